@@ -1,0 +1,52 @@
+// How symbols lie in memory. A symbol is PLANES bytes, `plane` bytes apart: the digits of its integer in base
+// `radix`. A vector is therefore addressed like an array of bytes, at any offset, whatever the field.
+// The build compiles one module for each FAMILY, PLANES and INPUTS; src/field/packing.ts lists them.
+
+/** Characteristic 2: eight bits a plane. */
+export const BINARY: i32 = 0;
+/** Characteristic 3: two digits a plane, as a number below 9. */
+export const TERNARY: i32 = 1;
+/** Characteristic 5 to 13: one digit a plane, which fits a nibble. */
+export const NARROW: i32 = 2;
+/** Characteristic 17 to 251: one digit a plane, looked up as two nibbles. */
+export const WIDE: i32 = 3;
+
+/** Sixteen 0xff, then sixteen zeros. */
+export const MASKS: usize = 1024;
+/** Ternary tables: a digit pair spread over two nibbles, a sum modulo 3, and three times that. */
+export const SPREAD: usize = MASKS + 32;
+export const LOW_DIGIT: usize = SPREAD + 16;
+export const HIGH_DIGIT: usize = LOW_DIGIT + 16;
+/** 16-bit tables that the host fills: logarithms, two periods of powers, and the powers plus one. */
+export const LOGS: usize = 2048;
+export const POWERS: usize = LOGS + 0x20000;
+export const SUCCESSORS: usize = POWERS + 0x40000;
+/** Room for the steps of one `run`. */
+export const STEPS: usize = SUCCESSORS + 0x20000;
+export const MAX_STEPS: i32 = 16384;
+/** For each constant c, PLANES × INPUTS tables of 16 bytes: one plane of c times one nibble of a symbol. */
+export const PRODUCTS: usize = STEPS + <usize>MAX_STEPS * 16;
+
+export let prime: u32 = 0;
+export let radix: u32 = 0;
+export let radixReciprocal: u64 = 0;
+/** The number of non-zero elements. */
+export let units: u32 = 0;
+export let plane: usize = 0;
+
+export function setField(characteristic: u32, base: u32, size: u32): void {
+  prime = characteristic;
+  radix = base;
+  radixReciprocal = ((<u64>1) << 32) / base + 1;
+  units = size - 1;
+}
+
+export function setPlaneDistance(bytes: usize): void {
+  plane = bytes;
+}
+
+/** 0xff in the first `count` lanes, for count from 0 to 16. */
+@inline
+export function firstLanes(count: usize): v128 {
+  return v128.load(16 - count, MASKS);
+}

@@ -1,0 +1,82 @@
+// Clearing, copying and searching vectors: the operations that need no arithmetic.
+import { firstLanes, plane } from './layout';
+
+/** Below this many bytes, a loop here beats a call into the engine's memset or memmove. */
+const BULK: i32 = 512;
+
+@inline
+function storeFirst(at: usize, value: v128, count: usize): void {
+  v128.store(at, v128.bitselect(value, v128.load(at), firstLanes(count)));
+}
+
+export function clear(target: usize, length: i32): void {
+  if (length <= 0) return;
+  const zero = i8x16.splat(0);
+  const last = (length - 1) & ~15;
+  for (let k = 0; k < PLANES; k++, target += plane) {
+    if (length > BULK) {
+      memory.fill(target, 0, length);
+    } else {
+      for (let at = 0; at < last; at += 16) v128.store(target + at, zero);
+      storeFirst(target + last, zero, length - last);
+    }
+  }
+}
+
+/** Target and source may overlap. */
+export function copy(target: usize, source: usize, length: i32): void {
+  if (length <= 0) return;
+  const last = (length - 1) & ~15;
+  for (let k = 0; k < PLANES; k++, target += plane, source += plane) {
+    if (length > BULK) {
+      memory.copy(target, source, length);
+    } else if (target < source) {
+      for (let at = 0; at < last; at += 16) v128.store(target + at, v128.load(source + at));
+      storeFirst(target + last, v128.load(source + last), length - last);
+    } else {
+      storeFirst(target + last, v128.load(source + last), length - last);
+      for (let at = last - 16; at >= 0; at -= 16) v128.store(target + at, v128.load(source + at));
+    }
+  }
+}
+
+/** Copies `count` blocks of `length` symbols. Strides may be negative or zero. */
+export function copyBlocks(
+  target: usize, targetStride: isize, source: usize, sourceStride: isize, length: i32, count: i32,
+): void {
+  if (length !== 1) {
+    for (; count > 0; count--, target += targetStride, source += sourceStride) copy(target, source, length);
+    return;
+  }
+  const distance = plane;
+  for (; count > 0; count--, target += targetStride, source += sourceStride) {
+    for (let k = 0; k < PLANES; k++) store<u8>(target + distance * k, load<u8>(source + distance * k));
+  }
+}
+
+/** One bit for each of sixteen symbols, set where the symbol is not zero. */
+@inline
+function nonZeroBits(at: usize): u32 {
+  let any = v128.load(at);
+  for (let k = 1; k < PLANES; k++) any = v128.or(any, v128.load(at + plane * k));
+  return i8x16.bitmask(i8x16.eq(any, i8x16.splat(0))) ^ 0xffff;
+}
+
+/** The length without trailing zeros. */
+export function trimmedLength(source: usize, length: i32): i32 {
+  for (; length > 0; length -= 16) {
+    let bits = nonZeroBits(source + length - 16);
+    if (length < 16) bits &= 0xffff << (16 - length);
+    if (bits !== 0) return length + 16 - <i32>clz(bits);
+  }
+  return 0;
+}
+
+/** The number of leading zeros: `length` for the zero vector. */
+export function leadingZeros(source: usize, length: i32): i32 {
+  for (let at = 0; at < length; at += 16) {
+    const bits = nonZeroBits(source + at);
+    if (bits !== 0) return min(length, at + <i32>ctz(bits));
+  }
+  return length;
+}

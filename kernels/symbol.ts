@@ -1,0 +1,44 @@
+// Single symbols, for the factors that the vector loops multiply by.
+import { BINARY, LOGS, POWERS, plane, radix, radixReciprocal, SUCCESSORS, units } from './layout';
+
+@inline
+export function read(at: usize): u32 {
+  if (PLANES === 1) return load<u8>(at);
+  if (PLANES === 2) return load<u8>(at) + <u32>load<u8>(at + plane) * (FAMILY === BINARY ? 256 : radix);
+  let value: u32 = 0;
+  for (let k = PLANES - 1; k >= 0; k--) value = value * radix + load<u8>(at + plane * k);
+  return value;
+}
+
+@inline
+export function write(at: usize, value: u32): void {
+  for (let k = 1; k < PLANES; k++) {
+    const rest = <u32>((<u64>value * radixReciprocal) >> 32);
+    store<u8>(at, value - rest * radix);
+    value = rest;
+    at += plane;
+  }
+  store<u8>(at, value);
+}
+
+@inline
+export function logarithm(value: u32): u32 {
+  return load<u16>(<usize>value << 1, LOGS);
+}
+
+/** The generator to the power `exponent`, which is below twice the number of units. */
+@inline
+export function power(exponent: u32): u32 {
+  return load<u16>(<usize>exponent << 1, POWERS);
+}
+
+@inline
+export function times(a: u32, b: u32): u32 {
+  return a === 0 || b === 0 ? 0 : power(logarithm(a) + logarithm(b));
+}
+
+export function plus(a: u32, b: u32): u32 {
+  if (FAMILY === BINARY) return a ^ b;
+  if (a === 0 || b === 0) return a | b;
+  return times(a, load<u16>(<usize>(logarithm(b) + units - logarithm(a)) % units << 1, SUCCESSORS));
+}

@@ -1,0 +1,46 @@
+// Compiles kernels/ once for each way of packing symbols and embeds the modules in src/field/modules.generated.ts.
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const OUTPUT = 'src/field/modules.generated.ts';
+
+// [family, planes, inputs], as src/field/packing.ts asks for them.
+const VARIANTS = [
+  [0, 1, 1], [0, 1, 2], [0, 2, 3], [0, 2, 4],
+  [1, 1, 1], [1, 2, 2], [1, 3, 3], [1, 4, 4], [1, 5, 5],
+  [2, 2, 2], [2, 4, 4], [2, 6, 6],
+  [3, 2, 4],
+];
+
+const hash = createHash('sha256');
+for (const file of readdirSync('kernels').sort()) hash.update(readFileSync(`kernels/${file}`));
+hash.update(readFileSync('scripts/build-kernels.mjs')).update(readFileSync('package.json'));
+const stamp = `// Generated from kernels/ (${hash.digest('hex')}). Do not edit.\n`;
+
+async function compile([family, planes, inputs]) {
+  const { default: asc } = await import('assemblyscript/asc');
+  let binary;
+  const { error, stderr } = await asc.main(
+    [
+      'kernels/index.ts',
+      ...['--outFile', 'kernels.wasm', '-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd'],
+      ...['--initialMemory', '1', '--use', 'abort='],
+      ...['--use', `FAMILY=${family}`, '--use', `PLANES=${planes}`, '--use', `INPUTS=${inputs}`],
+    ],
+    {
+      writeFile: (_name, contents) => {
+        binary = contents;
+      },
+    },
+  );
+  if (error) throw new Error(`${error.message}\n${stderr}`);
+  return `  '${family}-${planes}-${inputs}': '${Buffer.from(binary).toString('base64')}',\n`;
+}
+
+if (!existsSync(OUTPUT) || !readFileSync(OUTPUT, 'utf8').startsWith(stamp)) {
+  let entries = '';
+  for (const variant of VARIANTS) entries += await compile(variant);
+  writeFileSync(OUTPUT, `${stamp}export const MODULES: Record<string, string> = {\n${entries}};\n`);
+}

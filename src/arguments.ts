@@ -1,0 +1,80 @@
+// The checks at the public boundary. Every message names the argument, its value and what is allowed.
+import { isFieldParameter } from './field/field.js';
+
+export function describe(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+  if (typeof value === 'bigint') return `${value}n`;
+  if (typeof value === 'function') return 'a function';
+  if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'an array' : 'an object';
+  return String(value);
+}
+
+/** A `TypeError` for a value that is no number, and otherwise a `RangeError`. */
+export function numberError(name: string, value: unknown, allowed: string): Error {
+  const message = `${name} must be ${allowed}, but is ${describe(value)}`;
+  return typeof value === 'number' ? new RangeError(message) : new TypeError(message);
+}
+
+export function checkInteger(name: string, value: unknown, least: number, most = Number.MAX_SAFE_INTEGER): number {
+  if (Number.isInteger(value) && (value as number) >= least && (value as number) <= most) return (value as number) + 0;
+  const range = most === Number.MAX_SAFE_INTEGER ? `of at least ${least}` : `from ${least} to ${most}`;
+  throw numberError(name, value, `an integer ${range}`);
+}
+
+export function checkQ(q: unknown): number {
+  if (isFieldParameter(q)) return q;
+  throw numberError('q', q, 'a prime power from 2 to 256 (2, 3, 4, 5, 7, 8, 9, 11, 13, 16, …)');
+}
+
+export function checkChoice<T extends string>(name: string, value: unknown, choices: readonly T[]): T {
+  if (choices.includes(value as T)) return value as T;
+  const message = `${name} must be one of ${choices.join(', ')}, but is ${describe(value)}`;
+  throw typeof value === 'string' ? new RangeError(message) : new TypeError(message);
+}
+
+export function checkType(name: string, value: unknown, type: 'boolean' | 'function' | 'string'): void {
+  if (value !== undefined && typeof value !== type) {
+    throw new TypeError(`${name} must be a ${type}, but is ${describe(value)}`);
+  }
+}
+
+/** Refuses an unknown key too, which is usually a misspelt one. */
+export function checkOptions(name: string, value: unknown, keys: readonly string[]): void {
+  if (typeof value !== 'object' || value === null || Array.isArray(value) || ArrayBuffer.isView(value)) {
+    throw new TypeError(`${name} must be an object with the keys ${keys.join(', ')}, but is ${describe(value)}`);
+  }
+  for (const [key, entry] of Object.entries(value)) {
+    if (entry !== undefined && !keys.includes(key)) {
+      throw new TypeError(`${name} has the unknown key ${describe(key)}; the keys are ${keys.join(', ')}`);
+    }
+  }
+}
+
+export function checkArrayLike<T = number>(name: string, value: unknown, length?: number): ArrayLike<T> {
+  const found = typeof value === 'object' ? (value as ArrayLike<T> | null)?.length : undefined;
+  if (found === undefined || !Number.isInteger(found) || found < 0) {
+    throw new TypeError(`${name} must be an array or a typed array, but is ${describe(value)}`);
+  }
+  if (length !== undefined && found !== length) {
+    throw new RangeError(`${name} must have length ${length}, but has length ${found}`);
+  }
+  return value as ArrayLike<T>;
+}
+
+/** Copies `symbols` into `target`, checking each, but leaves the positions marked in `skipped` as they are. */
+export function copySymbols(
+  name: string, symbols: ArrayLike<unknown>, size: number, target: Uint8Array | Uint16Array, skipped?: Uint8Array,
+): void {
+  if (!skipped && ((size === 256 && symbols instanceof Uint8Array) || (size === 65536 && symbols instanceof Uint16Array))) {
+    target.set(symbols);
+    return;
+  }
+  for (let i = 0; i < target.length; i++) {
+    if (skipped?.[i]) continue;
+    const symbol = symbols[i];
+    if (typeof symbol !== 'number' || (symbol & 0xffff) !== symbol || symbol >= size) {
+      throw numberError(`${name}[${i}]`, symbol, `a symbol of GF(${size}), an integer from 0 to ${size - 1}`);
+    }
+    target[i] = symbol;
+  }
+}

@@ -1,0 +1,102 @@
+// Systematic encoding without a generator matrix.
+//
+// The message fills the first fibres, and then a staircase of about q fibres with fewer and fewer points. On the
+// full fibres, interpolation in y gives every coefficient fⱼ(x) of yʲ there, and so a first guess at f. Each step of
+// the staircase adds a Newton term: a polynomial in y, times the polynomial in x that vanishes on the earlier fibres.
+import type { Curve } from '../curve/curve.js';
+import { FibreTransform } from '../curve/fibres.js';
+import { Program } from '../field/program.js';
+import type { Vector } from '../field/workspace.js';
+import { extension } from '../poly/transform.js';
+
+interface Stair {
+  /** How many points of this fibre carry message symbols. */
+  readonly count: number;
+  /** The Newton term's polynomial in x at the later steps, scaled to be 1 at this one. */
+  readonly later: number[];
+  /** On two fibres' worth of cells, the wanted values and the guess: puts the correction in place of the values. */
+  readonly correct: Program;
+}
+
+export class SystematicForm {
+  private readonly curve: Curve;
+  private readonly full: number;
+  private readonly stairs: Stair[] = [];
+  private readonly head: FibreTransform;
+  private readonly tail: FibreTransform;
+
+  constructor(curve: Curve, m: number) {
+    const { space, field, fibres, q } = curve;
+    const { subspace } = fibres;
+    const end = Math.floor(m / q) + 1;
+    this.curve = curve;
+    this.full = Math.max(0, Math.floor((m + 1) / q) - q + 1);
+    this.head = new FibreTransform(space, fibres, 0, this.full);
+    this.tail = new FibreTransform(space, fibres, this.full, curve.width);
+    const newton = Array.from({ length: end - this.full }, () => 1);
+    for (let alpha = 0; alpha < end; alpha++) {
+      const index = alpha - this.full;
+      if (index >= 0) {
+        const count = Math.floor((m - q * alpha) / (q + 1)) + 1;
+        const origin = fibres.origin(alpha);
+        const correct = new Program(space, (step) => {
+          subspace.fromMonomials(step, q, q);
+          subspace.evaluate(step, q, subspace.levelFor(q), origin, q, 0, count);
+          step(0, q, field.neg(1), count);
+          subspace.interpolate(step, 0, origin, count);
+          subspace.toMonomials(step, 0, count);
+        });
+        this.stairs.push({ count, correct, later: newton.slice(index + 1).map((value) => field.div(value, newton[index])) });
+      }
+      for (let i = Math.max(0, index + 1); i < newton.length; i++) {
+        newton[i] = field.mul(newton[i], field.sub(this.full + i, alpha));
+      }
+    }
+  }
+
+  /** The runs of positions that carry the message, as [first, count]. */
+  messageRuns(): [number, number][] {
+    const { q } = this.curve;
+    return [[0, this.full * q], ...this.stairs.map(({ count }, i): [number, number] => [(this.full + i) * q, count])];
+  }
+
+  /** Fills in the other positions of `word`, in which each symbol stands for `lanes` of them side by side. */
+  complete(word: Vector, lanes = 1): void {
+    const { full, stairs } = this;
+    const { space, q, width } = this.curve;
+    const { ops } = space;
+    const fibre = q * lanes;
+    const mark = space.mark();
+    // For each fibre, the coefficients of f as a polynomial in y.
+    const coefficients = space.allocate(width * fibre);
+    const work = space.reserve(2 * fibre);
+    this.head.interpolate(coefficients, word, lanes);
+    this.extend(coefficients, full, full + stairs.length, fibre);
+    stairs.forEach(({ count, later, correct }, index) => {
+      const offset = (full + index) * fibre;
+      const size = count * lanes;
+      ops.copy(work, word + offset, size);
+      ops.clear(work + size, fibre - size);
+      ops.copy(work + fibre, coefficients + offset, fibre);
+      correct.run(work, lanes);
+      ops.addScaled(coefficients + offset, work, 1, size);
+      for (let i = 0; i < later.length; i++) ops.addScaled(coefficients + offset + (i + 1) * fibre, work, later[i], size);
+    });
+    this.extend(coefficients, full + stairs.length, width, fibre);
+    this.tail.evaluate(word + full * fibre, coefficients + full * fibre, lanes);
+    space.release(mark);
+  }
+
+  /** Continues polynomials in x of degree below `count` from their values on the first `count` fibres. */
+  private extend(values: Vector, count: number, to: number, fibre: number): void {
+    if (count === 0 || count === to) return;
+    const { space } = this.curve;
+    const { program, cells } = extension(space, count, to);
+    const work = space.reserve(cells * fibre);
+    space.ops.copy(work, values, count * fibre);
+    space.ops.clear(work + count * fibre, (cells - count) * fibre);
+    program.run(work, fibre);
+    space.ops.copy(values + count * fibre, work + count * fibre, (to - count) * fibre);
+    space.release(work);
+  }
+}

@@ -1,0 +1,54 @@
+import { MODULES } from './modules.generated.js';
+import type { Packing } from './packing.js';
+
+/** The address of a vector in a workspace. Symbol i of the vector is at `vector + i`, in every field. */
+export type Vector = number;
+
+/** The vector operations. Lengths count symbols, and a length of zero or less does nothing. */
+export interface VectorOperations {
+  /** target += factor · source. The two are the same vector or do not overlap. */
+  addScaled(target: Vector, source: Vector, factor: number, length: number): void;
+  /** target[i] = a[i] · b[i]. */
+  multiplyEach(target: Vector, a: Vector, b: Vector, length: number): void;
+  dot(a: Vector, b: Vector, length: number): number;
+  clear(target: Vector, length: number): void;
+  /** Target and source may overlap. */
+  copy(target: Vector, source: Vector, length: number): void;
+  /** Copies `count` blocks of `length` symbols, first block first. Strides may be negative or zero. */
+  copyBlocks(
+    target: Vector, targetStride: number, source: Vector, sourceStride: number, length: number, count: number,
+  ): void;
+  /** The length without trailing zeros. */
+  trimmedLength(source: Vector, length: number): number;
+  /** The number of leading zeros: `length` for the zero vector. */
+  leadingZeros(source: Vector, length: number): number;
+  /** Subtracts from every row but `pivot` the multiple of `pivot` that clears its first symbol; length > 0. */
+  eliminate(first: Vector, stride: number, rows: number, pivot: Vector, length: number): void;
+  /** C += A · B modulo x^lengthC for polynomial matrices with flat rows; columns and lengthB are positive. */
+  convolve(
+    c: Vector, strideC: number, a: Vector, strideA: number, b: Vector, strideB: number,
+    rows: number, inner: number, columns: number, lengthA: number, lengthB: number, lengthC: number,
+  ): void;
+}
+
+type Constant = 'LOGS' | 'POWERS' | 'SUCCESSORS' | 'STEPS' | 'MAX_STEPS' | 'PRODUCTS';
+
+export interface Kernels extends VectorOperations, Record<Constant, { value: number }> {
+  memory: WebAssembly.Memory;
+  prepare(characteristic: number, radix: number, size: number): void;
+  setPlaneDistance(bytes: number): void;
+  run(steps: number, base: Vector, width: number, repeats: number, stride: number): void;
+}
+
+const compiled = new Map<string, WebAssembly.Module>();
+
+/** A fresh instance, with its own memory, of the kernels for one packing. */
+export function instantiate({ family, planes, inputs }: Packing): Kernels {
+  const name = `${family}-${planes}-${inputs}`;
+  let module = compiled.get(name);
+  if (!module) {
+    module = new WebAssembly.Module(Uint8Array.from(atob(MODULES[name]), (letter) => letter.charCodeAt(0)));
+    compiled.set(name, module);
+  }
+  return new WebAssembly.Instance(module).exports as unknown as Kernels;
+}

@@ -1,0 +1,44 @@
+import type { Vector, Workspace } from './workspace.js';
+
+/** Adds `factor` times the `cells` cells from `source` on to those from `target` on. */
+export type Step = (target: number, source: number, factor: number, cells: number) => void;
+
+/** Longer programs, which only large primes have, are generated again on each run instead of being kept. */
+const MAX_KEPT_BATCHES = 64;
+
+/**
+ * A linear map that works in place on an array of cells, as a fixed list of steps. A cell is any number of symbols
+ * side by side, so one program serves a single polynomial or a whole batch. The steps are recorded on first use.
+ */
+export class Program {
+  private readonly space: Workspace;
+  private readonly generate: (step: Step) => void;
+  private batches: Int32Array[] | undefined;
+
+  constructor(space: Workspace, generate: (step: Step) => void) {
+    this.space = space;
+    this.generate = generate;
+  }
+
+  /** Runs on `repeats` arrays, `stride` symbols apart, whose cells are `width` symbols. */
+  run(base: Vector, width: number, repeats = 1, stride = 0): void {
+    const { space } = this;
+    if (this.batches) {
+      for (const batch of this.batches) space.runSteps(batch, base, width, repeats, stride);
+      return;
+    }
+    let kept: Int32Array[] | undefined = [];
+    let pending: number[] = [];
+    const flush = (): void => {
+      const batch = new Int32Array(pending);
+      pending = [];
+      space.runSteps(batch, base, width, repeats, stride);
+      if (kept && kept.push(batch) > MAX_KEPT_BATCHES) kept = undefined;
+    };
+    this.generate((target, source, factor, cells) => {
+      if (factor !== 0 && cells > 0 && pending.push(target, source, factor, cells) === 4 * space.maxSteps) flush();
+    });
+    flush();
+    this.batches = kept;
+  }
+}

@@ -1,0 +1,185 @@
+import { Field } from './field.js';
+import { instantiate, type Kernels, type Vector, type VectorOperations } from './kernels.js';
+import { packingOf } from './packing.js';
+
+export type { Vector };
+
+/** A vector of field elements: bytes for q ≤ 16, 16-bit integers above. */
+export type Word = Uint8Array | Uint16Array;
+
+/** The most scratch memory that one field's workspace takes. Addresses then stay below 2³¹. */
+export const MEMORY_LIMIT = 2000 * 2 ** 20;
+
+const PAGE = 65536;
+/** The kernels read and rewrite up to 15 bytes past a vector. The odd size keeps planes in different cache sets. */
+const PLANE_GAP = 1216;
+
+/**
+ * The vectors of one field, in the memory of its own kernel instance. Memory is a stack: `allocate` pushes,
+ * and `scope` or `release` pops. Addresses stay valid when the memory grows.
+ */
+export class Workspace {
+  readonly field: Field;
+  readonly ops: VectorOperations;
+  readonly bytesPerSymbol: number;
+  readonly maxSteps: number;
+  /** The most symbols that were allocated at once. */
+  peak = 0;
+  private readonly kernels: Kernels;
+  private readonly radix: number;
+  private readonly start: Vector;
+  private readonly stepsAt: number;
+  private top: Vector;
+  private capacity = 0;
+  private planeDistance = 0;
+  private bytes = new Uint8Array(0);
+  private steps = new Int32Array(0);
+
+  constructor(q: number) {
+    const field = new Field(q);
+    const packing = packingOf(field);
+    const kernels = instantiate(packing);
+    this.field = field;
+    this.kernels = kernels;
+    this.ops = kernels;
+    this.bytesPerSymbol = packing.planes;
+    this.radix = packing.radix;
+    this.maxSteps = kernels.MAX_STEPS.value;
+    this.stepsAt = kernels.STEPS.value;
+    this.start = kernels.PRODUCTS.value + field.size * packing.planes * packing.inputs * 16 + 128;
+    this.top = this.start;
+    this.grow(PAGE);
+    const { buffer } = kernels.memory;
+    new Uint16Array(buffer, kernels.LOGS.value).set(field.logs);
+    new Uint16Array(buffer, kernels.POWERS.value).set(field.powers);
+    new Uint16Array(buffer, kernels.SUCCESSORS.value).set(field.successors);
+    kernels.prepare(field.characteristic, packing.radix, field.size);
+  }
+
+  /** A zero vector. */
+  allocate(length: number): Vector {
+    const vector = this.reserve(length);
+    this.ops.clear(vector, length);
+    return vector;
+  }
+
+  /** A vector of arbitrary symbols. */
+  reserve(length: number): Vector {
+    const vector = this.top;
+    const used = vector - this.start + Math.ceil(length / 16) * 16;
+    if (used > this.capacity) this.grow(used);
+    if (used > this.peak) this.peak = used;
+    this.top = this.start + used;
+    return vector;
+  }
+
+  clone(source: Vector, length: number): Vector {
+    const vector = this.reserve(length);
+    this.ops.copy(vector, source, length);
+    return vector;
+  }
+
+  mark(): Vector {
+    return this.top;
+  }
+
+  /** Frees everything allocated since `mark`. */
+  release(mark: Vector): void {
+    this.top = mark;
+  }
+
+  /** Runs `body` and frees what it allocated, however it ends. */
+  scope<T>(body: () => T): T {
+    const mark = this.top;
+    try {
+      return body();
+    } finally {
+      this.top = mark;
+    }
+  }
+
+  get(at: Vector): number {
+    const { bytes } = this;
+    if (this.bytesPerSymbol === 1) return bytes[at];
+    let value = 0;
+    for (let k = this.bytesPerSymbol - 1; k >= 0; k--) value = value * this.radix + bytes[at + k * this.planeDistance];
+    return value;
+  }
+
+  set(at: Vector, value: number): void {
+    const { bytes, radix } = this;
+    let place = at;
+    let rest = value;
+    for (let k = 1; k < this.bytesPerSymbol; k++, place += this.planeDistance) {
+      const next = (rest / radix) | 0;
+      bytes[place] = rest - next * radix;
+      rest = next;
+    }
+    bytes[place] = rest;
+  }
+
+  /** target *= factor. */
+  scale(target: Vector, factor: number, length: number): void {
+    this.ops.addScaled(target, target, this.field.sub(factor, 1), length);
+  }
+
+  write(target: Vector, symbols: ArrayLike<number>): void {
+    if (this.bytesPerSymbol === 1) this.bytes.set(symbols, target);
+    else for (let i = 0; i < symbols.length; i++) this.set(target + i, symbols[i]);
+  }
+
+  /** A new vector that holds `symbols`. */
+  load(symbols: ArrayLike<number>): Vector {
+    const vector = this.reserve(symbols.length);
+    this.write(vector, symbols);
+    return vector;
+  }
+
+  newWord(length: number): Word {
+    return this.field.size <= 256 ? new Uint8Array(length) : new Uint16Array(length);
+  }
+
+  read(source: Vector, length: number): Word {
+    if (this.bytesPerSymbol === 1) return this.bytes.slice(source, source + length);
+    const word = this.newWord(length);
+    for (let i = 0; i < length; i++) word[i] = this.get(source + i);
+    return word;
+  }
+
+  /** Runs at most `maxSteps` steps of a `Program`. */
+  runSteps(steps: Int32Array, base: Vector, width: number, repeats: number, stride: number): void {
+    this.steps.set(steps);
+    this.kernels.run(steps.length >> 2, base, width, repeats, stride);
+  }
+
+  private grow(needed: number): void {
+    const planes = this.bytesPerSymbol;
+    const most = Math.floor(MEMORY_LIMIT / planes / PAGE) * PAGE;
+    if (needed > most) throw new RangeError(`this needs more than the limit of ${MEMORY_LIMIT / 2 ** 20} MiB of memory`);
+    const capacity = Math.min(most, Math.ceil(Math.max(needed, 1.5 * this.capacity) / PAGE) * PAGE);
+    const distance = capacity + PLANE_GAP;
+    const { memory } = this.kernels;
+    memory.grow(Math.ceil((this.start + planes * distance) / PAGE) - memory.buffer.byteLength / PAGE);
+    this.bytes = new Uint8Array(memory.buffer);
+    this.steps = new Int32Array(memory.buffer, this.stepsAt, 4 * this.maxSteps);
+    for (let k = planes - 1; k > 0; k--) {
+      const offset = k * this.planeDistance;
+      this.bytes.copyWithin(this.start + k * distance, this.start + offset, this.top + offset);
+    }
+    this.capacity = capacity;
+    this.planeDistance = distance;
+    this.kernels.setPlaneDistance(distance);
+  }
+}
+
+const workspaces = new Map<number, Workspace>();
+
+/** The one workspace of GF(q²), which all codes and decoders over that field share. */
+export function workspaceFor(q: number): Workspace {
+  let workspace = workspaces.get(q);
+  if (!workspace) {
+    workspace = new Workspace(q);
+    workspaces.set(q, workspace);
+  }
+  return workspace;
+}

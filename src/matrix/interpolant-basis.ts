@@ -1,0 +1,173 @@
+// An interpolant basis: a basis, in weak Popov form, of the rows v that meet linear conditions at points.
+//
+// A site is a point α with a column F of power series in x − α, and asks that v·F vanish to the column's order.
+// Divide and conquer splits the sites by α: a basis P₁ for the first half, a basis P₂ for the columns P₁·F of the
+// second half, and the product P₂·P₁.
+import type { Vector, Workspace } from '../field/workspace.js';
+import { entryAt, keepOnly, type PolyMatrix, strideFor, trimmed, zeroMatrix } from '../poly/poly-matrix.js';
+import { multiply } from '../poly/product.js';
+import { evaluation } from '../poly/transform.js';
+import { ITERATED_CONDITIONS_PER_ROW } from '../thresholds.js';
+import { Iteration, type Wanted } from './iteration.js';
+import type { Basis, Weights } from './weights.js';
+
+export interface PointConditions {
+  /** The point of each site, ascending. */
+  readonly points: ArrayLike<number>;
+  /** A site has `layers[k]` columns of order above k, the first so many; the numbers do not increase. */
+  readonly layers: readonly number[];
+  /**
+   * The coefficients of the columns: for each row, for each k, for each column of that layer, one symbol a site.
+   * They are used up. A site with a lower multiplicity has its columns multiplied by a power of x − α.
+   */
+  readonly residuals: Vector;
+  readonly stride: number;
+}
+
+class Solver {
+  private readonly space: Workspace;
+  private readonly iteration: Iteration;
+  private readonly conditions: PointConditions;
+  /** How many columns come before each layer. */
+  private readonly starts: number[] = [0];
+  private readonly perSite: number;
+
+  constructor(iteration: Iteration, conditions: PointConditions) {
+    this.space = iteration.space;
+    this.iteration = iteration;
+    this.conditions = conditions;
+    for (const [k, count] of conditions.layers.entries()) this.starts.push(this.starts[k] + count);
+    this.perSite = this.starts[conditions.layers.length];
+  }
+
+  solve(from: number, to: number): PolyMatrix {
+    const { space, iteration } = this;
+    const { points } = this.conditions;
+    if ((to - from) * this.perSite <= ITERATED_CONDITIONS_PER_ROW * iteration.rows || points[from] === points[to - 1]) {
+      const part = this.iterate(from, to);
+      iteration.report(to / points.length);
+      return to === points.length ? iteration.select(part) : part;
+    }
+    const middle = this.split(from, to);
+    const mark = space.mark();
+    const first = trimmed(space, this.solve(from, middle));
+    space.scope(() => this.apply(first, middle, to));
+    const second = trimmed(space, this.solve(middle, to));
+    return keepOnly(space, mark, multiply(space, second, first));
+  }
+
+  /** A site near the middle whose point starts a coset, so that the transforms have little to spare. */
+  private split(from: number, to: number): number {
+    const { points } = this.conditions;
+    const p = this.space.field.characteristic;
+    const low = points[from];
+    const high = points[to - 1];
+    let block = 1;
+    while (Math.floor(low / (block * p)) !== Math.floor(high / (block * p))) block *= p;
+    const boundary = Math.ceil((Math.floor(low / block) + Math.floor(high / block)) / 2) * block;
+    let middle = from;
+    while (points[middle] < boundary) middle++;
+    return middle;
+  }
+
+  private iterate(from: number, to: number): PolyMatrix {
+    const { space, iteration, starts, perSite } = this;
+    const { ops, field } = space;
+    const { points, layers, residuals, stride } = this.conditions;
+    const sites = to - from;
+    const count = sites * perSite;
+    const mark = space.mark();
+    const previous = space.reserve(count);
+    // The value of x − root at each condition.
+    const distances = space.reserve(count);
+    let distinct = 0;
+    for (let site = from; site < to; site++) if (site === from || points[site] !== points[site - 1]) distinct++;
+    const ones = space.reserve(count);
+    for (let site = 0; site < sites; site++) {
+      space.set(distances + site, points[from + site]);
+      space.set(ones + site, 1);
+    }
+    for (const vector of [distances, ones]) ops.copyBlocks(vector + sites, sites, vector, 0, sites, perSite - 1);
+    let current = 0;
+    const part = iteration.solve(
+      count, iteration.rows, distinct * perSite,
+      (first, rowStride) => {
+        for (let row = 0; row < iteration.rows; row++) {
+          ops.copyBlocks(first + row * rowStride, sites, residuals + row * stride + from, points.length, sites, perSite);
+        }
+      },
+      (row, condition) => {
+        const root = points[from + (condition % sites)];
+        ops.addScaled(distances + condition, ones, field.sub(current, root), count - condition);
+        current = root;
+        ops.copy(previous, row, starts[layers.length - 1] * sites);
+        ops.multiplyEach(row + condition, row + condition, distances + condition, count - condition);
+        for (let k = 1; k < layers.length; k++) {
+          ops.addScaled(row + starts[k] * sites, previous + starts[k - 1] * sites, 1, layers[k] * sites);
+        }
+        return root;
+      },
+    );
+    return keepOnly(space, mark, part);
+  }
+
+  /** Hasse derivative number `order` of `basis`, with one "coefficient" for each point from `low` to `high`. */
+  private derivativeValues(basis: PolyMatrix, order: number, low: number, high: number): PolyMatrix {
+    const { space } = this;
+    const { rows } = basis;
+    const length = basis.length - order;
+    const { program, cells, output } = evaluation(space, length, low, high + 1);
+    const values = zeroMatrix(space, rows, rows, cells);
+    for (let degree = 0; degree < length; degree++) {
+      const factor = space.field.binomial(degree + order, order);
+      for (let row = 0; row < rows && factor !== 0; row++) {
+        space.ops.addScaled(entryAt(values, row, 0, degree), entryAt(basis, row, 0, degree + order), factor, rows);
+      }
+    }
+    program.run(values.at, rows, rows, values.stride);
+    return { ...values, at: entryAt(values, 0, 0, output) };
+  }
+
+  /** Replaces the columns F of the sites from `from` to `to` by basis · F. */
+  private apply(basis: PolyMatrix, from: number, to: number): void {
+    const { space, starts, perSite } = this;
+    const { ops } = space;
+    const { points, layers, residuals, stride } = this.conditions;
+    const { rows } = basis;
+    const derivatives = layers
+      .slice(0, basis.length)
+      .map((_, order) => this.derivativeValues(basis, order, points[from], points[to - 1]));
+    for (let start = from, end = from; start < to; start = end) {
+      while (end < to && points[end] === points[start]) end++;
+      const sites = end - start;
+      const width = strideFor(sites * perSite);
+      const mark = space.mark();
+      const before = space.reserve(rows * width);
+      const after = space.allocate(rows * width);
+      for (let column = 0; column < perSite; column++) {
+        ops.copyBlocks(before + column * sites, width, residuals + column * points.length + start, stride, sites, rows);
+      }
+      derivatives.forEach((values, order) => {
+        const value = entryAt(values, 0, 0, points[start] - points[from]);
+        // The value itself acts on every layer alike, and a derivative moves each layer up by its order.
+        for (let k = order; k < (order === 0 ? 1 : layers.length); k++) {
+          ops.convolve(
+            after + starts[k] * sites, width, value, values.stride, before + starts[k - order] * sites, width,
+            rows, rows, (order === 0 ? perSite : layers[k]) * sites, 1, 1, 1,
+          );
+        }
+      });
+      for (let column = 0; column < perSite; column++) {
+        ops.copyBlocks(residuals + column * points.length + start, stride, after + column * sites, width, sites, rows);
+      }
+      space.release(mark);
+    }
+  }
+}
+
+export function interpolantBasis(
+  space: Workspace, conditions: PointConditions, weights: Weights, wanted: Omit<Wanted, 'columns'> = {},
+): Basis {
+  const iteration = new Iteration(space, weights, wanted);
+  return iteration.finish(new Solver(iteration, conditions).solve(0, conditions.points.length));
+}

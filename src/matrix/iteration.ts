@@ -1,0 +1,113 @@
+// The iteration that order bases (Beckermann–Labahn) and interpolant bases (Kötter) share. Starting from the
+// identity, it imposes one linear condition at a time: the least row that violates the condition clears it from the
+// other rows, and is then multiplied by x − root. Row i leads in column i throughout.
+import type { Vector, Workspace } from '../field/workspace.js';
+import { keepOnly, type PolyMatrix, place, rowRange, strideFor, trimmed, zeroMatrix } from '../poly/poly-matrix.js';
+import { type Basis, type Lead, leastRow, type Progress, type Weights } from './weights.js';
+
+/** Which part of a basis the caller reads. The rest is left out of the last products. */
+export interface Wanted {
+  /** Only the first so many columns. */
+  readonly columns?: number;
+  /** Only the least of the rows that lead in those columns. */
+  readonly least?: boolean;
+  readonly progress?: Progress;
+}
+
+/** What the parts of one divide-and-conquer computation share. */
+export class Iteration {
+  readonly space: Workspace;
+  readonly rows: number;
+  /** The weight of each row of the product of all the parts so far. */
+  private readonly weights: Float64Array;
+  private readonly step: number;
+  private readonly wanted: Wanted;
+
+  constructor(space: Workspace, weights: Weights, wanted: Wanted) {
+    this.space = space;
+    this.rows = weights.columns.length;
+    this.weights = Float64Array.from(weights.columns);
+    this.step = weights.step;
+    this.wanted = wanted;
+  }
+
+  /**
+   * Imposes `conditions` conditions and returns the first `columns` columns of the basis, whose degree is at most
+   * `degree`. `fill` writes what each row leaves at each condition. `advance` multiplies those residuals of one row
+   * by x − root, for the root of the given condition, and returns that root.
+   */
+  solve(
+    conditions: number, columns: number, degree: number,
+    fill: (first: Vector, stride: number) => void,
+    advance: (row: Vector, condition: number) => number,
+  ): PolyMatrix {
+    const { space, rows, weights } = this;
+    const { ops } = space;
+    const mark = space.mark();
+    const capacity = (degree + 1) * columns;
+    const stride = strideFor(conditions + capacity);
+    const first = space.allocate(rows * stride);
+    const spare = space.reserve(capacity);
+    fill(first, stride);
+    for (let row = 0; row < columns; row++) space.set(first + row * stride + conditions + row, 1);
+    const ascending = Int32Array.from(weights.keys()).sort((a, b) => weights[a] - weights[b] || a - b);
+    let longest = columns;
+    for (let condition = 0; condition < conditions; condition++) {
+      let rank = 0;
+      while (rank < rows && space.get(first + ascending[rank] * stride + condition) === 0) rank++;
+      if (rank === rows) continue;
+      const index = ascending[rank];
+      const pivot = first + index * stride;
+      const coefficients = pivot + conditions;
+      const length = ops.trimmedLength(coefficients, longest);
+      ops.eliminate(first + condition, stride, rows, pivot + condition, conditions - condition + length);
+
+      const root = advance(pivot, condition);
+      if (root !== 0) ops.copy(spare, coefficients, length);
+      ops.copy(coefficients + columns, coefficients, length);
+      ops.clear(coefficients, columns);
+      if (root !== 0) ops.addScaled(coefficients, spare, space.field.neg(root), length);
+      if (length + columns > longest) longest = length + columns;
+
+      const weight = weights[index] + this.step;
+      weights[index] = weight;
+      for (; rank + 1 < rows; rank++) {
+        const next = ascending[rank + 1];
+        if (weights[next] > weight || (weights[next] === weight && next > index)) break;
+        ascending[rank] = next;
+      }
+      ascending[rank] = index;
+    }
+    const length = Math.min(degree + 1, Math.ceil(longest / columns));
+    return keepOnly(space, mark, { at: first + conditions, rows, columns, length, stride });
+  }
+
+  report(fraction: number): void {
+    this.wanted.progress?.(fraction);
+  }
+
+  /** The wanted rows of the last part. */
+  select(part: PolyMatrix): PolyMatrix {
+    return this.wanted.least ? rowRange(part, this.leads()[0].column) : part;
+  }
+
+  /** The result, given the product of all the parts. */
+  finish(matrix: PolyMatrix): Basis {
+    return { matrix: trimmed(this.space, matrix), leads: this.leads() };
+  }
+
+  private leads(): Lead[] {
+    const leads = Array.from(this.weights, (weight, column) => ({ column, weight }));
+    return this.wanted.least ? [leads[leastRow(leads, this.wanted.columns)]] : leads;
+  }
+}
+
+/** The rows of a basis whose leads pass `test`. */
+export function filterRows(space: Workspace, { matrix, leads }: Basis, test: (lead: Lead) => boolean): Basis {
+  const chosen = [...leads.keys()].filter((row) => test(leads[row]));
+  const copy = zeroMatrix(space, chosen.length, matrix.columns, matrix.length);
+  chosen.forEach((row, index) => {
+    place(space, copy, index, 0, rowRange(matrix, row));
+  });
+  return { matrix: trimmed(space, copy), leads: chosen.map((row) => leads[row]) };
+}

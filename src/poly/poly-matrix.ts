@@ -1,0 +1,106 @@
+// Matrices of polynomials with flat rows. A single polynomial is a 1 × 1 matrix.
+import type { Vector, Workspace } from '../field/workspace.js';
+
+/** The coefficient of x^d in row i and column j is at `at + i·stride + d·columns + j`, for d < `length`. */
+export interface PolyMatrix {
+  readonly at: Vector;
+  readonly rows: number;
+  readonly columns: number;
+  readonly length: number;
+  readonly stride: number;
+}
+
+/** A row stride of at least `symbols`. Long rows get an odd number of cache lines, or they would share cache sets. */
+export function strideFor(symbols: number): number {
+  return symbols < 256 ? (symbols + 15) & ~15 : ((symbols + 63) & ~63) | 64;
+}
+
+export function zeroMatrix(space: Workspace, rows: number, columns: number, length: number): PolyMatrix {
+  const stride = strideFor(length * columns);
+  return { at: space.allocate(rows * stride), rows, columns, length, stride };
+}
+
+/** A view of a vector as one row. */
+export function asRow(at: Vector, length: number, columns = 1): PolyMatrix {
+  return { at, rows: 1, columns, length, stride: length * columns };
+}
+
+export function entryAt(matrix: PolyMatrix, row: number, column: number, degree = 0): Vector {
+  return matrix.at + row * matrix.stride + degree * matrix.columns + column;
+}
+
+/** A view of the coefficients of x^from up to x^(to−1), divided by x^from. */
+export function degreeRange(matrix: PolyMatrix, from: number, to: number): PolyMatrix {
+  const { at, rows, columns, length, stride } = matrix;
+  return { at: at + from * columns, rows, columns, length: Math.max(0, Math.min(to, length) - from), stride };
+}
+
+/** A view of `count` rows. */
+export function rowRange(matrix: PolyMatrix, first: number, count = 1): PolyMatrix {
+  const { at, columns, length, stride } = matrix;
+  return { at: at + first * stride, rows: count, columns, length, stride };
+}
+
+/** A view without the top coefficients that are zero throughout. */
+export function trimmed(space: Workspace, matrix: PolyMatrix): PolyMatrix {
+  let symbols = 0;
+  for (let row = 0; row < matrix.rows; row++) {
+    symbols += space.ops.trimmedLength(entryAt(matrix, row, symbols), matrix.length * matrix.columns - symbols);
+  }
+  return degreeRange(matrix, 0, Math.ceil(symbols / matrix.columns));
+}
+
+/** Writes x^degree · `source` into `target`, with its corner at (row, column). */
+export function place(
+  space: Workspace, target: PolyMatrix, row: number, column: number, source: PolyMatrix, degree = 0,
+): void {
+  const { columns, length } = source;
+  const corner = entryAt(target, row, column, degree);
+  if (columns === target.columns) {
+    space.ops.copyBlocks(corner, target.stride, source.at, source.stride, length * columns, source.rows);
+    return;
+  }
+  for (let i = 0; i < source.rows; i++) {
+    space.ops.copyBlocks(corner + i * target.stride, target.columns, entryAt(source, i, 0), columns, columns, length);
+  }
+}
+
+/** A copy with `length` coefficients, cut or padded with zeros. */
+export function resized(space: Workspace, matrix: PolyMatrix, length: number): PolyMatrix {
+  const copy = zeroMatrix(space, matrix.rows, matrix.columns, length);
+  place(space, copy, 0, 0, degreeRange(matrix, 0, length));
+  return copy;
+}
+
+/** A copy of the first `count` columns. */
+export function firstColumns(space: Workspace, matrix: PolyMatrix, count: number): PolyMatrix {
+  if (count === matrix.columns) return matrix;
+  const copy = zeroMatrix(space, matrix.rows, count, matrix.length);
+  for (let row = 0; row < matrix.rows; row++) {
+    space.ops.copyBlocks(entryAt(copy, row, 0), count, entryAt(matrix, row, 0), matrix.columns, count, matrix.length);
+  }
+  return trimmed(space, copy);
+}
+
+/** `polynomial` times the identity matrix. */
+export function diagonal(space: Workspace, polynomial: PolyMatrix, size: number): PolyMatrix {
+  const matrix = zeroMatrix(space, size, size, polynomial.length);
+  for (let i = 0; i < size; i++) place(space, matrix, i, i, polynomial);
+  return matrix;
+}
+
+/** target += factor · source, for a source of the same shape that is no longer. */
+export function addMatrix(space: Workspace, target: PolyMatrix, source: PolyMatrix, factor = 1): void {
+  for (let row = 0; row < source.rows; row++) {
+    space.ops.addScaled(entryAt(target, row, 0), entryAt(source, row, 0), factor, source.length * source.columns);
+  }
+}
+
+/** Frees everything allocated since `mark` but for `matrix`, which lies in that memory and moves down. */
+export function keepOnly(space: Workspace, mark: Vector, matrix: PolyMatrix): PolyMatrix {
+  const { rows, columns, length } = matrix;
+  const stride = Math.min(matrix.stride, strideFor(length * columns));
+  space.ops.copyBlocks(mark, stride, matrix.at, matrix.stride, length * columns, rows);
+  space.release(mark);
+  return { at: space.reserve(rows * stride), rows, columns, length, stride };
+}

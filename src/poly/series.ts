@@ -1,0 +1,59 @@
+// Division of power series and of polynomials, by Newton's iteration.
+import type { Workspace } from '../field/workspace.js';
+import {
+  addMatrix, asRow, degreeRange, keepOnly, type PolyMatrix, resized, rowRange, trimmed, zeroMatrix,
+} from './poly-matrix.js';
+import { multiply } from './product.js';
+
+/** 1 / series modulo x^precision, for a series with a non-zero constant term. */
+export function invertSeries(space: Workspace, series: PolyMatrix, precision: number): PolyMatrix {
+  const inverse = zeroMatrix(space, 1, 1, precision);
+  const lift = (wanted: number): void => {
+    if (wanted === 1) {
+      space.set(inverse.at, space.field.inv(space.get(series.at)));
+      return;
+    }
+    const known = Math.ceil(wanted / 2);
+    lift(known);
+    space.scope(() => {
+      const current = degreeRange(inverse, 0, known);
+      const defect = degreeRange(multiply(space, current, series, wanted), known, wanted);
+      const correction = multiply(space, defect, current, wanted - known);
+      addMatrix(space, degreeRange(inverse, known, wanted), correction, space.field.neg(1));
+    });
+  };
+  lift(precision);
+  return inverse;
+}
+
+function reversed(space: Workspace, { at, length }: PolyMatrix): PolyMatrix {
+  const mirror = space.reserve(length);
+  space.ops.copyBlocks(mirror, 1, at + length - 1, -1, 1, length);
+  return asRow(mirror, length);
+}
+
+/** The first `count` terms of x^degree / divisor at infinity, times x^(count−1) so that they form a polynomial. */
+export function reciprocal(space: Workspace, divisor: PolyMatrix, count: number): PolyMatrix {
+  const mark = space.mark();
+  return keepOnly(space, mark, reversed(space, invertSeries(space, reversed(space, divisor), count)));
+}
+
+/** Every entry modulo `divisor`, whose top coefficient is not zero. */
+export function remainder(space: Workspace, dividend: PolyMatrix, divisor: PolyMatrix): PolyMatrix {
+  const matrix = trimmed(space, dividend);
+  const degree = divisor.length - 1;
+  const count = matrix.length - degree;
+  if (count <= 0) return matrix;
+  const result = resized(space, matrix, degree);
+  space.scope(() => {
+    const inverse = reciprocal(space, divisor, count);
+    for (let row = 0; row < matrix.rows; row++) {
+      space.scope(() => {
+        const top = degreeRange(rowRange(matrix, row), degree, Infinity);
+        const quotient = degreeRange(multiply(space, inverse, top), count - 1, Infinity);
+        addMatrix(space, rowRange(result, row), multiply(space, divisor, quotient, degree), space.field.neg(1));
+      });
+    }
+  });
+  return result;
+}
