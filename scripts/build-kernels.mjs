@@ -26,7 +26,7 @@ async function compile([family, planes, inputs]) {
     [
       'kernels/index.ts',
       ...['--outFile', 'kernels.wasm', '-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd'],
-      ...['--initialMemory', '1', '--use', 'abort='],
+      ...['--initialMemory', '1', '--use', 'abort=', '--debug'],
       ...['--use', `FAMILY=${family}`, '--use', `PLANES=${planes}`, '--use', `INPUTS=${inputs}`],
     ],
     {

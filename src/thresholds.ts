@@ -19,5 +19,8 @@ export const AUTO_ROOTS_LEAF = 2048;
 /** From this many key equations on, `'auto'` solves them by the Demand-Driven algorithm. */
 export const DEMAND_DRIVEN_FROM_ELL = 8;
 
+/** So it does for a code so short that the genus exceeds m by this many times the length. */
+export const DEMAND_DRIVEN_FROM_GENUS = 1;
+
 /** `'auto'` first tries this share of the syndromes, if that share is at least the genus. */
 export const QUICK_SHARE = 1 / 8;

@@ -13,6 +13,8 @@ export interface PadeProblem {
   readonly step: number;
   readonly left: readonly number[];
   readonly right: readonly number[];
+  /** In a column of λ·series, the coefficients below this degree are known to vanish once all above them do. */
+  readonly settled: number;
 }
 
 export interface ActiveRow {
@@ -97,7 +99,7 @@ export class DemandDriven {
   /** The coefficient of x^degree in one column of λ·series. */
   coefficient(row: ActiveRow, column: number, degree: number): number {
     const { mirrored } = this;
-    if (degree < 0 || degree >= mirrored.length) return 0;
+    if (degree < this.problem.settled || degree >= mirrored.length) return 0;
     const window = entryAt(mirrored, column, 0, mirrored.length - 1 - degree);
     return this.space.ops.dot(row.at, window, Math.min(row.length, (degree + 1) * mirrored.columns));
   }

@@ -1,0 +1,14 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    testTimeout: 120_000,
+    hookTimeout: 300_000,
+    // The tests import the build, which Node.js runs as it is: several times faster than transformed sources.
+    server: { deps: { external: [/\/dist\//] } },
+    projects: [
+      { extends: true, test: { name: 'unit', include: ['test/*.test.js'] } },
+      { extends: true, test: { name: 'system', include: ['test/system/*.test.js'], fileParallelism: false, testTimeout: 600_000 } },
+    ],
+  },
+});
