@@ -8,7 +8,10 @@ export default defineConfig({
     server: { deps: { external: [/\/dist\//] } },
     projects: [
       { extends: true, test: { name: 'unit', include: ['test/*.test.js'] } },
-      { extends: true, test: { name: 'system', include: ['test/system/*.test.js'], fileParallelism: false, testTimeout: 600_000 } },
+      {
+        extends: true,
+        test: { name: 'system', include: ['test/system/*.test.js'], fileParallelism: false, testTimeout: 600_000 },
+      },
     ],
   },
 });

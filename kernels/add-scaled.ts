@@ -4,28 +4,38 @@
 // Each loop starts at the ragged end, where the source is masked to zero past its length, and walks down to the
 // start. Target and source are the same vector or do not overlap. The length is positive.
 import {
-  BINARY, firstLanes, HIGH_DIGIT, LOW_DIGIT, NARROW, PRODUCTS, plane, prime, SPREAD, TERNARY, WIDE,
+  BINARY,
+  firstLanes,
+  HIGH_DIGIT,
+  LOW_DIGIT,
+  NARROW,
+  PRODUCTS,
+  plane,
+  prime,
+  SPREAD,
+  TERNARY,
+  WIDE,
 } from './layout';
 
-@inline
+// @inline
 export function tablesOf(factor: u32): usize {
   return PRODUCTS + <usize>factor * (PLANES * INPUTS * 16);
 }
 
 /** x − modulus in the lanes where that is not negative. */
-@inline
+// @inline
 function reduce(x: v128, modulus: v128): v128 {
   return i8x16.min_u(x, i8x16.sub(x, modulus));
 }
 
 /** a + b modulo a prime that may leave no room in a byte for the sum. */
-@inline
+// @inline
 function addModulo(a: v128, b: v128, modulus: v128): v128 {
   const complement = i8x16.sub(modulus, b);
   return i8x16.add(i8x16.sub(a, complement), v128.and(modulus, i8x16.lt_u(a, complement)));
 }
 
-@inline
+// @inline
 function binary(target: usize, source: usize, tables: usize, length: usize): void {
   const distance = plane;
   const nibble = i8x16.splat(15);
@@ -64,7 +74,7 @@ function binary(target: usize, source: usize, tables: usize, length: usize): voi
 }
 
 /** GF(p²) for p from 5 to 13, whose four tables stay in registers. */
-@inline
+// @inline
 function twoDigits(target: usize, source: usize, tables: usize, length: usize): void {
   const distance = plane;
   const modulus = i8x16.splat(<i8>prime);
@@ -90,14 +100,14 @@ function twoDigits(target: usize, source: usize, tables: usize, length: usize): 
   } while (at >= 0);
 }
 
-@inline
+// @inline
 function accumulate(sum: v128, table: usize, index: v128, modulus: v128): v128 {
   const term = i8x16.swizzle(v128.load(table), index);
   return FAMILY === WIDE ? addModulo(sum, term, modulus) : i8x16.add(sum, term);
 }
 
 /** Input number `input` of sixteen symbols. */
-@inline
+// @inline
 function oddInput(at: usize, distance: usize, input: i32, mask: v128): v128 {
   if (FAMILY !== WIDE) return v128.and(v128.load(at + distance * input), mask);
   const digits = v128.and(v128.load(at + distance * (input >> 1)), mask);
@@ -105,7 +115,7 @@ function oddInput(at: usize, distance: usize, input: i32, mask: v128): v128 {
 }
 
 /** Any odd characteristic. */
-@inline
+// @inline
 function odd(target: usize, source: usize, tables: usize, length: usize): void {
   const distance = plane;
   const modulus = i8x16.splat(<i8>prime);
@@ -149,7 +159,7 @@ function odd(target: usize, source: usize, tables: usize, length: usize): void {
 }
 
 /** The case factor = 1 in characteristic 2. */
-@inline
+// @inline
 function exclusiveOr(target: usize, source: usize, length: usize): void {
   const distance = plane;
   const all = firstLanes(16);
@@ -166,7 +176,7 @@ function exclusiveOr(target: usize, source: usize, length: usize): void {
   } while (at >= 0);
 }
 
-@inline
+// @inline
 export function addMultiple(target: usize, source: usize, factor: u32, length: usize): void {
   if (FAMILY === BINARY) binary(target, source, tablesOf(factor), length);
   else if (FAMILY === NARROW && PLANES === 2) twoDigits(target, source, tablesOf(factor), length);
@@ -174,7 +184,7 @@ export function addMultiple(target: usize, source: usize, factor: u32, length: u
 }
 
 /** `addMultiple` for callers whose factor is often 1. */
-@inline
+// @inline
 export function addOrAddMultiple(target: usize, source: usize, factor: u32, length: usize): void {
   if (FAMILY === BINARY && factor === 1) exclusiveOr(target, source, length);
   else addMultiple(target, source, factor, length);

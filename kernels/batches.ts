@@ -18,8 +18,18 @@ export function eliminate(first: usize, stride: usize, rows: i32, pivot: usize, 
  * x^d in column j is at d·w + j.
  */
 export function convolve(
-  c: usize, strideC: usize, a: usize, strideA: usize, b: usize, strideB: usize,
-  rows: i32, inner: i32, columns: i32, lengthA: i32, lengthB: i32, lengthC: i32,
+  c: usize,
+  strideC: usize,
+  a: usize,
+  strideA: usize,
+  b: usize,
+  strideB: usize,
+  rows: i32,
+  inner: i32,
+  columns: i32,
+  lengthA: i32,
+  lengthB: i32,
+  lengthC: i32,
 ): void {
   for (let row = 0; row < rows; row++, c += strideC, a += strideA) {
     for (let degree = 0; degree < min(lengthA, lengthC); degree++) {

@@ -5,3 +5,4 @@ export { LOGS, MAX_STEPS, POWERS, PRODUCTS, STEPS, SUCCESSORS, setPlaneDistance 
 export { clear, copy, copyBlocks, leadingZeros, trimmedLength } from './moves';
 export { dot, multiplyEach } from './pairwise';
 export { prepare } from './tables';
+export { transpose } from './transpose';

@@ -17,6 +17,8 @@ export const MASKS: usize = 1024;
 export const SPREAD: usize = MASKS + 32;
 export const LOW_DIGIT: usize = SPREAD + 16;
 export const HIGH_DIGIT: usize = LOW_DIGIT + 16;
+/** Room for one tile of a transposition. */
+export const TILE: usize = MASKS + 256;
 /** 16-bit tables that the host fills: logarithms, two periods of powers, and the powers plus one. */
 export const LOGS: usize = 2048;
 export const POWERS: usize = LOGS + 0x20000;
@@ -46,7 +48,7 @@ export function setPlaneDistance(bytes: usize): void {
 }
 
 /** 0xff in the first `count` lanes, for count from 0 to 16. */
-@inline
+// @inline
 export function firstLanes(count: usize): v128 {
   return v128.load(16 - count, MASKS);
 }

@@ -4,7 +4,7 @@ import { firstLanes, plane } from './layout';
 /** Below this many bytes, a loop here beats a call into the engine's memset or memmove. */
 const BULK: i32 = 512;
 
-@inline
+// @inline
 function storeFirst(at: usize, value: v128, count: usize): void {
   v128.store(at, v128.bitselect(value, v128.load(at), firstLanes(count)));
 }
@@ -42,7 +42,12 @@ export function copy(target: usize, source: usize, length: i32): void {
 
 /** Copies `count` blocks of `length` symbols. Strides may be negative or zero. */
 export function copyBlocks(
-  target: usize, targetStride: isize, source: usize, sourceStride: isize, length: i32, count: i32,
+  target: usize,
+  targetStride: isize,
+  source: usize,
+  sourceStride: isize,
+  length: i32,
+  count: i32,
 ): void {
   if (length !== 1) {
     for (; count > 0; count--, target += targetStride, source += sourceStride) copy(target, source, length);
@@ -55,7 +60,7 @@ export function copyBlocks(
 }
 
 /** One bit for each of sixteen symbols, set where the symbol is not zero. */
-@inline
+// @inline
 function nonZeroBits(at: usize): u32 {
   let any = v128.load(at);
   for (let k = 1; k < PLANES; k++) any = v128.or(any, v128.load(at + plane * k));

@@ -7,7 +7,7 @@ export function multiplyEach(target: usize, a: usize, b: usize, length: i32): vo
   for (let at = 0; at < length; at++) write(target + at, times(read(a + at), read(b + at)));
 }
 
-@inline
+// @inline
 function exclusiveOrOfLanes(x: v128): u32 {
   let folded = i64x2.extract_lane(x, 0) ^ i64x2.extract_lane(x, 1);
   folded ^= folded >>> 32;
@@ -16,7 +16,7 @@ function exclusiveOrOfLanes(x: v128): u32 {
 }
 
 /** The sum of the symbols of `a` at which bit number `bit` of `b` is set. */
-@inline
+// @inline
 function sumWhereBitSet(a: usize, b: usize, bit: i32, length: i32): u32 {
   const distance = plane;
   const probe = i8x16.shl(i8x16.splat(1), bit & 7);
@@ -35,7 +35,7 @@ function sumWhereBitSet(a: usize, b: usize, bit: i32, length: i32): u32 {
   return exclusiveOrOfLanes(low) | (PLANES > 1 ? exclusiveOrOfLanes(high) << 8 : 0);
 }
 
-@inline
+// @inline
 function digits(at: usize, digit: i32): v128 {
   if (FAMILY !== TERNARY) return v128.load(at + plane * digit);
   const pairs = i8x16.swizzle(v128.load(SPREAD), v128.load(at + plane * (digit >> 1)));
@@ -43,7 +43,7 @@ function digits(at: usize, digit: i32): v128 {
 }
 
 /** The inner product, in the prime field, of digit i of `a` with digit j of `b`. */
-@inline
+// @inline
 function digitProduct(a: usize, i: i32, b: usize, j: i32, length: i32): u32 {
   let total: u64 = 0;
   // 8192 rounds of four products below 251² cannot overflow a 32-bit lane.

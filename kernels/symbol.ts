@@ -1,7 +1,7 @@
 // Single symbols, for the factors that the vector loops multiply by.
 import { BINARY, LOGS, POWERS, plane, radix, radixReciprocal, SUCCESSORS, units } from './layout';
 
-@inline
+// @inline
 export function read(at: usize): u32 {
   if (PLANES === 1) return load<u8>(at);
   if (PLANES === 2) return load<u8>(at) + <u32>load<u8>(at + plane) * (FAMILY === BINARY ? 256 : radix);
@@ -10,7 +10,7 @@ export function read(at: usize): u32 {
   return value;
 }
 
-@inline
+// @inline
 export function write(at: usize, value: u32): void {
   for (let k = 1; k < PLANES; k++) {
     const rest = <u32>((<u64>value * radixReciprocal) >> 32);
@@ -21,18 +21,18 @@ export function write(at: usize, value: u32): void {
   store<u8>(at, value);
 }
 
-@inline
+// @inline
 export function logarithm(value: u32): u32 {
-  return load<u16>(<usize>value << 1, LOGS);
+  return load<u16>((<usize>value) << 1, LOGS);
 }
 
 /** The generator to the power `exponent`, which is below twice the number of units. */
-@inline
+// @inline
 export function power(exponent: u32): u32 {
-  return load<u16>(<usize>exponent << 1, POWERS);
+  return load<u16>((<usize>exponent) << 1, POWERS);
 }
 
-@inline
+// @inline
 export function times(a: u32, b: u32): u32 {
   return a === 0 || b === 0 ? 0 : power(logarithm(a) + logarithm(b));
 }
@@ -40,5 +40,5 @@ export function times(a: u32, b: u32): u32 {
 export function plus(a: u32, b: u32): u32 {
   if (FAMILY === BINARY) return a ^ b;
   if (a === 0 || b === 0) return a | b;
-  return times(a, load<u16>(<usize>(logarithm(b) + units - logarithm(a)) % units << 1, SUCCESSORS));
+  return times(a, load<u16>((<usize>(logarithm(b) + units - logarithm(a)) % units) << 1, SUCCESSORS));
 }

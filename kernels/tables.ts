@@ -1,5 +1,17 @@
 // Fills the look-up tables of the vector loops, once for a field.
-import { BINARY, HIGH_DIGIT, LOW_DIGIT, MASKS, PRODUCTS, prime, radix, SPREAD, setField, TERNARY, WIDE } from './layout';
+import {
+  BINARY,
+  HIGH_DIGIT,
+  LOW_DIGIT,
+  MASKS,
+  PRODUCTS,
+  prime,
+  radix,
+  SPREAD,
+  setField,
+  TERNARY,
+  WIDE,
+} from './layout';
 import { times } from './symbol';
 
 /** The field element that `nibble` stands for at input number `input`, or 0 if it never occurs there. */

@@ -8,9 +8,18 @@ const OUTPUT = 'src/field/modules.generated.ts';
 
 // [family, planes, inputs], as src/field/packing.ts asks for them.
 const VARIANTS = [
-  [0, 1, 1], [0, 1, 2], [0, 2, 3], [0, 2, 4],
-  [1, 1, 1], [1, 2, 2], [1, 3, 3], [1, 4, 4], [1, 5, 5],
-  [2, 2, 2], [2, 4, 4], [2, 6, 6],
+  [0, 1, 1],
+  [0, 1, 2],
+  [0, 2, 3],
+  [0, 2, 4],
+  [1, 1, 1],
+  [1, 2, 2],
+  [1, 3, 3],
+  [1, 4, 4],
+  [1, 5, 5],
+  [2, 2, 2],
+  [2, 4, 4],
+  [2, 6, 6],
   [3, 2, 4],
 ];
 
@@ -26,10 +35,12 @@ async function compile([family, planes, inputs]) {
     [
       'kernels/index.ts',
       ...['--outFile', 'kernels.wasm', '-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd'],
-      ...['--initialMemory', '1', '--use', 'abort=', '--debug'],
+      ...['--importMemory', '--noExportMemory', '--use', 'abort='],
       ...['--use', `FAMILY=${family}`, '--use', `PLANES=${planes}`, '--use', `INPUTS=${inputs}`],
     ],
     {
+      // A decorator on a function is not TypeScript, so the sources keep it in a comment that the linter can parse.
+      readFile: (name) => (existsSync(name) ? readFileSync(name, 'utf8').replace(/^\/\/ @inline$/gm, '@inline') : null),
       writeFile: (_name, contents) => {
         binary = contents;
       },

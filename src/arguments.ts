@@ -63,9 +63,16 @@ export function checkArrayLike<T = number>(name: string, value: unknown, length?
 
 /** Copies `symbols` into `target`, checking each, but leaves the positions marked in `skipped` as they are. */
 export function copySymbols(
-  name: string, symbols: ArrayLike<unknown>, size: number, target: Uint8Array | Uint16Array, skipped?: Uint8Array,
+  name: string,
+  symbols: ArrayLike<unknown>,
+  size: number,
+  target: Uint8Array | Uint16Array,
+  skipped?: Uint8Array,
 ): void {
-  if (!skipped && ((size === 256 && symbols instanceof Uint8Array) || (size === 65536 && symbols instanceof Uint16Array))) {
+  if (
+    !skipped &&
+    ((size === 256 && symbols instanceof Uint8Array) || (size === 65536 && symbols instanceof Uint16Array))
+  ) {
     target.set(symbols);
     return;
   }

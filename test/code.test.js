@@ -13,7 +13,12 @@ test.each(vectors('encoding').codes)('q = $q, m = $m encodes as SageMath does', 
   const systematic = new HermitianCode({ q, m, systematic: true });
   expect([...systematic.encode(message)]).toEqual(expected.systematicCodeword);
   expect([...systematic.unencode(expected.systematicCodeword)]).toEqual(message);
-  expect(code.monomials().map(([i, j]) => q * i + j).sort((a, b) => a - b)).toEqual(expected.informationSet);
+  expect(
+    code
+      .monomials()
+      .map(([i, j]) => q * i + j)
+      .sort((a, b) => a - b),
+  ).toEqual(expected.informationSet);
 });
 
 test.each(vectors('distances').codes)('the minimum distances for q = $q', ({ q, minimumDistanceByM }) => {
@@ -23,8 +28,12 @@ test.each(vectors('distances').codes)('the minimum distances for q = $q', ({ q, 
 test('the distance of a shorter code is at least its order bound, by exhaustive search', () => {
   for (const q of [2, 3]) {
     for (let n = q; n < q ** 3; n += q) {
-      for (const code of range(n).map((m) => new HermitianCode({ q, m, n })).filter(({ k }) => (q * q) ** k < 7000)) {
-        const weights = [...allVectors(q * q, code.k)].slice(1).map((message) => code.encode(message).filter(Boolean).length);
+      for (const code of range(n)
+        .map((m) => new HermitianCode({ q, m, n }))
+        .filter(({ k }) => (q * q) ** k < 7000)) {
+        const weights = [...allVectors(q * q, code.k)]
+          .slice(1)
+          .map((message) => code.encode(message).filter(Boolean).length);
         expect(Math.min(...weights)).toBeGreaterThanOrEqual(code.minimumDistance);
         expect(code.minimumDistance).toBeGreaterThanOrEqual(code.designedDistance);
       }
@@ -45,7 +54,12 @@ test.each(FIELDS.map(({ q }) => q))('q = %i: codewords are the values of the mes
   for (const position of [0, n - 1, ...random.symbols(3, n)]) {
     const [x, y] = points[position];
     expect(F.add(F.pow(y, q), y)).toBe(F.pow(x, q + 1));
-    expect(codeword[position]).toBe(F.dot(message, code.monomials().map(([i, j]) => F.mul(F.pow(x, i), F.pow(y, j)))));
+    expect(codeword[position]).toBe(
+      F.dot(
+        message,
+        code.monomials().map(([i, j]) => F.mul(F.pow(x, i), F.pow(y, j))),
+      ),
+    );
   }
   expect([...code.unencode(codeword)]).toEqual(message);
   codeword[n - 1] = F.add(codeword[n - 1], 1);
@@ -61,25 +75,56 @@ test.each([2, 3, 4, 5, 8, 9, 17, 27])('q = %i: systematic codewords hold the mes
     const message = random.symbols(code.k, q * q);
     const codeword = code.encode(message);
     expect(new HermitianCode(options).isCodeword(codeword)).toBe(true);
-    expect(code.monomials().map(([i, j]) => q * i + j).sort((a, b) => a - b).map((at) => codeword[at])).toEqual(message);
+    expect(
+      code
+        .monomials()
+        .map(([i, j]) => q * i + j)
+        .sort((a, b) => a - b)
+        .map((at) => codeword[at]),
+    ).toEqual(message);
   }
 });
 
 test.each([
-  { q: 2, m: 7 }, { q: 3, m: 0 }, { q: 3, m: 10, systematic: true }, { q: 4, m: 15 }, { q: 4, m: 62 },
-  { q: 3, m: 8, n: 21 }, { q: 4, m: 5, n: 12 }, { q: 5, m: 30, n: 65 }, { q: 4, m: 3, n: 4 },
+  { q: 2, m: 7 },
+  { q: 3, m: 0 },
+  { q: 3, m: 10, systematic: true },
+  { q: 4, m: 15 },
+  { q: 4, m: 62 },
+  { q: 3, m: 8, n: 21 },
+  { q: 4, m: 5, n: 12 },
+  { q: 5, m: 30, n: 65 },
+  { q: 4, m: 3, n: 4 },
 ])('the matrices of %o', (options) => {
   const code = new HermitianCode(options);
   const F = modelField(code.q);
   const [generator, checks] = [code.generatorMatrix(), code.parityCheckMatrix()];
-  expect([generator.length, rank(F, generator), checks.length, rank(F, checks)]).toEqual([code.k, code.k, code.n - code.k, code.n - code.k]);
+  expect([generator.length, rank(F, generator), checks.length, rank(F, checks)]).toEqual([
+    code.k,
+    code.k,
+    code.n - code.k,
+    code.n - code.k,
+  ]);
   expect(generator.every((row) => checks.every((check) => F.dot(row, check) === 0))).toBe(true);
   const message = randomFrom(1).symbols(code.k, F.size);
-  expect([...code.encode(message)]).toEqual(range(code.n).map((j) => F.dot(message, generator.map((row) => row[j]))));
+  expect([...code.encode(message)]).toEqual(
+    range(code.n).map((j) =>
+      F.dot(
+        message,
+        generator.map((row) => row[j]),
+      ),
+    ),
+  );
 });
 
 test('{ q, k } gives the least m, for every k that exists', () => {
-  for (const [q, n] of [[2, 8], [3, 27], [4, 64], [4, 20], [5, 5]]) {
+  for (const [q, n] of [
+    [2, 8],
+    [3, 27],
+    [4, 64],
+    [4, 20],
+    [5, 5],
+  ]) {
     const dimensions = range(n).map((m) => new HermitianCode({ q, n, m }).k);
     for (const k of new Set(dimensions)) expect(new HermitianCode({ q, n, k }).m).toBe(dimensions.indexOf(k));
     expect(() => new HermitianCode({ q, n, k: dimensions.at(-1) + 1 })).toThrow(`from 1 to ${dimensions.at(-1)}`);
@@ -109,7 +154,9 @@ describe('bad arguments', () => {
     const code = new HermitianCode({ q: 2, m: 4 });
     expect(() => code.encode([1, 2, 3])).toThrow('message must have length 4, but has length 3');
     for (const symbol of [-1, 0.5, 4, 65536, Number.NaN, '1', undefined, 1n]) {
-      expect(() => code.encode([0, 0, symbol, 0])).toThrow(/message\[2\] must be a symbol of GF\(4\), an integer from 0 to 3/);
+      expect(() => code.encode([0, 0, symbol, 0])).toThrow(
+        /message\[2\] must be a symbol of GF\(4\), an integer from 0 to 3/,
+      );
     }
     expect(() => code.encode('0123')).toThrow(TypeError);
     expect(() => code.unencode([1, 0, 0, 0, 0, 0, 0, 0])).toThrow(/not a codeword/);

@@ -15,7 +15,8 @@ describe.each([2, 3, 4, 5])('the curve with q = %i', (q) => {
   const { space, n } = curve;
   const random = randomFrom(q);
   const orders = range(q).map((j) => (q + 1) * j);
-  const randomFunction = (order) => orders.map((weight) => trim(random.symbols(Math.max(0, Math.floor((order - weight) / q) + 1), F.size)));
+  const randomFunction = (order) =>
+    orders.map((weight) => trim(random.symbols(Math.max(0, Math.floor((order - weight) / q) + 1), F.size)));
   const orderOf = (f) => leadUnderPhi(f, orders, q).weight;
   const inScope = (name, body) => test(name, () => space.scope(body));
 
@@ -73,11 +74,17 @@ describe.each([2, 3, 4, 5])('the curve with q = %i', (q) => {
 
   inScope('the ideal of a set of points vanishes there and has the right codimension', () => {
     for (const multiplicity of [1, 2, q + 2]) {
-      const positions = random.shuffled(range(n)).slice(0, 1 + random.below(Math.min(n, 20))).sort((a, b) => a - b);
+      const positions = random
+        .shuffled(range(n))
+        .slice(0, 1 + random.below(Math.min(n, 20)))
+        .sort((a, b) => a - b);
       const rows = fetch(space, vanishingIdeal(curve, positions, multiplicity).matrix);
-      for (const row of rows) for (const at of positions) expect(modelSeries(F, row, points[at], multiplicity)).toEqual([]);
+      for (const row of rows)
+        for (const at of positions) expect(modelSeries(F, row, points[at], multiplicity)).toEqual([]);
       expect(rows.map((row) => orderOf(row) % q)).toEqual(range(q));
-      expect(rows.reduce((sum, row, j) => sum + (orderOf(row) - orders[j]) / q, 0)).toBe(multiplicity * positions.length);
+      expect(rows.reduce((sum, row, j) => sum + (orderOf(row) - orders[j]) / q, 0)).toBe(
+        multiplicity * positions.length,
+      );
     }
   });
 });

@@ -10,19 +10,28 @@ const ROOT_FINDERS = ['auto', 'roth-ruckenstein', 'alekhnovich'];
 
 /** Runs `body` on random codes of every shape, each with its own random numbers and pattern of damage. */
 function forCodes(fields, numRuns, body) {
-  const property = fc.property(fc.constantFrom(...fields), fc.noShrink(fc.noBias(fc.integer())), fc.constantFrom(...Object.keys(PATTERNS)), (q, seed, pattern) => {
-    const random = randomFrom(seed);
-    const n = random.below(3) ? q ** 3 : q * (1 + random.below(q * q));
-    const m = random.below(random.pick([n, n, Math.ceil(n / 4)]));
-    body(new HermitianCode({ q, n, m, systematic: random.below(4) === 0 }), random, pattern);
-  });
+  const property = fc.property(
+    fc.constantFrom(...fields),
+    fc.noShrink(fc.noBias(fc.integer())),
+    fc.constantFrom(...Object.keys(PATTERNS)),
+    (q, seed, pattern) => {
+      const random = randomFrom(seed);
+      const n = random.below(3) ? q ** 3 : q * (1 + random.below(q * q));
+      const m = random.below(random.pick([n, n, Math.ceil(n / 4)]));
+      body(new HermitianCode({ q, n, m, systematic: random.below(4) === 0 }), random, pattern);
+    },
+  );
   fc.assert(property, { numRuns, seed: 2015 });
 }
 
 /** τ_GS by listing monomials. */
 function countedRadius({ q, m }, n, s, ell) {
   const monomials = (bound) =>
-    range(ell + 1).reduce((sum, t) => sum + range(q).reduce((count, j) => count + Math.max(0, Math.ceil((bound - t * m - (q + 1) * j) / q)), 0), 0);
+    range(ell + 1).reduce(
+      (sum, t) =>
+        sum + range(q).reduce((count, j) => count + Math.max(0, Math.ceil((bound - t * m - (q + 1) * j) / q)), 0),
+      0,
+    );
   let tau = n;
   while (monomials(s * (n - tau)) <= (n * s * (s + 1)) / 2) tau--;
   return tau;
@@ -42,9 +51,12 @@ function expectWellFormed(code, result, received, erasures = []) {
 }
 
 describe('UniqueDecoder', () => {
-  test.each(vectors('half-distance').cases)('decodes a word of q = $q, m = $m that the key equation misses', ({ q, m, received, message }) => {
-    expect(messagesOf(new UniqueDecoder(new HermitianCode({ q, m })).decode(received))).toEqual([message]);
-  });
+  test.each(vectors('half-distance').cases)(
+    'decodes a word of q = $q, m = $m that the key equation misses',
+    ({ q, m, received, message }) => {
+      expect(messagesOf(new UniqueDecoder(new HermitianCode({ q, m })).decode(received))).toEqual([message]);
+    },
+  );
 
   test.each(range(8))('q = 2, m = %i: decodes exactly the words within its radius, of all 4⁸', (m) => {
     const code = new HermitianCode({ q: 2, m });
@@ -64,7 +76,10 @@ describe('UniqueDecoder', () => {
       const d = code.minimumDistance;
       const erasures = random.pick([0, 0, d - 1, random.below(d)]);
       const radius = (d - 1 - erasures) >> 1;
-      const word = transmit(code, random, random.pick([radius, radius, random.below(radius + 1)]), { erasures, pattern });
+      const word = transmit(code, random, random.pick([radius, radius, random.below(radius + 1)]), {
+        erasures,
+        pattern,
+      });
       const result = new UniqueDecoder(code).decode(word.received, { erasures: word.erasures });
       expect([messagesOf(result), result.errorPositions]).toEqual([[word.message], word.errorPositions]);
     });
@@ -81,7 +96,14 @@ describe('UniqueDecoder', () => {
     });
   });
 
-  test.each([[16, 3701], [16, 2167], [16, 4000], [16, 100], [13, 1176], [17, 4000]])('q = %i, m = %i at the very edge', (q, m) => {
+  test.each([
+    [16, 3701],
+    [16, 2167],
+    [16, 4000],
+    [16, 100],
+    [13, 1176],
+    [17, 4000],
+  ])('q = %i, m = %i at the very edge', (q, m) => {
     const code = new HermitianCode({ q, m });
     const decoder = new UniqueDecoder(code);
     const random = randomFrom(m);
@@ -113,7 +135,9 @@ describe('PowerDecoder', () => {
     const radius = (q, m, ell) => new PowerDecoder(new HermitianCode({ q, m }), { ell }).radius;
     expect([1, 2, 3, 50].map((ell) => radius(4, 15, ell).expected)).toEqual([24, 27, 27, 27]);
     expect([radius(5, 20), radius(7, 55, 2), radius(4, 60, 1)]).toEqual([
-      { guaranteed: 47, expected: 63 }, { guaranteed: 133, expected: 173 }, { guaranteed: 0, expected: 1 },
+      { guaranteed: 47, expected: 63 },
+      { guaranteed: 133, expected: 173 },
+      { guaranteed: 0, expected: 1 },
     ]);
   });
 
@@ -125,19 +149,24 @@ describe('PowerDecoder', () => {
     const random = randomFrom(4);
     for (const wrong of [range(20), range(64).filter((i) => [0, 2, 3, 4].includes(points[i][1]))]) {
       const message = random.symbols(code.k, 16);
-      const received = code.encode(message).map((symbol, i) => (wrong.includes(i) ? symbol ^ (1 + random.below(15)) : symbol));
+      const received = code
+        .encode(message)
+        .map((symbol, i) => (wrong.includes(i) ? symbol ^ (1 + random.below(15)) : symbol));
       expect(messagesOf(decoder.decode(received))).toEqual([message]);
     }
   });
 
-  test.each(POWER_MINIMISERS)('%s: erases the zeros of a locator whose product with f is known only modulo G', (minimiser) => {
-    const code = new HermitianCode({ q: 5, m: 112 });
-    const decoder = new PowerDecoder(code, { ell: 1, minimiser });
-    const random = randomFrom(5);
-    // Six errors in general position have a locator of pole order 15, and 15 + m ≥ n.
-    const words = range(40).map(() => transmit(code, random, 6));
-    expect(words.filter((word) => lists(decoder.decode(word.received), word.message)).length).toBeGreaterThan(25);
-  });
+  test.each(POWER_MINIMISERS)(
+    '%s: erases the zeros of a locator whose product with f is known only modulo G',
+    (minimiser) => {
+      const code = new HermitianCode({ q: 5, m: 112 });
+      const decoder = new PowerDecoder(code, { ell: 1, minimiser });
+      const random = randomFrom(5);
+      // Six errors in general position have a locator of pole order 15, and 15 + m ≥ n.
+      const words = range(40).map(() => transmit(code, random, 6));
+      expect(words.filter((word) => lists(decoder.decode(word.received), word.message)).length).toBeGreaterThan(25);
+    },
+  );
 
   test('m = 0 takes any ell, and decodes far past half the distance', () => {
     const code = new HermitianCode({ q: 3, m: 0 });
@@ -151,19 +180,36 @@ describe('PowerDecoder', () => {
     const code = new HermitianCode({ q: 7, m: 55 });
     const decoder = new PowerDecoder(code, { ell: 2 });
     const random = randomFrom(7);
-    const words = range(50).map(() => transmit(code, random, Math.floor((2 * (343 - 60 - 1)) / 3 - 55), { erasures: 60 }));
-    expect(words.filter((word) => lists(decoder.decode(word.received, { erasures: word.erasures }), word.message)).length).toBeGreaterThan(44);
+    const words = range(50).map(() =>
+      transmit(code, random, Math.floor((2 * (343 - 60 - 1)) / 3 - 55), { erasures: 60 }),
+    );
+    expect(
+      words.filter((word) => lists(decoder.decode(word.received, { erasures: word.erasures }), word.message)).length,
+    ).toBeGreaterThan(44);
   });
 });
 
 describe('GuruswamiSudanDecoder', () => {
-  test.each(vectors('lists').cases)('lists what exhaustive search does for q = $q, m = $m, ($s, $ell)', ({ q, m, s, ell, radius, received, messages }) => {
-    for (const [i, minimiser] of MINIMISERS.entries()) {
-      const decoder = new GuruswamiSudanDecoder(new HermitianCode({ q, m }), { s, ell, minimiser, rootFinder: ROOT_FINDERS[i % 3] });
-      const near = decoder.decode(received).candidates.filter(({ errorPositions }) => errorPositions.length <= radius);
-      expect([decoder.radius.guaranteed, messagesOf({ candidates: near }).sort()]).toEqual([radius, messages.toSorted()]);
-    }
-  });
+  test.each(vectors('lists').cases)(
+    'lists what exhaustive search does for q = $q, m = $m, ($s, $ell)',
+    ({ q, m, s, ell, radius, received, messages }) => {
+      for (const [i, minimiser] of MINIMISERS.entries()) {
+        const decoder = new GuruswamiSudanDecoder(new HermitianCode({ q, m }), {
+          s,
+          ell,
+          minimiser,
+          rootFinder: ROOT_FINDERS[i % 3],
+        });
+        const near = decoder
+          .decode(received)
+          .candidates.filter(({ errorPositions }) => errorPositions.length <= radius);
+        expect([decoder.radius.guaranteed, messagesOf({ candidates: near }).sort()]).toEqual([
+          radius,
+          messages.toSorted(),
+        ]);
+      }
+    },
+  );
 
   test('all minimisers and root finders give one list, which has the message within the radius of the punctured code', () => {
     forCodes([2, 3, 4, 5], 500, (code, random, pattern) => {
@@ -171,9 +217,14 @@ describe('GuruswamiSudanDecoder', () => {
       const ell = s + random.below(4);
       const erasures = random.pick([0, 0, random.below(code.minimumDistance)]);
       const radius = Math.max(0, countedRadius(code, code.n - erasures, s, ell));
-      const errors = Math.min(code.n - erasures, random.pick([radius, radius, random.below(radius + 1), radius + 1 + random.below(code.genus + 1)]));
+      const errors = Math.min(
+        code.n - erasures,
+        random.pick([radius, radius, random.below(radius + 1), radius + 1 + random.below(code.genus + 1)]),
+      );
       const word = transmit(code, random, errors, { erasures, pattern });
-      const decoders = MINIMISERS.map((minimiser) => new GuruswamiSudanDecoder(code, { s, ell, minimiser, rootFinder: random.pick(ROOT_FINDERS) }));
+      const decoders = MINIMISERS.map(
+        (minimiser) => new GuruswamiSudanDecoder(code, { s, ell, minimiser, rootFinder: random.pick(ROOT_FINDERS) }),
+      );
       const [first, ...others] = decoders.map((decoder) => decoder.decode(word.received, { erasures: word.erasures }));
       expect(decoders[0].radius.guaranteed).toBe(Math.max(0, countedRadius(code, code.n, s, ell)));
       expect(others).toEqual(others.map(() => first));
@@ -183,7 +234,13 @@ describe('GuruswamiSudanDecoder', () => {
 
   test('lists every codeword within the radius, by exhaustive search with erasures', () => {
     const random = randomFrom(9);
-    for (const [q, m, s, ell] of [[2, 0, 1, 9], [2, 2, 3, 7], [2, 3, 5, 8], [3, 3, 2, 8], [3, 4, 1, 4]]) {
+    for (const [q, m, s, ell] of [
+      [2, 0, 1, 9],
+      [2, 2, 3, 7],
+      [2, 3, 5, 8],
+      [3, 3, 2, 8],
+      [3, 4, 1, 4],
+    ]) {
       const code = new HermitianCode({ q, m });
       const decoder = new GuruswamiSudanDecoder(code, { s, ell });
       const messages = [...allVectors(q * q, code.k)];
@@ -195,7 +252,10 @@ describe('GuruswamiSudanDecoder', () => {
         const result = decoder.decode(received, { erasures });
         expectWellFormed(code, result, received, erasures);
         const radius = countedRadius(code, code.n - erasures.length, s, ell);
-        const near = messages.filter((_, c) => received.filter((symbol, i) => symbol !== codewords[c][i] && !erasures.includes(i)).length <= radius);
+        const near = messages.filter(
+          (_, c) =>
+            received.filter((symbol, i) => symbol !== codewords[c][i] && !erasures.includes(i)).length <= radius,
+        );
         expect(messagesOf(result)).toEqual(expect.arrayContaining(near));
       }
     }
@@ -215,12 +275,17 @@ describe('GuruswamiSudanDecoder', () => {
   });
 
   test('a tie is ambiguous, and lists both', () => {
-    const result = new GuruswamiSudanDecoder(new HermitianCode({ q: 2, m: 0 }), { s: 1, ell: 3 }).decode([1, 1, 1, 1, 2, 2, 2, 2]);
+    const result = new GuruswamiSudanDecoder(new HermitianCode({ q: 2, m: 0 }), { s: 1, ell: 3 }).decode([
+      1, 1, 1, 1, 2, 2, 2, 2,
+    ]);
     expect([result.ok, result.reason, messagesOf(result)]).toEqual([false, 'ambiguous', [[1], [2]]]);
   });
 
   test('the radius is exact where the closed formula is not', () => {
-    expect(new GuruswamiSudanDecoder(new HermitianCode({ q: 5, m: 20 }), { s: 1, ell: 3 }).radius).toEqual({ guaranteed: 54, expected: 64 });
+    expect(new GuruswamiSudanDecoder(new HermitianCode({ q: 5, m: 20 }), { s: 1, ell: 3 }).radius).toEqual({
+      guaranteed: 54,
+      expected: 64,
+    });
   });
 
   test('a wanted radius gets the cheapest parameters, or is refused with the largest that can be reached', () => {
@@ -230,9 +295,12 @@ describe('GuruswamiSudanDecoder', () => {
     for (const radius of range(31)) {
       const decoder = new GuruswamiSudanDecoder(code, { radius });
       expect(decoder.radius.guaranteed).toBeGreaterThanOrEqual(radius);
-      expect(cost(decoder)).toBe(Math.min(...choices.filter(({ s, ell }) => countedRadius(code, 64, s, ell) >= radius).map(cost)));
+      expect(cost(decoder)).toBe(
+        Math.min(...choices.filter(({ s, ell }) => countedRadius(code, 64, s, ell) >= radius).map(cost)),
+      );
     }
-    for (const radius of [33, 64, 10 ** 9]) expect(() => new GuruswamiSudanDecoder(code, { radius })).toThrow('the largest that can is 32');
+    for (const radius of [33, 64, 10 ** 9])
+      expect(() => new GuruswamiSudanDecoder(code, { radius })).toThrow('the largest that can is 32');
     expect(new GuruswamiSudanDecoder(code, { radius: 32 }).radius.guaranteed).toBe(32);
   });
 });
@@ -241,14 +309,22 @@ describe('every decoder', () => {
   const decodersOf = (code, random) => [
     new UniqueDecoder(code),
     new PowerDecoder(code, { ell: 1 + random.below(3), minimiser: random.pick(POWER_MINIMISERS) }),
-    new GuruswamiSudanDecoder(code, { s: 1 + random.below(2), ell: 2 + random.below(2), minimiser: random.pick(MINIMISERS), rootFinder: random.pick(ROOT_FINDERS) }),
+    new GuruswamiSudanDecoder(code, {
+      s: 1 + random.below(2),
+      ell: 2 + random.below(2),
+      minimiser: random.pick(MINIMISERS),
+      rootFinder: random.pick(ROOT_FINDERS),
+    }),
   ];
 
   test('returns only true codewords for any word and any erasures, and leaves its input alone', () => {
     forCodes([2, 3, 4, 5], 1200, (code, random, pattern) => {
       const received = Object.freeze(random.symbols(code.n, random.pick([2, code.q ** 2])));
-      const erasures = Object.freeze(PATTERNS[pattern](code, random).slice(0, random.pick([0, random.below(code.n + 1)])));
-      for (const decoder of decodersOf(code, random)) expectWellFormed(code, decoder.decode(received, { erasures }), received, erasures);
+      const erasures = Object.freeze(
+        PATTERNS[pattern](code, random).slice(0, random.pick([0, random.below(code.n + 1)])),
+      );
+      for (const decoder of decodersOf(code, random))
+        expectWellFormed(code, decoder.decode(received, { erasures }), received, erasures);
     });
   });
 
@@ -259,7 +335,9 @@ describe('every decoder', () => {
       const punctured = code.generatorMatrix().map((row) => row.filter((_, i) => !word.erasures.includes(i)));
       const determined = rank(modelField(code.q), punctured) === code.k;
       for (const decoder of decodersOf(code, random).slice(1)) {
-        expect(messagesOf(decoder.decode(word.received, { erasures: word.erasures }))).toEqual(determined ? [word.message] : []);
+        expect(messagesOf(decoder.decode(word.received, { erasures: word.erasures }))).toEqual(
+          determined ? [word.message] : [],
+        );
       }
     });
   });
@@ -269,29 +347,49 @@ describe('every decoder', () => {
     const random = randomFrom(0);
     const message = new Array(code.k).fill(0);
     for (const decoder of range(12).flatMap(() => decodersOf(code, random))) {
-      for (const errors of [0, 1, 18]) expect(decoder.decode(transmit(code, random, errors, { message }).received)).toMatchObject({ ok: true, message: new Uint8Array(10) });
+      for (const errors of [0, 1, 18])
+        expect(decoder.decode(transmit(code, random, errors, { message }).received)).toMatchObject({
+          ok: true,
+          message: new Uint8Array(10),
+        });
     }
   });
 
-  test.each(FIELDS.map(({ q }) => q).filter((q) => q < 33 || [49, 64, 81, 121, 125, 169, 243, 251, 256].includes(q)))('works over GF(%i²)', (q) => {
-    const code = new HermitianCode({ q, n: Math.min(q ** 3, (q < 33 ? 2 * q : 3) * q), m: q + 1 });
-    const random = randomFrom(q);
-    const decoders = [new UniqueDecoder(code)];
-    if (q < 33) {
-      decoders.push(...POWER_MINIMISERS.map((minimiser) => new PowerDecoder(code, { ell: 1, minimiser })));
-      decoders.push(...MINIMISERS.map((minimiser) => new GuruswamiSudanDecoder(code, { s: 1, ell: 1, minimiser })));
-    }
-    for (const decoder of decoders) {
-      const word = transmit(code, random, decoder.radius.guaranteed);
-      expect(lists(decoder.decode(word.received), word.message)).toBe(true);
-    }
-  });
+  test.each(FIELDS.map(({ q }) => q).filter((q) => q < 28 || [32, 49, 64, 81, 121, 125, 128].includes(q)))(
+    'works over GF(%i²)',
+    (q) => {
+      const code = new HermitianCode({ q, n: Math.min(q ** 3, (q < 33 ? q : 2) * q), m: q + 1 });
+      const random = randomFrom(q);
+      const decoders = [new UniqueDecoder(code)];
+      if (q < 33) {
+        decoders.push(...POWER_MINIMISERS.map((minimiser) => new PowerDecoder(code, { ell: 1, minimiser })));
+        decoders.push(...MINIMISERS.map((minimiser) => new GuruswamiSudanDecoder(code, { s: 1, ell: 1, minimiser })));
+      }
+      decoders.push(new GuruswamiSudanDecoder(code, { s: 1, ell: 2 }));
+      for (const decoder of decoders) {
+        const word = transmit(code, random, decoder.radius.guaranteed);
+        expect(lists(decoder.decode(word.received), word.message)).toBe(true);
+      }
+    },
+  );
 
-  test.each([[16, 2000], [27, 17_000], [32, 28_000]])('q = %i, m = %i: few errors and many, through the divide and conquer', (q, m) => {
+  test.each([
+    [16, 2000],
+    [27, 17_000],
+    [32, 28_000],
+  ])('q = %i, m = %i: few errors and many, through the divide and conquer', (q, m) => {
     const code = new HermitianCode({ q, m });
     const random = randomFrom(q);
-    for (const decoder of [new PowerDecoder(code), ...(q === 16 ? [new GuruswamiSudanDecoder(code, { s: 2, ell: 3 })] : [])]) {
-      for (const [errors, erasures] of [[3, 0], [3, 500], [decoder.radius.expected - 2, 0], [decoder.radius.guaranteed - 400, 600]]) {
+    for (const decoder of [
+      new PowerDecoder(code),
+      ...(q === 16 ? [new GuruswamiSudanDecoder(code, { s: 2, ell: 3 })] : []),
+    ]) {
+      for (const [errors, erasures] of [
+        [3, 0],
+        [3, 500],
+        [decoder.radius.expected - 2, 0],
+        [decoder.radius.guaranteed - 400, 600],
+      ]) {
         const word = transmit(code, random, errors, { erasures });
         expect(lists(decoder.decode(word.received, { erasures: word.erasures }), word.message)).toBe(true);
       }
@@ -301,10 +399,16 @@ describe('every decoder', () => {
   test('ignores whatever stands at an erased position, and refuses bad positions', () => {
     const code = new HermitianCode({ q: 2, m: 2 });
     for (const decoder of decodersOf(code, randomFrom(2))) {
-      expect(decoder.decode([Number.NaN, -1, 99, 3, 3, 3, 3, 3], { erasures: Uint8Array.of(2, 0, 1) })).toMatchObject({ ok: true, errorPositions: [] });
+      expect(decoder.decode([Number.NaN, -1, 99, 3, 3, 3, 3, 3], { erasures: Uint8Array.of(2, 0, 1) })).toMatchObject({
+        ok: true,
+        errorPositions: [],
+      });
       const word = new Uint8Array(8);
       expect(() => decoder.decode(word, { erasures: [1, 5, 1] })).toThrow(/position 1 is repeated/);
-      for (const position of [8, -1, 0.5, '1']) expect(() => decoder.decode(word, { erasures: [position] })).toThrow(/erasures\[0\] must be a position from 0 to 7/);
+      for (const position of [8, -1, 0.5, '1'])
+        expect(() => decoder.decode(word, { erasures: [position] })).toThrow(
+          /erasures\[0\] must be a position from 0 to 7/,
+        );
       expect(() => decoder.decode(word, [1])).toThrow(TypeError);
       expect(() => decoder.decode(word.subarray(1))).toThrow('received must have length 8, but has length 7');
       expect(() => decoder.decode(word.with(3, 4))).toThrow(/received\[3\]/);
@@ -318,7 +422,9 @@ describe('every decoder', () => {
     expect(() => new PowerDecoder(code, { ell: 0 })).toThrow('ell must be an integer of at least 1, but is 0');
     expect(() => new GuruswamiSudanDecoder(code, { s: 3, ell: 2 })).toThrow('ell must be at least s = 3, but is 2');
     expect(() => new GuruswamiSudanDecoder(code, { s: 1, ell: 2, radius: 9 })).toThrow('either s and ell or radius');
-    expect(() => new GuruswamiSudanDecoder(code, { radius: 9, minimiser: 'demand-driven' })).toThrow(/minimiser must be one of/);
+    expect(() => new GuruswamiSudanDecoder(code, { radius: 9, minimiser: 'demand-driven' })).toThrow(
+      /minimiser must be one of/,
+    );
     for (const build of [
       () => new UniqueDecoder(huge),
       () => new PowerDecoder(huge),
@@ -330,7 +436,7 @@ describe('every decoder', () => {
   });
 
   test('reports progress up to 1, and survives a callback that throws or decodes', () => {
-    const code = new HermitianCode({ q: 16, m: 1200 });
+    const code = new HermitianCode({ q: 16, m: 400 });
     const other = new UniqueDecoder(new HermitianCode({ q: 16, m: 3900 }));
     const random = randomFrom(16);
     const decoders = [

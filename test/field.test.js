@@ -14,8 +14,17 @@ describe.each(FIELDS.map(({ q }) => q))('GF(%i²)', (q) => {
     for (const a of [0, 1, F.size - 1, ...random.symbols(30, F.size)]) {
       const b = 1 + random.below(F.size - 1);
       const e = random.below(3 * F.size);
-      expect([field.add(a, b), field.sub(a, b), field.mul(a, b), field.pow(a, e)]).toEqual([F.add(a, b), F.sub(a, b), F.mul(a, b), F.pow(a, e)]);
-      expect([F.mul(field.div(a, b), b), F.mul(field.inv(b), b), F.mul(field.pow(b, -e), F.pow(b, e))]).toEqual([a, 1, 1]);
+      expect([field.add(a, b), field.sub(a, b), field.mul(a, b), field.pow(a, e)]).toEqual([
+        F.add(a, b),
+        F.sub(a, b),
+        F.mul(a, b),
+        F.pow(a, e),
+      ]);
+      expect([F.mul(field.div(a, b), b), F.mul(field.inv(b), b), F.mul(field.pow(b, -e), F.pow(b, e))]).toEqual([
+        a,
+        1,
+        1,
+      ]);
     }
   });
 
@@ -29,17 +38,40 @@ describe.each(FIELDS.map(({ q }) => q))('GF(%i²)', (q) => {
         space.scope(() => {
           const at = space.load(memory);
           operation(at + t, at + s);
-          expect([...space.read(at, 200)]).toEqual(memory.map((old, i) => (i >= t && i < t + length ? value(i - t) : old)));
+          expect([...space.read(at, 200)]).toEqual(
+            memory.map((old, i) => (i >= t && i < t + length ? value(i - t) : old)),
+          );
         });
       for (const c of [0, 1, F.size - 1, random.below(F.size)]) {
-        check((a, b) => ops.addScaled(a, b, c, length), (i) => F.add(memory[t + i], F.mul(c, memory[s + i])));
-        check((a) => space.scale(a, c, length), (i) => F.mul(c, memory[t + i]));
+        check(
+          (a, b) => ops.addScaled(a, b, c, length),
+          (i) => F.add(memory[t + i], F.mul(c, memory[s + i])),
+        );
+        check(
+          (a) => space.scale(a, c, length),
+          (i) => F.mul(c, memory[t + i]),
+        );
       }
-      check((a, b) => ops.multiplyEach(a, a, b, length), (i) => F.mul(memory[t + i], memory[s + i]));
-      check((a) => ops.clear(a, length), () => 0);
-      check((a) => ops.copy(a, a + 3, length), (i) => memory[t + i + 3]);
-      check((a) => ops.copy(a, a - 1, length), (i) => memory[t + i - 1]);
-      check((a, b) => ops.copyBlocks(a, 1, b, -1, 1, length), (i) => memory[s - i]);
+      check(
+        (a, b) => ops.multiplyEach(a, a, b, length),
+        (i) => F.mul(memory[t + i], memory[s + i]),
+      );
+      check(
+        (a) => ops.clear(a, length),
+        () => 0,
+      );
+      check(
+        (a) => ops.copy(a, a + 3, length),
+        (i) => memory[t + i + 3],
+      );
+      check(
+        (a) => ops.copy(a, a - 1, length),
+        (i) => memory[t + i - 1],
+      );
+      check(
+        (a, b) => ops.copyBlocks(a, 1, b, -1, 1, length),
+        (i) => memory[s - i],
+      );
       space.scope(() => {
         const at = space.load(memory);
         expect(ops.dot(at + t, at + s, length)).toBe(F.dot(memory.slice(t, t + length), memory.slice(s, s + length)));
@@ -62,12 +94,22 @@ describe.each(FIELDS.map(({ q }) => q))('GF(%i²)', (q) => {
         const factors = random.symbols(9, F.size).with(random.below(9), 0);
         const product = space.load(rows.flat());
         space.ops.convolve(product, length + 2, space.load(factors), 3, at, length + 2, 3, 3, length, 1, 1, 1);
-        const sum = (i, j) => (j < length ? F.dot(factors.slice(3 * i, 3 * i + 3), rows.map((row) => row[j])) : 0);
-        expect([...space.read(product, 3 * length + 6)]).toEqual(rows.flatMap((row, i) => row.map((c, j) => F.add(c, sum(i, j)))));
+        const sum = (i, j) =>
+          j < length
+            ? F.dot(
+                factors.slice(3 * i, 3 * i + 3),
+                rows.map((row) => row[j]),
+              )
+            : 0;
+        expect([...space.read(product, 3 * length + 6)]).toEqual(
+          rows.flatMap((row, i) => row.map((c, j) => F.add(c, sum(i, j)))),
+        );
 
         space.ops.eliminate(at, length + 2, 3, at + length + 2, length);
         const inverse = F.inv(rows[1][0]);
-        const expected = rows.flatMap((row, i) => row.map((c, j) => (i === 1 || j >= length ? c : F.sub(c, F.mul(F.mul(row[0], inverse), rows[1][j])))));
+        const expected = rows.flatMap((row, i) =>
+          row.map((c, j) => (i === 1 || j >= length ? c : F.sub(c, F.mul(F.mul(row[0], inverse), rows[1][j])))),
+        );
         expect([...space.read(at, expected.length)]).toEqual(expected);
       });
     }
@@ -97,5 +139,6 @@ test('the public field refuses what is no element', () => {
   const { field } = new HermitianCode({ q: 4, m: 15 });
   expect(() => field.add(16, 0)).toThrow(/a must be an integer from 0 to 15, but is 16/);
   expect(() => field.mul(1, '2')).toThrow(TypeError);
-  for (const divide of [() => field.div(1, 0), () => field.inv(0), () => field.pow(0, -1)]) expect(divide).toThrow(/division by zero/);
+  for (const divide of [() => field.div(1, 0), () => field.inv(0), () => field.pow(0, -1)])
+    expect(divide).toThrow(/division by zero/);
 });

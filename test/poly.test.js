@@ -26,16 +26,21 @@ describe.each([2, 3, 4, 5, 7, 8, 9, 16, 17, 27, 32])('polynomials over GF(%i²)'
       const from = random.below(F.size);
       const to = Math.min(F.size, from + 1 + random.below(most));
       const long = random.symbols(1 + random.below(3 * most), F.size);
-      expect(apply(evaluation(space, long.length, from, to), long, to - from)).toEqual(range(to - from).map((i) => polyAt(F, long, from + i)));
+      expect(apply(evaluation(space, long.length, from, to), long, to - from)).toEqual(
+        range(to - from).map((i) => polyAt(F, long, from + i)),
+      );
       const values = range(most).map((x) => polyAt(F, f, x));
       expect(apply(interpolation(space, count), values.slice(0, count), count)).toEqual(f);
-      if (count < most) expect(apply(extension(space, count, most), values.slice(0, count), most - count)).toEqual(values.slice(count));
+      if (count < most)
+        expect(apply(extension(space, count, most), values.slice(0, count), most - count)).toEqual(values.slice(count));
     }
   });
 
   test('the schoolbook product agrees with the model', () => {
     const [a, b] = [randomMatrix(random, F.size, 2, 3, 5), randomMatrix(random, F.size, 3, 4, 7)];
-    space.scope(() => expect(fetch(space, multiplySparse(space, store(space, a), store(space, b)))).toEqual(matrixMul(F, a, b)));
+    space.scope(() =>
+      expect(fetch(space, multiplySparse(space, store(space, a), store(space, b)))).toEqual(matrixMul(F, a, b)),
+    );
   });
 
   test.each([
@@ -44,15 +49,20 @@ describe.each([2, 3, 4, 5, 7, 8, 9, 16, 17, 27, 32])('polynomials over GF(%i²)'
     [12, 12, 12, 100, 90],
     [9, 14, 5, 400, 30],
     [1, 20, 20, 150, 700],
-  ])('the fast %i×%i by ×%i product of lengths %i and %i equals the schoolbook one', (rows, inner, columns, lengthA, lengthB) => {
-    space.scope(() => {
-      const a = store(space, randomMatrix(random, F.size, rows, inner, lengthA));
-      const b = store(space, randomMatrix(random, F.size, inner, columns, lengthB));
-      for (const limit of [Infinity, Math.max(lengthA, lengthB) + 1]) {
-        expect(JSON.stringify(fetch(space, multiply(space, a, b, limit)))).toBe(JSON.stringify(fetch(space, multiplySparse(space, a, b, limit))));
-      }
-    });
-  });
+  ])(
+    'the fast %i×%i by ×%i product of lengths %i and %i equals the schoolbook one',
+    (rows, inner, columns, lengthA, lengthB) => {
+      space.scope(() => {
+        const a = store(space, randomMatrix(random, F.size, rows, inner, lengthA));
+        const b = store(space, randomMatrix(random, F.size, inner, columns, lengthB));
+        for (const limit of [Infinity, Math.max(lengthA, lengthB) + 1]) {
+          expect(JSON.stringify(fetch(space, multiply(space, a, b, limit)))).toBe(
+            JSON.stringify(fetch(space, multiplySparse(space, a, b, limit))),
+          );
+        }
+      });
+    },
+  );
 
   test('series inverses and remainders agree with the model', () => {
     for (const length of [1, 2, 37]) {
@@ -61,7 +71,9 @@ describe.each([2, 3, 4, 5, 7, 8, 9, 16, 17, 27, 32])('polynomials over GF(%i²)'
       space.scope(() => {
         const [[inverse]] = fetch(space, invertSeries(space, store(space, [[f]]), 29));
         expect(trim(polyMul(F, f, inverse).slice(0, 29))).toEqual([1]);
-        expect(fetch(space, remainder(space, store(space, [[long]]), store(space, [[f]])))).toEqual([[polyDivide(F, long, f).remainder]]);
+        expect(fetch(space, remainder(space, store(space, [[long]]), store(space, [[f]])))).toEqual([
+          [polyDivide(F, long, f).remainder],
+        ]);
       });
     }
   });

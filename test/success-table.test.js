@@ -19,10 +19,18 @@ const TABLE = [
 test.each(TABLE)('q = %i, m = %i, s = %i, ell = %i', (q, m, s, ell, guaranteed, tau, percentages) => {
   const code = new HermitianCode({ q, m });
   const random = randomFrom(100 * q + 10 * s + ell);
-  for (const minimiser of ['auto', 'mulders-storjohann', 'alekhnovich', 'order-basis', ...(s ? [] : ['demand-driven'])]) {
+  for (const minimiser of [
+    'auto',
+    'mulders-storjohann',
+    'alekhnovich',
+    'order-basis',
+    ...(s ? [] : ['demand-driven']),
+  ]) {
     // All of Guruswami–Sudan's minimisers give the same lists, which other tests check word by word.
     const words = minimiser === 'auto' ? 1000 : s ? 60 : 400;
-    const decoder = s ? new GuruswamiSudanDecoder(code, { s, ell, minimiser }) : new PowerDecoder(code, { ell, minimiser });
+    const decoder = s
+      ? new GuruswamiSudanDecoder(code, { s, ell, minimiser })
+      : new PowerDecoder(code, { ell, minimiser });
     expect(decoder.radius).toMatchObject(s ? { guaranteed, expected: tau } : { expected: tau });
     percentages.forEach((percent, cell) => {
       const successes = range(words).filter(() => {
@@ -32,7 +40,9 @@ test.each(TABLE)('q = %i, m = %i, s = %i, ell = %i', (q, m, s, ell, guaranteed, 
       // Four standard deviations of the difference of two samples, at their pooled rate.
       const pooled = (successes + 10 * percent) / (words + 1000);
       const deviation = Math.sqrt(pooled * (1 - pooled) * (1 / words + 1 / 1000));
-      expect(Math.abs(successes / words - percent / 100), `${minimiser} at τ + ${cell - 1}`).toBeLessThanOrEqual(4 * deviation);
+      expect(Math.abs(successes / words - percent / 100), `${minimiser} at τ + ${cell - 1}`).toBeLessThanOrEqual(
+        4 * deviation,
+      );
     });
   }
 });

@@ -32,7 +32,8 @@ export interface GaloisField {
 export function checkedField(field: Field): GaloisField {
   const element = (name: string, value: number): number => checkInteger(name, value, 0, field.size - 1);
   const unit = (name: string, value: number): number => {
-    if (element(name, value) === 0) throw new RangeError(`division by zero: ${name} must be from 1 to ${field.size - 1}, but is 0`);
+    if (element(name, value) === 0)
+      throw new RangeError(`division by zero: ${name} must be from 1 to ${field.size - 1}, but is 0`);
     return value;
   };
   return Object.freeze({

@@ -1,4 +1,13 @@
-import { checkArrayLike, checkInteger, checkOptions, checkQ, checkType, copySymbols, describe, numberError } from '../arguments.js';
+import {
+  checkArrayLike,
+  checkInteger,
+  checkOptions,
+  checkQ,
+  checkType,
+  copySymbols,
+  describe,
+  numberError,
+} from '../arguments.js';
 import { curveFor } from '../curve/curve.js';
 import { countMonomials, forEachMonomial } from '../curve/ring.js';
 import type { Word } from '../field/workspace.js';
@@ -127,7 +136,8 @@ export class HermitianCode {
     const symbols = this.#check('codeword', codeword, this.n);
     return code.space.scope(() => {
       const f = code.curve.interpolate(code.space.load(symbols));
-      if (!code.contains(f)) throw new RangeError('codeword is not a codeword of this code; a word with errors needs a decoder');
+      if (!code.contains(f))
+        throw new RangeError('codeword is not a codeword of this code; a word with errors needs a decoder');
       return code.messageOf(symbols, f);
     });
   }

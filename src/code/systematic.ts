@@ -46,7 +46,11 @@ export class SystematicForm {
           subspace.interpolate(step, 0, origin, count);
           subspace.toMonomials(step, 0, count);
         });
-        this.stairs.push({ count, correct, later: newton.slice(index + 1).map((value) => field.div(value, newton[index])) });
+        this.stairs.push({
+          count,
+          correct,
+          later: newton.slice(index + 1).map((value) => field.div(value, newton[index])),
+        });
       }
       for (let i = Math.max(0, index + 1); i < newton.length; i++) {
         newton[i] = field.mul(newton[i], field.sub(this.full + i, alpha));
@@ -80,7 +84,8 @@ export class SystematicForm {
       ops.copy(work + fibre, coefficients + offset, fibre);
       correct.run(work, lanes);
       ops.addScaled(coefficients + offset, work, 1, size);
-      for (let i = 0; i < later.length; i++) ops.addScaled(coefficients + offset + (i + 1) * fibre, work, later[i], size);
+      for (let i = 0; i < later.length; i++)
+        ops.addScaled(coefficients + offset + (i + 1) * fibre, work, later[i], size);
     });
     this.extend(coefficients, full + stairs.length, width, fibre);
     this.tail.evaluate(word + full * fibre, coefficients + full * fibre, lanes);

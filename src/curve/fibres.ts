@@ -44,10 +44,9 @@ export class FibreTransform {
   private readonly space: Workspace;
   private readonly forward: Program;
   private readonly backward: Program;
-  /** Where each fibre's first symbol goes in the working array. */
-  private readonly slots: Int32Array;
+  /** For each norm, its fibres counted from `from`. */
+  private readonly groups: number[][];
   private readonly width: number;
-  private readonly cells: number;
 
   constructor(space: Workspace, fibres: Fibres, from: number, to: number) {
     const { q } = space.field;
@@ -55,15 +54,11 @@ export class FibreTransform {
     const groups = new Map<number, number[]>();
     for (let alpha = from; alpha < to; alpha++) {
       const origin = fibres.origin(alpha);
-      if (!groups.get(origin)?.push(alpha)) groups.set(origin, [alpha]);
+      if (!groups.get(origin)?.push(alpha - from)) groups.set(origin, [alpha - from]);
     }
     this.space = space;
-    this.width = Math.max(1, ...Array.from(groups.values(), (group) => group.length));
-    this.cells = groups.size * q;
-    this.slots = new Int32Array(to - from);
-    [...groups.values()].forEach((group, index) => {
-      for (const [slot, alpha] of group.entries()) this.slots[alpha - from] = index * q * this.width + slot;
-    });
+    this.groups = [...groups.values()];
+    this.width = Math.max(1, ...this.groups.map((group) => group.length));
     const origins = [...groups.keys()];
     this.forward = new Program(space, (step) => {
       for (const [index, origin] of origins.entries()) {
@@ -89,16 +84,33 @@ export class FibreTransform {
   }
 
   private apply(program: Program, target: Vector, source: Vector, lanes: number): void {
-    const { space, slots } = this;
+    const { space, groups } = this;
     const { ops } = space;
     const { q } = space.field;
-    const width = this.width * lanes;
+    const fibre = q * lanes;
+    // A single word's cells are padded to whole registers, so that no load straddles two recent stores.
+    const width = lanes === 1 ? (this.width + 15) & ~15 : this.width * lanes;
     const mark = space.mark();
-    // Unused slots may hold anything, since no step mixes the symbols of a cell.
-    const work = space.reserve(this.cells * width);
-    for (let i = 0; i < slots.length; i++) ops.copyBlocks(work + slots[i] * lanes, width, source + i * q * lanes, lanes, lanes, q);
+    // Unused places may hold anything, since no step mixes the symbols of a cell.
+    const work = space.reserve(groups.length * q * width);
+    const row = space.reserve(this.width * q);
+    for (let index = 0, at = work; index < groups.length; index++, at += q * width) {
+      const group = groups[index];
+      for (let i = 0; i < group.length; i++) {
+        if (lanes === 1) ops.copy(row + i * q, source + group[i] * q, q);
+        else ops.copyBlocks(at + i * lanes, width, source + group[i] * fibre, lanes, lanes, q);
+      }
+      if (lanes === 1) ops.transpose(at, width, row, q, group.length, q);
+    }
     program.run(work, width);
-    for (let i = 0; i < slots.length; i++) ops.copyBlocks(target + i * q * lanes, lanes, work + slots[i] * lanes, width, lanes, q);
+    for (let index = 0, at = work; index < groups.length; index++, at += q * width) {
+      const group = groups[index];
+      if (lanes === 1) ops.transpose(row, q, at, width, q, group.length);
+      for (let i = 0; i < group.length; i++) {
+        if (lanes === 1) ops.copy(target + group[i] * q, row + i * q, q);
+        else ops.copyBlocks(target + group[i] * fibre, lanes, at + i * lanes, width, lanes, q);
+      }
+    }
     space.release(mark);
   }
 }

@@ -72,7 +72,11 @@ export function timesY(space: Workspace, target: CurveFunction, source: CurveFun
 }
 
 /** The matrix of multiplication by f, whose row j is yʲ·f, modulo x^length. */
-export function multiplicationMatrix(space: Workspace, f: CurveFunction, length = f.length + f.columns + 1): PolyMatrix {
+export function multiplicationMatrix(
+  space: Workspace,
+  f: CurveFunction,
+  length = f.length + f.columns + 1,
+): PolyMatrix {
   const q = f.columns;
   const matrix = zeroMatrix(space, q, q, length);
   place(space, matrix, 0, 0, degreeRange(f, 0, length));

@@ -42,7 +42,11 @@ function expandPowersOfY(curve: Curve, positions: ArrayLike<number>, precision: 
  * its Hasse derivative number i in z, taken at the value, vanishes to order s − i. Row q·t + j stands for yʲzᵗ.
  */
 export function multiplicityConditions(
-  curve: Curve, positions: ArrayLike<number>, values: Vector, s: number, ell: number,
+  curve: Curve,
+  positions: ArrayLike<number>,
+  values: Vector,
+  s: number,
+  ell: number,
 ): PointConditions {
   const { space, field, q } = curve;
   const { ops } = space;

@@ -52,7 +52,8 @@ function markErasures(erasures: unknown, n: number): { marks: Uint8Array; positi
     if (!Number.isInteger(position) || position < 0 || position >= n) {
       throw numberError(`erasures[${i}]`, position, `a position from 0 to ${n - 1}`);
     }
-    if (marks[position]) throw new RangeError(`erasures must be distinct, but position ${position} is repeated at erasures[${i}]`);
+    if (marks[position])
+      throw new RangeError(`erasures must be distinct, but position ${position} is repeated at erasures[${i}]`);
     marks[position] = 1;
   }
   return { marks, positions: Array.from(Int32Array.from(given).sort()) };
@@ -89,7 +90,10 @@ function toResult(reception: Reception, found: Found[]): DecodeResult {
 
 /** Runs `search` on a checked word that is no codeword and whose erasures leave enough to determine one. */
 export function decodeWith(
-  code: Code, received: ArrayLike<number>, options: DecodeOptions | undefined, search: (reception: Reception) => Found[],
+  code: Code,
+  received: ArrayLike<number>,
+  options: DecodeOptions | undefined,
+  search: (reception: Reception) => Found[],
 ): DecodeResult {
   const { space, curve } = code;
   checkArrayLike('received', received, curve.n);
@@ -104,7 +108,11 @@ export function decodeWith(
     if (erasures.length > curve.n - code.k) return { ok: false, reason: 'too-many-errors', candidates: [] };
     const reception = receive(code, symbols, erasures, onProgress && smoothed(onProgress));
     if (erasures.length === 0 && code.contains(reception.interpolant)) {
-      const candidate = { message: code.messageOf(symbols, reception.interpolant), codeword: symbols, errorPositions: [] };
+      const candidate = {
+        message: code.messageOf(symbols, reception.interpolant),
+        codeword: symbols,
+        errorPositions: [],
+      };
       return { ok: true, ...candidate, candidates: [candidate] };
     }
     return toResult(reception, determinesCodeword(code, reception.ideal) ? search(reception) : []);

@@ -28,7 +28,12 @@ function numeratorOf({ curve, space }: Code, locatorValues: Vector, received: Ve
 }
 
 /** numerator / denominator to `precision` terms, after both lose the power of φ that divides the denominator. */
-export function divideSeries(space: Workspace, numerator: PolyMatrix, denominator: PolyMatrix, precision: number): PolyMatrix {
+export function divideSeries(
+  space: Workspace,
+  numerator: PolyMatrix,
+  denominator: PolyMatrix,
+  precision: number,
+): PolyMatrix {
   const power = space.ops.leadingZeros(denominator.at, denominator.length);
   const inverse = invertSeries(space, degreeRange(denominator, power, Infinity), precision);
   return multiply(space, inverse, degreeRange(numerator, power, Infinity), precision);
@@ -49,16 +54,26 @@ export function divideAtOrigin(code: Code, locator: Locator, received: Vector): 
   const difference = space.clone(codeword, curve.n);
   ops.addScaled(difference, received, field.neg(1), curve.n);
   ops.multiplyEach(difference, difference, located.values, curve.n);
-  return ops.trimmedLength(difference, curve.n) === 0 ? { codeword: space.read(codeword, curve.n), function: f } : undefined;
+  return ops.trimmedLength(difference, curve.n) === 0
+    ? { codeword: space.read(codeword, curve.n), function: f }
+    : undefined;
 }
 
-function quotientAtMultipleZero({ curve, space }: Code, numerator: CurveFunction, locator: CurveFunction, position: number): number {
+function quotientAtMultipleZero(
+  { curve, space }: Code,
+  numerator: CurveFunction,
+  locator: CurveFunction,
+  position: number,
+): number {
   return space.scope(() => {
     for (let precision = 3; ; precision *= 2) {
       const series = seriesAt(curve, locator, position, precision).at;
       const order = space.ops.leadingZeros(series, precision);
       if (order === precision) continue;
-      return space.field.div(space.get(seriesAt(curve, numerator, position, order + 1).at + order), space.get(series + order));
+      return space.field.div(
+        space.get(seriesAt(curve, numerator, position, order + 1).at + order),
+        space.get(series + order),
+      );
     }
   });
 }
@@ -76,7 +91,9 @@ export function divideAtPoints(code: Code, locator: Locator, received: Vector): 
     const slope = space.get(below + at);
     space.set(
       word + at,
-      slope === 0 ? quotientAtMultipleZero(code, numerator, locator.function, at) : space.field.div(space.get(above + at), slope),
+      slope === 0
+        ? quotientAtMultipleZero(code, numerator, locator.function, at)
+        : space.field.div(space.get(above + at), slope),
     );
   }
   return word;

@@ -1,29 +1,20 @@
-import { MEMORY_LIMIT } from '../field/workspace.js';
 import type { Curve } from '../curve/curve.js';
+import { MEMORY_LIMIT } from '../field/workspace.js';
 
 export const MINIMISERS = ['auto', 'mulders-storjohann', 'alekhnovich', 'order-basis'] as const;
 
 /** How a decoder finds its least vector. `'auto'` is the fastest; the others are the paper's. */
 export type Minimiser = (typeof MINIMISERS)[number];
 
-/** The sizes of a module as the paper states it. */
-export interface ModuleShape {
-  readonly rows: number;
-  /** The number of congruences that define it. */
-  readonly relations: number;
-  /** The greatest degree in its basis. */
-  readonly degree: number;
-  /** The greatest shift of a column. */
-  readonly shift: number;
-}
+export type NamedMinimiser = Exclude<Minimiser, 'auto'>;
 
 /**
- * A bound on the symbols that one of the paper's minimisers holds at once. This and the decoders' other estimates
- * count the largest arrays and their copies; a test compares them with the workspace's peak.
+ * A bound on the symbols held at once while reducing a square matrix whose degree plus greatest shift is `span`.
+ * This and the decoders' other estimates count the largest arrays and their copies; a test compares them with the
+ * workspace's peak.
  */
-export function symbolsNeeded(minimiser: Exclude<Minimiser, 'auto'>, { rows, relations, degree, shift }: ModuleShape): number {
-  if (minimiser === 'order-basis') return 6 * (rows + relations) ** 2 * (2 * degree + shift);
-  return (minimiser === 'alekhnovich' ? 16 : 4) * rows ** 2 * (degree + shift);
+export function symbolsToReduce(minimiser: 'mulders-storjohann' | 'alekhnovich', rows: number, span: number): number {
+  return (minimiser === 'alekhnovich' ? 14 : 3) * rows ** 2 * span;
 }
 
 /** The bytes for `symbols`, along with the few dozen words that every decoder handles. */
@@ -37,6 +28,8 @@ function inMebibytes(bytes: number): string {
 
 export function checkMemory(what: string, bytes: number): void {
   if (bytes > MEMORY_LIMIT) {
-    throw new RangeError(`${what} would need about ${inMebibytes(bytes)} of memory; the limit is ${inMebibytes(MEMORY_LIMIT)}`);
+    throw new RangeError(
+      `${what} would need about ${inMebibytes(bytes)} of memory; the limit is ${inMebibytes(MEMORY_LIMIT)}`,
+    );
   }
 }

@@ -5,6 +5,7 @@
 import type { Curve } from '../curve/curve.js';
 import { type CurveFunction, clearUpTo, multiplicationMatrix, ordersOfY } from '../curve/ring.js';
 import type { PadeProblem } from '../matrix/demand-driven.js';
+import type { Basis } from '../matrix/weights.js';
 import { asRow, degreeRange, keepOnly, type PolyMatrix, place, rowRange, zeroMatrix } from '../poly/poly-matrix.js';
 import { multiply, multiplySparse } from '../poly/product.js';
 import type { Reception } from './reception.js';
@@ -14,8 +15,16 @@ export interface Syndromes extends PadeProblem {
   readonly low: number;
 }
 
+/** A basis of functions, weighted as the left columns of the key equations are. */
+export function asLocators({ matrix, leads }: Basis): Basis {
+  return { matrix, leads: leads.map(({ column, weight }) => ({ column, weight: weight + 1 })) };
+}
+
 /** The interpolants R⁽¹⁾, …, R⁽ᵉˡˡ⁾ of the powers of the received word. */
-export function poweredInterpolants({ code: { curve, space }, values, interpolant }: Reception, ell: number): CurveFunction[] {
+export function poweredInterpolants(
+  { code: { curve, space }, values, interpolant }: Reception,
+  ell: number,
+): CurveFunction[] {
   const interpolants = [interpolant];
   const power = ell > 1 ? space.clone(values, curve.n) : values;
   while (interpolants.length < ell) {
@@ -58,7 +67,9 @@ export function syndromes(curve: Curve, interpolants: CurveFunction[], m: number
   const series = zeroMatrix(space, q, right.length, width - low);
   interpolants.forEach((interpolant, index) => {
     const bound = index === 0 ? floor : (index + 1) * m;
-    space.scope(() => place(space, series, 0, q * index, syndromeMatrix(curve, interpolant, bound), lowestDegree(q, bound) - low));
+    space.scope(() =>
+      place(space, series, 0, q * index, syndromeMatrix(curve, interpolant, bound), lowestDegree(q, bound) - low),
+    );
   });
   return { series, ...problem };
 }

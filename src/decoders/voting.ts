@@ -10,7 +10,7 @@ import type { Basis } from '../matrix/weights.js';
 import { entryAt, zeroMatrix } from '../poly/poly-matrix.js';
 import { divideAtPoints } from './division.js';
 import { asCodeword, type Found, leastFunction, type Reception } from './reception.js';
-import { syndromes } from './syndromes.js';
+import { asLocators, syndromes } from './syndromes.js';
 
 /** The next term of Λ·R in one active row. */
 interface Term {
@@ -20,16 +20,16 @@ interface Term {
   readonly value: number;
 }
 
-/** A basis of functions, weighted as the left columns of the key equations are. */
-export function asLocators({ matrix, leads }: Basis): Basis {
-  return { matrix, leads: leads.map(({ column, weight }) => ({ column, weight: weight + 1 })) };
-}
-
 /**
  * Finds the codeword if it differs from the received word in at most `errors` places besides the zeros of `ideal`,
  * and those `erasures` zeros leave distance enough. With no errors it is enough that they determine the codeword.
  */
-export function decodeByVoting(reception: Reception, ideal: Basis, erasures: number, errors: number): Found | undefined {
+export function decodeByVoting(
+  reception: Reception,
+  ideal: Basis,
+  erasures: number,
+  errors: number,
+): Found | undefined {
   const { code, values, interpolant, progress } = reception;
   const { curve, space, m } = code;
   const { field, q, n, genus } = curve;
@@ -79,7 +79,8 @@ export function decodeByVoting(reception: Reception, ideal: Basis, erasures: num
       subtract(coefficient, i, j);
     }
     for (const { row, column, degree, value } of terms) {
-      if (degree < problem.series.length) solver.cancel(row, column, degree, field.sub(value, field.mul(coefficient, row.leading)));
+      if (degree < problem.series.length)
+        solver.cancel(row, column, degree, field.sub(value, field.mul(coefficient, row.leading)));
     }
   }
 

@@ -16,7 +16,21 @@ export interface VectorOperations {
   copy(target: Vector, source: Vector, length: number): void;
   /** Copies `count` blocks of `length` symbols, first block first. Strides may be negative or zero. */
   copyBlocks(
-    target: Vector, targetStride: number, source: Vector, sourceStride: number, length: number, count: number,
+    target: Vector,
+    targetStride: number,
+    source: Vector,
+    sourceStride: number,
+    length: number,
+    count: number,
+  ): void;
+  /** Swaps the two indices of a `rows` × `columns` array of symbols whose rows are the given strides apart. */
+  transpose(
+    target: Vector,
+    targetStride: number,
+    source: Vector,
+    sourceStride: number,
+    rows: number,
+    columns: number,
   ): void;
   /** The length without trailing zeros. */
   trimmedLength(source: Vector, length: number): number;
@@ -26,15 +40,24 @@ export interface VectorOperations {
   eliminate(first: Vector, stride: number, rows: number, pivot: Vector, length: number): void;
   /** C += A · B modulo x^lengthC for polynomial matrices with flat rows; columns and lengthB are positive. */
   convolve(
-    c: Vector, strideC: number, a: Vector, strideA: number, b: Vector, strideB: number,
-    rows: number, inner: number, columns: number, lengthA: number, lengthB: number, lengthC: number,
+    c: Vector,
+    strideC: number,
+    a: Vector,
+    strideA: number,
+    b: Vector,
+    strideB: number,
+    rows: number,
+    inner: number,
+    columns: number,
+    lengthA: number,
+    lengthB: number,
+    lengthC: number,
   ): void;
 }
 
 type Constant = 'LOGS' | 'POWERS' | 'SUCCESSORS' | 'STEPS' | 'MAX_STEPS' | 'PRODUCTS';
 
 export interface Kernels extends VectorOperations, Record<Constant, { value: number }> {
-  memory: WebAssembly.Memory;
   prepare(characteristic: number, radix: number, size: number): void;
   setPlaneDistance(bytes: number): void;
   run(steps: number, base: Vector, width: number, repeats: number, stride: number): void;
@@ -42,13 +65,13 @@ export interface Kernels extends VectorOperations, Record<Constant, { value: num
 
 const compiled = new Map<string, WebAssembly.Module>();
 
-/** A fresh instance, with its own memory, of the kernels for one packing. */
-export function instantiate({ family, planes, inputs }: Packing): Kernels {
+/** A fresh instance of the kernels for one packing. */
+export function instantiate({ family, planes, inputs }: Packing, memory: WebAssembly.Memory): Kernels {
   const name = `${family}-${planes}-${inputs}`;
   let module = compiled.get(name);
   if (!module) {
     module = new WebAssembly.Module(Uint8Array.from(atob(MODULES[name]), (letter) => letter.charCodeAt(0)));
     compiled.set(name, module);
   }
-  return new WebAssembly.Instance(module).exports as unknown as Kernels;
+  return new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as Kernels;
 }

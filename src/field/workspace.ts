@@ -11,6 +11,11 @@ export type Word = Uint8Array | Uint16Array;
 export const MEMORY_LIMIT = 2000 * 2 ** 20;
 
 const PAGE = 65536;
+/**
+ * Growing a memory detaches its buffer, after which V8 checks every typed-array access in the process for that.
+ * This much address space, which costs nothing until it is used, spares most programs the slowdown.
+ */
+const INITIAL_BYTES = 32 * 2 ** 20;
 /** The kernels read and rewrite up to 15 bytes past a vector. The odd size keeps planes in different cache sets. */
 const PLANE_GAP = 1216;
 
@@ -25,6 +30,7 @@ export class Workspace {
   readonly maxSteps: number;
   /** The most symbols that were allocated at once. */
   peak = 0;
+  private readonly memory: WebAssembly.Memory;
   private readonly kernels: Kernels;
   private readonly radix: number;
   private readonly start: Vector;
@@ -38,7 +44,9 @@ export class Workspace {
   constructor(q: number) {
     const field = new Field(q);
     const packing = packingOf(field);
-    const kernels = instantiate(packing);
+    const tables = field.size * packing.planes * packing.inputs * 16;
+    this.memory = new WebAssembly.Memory({ initial: Math.ceil((tables + INITIAL_BYTES) / PAGE) });
+    const kernels = instantiate(packing, this.memory);
     this.field = field;
     this.kernels = kernels;
     this.ops = kernels;
@@ -46,10 +54,10 @@ export class Workspace {
     this.radix = packing.radix;
     this.maxSteps = kernels.MAX_STEPS.value;
     this.stepsAt = kernels.STEPS.value;
-    this.start = kernels.PRODUCTS.value + field.size * packing.planes * packing.inputs * 16 + 128;
+    this.start = kernels.PRODUCTS.value + tables + 128;
     this.top = this.start;
-    this.grow(PAGE);
-    const { buffer } = kernels.memory;
+    const { buffer } = this.memory;
+    this.grow(Math.floor((buffer.byteLength - this.start) / packing.planes) - 2 * PAGE);
     new Uint16Array(buffer, kernels.LOGS.value).set(field.logs);
     new Uint16Array(buffer, kernels.POWERS.value).set(field.powers);
     new Uint16Array(buffer, kernels.SUCCESSORS.value).set(field.successors);
@@ -155,11 +163,13 @@ export class Workspace {
   private grow(needed: number): void {
     const planes = this.bytesPerSymbol;
     const most = Math.floor(MEMORY_LIMIT / planes / PAGE) * PAGE;
-    if (needed > most) throw new RangeError(`this needs more than the limit of ${MEMORY_LIMIT / 2 ** 20} MiB of memory`);
+    if (needed > most)
+      throw new RangeError(`this needs more than the limit of ${MEMORY_LIMIT / 2 ** 20} MiB of memory`);
     const capacity = Math.min(most, Math.ceil(Math.max(needed, 1.5 * this.capacity) / PAGE) * PAGE);
     const distance = capacity + PLANE_GAP;
-    const { memory } = this.kernels;
-    memory.grow(Math.ceil((this.start + planes * distance) / PAGE) - memory.buffer.byteLength / PAGE);
+    const { memory } = this;
+    const missing = Math.ceil((this.start + planes * distance) / PAGE) - memory.buffer.byteLength / PAGE;
+    if (missing > 0) memory.grow(missing);
     this.bytes = new Uint8Array(memory.buffer);
     this.steps = new Int32Array(memory.buffer, this.stepsAt, 4 * this.maxSteps);
     for (let k = planes - 1; k > 0; k--) {

@@ -4,9 +4,7 @@
 // Every row is kept multiplied by the power of x that brings it up to one common degree. A round then cancels
 // leads among the top coefficients with constant factors, and multiplies by x each row whose top has vanished.
 import type { Workspace } from '../field/workspace.js';
-import {
-  degreeRange, entryAt, keepOnly, type PolyMatrix, place, trimmed, zeroMatrix,
-} from '../poly/poly-matrix.js';
+import { degreeRange, entryAt, keepOnly, type PolyMatrix, place, trimmed, zeroMatrix } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
 import { ALEKHNOVICH_LEAF } from '../thresholds.js';
 import { type Basis, Embedding, type Progress, type Weights } from './weights.js';
@@ -95,7 +93,8 @@ export function alekhnovich(space: Workspace, matrix: PolyMatrix, weights: Weigh
     progress?.(dropped / Math.max(1, embedding.defect));
   };
   const state: State = { space, degrees, report, reduced: length === 0 };
-  while (!state.reduced) space.scope(() => place(space, image, 0, 0, multiply(space, reduce(state, image), image, length)));
+  while (!state.reduced)
+    space.scope(() => place(space, image, 0, 0, multiply(space, reduce(state, image), image, length)));
   degrees.forEach((degree, row) => {
     ops.copy(entryAt(image, row, 0), entryAt(image, row, 0, length - 1 - degree), (degree + 1) * columns);
     ops.clear(entryAt(image, row, 0, degree + 1), symbols - (degree + 1) * columns);

@@ -73,7 +73,12 @@ export class DemandDriven {
       const leading = space.get(at + ((weight - left[column]) / step) * rows + column);
       return { at, length: symbols, weight, column, leading };
     });
-    this.pivots = right.map((_, column) => ({ at: entryAt(storage, rows + column, 0), length: 0, degree: length, leading: 1 }));
+    this.pivots = right.map((_, column) => ({
+      at: entryAt(storage, rows + column, 0),
+      length: 0,
+      degree: length,
+      leading: 1,
+    }));
   }
 
   /** Cancels every term whose excess is `lowest` or more. */

@@ -90,10 +90,19 @@ class Solver {
     for (const vector of [distances, ones]) ops.copyBlocks(vector + sites, sites, vector, 0, sites, perSite - 1);
     let current = 0;
     const part = iteration.solve(
-      count, iteration.rows, distinct * perSite,
+      count,
+      iteration.rows,
+      distinct * perSite,
       (first, rowStride) => {
         for (let row = 0; row < iteration.rows; row++) {
-          ops.copyBlocks(first + row * rowStride, sites, residuals + row * stride + from, points.length, sites, perSite);
+          ops.copyBlocks(
+            first + row * rowStride,
+            sites,
+            residuals + row * stride + from,
+            points.length,
+            sites,
+            perSite,
+          );
         }
       },
       (row, condition) => {
@@ -152,8 +161,18 @@ class Solver {
         // The value itself acts on every layer alike, and a derivative moves each layer up by its order.
         for (let k = order; k < (order === 0 ? 1 : layers.length); k++) {
           ops.convolve(
-            after + starts[k] * sites, width, value, values.stride, before + starts[k - order] * sites, width,
-            rows, rows, (order === 0 ? perSite : layers[k]) * sites, 1, 1, 1,
+            after + starts[k] * sites,
+            width,
+            value,
+            values.stride,
+            before + starts[k - order] * sites,
+            width,
+            rows,
+            rows,
+            (order === 0 ? perSite : layers[k]) * sites,
+            1,
+            1,
+            1,
           );
         }
       });
@@ -166,7 +185,10 @@ class Solver {
 }
 
 export function interpolantBasis(
-  space: Workspace, conditions: PointConditions, weights: Weights, wanted: Omit<Wanted, 'columns'> = {},
+  space: Workspace,
+  conditions: PointConditions,
+  weights: Weights,
+  wanted: Omit<Wanted, 'columns'> = {},
 ): Basis {
   const iteration = new Iteration(space, weights, wanted);
   return iteration.finish(new Solver(iteration, conditions).solve(0, conditions.points.length));

@@ -37,7 +37,9 @@ export class Iteration {
    * by x − root, for the root of the given condition, and returns that root.
    */
   solve(
-    conditions: number, columns: number, degree: number,
+    conditions: number,
+    columns: number,
+    degree: number,
     fill: (first: Vector, stride: number) => void,
     advance: (row: Vector, condition: number) => number,
   ): PolyMatrix {

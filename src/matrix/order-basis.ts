@@ -14,8 +14,11 @@ function iterate(iteration: Iteration, series: PolyMatrix, order: number, kept: 
   const { rows, columns } = series;
   const conditions = order * columns;
   return iteration.solve(
-    conditions, kept, order,
-    (first, stride) => ops.copyBlocks(first, stride, series.at, series.stride, Math.min(order, series.length) * columns, rows),
+    conditions,
+    kept,
+    order,
+    (first, stride) =>
+      ops.copyBlocks(first, stride, series.at, series.stride, Math.min(order, series.length) * columns, rows),
     (row, condition) => {
       ops.copy(row + condition + columns, row + condition, conditions - condition - columns);
       ops.clear(row + condition, Math.min(columns, conditions - condition));
@@ -26,7 +29,12 @@ function iterate(iteration: Iteration, series: PolyMatrix, order: number, kept: 
 
 /** `whole` says to iterate without splitting, which is faster for small problems with few wanted columns. */
 export function orderBasis(
-  space: Workspace, series: PolyMatrix, order: number, weights: Weights, wanted: Wanted = {}, whole = false,
+  space: Workspace,
+  series: PolyMatrix,
+  order: number,
+  weights: Weights,
+  wanted: Wanted = {},
+  whole = false,
 ): Basis {
   const iteration = new Iteration(space, weights, wanted);
   const leaf = whole ? order : Math.max(1, (ITERATED_CONDITIONS_PER_ROW * series.rows) / series.columns);

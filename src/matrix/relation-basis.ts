@@ -17,7 +17,11 @@ export interface Relations {
 
 /** The rows of weight up to `bound` of a basis in weak Popov form. */
 export function relationBasis(
-  space: Workspace, { matrix, moduli }: Relations, weights: Weights, bound: number, progress?: Progress,
+  space: Workspace,
+  { matrix, moduli }: Relations,
+  weights: Weights,
+  bound: number,
+  progress?: Progress,
 ): Basis {
   const { rows, columns } = matrix;
   const length = Math.max(...moduli.map((modulus) => modulus.length));

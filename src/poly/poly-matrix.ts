@@ -12,7 +12,7 @@ export interface PolyMatrix {
 
 /** A row stride of at least `symbols`. Long rows get an odd number of cache lines, or they would share cache sets. */
 export function strideFor(symbols: number): number {
-  return symbols < 256 ? (symbols + 15) & ~15 : ((symbols + 63) & ~63) | 64;
+  return symbols < 256 ? (symbols + 15) & ~15 : Math.ceil((symbols - 64) / 128) * 128 + 64;
 }
 
 export function zeroMatrix(space: Workspace, rows: number, columns: number, length: number): PolyMatrix {
@@ -52,7 +52,12 @@ export function trimmed(space: Workspace, matrix: PolyMatrix): PolyMatrix {
 
 /** Writes x^degree · `source` into `target`, with its corner at (row, column). */
 export function place(
-  space: Workspace, target: PolyMatrix, row: number, column: number, source: PolyMatrix, degree = 0,
+  space: Workspace,
+  target: PolyMatrix,
+  row: number,
+  column: number,
+  source: PolyMatrix,
+  degree = 0,
 ): void {
   const { columns, length } = source;
   const corner = entryAt(target, row, column, degree);

@@ -18,7 +18,18 @@ export function multiplySparse(space: Workspace, a: PolyMatrix, b: PolyMatrix, l
   const length = a.length && b.length ? Math.min(limit, a.length + b.length - 1) : 0;
   const c = zeroMatrix(space, a.rows, b.columns, length);
   space.ops.convolve(
-    c.at, c.stride, a.at, a.stride, b.at, b.stride, a.rows, a.columns, b.columns, a.length, b.length, length,
+    c.at,
+    c.stride,
+    a.at,
+    a.stride,
+    b.at,
+    b.stride,
+    a.rows,
+    a.columns,
+    b.columns,
+    a.length,
+    b.length,
+    length,
   );
   return c;
 }
@@ -98,10 +109,18 @@ function multiplyByEvaluation(space: Workspace, a: PolyMatrix, b: PolyMatrix, pl
   const values = zeroMatrix(space, rows, count * columns, cells);
   for (let point = 0; point < points; point++) {
     ops.convolve(
-      entryAt(values, 0, 0, point), values.stride,
-      entryAt(left, 0, 0, point), left.stride,
-      entryAt(right, 0, 0, point), right.stride,
-      rows, a.columns, columns, countA, countB, count,
+      entryAt(values, 0, 0, point),
+      values.stride,
+      entryAt(left, 0, 0, point),
+      left.stride,
+      entryAt(right, 0, 0, point),
+      right.stride,
+      rows,
+      a.columns,
+      columns,
+      countA,
+      countB,
+      count,
     );
   }
   program.run(values.at, values.columns, rows, values.stride);

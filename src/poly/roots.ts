@@ -4,7 +4,18 @@
 // return those prefixes; the empty prefix stands for every series. Row t of `q` is the coefficient of z^t.
 import type { Field } from '../field/field.js';
 import type { Vector, Workspace } from '../field/workspace.js';
-import { addMatrix, asRow, degreeRange, entryAt, type PolyMatrix, place, resized, rowRange, zeroMatrix } from './poly-matrix.js';
+import { AUTO_ROOTS_LEAF, ROOTS_LEAF } from '../thresholds.js';
+import {
+  addMatrix,
+  asRow,
+  degreeRange,
+  entryAt,
+  type PolyMatrix,
+  place,
+  resized,
+  rowRange,
+  zeroMatrix,
+} from './poly-matrix.js';
 import { multiply } from './product.js';
 
 /** The coefficient x^shift · (the series at `at`). Shifts do not decrease with the power of z. */
@@ -52,11 +63,14 @@ function substitute(space: Workspace, terms: Shifted[], root: number, precision:
 }
 
 /** Roth and Ruckenstein's algorithm: one coefficient at a time. */
-export function rothRuckenstein(space: Workspace, q: PolyMatrix, precision: number): number[][] {
+function rothRuckenstein(space: Workspace, q: PolyMatrix, precision: number): number[][] {
   const prefixes: number[][] = [];
   const follow = (terms: Shifted[], known: number, prefix: number[]): void => {
     for (let left = stripCommonPower(space, terms, known); left > 0; left = stripCommonPower(space, terms, left)) {
-      const roots = rootsInField(space.field, terms.map(({ at, shift }) => (shift === 0 ? space.get(at) : 0)));
+      const roots = rootsInField(
+        space.field,
+        terms.map(({ at, shift }) => (shift === 0 ? space.get(at) : 0)),
+      );
       const last = roots.pop();
       if (last === undefined) return;
       for (const root of roots) {
@@ -73,7 +87,11 @@ export function rothRuckenstein(space: Workspace, q: PolyMatrix, precision: numb
   };
   space.scope(() => {
     const copy = resized(space, q, precision);
-    follow(Array.from({ length: q.rows }, (_, t) => ({ at: entryAt(copy, t, 0), shift: 0 })), precision, []);
+    follow(
+      Array.from({ length: q.rows }, (_, t) => ({ at: entryAt(copy, t, 0), shift: 0 })),
+      precision,
+      [],
+    );
   });
   return prefixes;
 }
@@ -98,7 +116,7 @@ function recentred(space: Workspace, q: PolyMatrix, prefix: number[], precision:
 }
 
 /** Alekhnovich's divide and conquer on the precision, down to `leaf`. */
-export function alekhnovichRoots(space: Workspace, q: PolyMatrix, precision: number, leaf: number): number[][] {
+function alekhnovichRoots(space: Workspace, q: PolyMatrix, precision: number, leaf: number): number[][] {
   let power = Math.min(precision, q.length);
   for (let t = 0; t < q.rows; t++) power = space.ops.leadingZeros(entryAt(q, t, 0), power);
   if (power === Math.min(precision, q.length)) return [[]];
@@ -110,4 +128,19 @@ export function alekhnovichRoots(space: Workspace, q: PolyMatrix, precision: num
       .scope(() => alekhnovichRoots(space, recentred(space, stripped, prefix, left), left, leaf))
       .map((rest) => prefix.concat(rest)),
   );
+}
+
+export const ROOT_FINDERS = ['auto', 'roth-ruckenstein', 'alekhnovich'] as const;
+
+/** How to find power-series roots: coefficient by coefficient, or by divide and conquer. */
+export type RootFinder = (typeof ROOT_FINDERS)[number];
+
+export function findSeriesRoots(
+  space: Workspace,
+  series: PolyMatrix,
+  precision: number,
+  finder: RootFinder,
+): number[][] {
+  if (finder === 'roth-ruckenstein') return rothRuckenstein(space, series, precision);
+  return alekhnovichRoots(space, series, precision, finder === 'auto' ? AUTO_ROOTS_LEAF : ROOTS_LEAF);
 }

@@ -1,7 +1,15 @@
 // Division of power series and of polynomials, by Newton's iteration.
 import type { Workspace } from '../field/workspace.js';
 import {
-  addMatrix, asRow, degreeRange, keepOnly, type PolyMatrix, resized, rowRange, trimmed, zeroMatrix,
+  addMatrix,
+  asRow,
+  degreeRange,
+  keepOnly,
+  type PolyMatrix,
+  resized,
+  rowRange,
+  trimmed,
+  zeroMatrix,
 } from './poly-matrix.js';
 import { multiply } from './product.js';
 

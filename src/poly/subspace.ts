@@ -122,7 +122,14 @@ export class Subspace {
 
   /** Adds `sign` times the first `terms` Newton coefficients, each times its value h!/(h−j)! at node h. */
   private addNewtonTerms(
-    step: Step, target: number, first: number, block: number, h: number, terms: number, sign: number, cells: number,
+    step: Step,
+    target: number,
+    first: number,
+    block: number,
+    h: number,
+    terms: number,
+    sign: number,
+    cells: number,
   ): void {
     for (let j = 0, factor = sign; j < terms; factor = (factor * (h - j)) % this.p, j++) {
       step(target, first + j * block, factor, cells);

@@ -62,7 +62,9 @@ export function polyDivide(F, a, b) {
 }
 
 export const matrixMul = (F, a, b) =>
-  a.map((row) => range(b[0].length).map((j) => row.reduce((sum, entry, k) => polyAdd(F, sum, polyMul(F, entry, b[k][j])), [])));
+  a.map((row) =>
+    range(b[0].length).map((j) => row.reduce((sum, entry, k) => polyAdd(F, sum, polyMul(F, entry, b[k][j])), [])),
+  );
 
 /** The determinant of a polynomial matrix up to sign, by Bareiss's elimination. */
 export function determinant(F, matrix) {
@@ -75,7 +77,11 @@ export function determinant(F, matrix) {
     for (const row of rows.slice(k + 1)) {
       const negated = polyMul(F, row[k], [F.p - 1]);
       for (let j = k + 1; j < rows.length; j++) {
-        row[j] = polyDivide(F, polyAdd(F, polyMul(F, row[j], rows[k][k]), polyMul(F, negated, rows[k][j])), previous).quotient;
+        row[j] = polyDivide(
+          F,
+          polyAdd(F, polyMul(F, row[j], rows[k][k]), polyMul(F, negated, rows[k][j])),
+          previous,
+        ).quotient;
       }
     }
     previous = rows[k][k];
@@ -86,7 +92,10 @@ export function determinant(F, matrix) {
 /** The leading position and degree of a row under the paper's map Φ, which substitutes x^step and shifts by the weights. */
 export function leadUnderPhi(row, weights, step) {
   const least = Math.min(...weights);
-  const image = row.map((entry, j) => [...new Array(weights[j] - least).fill(0), ...[...entry].flatMap((c) => [c, ...new Array(step - 1).fill(0)])]);
+  const image = row.map((entry, j) => [
+    ...new Array(weights[j] - least).fill(0),
+    ...[...entry].flatMap((c) => [c, ...new Array(step - 1).fill(0)]),
+  ]);
   const lengths = image.map((entry) => trim(entry).length);
   const longest = Math.max(...lengths);
   return { column: lengths.lastIndexOf(longest), weight: longest - 1 + least };
@@ -118,7 +127,12 @@ export function modelPoints(F) {
 }
 
 /** The value at a point of a function given as its q polynomials in x. */
-export const functionAt = (F, f, [x, y]) => polyAt(F, f.map((entry) => polyAt(F, entry, x)), y);
+export const functionAt = (F, f, [x, y]) =>
+  polyAt(
+    F,
+    f.map((entry) => polyAt(F, entry, x)),
+    y,
+  );
 
 /** The series of a function at a point in φ = x − α. That of y is the fixed point of y = x^(q+1) − y^q. */
 export function modelSeries(F, f, [alpha, beta], precision) {
@@ -127,11 +141,23 @@ export function modelSeries(F, f, [alpha, beta], precision) {
   const compose = (coefficients, at) => coefficients.reduceRight((sum, c) => polyAdd(F, times(sum, at), c), []);
   const x = [alpha, 1];
   let y = [beta];
-  for (let known = 1; known < precision; known *= F.q) y = polyAdd(F, power(x, F.q + 1), times(power(y, F.q), [F.p - 1]));
-  return trim(compose(f.map((entry) => compose([...entry].map((c) => [c]), x)), y).slice(0, precision));
+  for (let known = 1; known < precision; known *= F.q)
+    y = polyAdd(F, power(x, F.q + 1), times(power(y, F.q), [F.p - 1]));
+  return trim(
+    compose(
+      f.map((entry) =>
+        compose(
+          [...entry].map((c) => [c]),
+          x,
+        ),
+      ),
+      y,
+    ).slice(0, precision),
+  );
 }
 
 /** Every vector of this length over a field of this size. */
 export function* allVectors(size, length) {
-  for (let index = 0; index < size ** length; index++) yield range(length).map((i) => Math.floor(index / size ** i) % size);
+  for (let index = 0; index < size ** length; index++)
+    yield range(length).map((i) => Math.floor(index / size ** i) % size);
 }

@@ -18,7 +18,8 @@ export function randomFrom(seed) {
     shuffled,
     pick: (items) => items[below(items.length)],
     symbols: (length, size) => Array.from({ length }, () => below(size)),
-    bytes: (length) => Buffer.from(Int32Array.from({ length: (length + 3) >> 2 }, () => generator.next()).buffer, 0, length),
+    bytes: (length) =>
+      Buffer.from(Int32Array.from({ length: (length + 3) >> 2 }, () => generator.next()).buffer, 0, length),
   };
 }
 
@@ -27,7 +28,8 @@ export const range = (length) => Array.from({ length }, (_, i) => i);
 /** The orders in which damage fills a word. */
 export const PATTERNS = {
   scattered: (code, random) => random.shuffled(range(code.n)),
-  'whole x-coordinates': ({ n, q }, random) => random.shuffled(range(n / q)).flatMap((x) => range(q).map((j) => q * x + j)),
+  'whole x-coordinates': ({ n, q }, random) =>
+    random.shuffled(range(n / q)).flatMap((x) => range(q).map((j) => q * x + j)),
   'covering (0,0)': ({ n }, random) => [0, ...random.shuffled(range(n).slice(1))],
   'first positions': ({ n }) => range(n),
   'whole y-coordinates': (code, random) => {
@@ -43,8 +45,14 @@ export function transmit(code, random, errors, { erasures = 0, pattern = 'scatte
   const received = code.encode(sent);
   const hit = random.shuffled(PATTERNS[pattern](code, random).slice(0, errors + erasures));
   for (const at of hit) received[at] = (received[at] + 1 + random.below(size - 1)) % size;
-  return { message: sent, received, erasures: hit.slice(errors), errorPositions: hit.slice(0, errors).sort((a, b) => a - b) };
+  return {
+    message: sent,
+    received,
+    erasures: hit.slice(errors),
+    errorPositions: hit.slice(0, errors).sort((a, b) => a - b),
+  };
 }
 
 export const messagesOf = (result) => result.candidates.map(({ message }) => [...message]);
-export const lists = (result, message) => result.candidates.some((found) => found.message.every((symbol, i) => symbol === message[i]));
+export const lists = (result, message) =>
+  result.candidates.some((found) => found.message.every((symbol, i) => symbol === message[i]));

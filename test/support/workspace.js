@@ -6,13 +6,16 @@ import { range } from './random.js';
 export function store(space, rows) {
   const matrix = zeroMatrix(space, rows.length, rows[0].length, Math.max(...rows.flat().map((entry) => entry.length)));
   for (const [i, row] of rows.entries()) {
-    for (const [j, entry] of row.entries()) for (const [d, c] of entry.entries()) space.set(entryAt(matrix, i, j, d), c);
+    for (const [j, entry] of row.entries())
+      for (const [d, c] of entry.entries()) space.set(entryAt(matrix, i, j, d), c);
   }
   return matrix;
 }
 
 export const fetch = (space, matrix) =>
-  range(matrix.rows).map((i) => range(matrix.columns).map((j) => trim(range(matrix.length).map((d) => space.get(entryAt(matrix, i, j, d))))));
+  range(matrix.rows).map((i) =>
+    range(matrix.columns).map((j) => trim(range(matrix.length).map((d) => space.get(entryAt(matrix, i, j, d))))),
+  );
 
 export const randomMatrix = (random, size, rows, columns, length) =>
   range(rows).map(() => range(columns).map(() => random.symbols(length, size)));

@@ -2,7 +2,9 @@ import { checkChoice, checkInteger, checkOptions, describe } from '../../argumen
 import type { Code } from '../../code/code.js';
 import { type HermitianCode, internalsOf } from '../../code/hermitian-code.js';
 import { leastRow } from '../../matrix/weights.js';
-import { rowRange } from '../../poly/poly-matrix.js';
+import { addMatrix, rowRange } from '../../poly/poly-matrix.js';
+import { ROOT_FINDERS, type RootFinder } from '../../poly/roots.js';
+import { isTinyList } from '../../thresholds.js';
 import { type DecodeOptions, type DecodeResult, type Decoder, decodeWith, type Radius } from '../decoder.js';
 import { fillIn } from '../erasures.js';
 import { checkMemory, MINIMISERS, type Minimiser } from '../minimisers.js';
@@ -10,7 +12,8 @@ import { tryFewErrors } from '../power/few-errors.js';
 import { errorPositions, type Found, type Reception } from '../reception.js';
 import { interpolate } from './interpolation.js';
 import { johnsonRadius, largestRadius, listBytes, listRadius, type Parameters, parametersFor } from './parameters.js';
-import { findRoots, ROOT_FINDERS, type RootFinder } from './root-finding.js';
+import { interpolateAtPoints, type ReEncodedBasis } from './re-encoding.js';
+import { findRoots } from './root-finding.js';
 
 /** Give `s` and `ell`, or `radius`. */
 export interface GuruswamiSudanOptions {
@@ -106,15 +109,18 @@ export class GuruswamiSudanDecoder implements Decoder {
     const { code, erasures } = reception;
     const { curve, space } = code;
     // Counting promises nothing here, not even for a word without errors.
-    const filled = erasures.length > 0 && listRadius(code, curve.n - erasures.length, this) < 0 ? fillIn(reception) : undefined;
+    const filled =
+      erasures.length > 0 && listRadius(code, curve.n - erasures.length, this) < 0 ? fillIn(reception) : undefined;
     if (filled) return [filled];
     const quick = this.minimiser === 'auto' ? tryFewErrors(reception) : undefined;
     if (quick && isWholeList(reception, quick, this.s)) return [quick];
-    const { matrix, leads } = interpolate(reception, this, this.minimiser);
-    const row = leastRow(leads);
-    return findRoots(code, rowRange(matrix, row), leads[row].weight, this.rootFinder).map((f) => ({
-      codeword: space.scope(() => space.read(curve.evaluate(f), curve.n)),
-      function: f,
-    }));
+    const named = this.minimiser === 'auto' && isTinyList(curve.q, this.ell) ? 'mulders-storjohann' : this.minimiser;
+    const basis: ReEncodedBasis =
+      named === 'auto' ? interpolateAtPoints(reception, this) : interpolate(reception, this, named);
+    const row = leastRow(basis.leads);
+    return findRoots(code, rowRange(basis.matrix, row), basis.leads[row].weight, this.rootFinder).map((f) => {
+      if (basis.subtracted) addMatrix(space, f, basis.subtracted);
+      return { codeword: space.scope(() => space.read(curve.evaluate(f), curve.n)), function: f };
+    });
   }
 }

@@ -1,17 +1,25 @@
 // The interpolation step: the least Q(z) of degree at most ℓ with a zero of multiplicity s at each unerased
 // (point, symbol). Column q·t + j holds the coefficient of yʲzᵗ, and weighs its pole order plus t·m.
 import { type CurveFunction, multiplicationMatrix, multiplyFunctions, ordersOfY } from '../../curve/ring.js';
-import { multiplicityConditions, vanishingIdeal } from '../../curve/vanishing.js';
+import { vanishingIdeal } from '../../curve/vanishing.js';
+import type { Workspace } from '../../field/workspace.js';
 import { alekhnovich } from '../../matrix/alekhnovich.js';
-import { interpolantBasis } from '../../matrix/interpolant-basis.js';
 import { muldersStorjohann } from '../../matrix/mulders-storjohann.js';
 import { type Relations, relationBasis } from '../../matrix/relation-basis.js';
 import type { Basis, Weights } from '../../matrix/weights.js';
-import { asRow, diagonal, entryAt, type PolyMatrix, place, resized, trimmed, zeroMatrix } from '../../poly/poly-matrix.js';
+import {
+  asRow,
+  diagonal,
+  entryAt,
+  type PolyMatrix,
+  place,
+  resized,
+  trimmed,
+  zeroMatrix,
+} from '../../poly/poly-matrix.js';
 import { multiply } from '../../poly/product.js';
 import { remainder } from '../../poly/series.js';
-import type { Workspace } from '../../field/workspace.js';
-import type { Minimiser } from '../minimisers.js';
+import type { NamedMinimiser } from '../minimisers.js';
 import type { Reception } from '../reception.js';
 import { interpolationBound, type Parameters } from './parameters.js';
 
@@ -19,7 +27,7 @@ export function listWeights({ code: { curve, m } }: Reception, ell: number): Wei
   return { step: curve.q, columns: Array.from({ length: ell + 1 }, (_, t) => ordersOfY(curve.q, t * m)).flat() };
 }
 
-function unerased({ code, erasures }: Reception): Int32Array {
+export function unerased({ code, erasures }: Reception): Int32Array {
   const positions = new Int32Array(code.curve.n - erasures.length);
   for (let position = 0, skipped = 0; position < code.curve.n; position++) {
     if (position === erasures[skipped]) skipped++;
@@ -28,7 +36,7 @@ function unerased({ code, erasures }: Reception): Int32Array {
   return positions;
 }
 
-/** `one` and its products with the first `count` factors. */
+/** `one`, and what `count` applications of `next` make of it. */
 function powers(one: PolyMatrix, count: number, next: (previous: PolyMatrix) => PolyMatrix): PolyMatrix[] {
   const list = [one];
   while (list.length <= count) list.push(next(list[list.length - 1]));
@@ -46,7 +54,14 @@ function one(space: Workspace): CurveFunction {
   return f;
 }
 
-function placeScaled(space: Workspace, target: PolyMatrix, row: number, column: number, block: PolyMatrix, factor: number): void {
+function placeScaled(
+  space: Workspace,
+  target: PolyMatrix,
+  row: number,
+  column: number,
+  block: PolyMatrix,
+  factor: number,
+): void {
   if (factor === 0) return;
   space.scope(() => {
     const scaled = resized(space, block, block.length);
@@ -66,10 +81,12 @@ export function explicitBasis(reception: Reception, { s, ell }: Parameters): Pol
   const basis = zeroMatrix(space, q * (ell + 1), q * (ell + 1), length);
   space.scope(() => {
     const ideals = powersOfG(reception, s).map((power, multiplicity) =>
-      reception.erasures.length === 0 ? diagonal(space, power, q) : vanishingIdeal(curve, unerased(reception), multiplicity).matrix,
+      reception.erasures.length === 0
+        ? diagonal(space, power, q)
+        : vanishingIdeal(curve, unerased(reception), multiplicity).matrix,
     );
-    const products = powers(one(space), s, (previous) => multiplyFunctions(space, previous, reception.interpolant)).map((power) =>
-      trimmed(space, multiplicationMatrix(space, power)),
+    const products = powers(one(space), s, (previous) => multiplyFunctions(space, previous, reception.interpolant)).map(
+      (power) => trimmed(space, multiplicationMatrix(space, power)),
     );
     for (let t = 0; t <= ell; t++) {
       const exponent = Math.min(t, s);
@@ -98,13 +115,26 @@ export function listRelations(reception: Reception, { s, ell }: Parameters): Rel
     const kept = space.newWord(curve.n).fill(1);
     for (const position of reception.erasures) kept[position] = 0;
     const indicator = trimmed(space, curve.interpolate(space.load(kept)));
-    const excuses = powers(one(space), s, (previous) => remainder(space, multiplyFunctions(space, previous, indicator), moduli[s]));
+    const excuses = powers(one(space), s, (previous) =>
+      remainder(space, multiplyFunctions(space, previous, indicator), moduli[s]),
+    );
     for (let i = 0; i < s; i++) {
       space.scope(() => {
         const reduce = (block: PolyMatrix): PolyMatrix => remainder(space, block, moduli[s - i]);
-        const terms = powers(excuses[s - i], ell - i, (previous) => reduce(multiplyFunctions(space, previous, reception.interpolant)));
+        const terms = powers(excuses[s - i], ell - i, (previous) =>
+          reduce(multiplyFunctions(space, previous, reception.interpolant)),
+        );
         terms.forEach((term, e) => {
-          space.scope(() => placeScaled(space, matrix, q * (i + e), q * i, reduce(multiplicationMatrix(space, term)), field.binomial(i + e, i)));
+          space.scope(() =>
+            placeScaled(
+              space,
+              matrix,
+              q * (i + e),
+              q * i,
+              reduce(multiplicationMatrix(space, term)),
+              field.binomial(i + e, i),
+            ),
+          );
         });
       });
     }
@@ -113,16 +143,16 @@ export function listRelations(reception: Reception, { s, ell }: Parameters): Rel
 }
 
 /** Rows of a weak Popov basis of the module. They include the least, and with `all`, every one. */
-export function interpolate(reception: Reception, parameters: Parameters, minimiser: Minimiser, all = false): Basis {
-  const { code, progress, symbols } = reception;
+export function interpolate(
+  reception: Reception,
+  parameters: Parameters,
+  minimiser: NamedMinimiser,
+  all = false,
+): Basis {
+  const { code, progress } = reception;
   const { curve, space } = code;
   const { s, ell } = parameters;
   const weights = listWeights(reception, ell);
-  if (minimiser === 'auto') {
-    const positions = unerased(reception);
-    const values = space.load(positions.map((position) => symbols[position]));
-    return interpolantBasis(space, multiplicityConditions(curve, positions, values, s, ell), weights, { least: !all, progress });
-  }
   if (minimiser === 'order-basis') {
     const bound = all
       ? Math.max(...weights.columns) + s * curve.n

@@ -2,7 +2,7 @@
 import type { Code } from '../../code/code.js';
 import { countMonomials } from '../../curve/ring.js';
 import { MEMORY_LIMIT } from '../../field/workspace.js';
-import { bytesFor, type Minimiser, symbolsNeeded } from '../minimisers.js';
+import { bytesFor, type Minimiser, symbolsToReduce } from '../minimisers.js';
 
 export interface Parameters {
   readonly s: number;
@@ -21,7 +21,13 @@ function largest(least: number, most: number, passes: (value: number) => boolean
 }
 
 /** The least z-degree up to `ell` at which the monomials of weighted order at most `order` outnumber the conditions. */
-function enoughDegree({ curve: { q }, m }: Code, points: number, s: number, ell: number, order: number): number | undefined {
+function enoughDegree(
+  { curve: { q }, m }: Code,
+  points: number,
+  s: number,
+  ell: number,
+  order: number,
+): number | undefined {
   let missing = (points * s * (s + 1)) / 2;
   for (let t = 0; t <= ell && t * m <= order; t++) {
     missing -= countMonomials(q, order - t * m);
@@ -47,8 +53,11 @@ export function listBytes({ curve, m }: Code, { s, ell }: Parameters, minimiser:
   const conditions = (n * s * (s + 1)) / 2;
   const roots = 24 * (ell + 1) * (s * n + q * q);
   if (minimiser !== 'auto') {
-    const shape = { rows, relations: q * s, degree: s * (width + q + 1) + q, shift: (ell * m) / q + q };
-    return bytesFor(curve, roots + 4 * q * conditions + symbolsNeeded(minimiser, shape));
+    const entries = s * (width + q + 1) + q;
+    const span = entries + (ell * m) / q + q;
+    const needed =
+      minimiser === 'order-basis' ? 4 * (rows + q * s) ** 2 * (entries + span) : symbolsToReduce(minimiser, rows, span);
+    return bytesFor(curve, roots + 4 * q * conditions + needed);
   }
   const degree = Math.min(s * width, conditions / q);
   // A leaf of the recursion takes at least one fibre, and has room for one degree a condition of a point.

@@ -3,20 +3,8 @@
 import type { Code } from '../../code/code.js';
 import { fromSeries, toSeries } from '../../curve/power-series.js';
 import type { CurveFunction } from '../../curve/ring.js';
-import type { Workspace } from '../../field/workspace.js';
 import { asRow, firstColumns, type PolyMatrix, place, zeroMatrix } from '../../poly/poly-matrix.js';
-import { alekhnovichRoots, rothRuckenstein } from '../../poly/roots.js';
-import { AUTO_ROOTS_LEAF, ROOTS_LEAF } from '../../thresholds.js';
-
-export const ROOT_FINDERS = ['auto', 'roth-ruckenstein', 'alekhnovich'] as const;
-
-/** How Guruswami–Sudan finds the roots of its interpolation polynomial. */
-export type RootFinder = (typeof ROOT_FINDERS)[number];
-
-export function findSeriesRoots(space: Workspace, series: PolyMatrix, precision: number, finder: RootFinder): number[][] {
-  if (finder === 'roth-ruckenstein') return rothRuckenstein(space, series, precision);
-  return alekhnovichRoots(space, series, precision, finder === 'auto' ? AUTO_ROOTS_LEAF : ROOTS_LEAF);
-}
+import { findSeriesRoots, type RootFinder } from '../../poly/roots.js';
 
 /** From a row of q·(ℓ + 1) polynomials to one series for each power of z. */
 export function coefficientSeries({ space, curve: { q } }: Code, row: PolyMatrix, precision: number): PolyMatrix {

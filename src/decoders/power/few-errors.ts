@@ -18,7 +18,8 @@ export function tryFewErrors(reception: Reception): Found | undefined {
   const locator = solveSyndromes({ ...reception, progress: undefined }, 1, n - erasures.length - share);
   // With too many errors, the order is the one that counting unknowns and conditions predicts.
   const errors = locator.order - erasures.length;
-  const found = 2 * (errors - genus) < share - 2 && 2 * errors + genus < room ? correctAtZeros(code, locator, values) : undefined;
+  const found =
+    2 * (errors - genus) < share - 2 && 2 * errors + genus < room ? correctAtZeros(code, locator, values) : undefined;
   if (!found) code.space.release(mark);
   return found;
 }

@@ -2,34 +2,38 @@
 //
 // With erasures, Λ is sought among the functions that vanish on them: its q polynomials are then the coordinates in
 // a basis of that ideal. That leaves the same number of unknowns and conditions as the punctured code has.
+// In every formulation a solution leads in its first q columns, and weighs its pole order plus one.
+import type { Code } from '../../code/code.js';
 import { multiplicationMatrix, ordersOfY } from '../../curve/ring.js';
 import { alekhnovich } from '../../matrix/alekhnovich.js';
 import { demandDriven } from '../../matrix/demand-driven.js';
 import { muldersStorjohann } from '../../matrix/mulders-storjohann.js';
 import { orderBasis } from '../../matrix/order-basis.js';
-import { type Relations, relationBasis } from '../../matrix/relation-basis.js';
 import { type Basis, leastRow, type Weights } from '../../matrix/weights.js';
 import {
-  asRow, degreeRange, diagonal, entryAt, firstColumns, type PolyMatrix, place, rowRange, trimmed, zeroMatrix,
+  degreeRange,
+  entryAt,
+  firstColumns,
+  type PolyMatrix,
+  place,
+  rowRange,
+  trimmed,
+  zeroMatrix,
 } from '../../poly/poly-matrix.js';
 import { multiply } from '../../poly/product.js';
 import { remainder } from '../../poly/series.js';
-import type { Code } from '../../code/code.js';
-import { DEMAND_DRIVEN_FROM_ELL, DEMAND_DRIVEN_FROM_GENUS, WHOLE_ORDER_BASIS_PER_ROW } from '../../thresholds.js';
+import { DEMAND_DRIVEN_FROM_GENUS, demandDrivenFromEll, wholeOrderBasisUpTo } from '../../thresholds.js';
 import { MINIMISERS, type Minimiser } from '../minimisers.js';
 import { type Locator, leastFunction, type Reception } from '../reception.js';
-import { poweredInterpolants, syndromes } from '../syndromes.js';
-import { asLocators } from '../voting.js';
+import { asLocators, poweredInterpolants, syndromes } from '../syndromes.js';
 
 export const POWER_MINIMISERS = [...MINIMISERS, 'demand-driven'] as const;
 
 /** Power decoding has one minimiser more. */
 export type PowerMinimiser = Minimiser | 'demand-driven';
 
-/** The module of the (λ, b) with λ·T ≡ b modulo G. A solution leads in λ, and weighs its pole order plus one. */
-export interface KeyModule {
-  readonly t: PolyMatrix;
-  readonly vanishing: PolyMatrix;
+export interface WeightedMatrix {
+  readonly matrix: PolyMatrix;
   readonly weights: Weights;
 }
 
@@ -37,89 +41,75 @@ function inIdeal({ code, erasures, ideal }: Reception, matrix: PolyMatrix, limit
   return erasures.length === 0 ? matrix : multiply(code.space, ideal.matrix, matrix, limit);
 }
 
-function locatorFrom({ code: { space }, erasures, ideal }: Reception, row: PolyMatrix, weight: number): Locator {
-  const f = erasures.length === 0 ? row : multiply(space, row, ideal.matrix);
-  return { function: trimmed(space, f), order: weight - 1 };
+/** The least solution in a basis. */
+export function leastSolution(
+  { code: { space, curve }, erasures, ideal }: Reception,
+  { matrix, leads }: Basis,
+): Locator {
+  const row = leastRow(leads, curve.q);
+  const coordinates = firstColumns(space, rowRange(matrix, row), curve.q);
+  const f = erasures.length === 0 ? coordinates : multiply(space, coordinates, ideal.matrix);
+  return { function: trimmed(space, f), order: leads[row].weight - 1 };
 }
 
-export function keyModule(reception: Reception, ell: number): KeyModule {
+/** The paper's matrix M = [I | T; 0 | G·I], whose rows span the (λ, b) with λ·T ≡ b modulo G. */
+export function keyMatrix(reception: Reception, ell: number): WeightedMatrix {
   const { curve, space, m } = reception.code;
   const { q } = curve;
   const vanishing = curve.vanishing();
-  const t = zeroMatrix(space, q, q * ell, curve.width);
-  const columns = reception.ideal.leads.map(({ weight }) => weight + 1);
+  const matrix = zeroMatrix(space, q * (ell + 1), q * (ell + 1), vanishing.length);
+  for (let i = 0; i < q; i++) space.set(entryAt(matrix, i, i), 1);
+  for (let i = q; i < matrix.rows; i++) place(space, matrix, i, i, vanishing);
+  const columns = asLocators(reception.ideal).leads.map(({ weight }) => weight);
   poweredInterpolants(reception, ell).forEach((interpolant, index) => {
     columns.push(...ordersOfY(q, -(index + 1) * m));
     space.scope(() => {
       const products = inIdeal(reception, multiplicationMatrix(space, interpolant));
-      place(space, t, 0, q * index, remainder(space, products, vanishing));
+      place(space, matrix, 0, q * (index + 1), remainder(space, products, vanishing));
     });
   });
-  return { t, vanishing, weights: { step: q, columns } };
+  return { matrix, weights: { step: q, columns } };
 }
 
-/** The paper's matrix M = [I | T; 0 | G·I]. */
-export function keyMatrix({ code: { space } }: Reception, { t, vanishing }: KeyModule): PolyMatrix {
-  const size = t.rows + t.columns;
-  const matrix = zeroMatrix(space, size, size, vanishing.length);
-  place(space, matrix, 0, t.rows, t);
-  for (let i = 0; i < t.rows; i++) space.set(entryAt(matrix, i, i), 1);
-  for (let i = t.rows; i < size; i++) place(space, matrix, i, i, vanishing);
-  return matrix;
-}
-
-export function keyRelations({ code: { space } }: Reception, { t, vanishing }: KeyModule): Relations {
-  const matrix = zeroMatrix(space, t.rows + t.columns, t.columns, t.length);
-  place(space, matrix, 0, 0, t);
-  place(space, matrix, t.rows, 0, diagonal(space, asRow(space.load([space.field.neg(1)]), 1), t.columns));
-  return { matrix, moduli: Array.from({ length: t.columns }, () => vanishing) };
-}
-
-/** Enough rows of a weak Popov basis to hold the least solution. */
-function solveRelations(reception: Reception, module: KeyModule): Basis {
-  const { space, curve } = reception.code;
-  const { columns } = module.weights;
-  const relations = keyRelations(reception, module);
-  // The weights of a reduced basis add up to those of the determinant, and the solution is seldom above their mean.
-  const mean = (columns.reduce((sum, weight) => sum + weight) + module.t.columns * curve.n) / columns.length;
-  const mark = space.mark();
-  const basis = relationBasis(space, relations, module.weights, Math.ceil(mean) + 2 * curve.q, reception.progress);
-  if (leastRow(basis.leads, curve.q) >= 0) return basis;
-  space.release(mark);
-  return relationBasis(space, relations, module.weights, Math.min(...columns.slice(0, curve.q)) + curve.n);
-}
-
-/** The least solution for a code with this `m`, from an order basis of the syndromes. */
-export function solveSyndromes(reception: Reception, ell: number, m: number): Locator {
+/**
+ * The same relations divided by G, for a code with this `m`: the syndromes above powers of x. The solutions are the
+ * rows that this matrix takes to zero modulo x^length.
+ */
+export function keyRelations(reception: Reception, ell: number, m: number): WeightedMatrix & { conditions: number } {
   const { curve, space } = reception.code;
   const { q } = curve;
   const { series, right } = syndromes(curve, poweredInterpolants(reception, ell), m);
-  const left = reception.ideal.leads.map(({ weight }) => weight + 1);
-  const least = Math.min(...left);
-  // Below these degrees a column can never outweigh Λ. The series is zero there.
+  const columns = asLocators(reception.ideal).leads.map(({ weight }) => weight);
+  const least = Math.min(...columns);
+  // Below these degrees a column can never outweigh Λ.
   const starts = right.map((weight) => Math.min(series.length, Math.ceil((least - weight) / q)));
   const skipped = Math.min(...starts);
   const order = series.length - skipped;
-  const stacked = zeroMatrix(space, q + right.length, right.length, order + 1);
-  space.scope(() => place(space, stacked, 0, 0, degreeRange(inIdeal(reception, series, series.length), skipped, Infinity)));
+  const matrix = zeroMatrix(space, q + right.length, right.length, order + 1);
+  space.scope(() =>
+    place(space, matrix, 0, 0, degreeRange(inIdeal(reception, series, series.length), skipped, Infinity)),
+  );
+  const zero = space.allocate(1);
   let conditions = 0;
   starts.forEach((start, column) => {
-    space.set(entryAt(stacked, q + column, column, start - skipped), 1);
-    left.push(right[column] + q * start);
+    // Without erasures the syndromes are zero there already.
+    for (let row = 0; row < q && reception.erasures.length > 0; row++) {
+      space.ops.copyBlocks(entryAt(matrix, row, column), right.length, zero, 0, 1, start - skipped);
+    }
+    space.set(entryAt(matrix, q + column, column, start - skipped), 1);
+    columns.push(right[column] + q * start);
     conditions += series.length - start;
   });
-  if (reception.erasures.length > 0) {
-    const zero = space.allocate(1);
-    for (let row = 0; row < q; row++) {
-      starts.forEach((start, column) => {
-        space.ops.copyBlocks(entryAt(stacked, row, column), right.length, zero, 0, 1, start - skipped);
-      });
-    }
-  }
-  const wanted = { columns: q, least: true, progress: reception.progress };
-  const whole = conditions <= WHOLE_ORDER_BASIS_PER_ROW * stacked.rows;
-  const { matrix, leads } = orderBasis(space, stacked, order, { step: q, columns: left }, wanted, whole);
-  return locatorFrom(reception, matrix, leads[0].weight);
+  return { matrix: degreeRange(matrix, 0, order), weights: { step: q, columns }, conditions };
+}
+
+/** The least solution for a code with this `m`, from just the part of an order basis that holds it. */
+export function solveSyndromes(reception: Reception, ell: number, m: number): Locator {
+  const { curve, space } = reception.code;
+  const { matrix, weights, conditions } = keyRelations(reception, ell, m);
+  const wanted = { columns: curve.q, least: true, progress: reception.progress };
+  const whole = conditions * curve.q <= wholeOrderBasisUpTo(curve.q) * matrix.rows ** 2;
+  return leastSolution(reception, orderBasis(space, matrix, matrix.length, weights, wanted, whole));
 }
 
 /** The q least solutions, one for each pole order modulo q. */
@@ -129,24 +119,24 @@ export function solveOnDemand(reception: Reception, ell: number): Basis {
   return demandDriven(space, problem, asLocators(reception.ideal), reception.progress);
 }
 
-export function minimiseKeyModule(reception: Reception, module: KeyModule, minimiser: Exclude<Minimiser, 'auto'>): Basis {
-  if (minimiser === 'order-basis') return solveRelations(reception, module);
-  const minimise = minimiser === 'alekhnovich' ? alekhnovich : muldersStorjohann;
-  return minimise(reception.code.space, keyMatrix(reception, module), module.weights, reception.progress);
-}
-
 /** Whether `'auto'` means the Demand-Driven algorithm. */
-export function prefersOnDemand({ curve: { genus, n }, m }: Code, ell: number): boolean {
-  return ell >= DEMAND_DRIVEN_FROM_ELL || genus - m >= DEMAND_DRIVEN_FROM_GENUS * n;
+export function prefersOnDemand({ curve: { field, genus, n }, m }: Code, ell: number): boolean {
+  return ell >= demandDrivenFromEll(field.q, field.characteristic, m / n) || genus - m >= DEMAND_DRIVEN_FROM_GENUS * n;
 }
 
 export function findLocator(reception: Reception, ell: number, minimiser: PowerMinimiser): Locator {
-  const { curve, space, m } = reception.code;
-  if (minimiser === 'demand-driven' || (minimiser === 'auto' && prefersOnDemand(reception.code, ell))) {
-    return leastFunction(curve, solveOnDemand(reception, ell), 1);
+  const { code, progress } = reception;
+  if (minimiser === 'demand-driven' || (minimiser === 'auto' && prefersOnDemand(code, ell))) {
+    return leastFunction(code.curve, solveOnDemand(reception, ell), 1);
   }
-  if (minimiser === 'auto') return solveSyndromes(reception, ell, m);
-  const { matrix, leads } = minimiseKeyModule(reception, keyModule(reception, ell), minimiser);
-  const row = leastRow(leads, curve.q);
-  return locatorFrom(reception, firstColumns(space, rowRange(matrix, row), curve.q), leads[row].weight);
+  if (minimiser === 'auto') return solveSyndromes(reception, ell, code.m);
+  if (minimiser === 'order-basis') {
+    const { matrix, weights } = keyRelations(reception, ell, code.m);
+    return leastSolution(reception, orderBasis(code.space, matrix, matrix.length, weights, { progress }));
+  }
+  const { matrix, weights } = keyMatrix(reception, ell);
+  return leastSolution(
+    reception,
+    (minimiser === 'alekhnovich' ? alekhnovich : muldersStorjohann)(code.space, matrix, weights, progress),
+  );
 }

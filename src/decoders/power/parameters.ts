@@ -2,7 +2,7 @@
 import type { Code } from '../../code/code.js';
 import { MEMORY_LIMIT } from '../../field/workspace.js';
 import type { Radius } from '../decoder.js';
-import { bytesFor, symbolsNeeded } from '../minimisers.js';
+import { bytesFor, symbolsToReduce } from '../minimisers.js';
 import { type PowerMinimiser, prefersOnDemand } from './key-equations.js';
 
 /**
@@ -31,9 +31,10 @@ export function powerBytes(code: Code, ell: number, minimiser: PowerMinimiser): 
   const order = (n - m) / q + 2 * q;
   // Erasures add an interpolant basis of q rows, and may lead to a second, Demand-Driven pass.
   const shared = ell * 2 * n + q * q * (8 * order + 8 * Math.min(order, width));
-  if (minimiser === 'demand-driven' || (minimiser === 'auto' && prefersOnDemand(code, ell))) return bytesFor(curve, shared + 4 * q * rows * (width + 2 * q));
-  if (minimiser === 'auto') return bytesFor(curve, shared + 5 * rows * rows * order);
-  return bytesFor(curve, shared + symbolsNeeded(minimiser, { rows, relations: q * ell, degree: width + q, shift: (ell * m + n - m) / q + 2 * q }));
+  if (minimiser === 'demand-driven' || (minimiser === 'auto' && prefersOnDemand(code, ell)))
+    return bytesFor(curve, shared + 4 * q * rows * (width + 2 * q));
+  if (minimiser === 'auto' || minimiser === 'order-basis') return bytesFor(curve, shared + 6 * rows * rows * order);
+  return bytesFor(curve, shared + symbolsToReduce(minimiser, rows, 2 * width + ((ell - 1) * m) / q + 3 * q));
 }
 
 /** The least ℓ with the largest expected radius, among those that fit in memory. */

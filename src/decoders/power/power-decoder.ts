@@ -20,7 +20,8 @@ function search(reception: Reception, ell: number, minimiser: PowerMinimiser): F
   const quick = minimiser === 'auto' ? tryFewErrors(reception) : undefined;
   if (quick) return quick;
   const locator = findLocator(reception, ell, minimiser);
-  if (locator.order + code.m < code.curve.n) return (minimiser === 'auto' ? correctAtZeros : divideAtOrigin)(code, locator, values);
+  if (locator.order + code.m < code.curve.n)
+    return (minimiser === 'auto' ? correctAtZeros : divideAtOrigin)(code, locator, values);
   // Λ·f is known only modulo G, so the zeros of Λ are erased instead.
   const unharmed = locator.order === leastFunction(code.curve, reception.ideal).order ? fillIn(reception) : undefined;
   if (unharmed) return unharmed;

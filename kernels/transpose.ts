@@ -1,0 +1,56 @@
+// Transposition of arrays of symbols, in tiles of 16 × 16.
+import { plane, TILE } from './layout';
+
+// @inline
+function low(a: v128, b: v128): v128 {
+  return i8x16.shuffle(a, b, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
+}
+
+// @inline
+function high(a: v128, b: v128): v128 {
+  return i8x16.shuffle(a, b, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
+}
+
+/** Two perfect shuffles of sixteen rows. Four of them transpose a tile. */
+// @inline
+function shuffleTwice(target: usize, targetStride: usize, source: usize, sourceStride: usize): void {
+  for (let i = 0; i < 4; i++, source += sourceStride, target += 4 * targetStride) {
+    const a = v128.load(source);
+    const b = v128.load(source + 4 * sourceStride);
+    const c = v128.load(source + 8 * sourceStride);
+    const d = v128.load(source + 12 * sourceStride);
+    v128.store(target, low(low(a, c), low(b, d)));
+    v128.store(target + targetStride, high(low(a, c), low(b, d)));
+    v128.store(target + 2 * targetStride, low(high(a, c), high(b, d)));
+    v128.store(target + 3 * targetStride, high(high(a, c), high(b, d)));
+  }
+}
+
+/** target[j][i] = source[i][j] for i < rows and j < columns. The arrays do not overlap. */
+export function transpose(
+  target: usize,
+  targetStride: usize,
+  source: usize,
+  sourceStride: usize,
+  rows: i32,
+  columns: i32,
+): void {
+  for (let k = 0; k < PLANES; k++, target += plane, source += plane) {
+    for (let i = 0; i < rows; i += 16) {
+      for (let j = 0; j < columns; j += 16) {
+        const from = source + sourceStride * i + j;
+        const to = target + targetStride * j + i;
+        if (i + 16 <= rows && j + 16 <= columns) {
+          shuffleTwice(TILE, 16, from, sourceStride);
+          shuffleTwice(to, targetStride, TILE, 16);
+          continue;
+        }
+        for (let row = min(16, rows - i) - 1; row >= 0; row--) {
+          for (let column = min(16, columns - j) - 1; column >= 0; column--) {
+            store<u8>(to + targetStride * column + row, load<u8>(from + sourceStride * row + column));
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,188 @@
+// Each basis that a decoder computes is checked by the model: its rows lie in the module, it is in weak Popov form,
+// and its determinant has the module's degree. For a weak Popov basis that degree is the sum of the leading degrees.
+import { expect, test } from 'vitest';
+import { internalsOf } from '../dist/code/hermitian-code.js';
+import { interpolate, listWeights } from '../dist/decoders/guruswami-sudan/interpolation.js';
+import { interpolateAtPoints } from '../dist/decoders/guruswami-sudan/re-encoding.js';
+import { keyMatrix, keyRelations, solveOnDemand, solveSyndromes } from '../dist/decoders/power/key-equations.js';
+import { receive } from '../dist/decoders/reception.js';
+import { HermitianCode, PowerDecoder } from '../dist/index.js';
+import { alekhnovich } from '../dist/matrix/alekhnovich.js';
+import { muldersStorjohann } from '../dist/matrix/mulders-storjohann.js';
+import { orderBasis } from '../dist/matrix/order-basis.js';
+import {
+  functionAt,
+  leadUnderPhi,
+  matrixMul,
+  modelField,
+  modelPoints,
+  modelSeries,
+  polyAdd,
+  polyAt,
+  polyMul,
+} from './support/model.js';
+import { messagesOf, randomFrom, range, transmit } from './support/random.js';
+import { fetch } from './support/workspace.js';
+
+function forWords(count, body) {
+  const random = randomFrom(count);
+  const models = [2, 3, 4].map(modelField);
+  for (const _ of range(count)) {
+    const F = random.pick(models);
+    const n = random.pick([F.q ** 3, F.q * (1 + random.below(F.size))]);
+    const code = new HermitianCode({ q: F.q, n, m: random.below(n) });
+    const erasures = random.pick([0, random.below(code.designedDistance)]);
+    const word = transmit(code, random, random.below(n - erasures + 1), { erasures });
+    const { space } = internalsOf(code);
+    const erased = word.erasures.toSorted((a, b) => a - b);
+    const points = modelPoints(F).slice(0, n);
+    space.scope(() =>
+      body({
+        F,
+        code,
+        space,
+        random,
+        points,
+        erased,
+        symbols: word.received,
+        reception: receive(internalsOf(code), word.received, erased),
+      }),
+    );
+  }
+}
+
+function expectReduced(rows, leads, { columns, step }, determinantDegree) {
+  expect(rows.map((row) => leadUnderPhi(row, columns, step))).toEqual(leads);
+  expect(leads.map(({ column }) => column)).toEqual(range(columns.length));
+  expect(leads.reduce((sum, { column, weight }) => sum + (weight - columns[column]) / step, 0)).toBe(determinantDegree);
+}
+
+const pascal = (top, bottom) =>
+  bottom === 0 || bottom === top ? 1 : pascal(top - 1, bottom - 1) + pascal(top - 1, bottom);
+
+test('the bases of the Guruswami–Sudan module', () => {
+  forWords(40, ({ F, code: { q }, space, random, points, erased, symbols, reception }) => {
+    const s = 1 + random.below(q < 4 ? 3 : 2);
+    const ell = s + random.below(2);
+    const bases = [
+      interpolateAtPoints(reception, { s, ell }, true),
+      ...['mulders-storjohann', 'alekhnovich', 'order-basis'].map((minimiser) =>
+        interpolate(reception, { s, ell }, minimiser, true),
+      ),
+    ];
+    for (const { matrix, leads, subtracted } of bases) {
+      const rows = fetch(space, matrix);
+      expectReduced(rows, leads, listWeights(reception, ell), ((points.length - erased.length) * s * (s + 1)) / 2);
+      const offset = subtracted ? fetch(space, subtracted)[0] : [];
+      // A random combination of the rows fails a condition nearly always if any row does.
+      const row = rows.reduce((sum, next) => {
+        const factor = random.symbols(3, F.size);
+        return sum.map((entry, j) => polyAdd(F, entry, polyMul(F, factor, next[j])));
+      });
+      for (const [position, point] of points.entries()) {
+        if (erased.includes(position)) continue;
+        const value = F.sub(symbols[position], functionAt(F, offset, point));
+        const series = range(ell + 1).map((t) => modelSeries(F, row.slice(q * t, q * t + q), point, s));
+        for (const i of range(s)) {
+          const terms = series
+            .slice(i)
+            .map((term, e) => polyMul(F, term, [F.mul(pascal(i + e, i) % F.p, F.pow(value, e))]));
+          expect(
+            terms
+              .reduce((a, b) => polyAdd(F, a, b))
+              .slice(0, s - i)
+              .some(Boolean),
+          ).toBe(false);
+        }
+      }
+    }
+  });
+});
+
+test('the bases of the key equations', () => {
+  forWords(80, ({ F, code: { q, n, m }, space, random, points, erased, symbols, reception }) => {
+    const ell = m * 2 < n ? 1 + random.below(2) : 1;
+    const module = keyMatrix(reception, ell);
+    const ideal = fetch(space, reception.ideal.matrix);
+    const bases = [muldersStorjohann, alekhnovich].map((minimise) => minimise(space, module.matrix, module.weights));
+    for (const { matrix, leads } of bases) {
+      const rows = fetch(space, matrix);
+      expectReduced(rows, leads, module.weights, ell * n);
+      const holds = (row, point, symbol) => {
+        const locator = F.dot(
+          range(q).map((j) => polyAt(F, row[j], point[0])),
+          ideal.map((f) => functionAt(F, f, point)),
+        );
+        return range(ell).every(
+          (t) => F.mul(locator, F.pow(symbol, t + 1)) === functionAt(F, row.slice(q * (t + 1), q * (t + 2)), point),
+        );
+      };
+      expect(rows.every((row) => points.every((point, at) => holds(row, point, symbols[at])))).toBe(true);
+    }
+
+    const orders = bases[0].leads.slice(0, q).map(({ weight }) => weight - 1);
+    const relations = keyRelations(reception, ell, m);
+    const order = relations.matrix.length;
+    const approximants = orderBasis(space, relations.matrix, order, relations.weights);
+    const rows = fetch(space, approximants.matrix);
+    expectReduced(rows, approximants.leads, relations.weights, relations.conditions);
+    expect(
+      matrixMul(F, rows, fetch(space, relations.matrix))
+        .flat()
+        .some((entry) => entry.slice(0, order).some(Boolean)),
+    ).toBe(false);
+    expect(approximants.leads.slice(0, q).map(({ weight }) => weight - 1)).toEqual(orders);
+
+    // The other two keep only Λ. It must have the same pole order, and satisfy the key equations.
+    const least = solveSyndromes(reception, ell, m);
+    const locators = [...fetch(space, solveOnDemand(reception, ell).matrix), ...fetch(space, least.function)];
+    const orderOf = (f) =>
+      leadUnderPhi(
+        f,
+        range(q).map((j) => (q + 1) * j),
+        q,
+      ).weight;
+    expect([...locators.map(orderOf), least.order]).toEqual([...orders, Math.min(...orders), Math.min(...orders)]);
+    for (const locator of locators) {
+      const values = points.map((point) => functionAt(F, locator, point));
+      expect(erased.some((at) => values[at] !== 0)).toBe(false);
+      for (const t of range(ell)) {
+        const products = space.load(values.map((value, at) => F.mul(value, F.pow(symbols[at], t + 1))));
+        expect(orderOf(fetch(space, reception.code.curve.interpolate(products))[0])).toBeLessThanOrEqual(
+          orderOf(locator) + (t + 1) * m,
+        );
+      }
+    }
+  });
+});
+
+test('Power decoding gives one answer with every minimiser wherever the least solution is unique', () => {
+  const random = randomFrom(5);
+  let compared = 0;
+  for (const [q, m, ell] of [
+    [3, 4, 2],
+    [4, 15, 1],
+    [4, 15, 2],
+    [5, 20, 3],
+    [4, 52, 1],
+  ]) {
+    const code = new HermitianCode({ q, m });
+    const decoders = ['auto', 'mulders-storjohann', 'alekhnovich', 'order-basis', 'demand-driven'].map(
+      (minimiser) => new PowerDecoder(code, { ell, minimiser }),
+    );
+    for (const _ of range(100)) {
+      const { received } = transmit(code, random, decoders[0].radius.expected + 1 - random.below(4));
+      const unique = internalsOf(code).space.scope(() => {
+        const { matrix, weights } = keyMatrix(receive(internalsOf(code), received, []), ell);
+        const { leads } = muldersStorjohann(internalsOf(code).space, matrix, weights);
+        const least = Math.min(...leads.slice(0, q).map(({ weight }) => weight));
+        return leads.slice(q).every(({ weight }) => weight >= least);
+      });
+      if (!unique) continue;
+      compared++;
+      const answers = decoders.map((decoder) => messagesOf(decoder.decode(received)));
+      expect(answers).toEqual(answers.map(() => answers[0]));
+    }
+  }
+  expect(compared).toBeGreaterThan(200);
+});
