@@ -154,6 +154,11 @@ export class Workspace {
     return word;
   }
 
+  /** The symbols themselves, for a field of one byte a symbol. The view dies with the next allocation. */
+  view(source: Vector, length: number): Uint8Array {
+    return this.bytes.subarray(source, source + length);
+  }
+
   /** Runs at most `maxSteps` steps of a `Program`. */
   runSteps(steps: Int32Array, base: Vector, width: number, repeats: number, stride: number): void {
     this.steps.set(steps);

@@ -1,0 +1,102 @@
+// What a code can do.
+import type { Command } from 'commander';
+import { type CodeOptions, HermitianCode } from '../../code/hermitian-code.js';
+import { buildDecoder, type DecoderChoice } from '../../decoders/choice.js';
+import type { Radius } from '../../decoders/decoder.js';
+import { johnsonRadius } from '../../decoders/guruswami-sudan/parameters.js';
+import { addCodeFlags, addExamples, codeOptions } from '../flags.js';
+import { print, table } from '../terminal.js';
+
+type Entry = DecoderChoice & ({ radius: Radius } | { refused: string });
+
+/** Guruswami–Sudan is shown for these multiplicities, each with its best list size up to the next constant. */
+const MULTIPLICITIES = [1, 2, 4];
+const MAX_LIST = 32;
+
+function entryFor(code: HermitianCode, wanted: DecoderChoice): Entry {
+  try {
+    const { decoder, choice } = buildDecoder(code, wanted);
+    return {
+      name: choice.name,
+      ...('s' in choice && { s: choice.s }),
+      ...('ell' in choice && { ell: choice.ell }),
+      radius: decoder.radius,
+    } as Entry;
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    return { ...wanted, refused: error.message };
+  }
+}
+
+const guaranteed = (entry: Entry): number => ('refused' in entry ? -1 : entry.radius.guaranteed);
+
+function entriesFor(code: HermitianCode): Entry[] {
+  const entries = [entryFor(code, { name: 'unique' }), entryFor(code, { name: 'power' })];
+  let reached = -2;
+  for (const s of MULTIPLICITIES) {
+    const sizes = Array.from({ length: MAX_LIST - s + 1 }, (_, i) => entryFor(code, { name: 'gs', s, ell: s + i }));
+    const best = sizes.reduce((a, b) => (guaranteed(b) > guaranteed(a) ? b : a));
+    if (guaranteed(best) > reached) entries.push(best);
+    reached = Math.max(reached, guaranteed(best));
+  }
+  return entries;
+}
+
+function flagsFor(entry: Entry): string {
+  return `--decoder ${entry.name}${'s' in entry ? ` --s ${entry.s}` : ''}${'ell' in entry ? ` --ell ${entry.ell}` : ''}`;
+}
+
+async function info(flags: CodeOptions & { json?: boolean }): Promise<void> {
+  const code = new HermitianCode(codeOptions(flags));
+  const { q, m, n, k, genus, designedDistance, minimumDistance, systematic } = code;
+  const { size } = code.field;
+  const decoders = entriesFor(code);
+  const johnson = johnsonRadius(n, m);
+  if (flags.json) {
+    const facts = {
+      q,
+      m,
+      n,
+      k,
+      genus,
+      designedDistance,
+      minimumDistance,
+      systematic,
+      fieldSize: size,
+      johnsonRadius: johnson,
+    };
+    return print(`${JSON.stringify({ ...facts, decoders }, null, 2)}\n`);
+  }
+  const distance = n === q ** 3 ? `${minimumDistance}` : `at least ${minimumDistance}`;
+  const facts = [
+    ['symbols', `the integers 0 to ${size - 1}, as elements of GF(${size})`],
+    ['message', `k = ${k} symbols`],
+    ['codeword', `n = ${n} symbols, rate ${(k / n).toPrecision(3)}${systematic ? ', systematic' : ''}`],
+    ['minimum distance', `${distance} (designed distance ${designedDistance})`],
+    ['erasures', `any ${minimumDistance - 1} can be filled in; two count as one error`],
+    ['curve', `q = ${q}, m = ${m}, genus ${genus}`],
+    ['Johnson radius', `${johnson.toFixed(1)}, the limit of Guruswami–Sudan's guarantee`],
+  ];
+  const radii = decoders.map((entry) => [
+    flagsFor(entry),
+    ...('refused' in entry ? ['-', '-'] : [`${entry.radius.guaranteed}`, `${entry.radius.expected}`]),
+  ]);
+  const refusals = decoders.map((entry) => ('refused' in entry ? `- ${entry.refused}\n` : '')).join('');
+  await print(
+    `[${n}, ${k}, ${minimumDistance}] Hermitian code\n\n${table(facts, 2)}\n` +
+      `${table([['errors corrected by', 'guaranteed', 'expected'], ...radii], 1)}${refusals}\n` +
+      'Guaranteed: wherever the errors lie. Expected: nearly always, if they lie at random.\n',
+  );
+}
+
+export function addInfoCommand(program: Command): void {
+  addExamples(
+    addCodeFlags(
+      program.command('info').description("show a code's parameters, and how many errors each decoder corrects"),
+    )
+      .option('--json', 'print one JSON object')
+      .action(info),
+    'hermitian info --q 4 --m 15',
+    'hermitian info --q 16 --k 3582 --json',
+  );
+}

@@ -1,0 +1,149 @@
+// The commands for simulations: simulate and merge.
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { CodeOptions } from '../../code/hermitian-code.js';
+import { MAX_POINTS, type Shard } from '../../simulation/experiment.js';
+import type { SimulationResult } from '../../simulation/result.js';
+import {
+  addCodeFlags,
+  addDecoderFlags,
+  addExamples,
+  codeOptions,
+  type DecoderFlags,
+  decoderChoice,
+  number,
+} from '../flags.js';
+import type { OutputFlags } from '../simulation-output.js';
+import { interruption, say } from '../terminal.js';
+
+interface SimulateFlags extends CodeOptions, DecoderFlags, OutputFlags {
+  errors?: number[];
+  erasures?: number[];
+  probability?: number[];
+  trials: number;
+  maxFailures?: number;
+  seed: number;
+  threads?: number;
+  shard?: Shard;
+  checkpoint?: string;
+}
+
+const CHECKPOINT_MILLISECONDS = 1000;
+
+/** Values and ranges FROM..TO or FROM..TO:STEP, separated by commas. */
+function sweep(text: string): number[] {
+  const values: number[] = [];
+  for (const part of text.split(',')) {
+    const range = /^(.+?)\.\.([^.:][^:]*)(?::(.+))?$/.exec(part);
+    const [from, to, step] = (range ? [range[1], range[2], range[3] ?? '1'] : [part, part, '1']).map(number);
+    if (!(step > 0 && from <= to)) throw new InvalidArgumentError('A range must ascend, by a positive step.');
+    if (range && !range[3] && !Number.isInteger(to - from))
+      throw new InvalidArgumentError('This range needs a step, as in 0.3..0.5:0.05.');
+    const count = Math.floor((to - from) / step + 1e-9) + 1;
+    if (!(values.length + count <= MAX_POINTS)) throw new InvalidArgumentError(`The limit is ${MAX_POINTS} points.`);
+    // Rounding makes 0.1 + 0.2 the same point as 0.3.
+    for (let i = 0; i < count; i++) values.push(i === 0 ? from : Number((from + i * step).toPrecision(12)));
+  }
+  return values;
+}
+
+function shard(text: string): Shard {
+  const match = /^(\d+)\/(\d+)$/.exec(text);
+  if (!match) throw new InvalidArgumentError('A shard is I/N, with I from 0 to N − 1.');
+  return { index: Number(match[1]), count: Number(match[2]) };
+}
+
+/** Finds out before the work, not after it, that a file cannot be written or would overwrite another. */
+function checkOutputs(outputs: (string | undefined)[], inputs: string[] = []): void {
+  const taken = new Set(inputs.map((path) => resolve(path)));
+  for (const path of outputs) {
+    if (path === undefined) continue;
+    if (taken.has(resolve(path))) throw new Error(`${path} is given for two purposes`);
+    taken.add(resolve(path));
+    if (statSync(resolve(path), { throwIfNoEntry: false })?.isDirectory()) throw new Error(`${path} is a folder`);
+    accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
+  }
+}
+
+async function simulate(flags: SimulateFlags): Promise<void> {
+  const { errors, erasures, probability, trials, maxFailures, seed, threads, checkpoint } = flags;
+  if ((errors ?? probability ?? erasures) === undefined)
+    throw new TypeError('give --errors, --probability or --erasures');
+  checkOutputs([flags.plot, flags.failures, checkpoint]);
+  const signal = interruption();
+  const { simulateInThreads } = await import('../../simulation/node.js');
+  const { LiveTable, readResult, report, writeCheckpoint } = await import('../simulation-output.js');
+  const live = new LiveTable();
+  let saved = 0;
+  const onProgress = (result: SimulationResult): void => {
+    live.draw(result);
+    if (checkpoint === undefined || performance.now() - saved < CHECKPOINT_MILLISECONDS) return;
+    writeCheckpoint(checkpoint, result);
+    saved = performance.now();
+  };
+  const result = await simulateInThreads(
+    {
+      ...{ code: codeOptions(flags), decoder: decoderChoice(flags), trials, maxFailures, seed, shard: flags.shard },
+      ...{ errors: errors ?? (probability ? undefined : 0), erasures, probability },
+    },
+    {
+      threads,
+      signal,
+      onProgress,
+      resume: checkpoint !== undefined && existsSync(checkpoint) ? readResult(checkpoint) : undefined,
+    },
+  ).finally(() => live.clear());
+  try {
+    if (checkpoint !== undefined) writeCheckpoint(checkpoint, result);
+  } finally {
+    await report(result, flags);
+  }
+  if (!result.complete)
+    say(`interrupted: these are the trials done so far${checkpoint === undefined ? '' : '; the same command resumes'}`);
+}
+
+async function merge(paths: string[], flags: OutputFlags): Promise<void> {
+  checkOutputs([flags.plot, flags.failures], paths);
+  const stored = await import('../../simulation/stored.js');
+  const { readResult, report } = await import('../simulation-output.js');
+  await report(stored.merge(paths.map(readResult)), flags);
+}
+
+function addOutputFlags(command: Command): Command {
+  return command
+    .option('--json', 'print the result as JSON, which merge reads')
+    .addOption(new Option('--csv', 'print the points as CSV').conflicts('json'))
+    .option('--plot <FILE.svg>', 'draw the failure rates')
+    .option('--failures <FILE>', 'write the first failed words of each point, for decode');
+}
+
+export function addSimulationCommands(program: Command): void {
+  const command = addDecoderFlags(
+    addCodeFlags(program.command('simulate').description('measure how often a decoder fails')),
+  )
+    .option('--errors <SWEEP>', 'the number of errors: 27, 25..28, 20..30:2 or 25,27', sweep)
+    .option('--erasures <SWEEP>', 'the number of erasures', sweep)
+    .addOption(
+      new Option('--probability <SWEEP>', 'the symbol error probability of the q²-ary symmetric channel')
+        .argParser(sweep)
+        .conflicts('errors'),
+    )
+    .option('--trials <N>', 'words at each point, over all shards', number, 1000)
+    .option('--max-failures <N>', 'stop a point at so many unsuccessful words', number)
+    .option('--seed <S>', 'the same seed gives the same counts', number, 1)
+    .option('--threads <N>', 'worker threads (default: one a core)', number)
+    .option('--shard <I/N>', 'run only part I of N, counting from 0', shard)
+    .option('--checkpoint <FILE>', 'save progress there every second, and resume from it');
+  addExamples(
+    addOutputFlags(command).action(simulate),
+    'hermitian simulate --q 4 --m 15 --decoder power --ell 2 --errors 25..28 --trials 1000 --seed 1',
+    'hermitian simulate --q 5 --m 20 --probability 0.3..0.45:0.03 --max-failures 100 --trials 1e6 --plot rates.svg',
+  );
+  addExamples(
+    addOutputFlags(
+      program.command('merge').description('add up the shards of a simulation').argument('<SHARD.json...>'),
+    ).action(merge),
+    'hermitian merge shard-*.json --plot rates.svg',
+  );
+}

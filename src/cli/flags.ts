@@ -1,0 +1,78 @@
+// The flags that several commands share, and how their values are read.
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { CodeOptions } from '../code/hermitian-code.js';
+import { DECODER_NAMES, type DecoderChoice } from '../decoders/choice.js';
+import { POWER_MINIMISERS, type PowerMinimiser } from '../decoders/power/key-equations.js';
+import { ROOT_FINDERS, type RootFinder } from '../poly/roots.js';
+import { NOTATIONS } from './words/notation.js';
+
+/** Only the spelling is checked here. The library knows which values are allowed. */
+export function number(text: string): number {
+  if (!/^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i.test(text)) throw new InvalidArgumentError('It is not a number.');
+  return Number(text);
+}
+
+export function addCodeFlags(command: Command): Command {
+  return command
+    .requiredOption('--q <Q>', 'a prime power from 2 to 256; symbols are from GF(q²)', number)
+    .option('--m <M>', 'the greatest pole order, from 0 to n − 1', number)
+    .option('--k <K>', 'the length of a message, instead of --m', number)
+    .option('--n <N>', 'the length of a codeword, a multiple of q (default: q³)', number)
+    .option('--systematic', 'put the message itself into the codeword');
+}
+
+export function codeOptions({ q, m, k, n, systematic }: CodeOptions): CodeOptions {
+  if ((m === undefined) === (k === undefined)) throw new TypeError('give exactly one of --m and --k');
+  return { q, m, k, n, systematic };
+}
+
+export interface DecoderFlags {
+  decoder: DecoderChoice['name'];
+  s?: number;
+  ell?: number;
+  radius?: number;
+  minimiser?: PowerMinimiser;
+  rootFinder?: RootFinder;
+}
+
+export function addDecoderFlags(command: Command): Command {
+  return command
+    .addOption(
+      new Option('--decoder <NAME>', 'unique, Power or Guruswami–Sudan decoding')
+        .choices(DECODER_NAMES)
+        .default('unique'),
+    )
+    .option('--s <S>', 'gs: the multiplicity', number)
+    .option('--ell <L>', 'gs: the list size; power: the number of key equations (default: the best)', number)
+    .option('--radius <R>', 'gs: the errors to guarantee, instead of --s and --ell', number)
+    .addOption(new Option('--minimiser <NAME>', 'power, gs: the algorithm for the module').choices(POWER_MINIMISERS))
+    .addOption(new Option('--root-finder <NAME>', 'gs: the algorithm for the roots').choices(ROOT_FINDERS));
+}
+
+export function decoderChoice({ decoder, s, ell, radius, minimiser, rootFinder }: DecoderFlags): DecoderChoice {
+  const takers: [string, unknown, string[]][] = [
+    ['--s', s, ['gs']],
+    ['--ell', ell, ['power', 'gs']],
+    ['--radius', radius, ['gs']],
+    ['--minimiser', decoder === 'unique' && minimiser === 'auto' ? undefined : minimiser, ['power', 'gs']],
+    ['--root-finder', rootFinder, ['gs']],
+  ];
+  for (const [flag, value, names] of takers) {
+    if (value !== undefined && !names.includes(decoder))
+      throw new TypeError(`${flag} needs --decoder ${names.join(' or ')}, but the decoder is ${decoder}`);
+  }
+  if (decoder === 'gs' && (radius === undefined ? s === undefined || ell === undefined : (s ?? ell) !== undefined)) {
+    throw new TypeError('--decoder gs needs either --s and --ell, or --radius');
+  }
+  return decoder === 'unique'
+    ? { name: decoder }
+    : ({ name: decoder, s, ell, radius, minimiser, rootFinder } as DecoderChoice);
+}
+
+export function notationFlag(): Option {
+  return new Option('--notation <NAME>', 'how to write words').choices(NOTATIONS).default('integer');
+}
+
+export function addExamples(command: Command, ...lines: string[]): Command {
+  return command.addHelpText('after', `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`);
+}

@@ -1,0 +1,58 @@
+#!/usr/bin/env node
+// The command `hermitian`. Exit status: 0 done; 1 a word or a file is bad; 2 bad usage, bad input or an I/O error.
+import { readFileSync } from 'node:fs';
+import { getSystemErrorMap } from 'node:util';
+import { Command, CommanderError } from 'commander';
+import { addFileCommands } from './commands/files.js';
+import { addInfoCommand } from './commands/info.js';
+import { addSimulationCommands } from './commands/simulate.js';
+import { addWordCommands } from './commands/words.js';
+import { addExamples } from './flags.js';
+import { say } from './terminal.js';
+
+function explain(error: unknown): string {
+  if (error instanceof CommanderError) return error.message.replace(/^error: /, '').replace('\n', ' ');
+  const { errno, path, dest, message } = error as NodeJS.ErrnoException & { dest?: string };
+  const cause = getSystemErrorMap().get(errno ?? 0)?.[1];
+  const name = dest ?? path;
+  return cause && name ? `${name}: ${cause}` : (cause ?? message ?? String(error));
+}
+
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // The reader of a closed pipe has all that it wants.
+  if (error.code === 'EPIPE') process.exit();
+  say(`standard output: ${explain(error)}`);
+  process.exit(2);
+});
+process.stderr.on('error', () => {});
+
+const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
+const program = new Command('hermitian')
+  .description('Hermitian error-correcting codes: encode, decode, simulate, and protect files.')
+  .version(version)
+  .exitOverride()
+  .configureOutput({ outputError: () => {} });
+addInfoCommand(program);
+addWordCommands(program);
+addSimulationCommands(program);
+addFileCommands(program);
+addExamples(
+  program,
+  'hermitian info --q 4 --m 15',
+  'echo 8 8 9 9 13 8 1 8 9 7 | hermitian encode --q 4 --m 15 |',
+  '  hermitian corrupt --q 4 --m 15 --errors 26 |',
+  '  hermitian decode --q 4 --m 15 --decoder gs --radius 26',
+  'hermitian protect photos.tar',
+  'hermitian decode --help',
+);
+
+try {
+  if (process.argv.length === 2) throw new Error('give a command; "hermitian --help" lists them');
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof CommanderError && error.exitCode === 0)) {
+    say(explain(error));
+    // An interruption has set its own status.
+    if (Number(process.exitCode ?? 0) < 128) process.exitCode = 2;
+  }
+}

@@ -1,0 +1,142 @@
+// Showing and storing the result of a simulation.
+import {
+  closeSync,
+  fsyncSync,
+  openSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { decoderLabel } from '../decoders/choice.js';
+import { workspaceFor } from '../field/workspace.js';
+import { Bench } from '../simulation/experiment.js';
+import { type Point, type SimulationResult, toCsv } from '../simulation/result.js';
+import { checkResult } from '../simulation/stored.js';
+import { print, table } from './terminal.js';
+import { wordFormatter } from './words/notation.js';
+
+export interface OutputFlags {
+  json?: boolean;
+  csv?: boolean;
+  plot?: string;
+  failures?: string;
+}
+
+const MAX_RESULT_BYTES = 2 ** 28;
+
+export function readResult(path: string): SimulationResult {
+  const stats = statSync(path);
+  if (stats.isDirectory() || stats.size > MAX_RESULT_BYTES)
+    throw new Error(`${path} is no file of at most ${MAX_RESULT_BYTES} bytes`);
+  const bytes = readFileSync(path);
+  try {
+    // PowerShell redirects output as UTF-16.
+    return checkResult(JSON.parse(new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes)));
+  } catch (error) {
+    throw new Error(
+      `${path}: ${error instanceof SyntaxError ? 'this is not JSON, or is cut short' : (error as Error).message}`,
+    );
+  }
+}
+
+export function toJson(result: SimulationResult): string {
+  return `${JSON.stringify(result)}\n`;
+}
+
+/** A kill at any moment leaves either the old checkpoint or the new one. */
+export function writeCheckpoint(path: string, result: SimulationResult): void {
+  const target = statSync(path, { throwIfNoEntry: false }) ? realpathSync(path) : path;
+  const draft = `${target}.${process.pid}.tmp`;
+  const descriptor = openSync(draft, 'w');
+  try {
+    writeFileSync(descriptor, toJson(result));
+    fsyncSync(descriptor);
+    renameSync(draft, target);
+  } finally {
+    closeSync(descriptor);
+    rmSync(draft, { force: true });
+  }
+}
+
+const rate = (value: number): string =>
+  value === 0 || value >= 0.001 ? String(Number(value.toPrecision(4))) : value.toExponential(2);
+
+export function toTable({ code, decoder, seed, shard, points }: SimulationResult, shown: Point[] = points): string {
+  const erased = points.some(({ erasures }) => erasures > 0);
+  const rows = shown.map((point) => [
+    ...[
+      point.errors ?? point.probability,
+      ...(erased ? [point.erasures] : []),
+      point.trials,
+      point.successes,
+      point.failures,
+      point.wrong,
+    ].map(String),
+    ...[
+      rate(point.failureRate),
+      point.interval.map(rate).join(' – '),
+      point.wordsPerSecond.toFixed(point.wordsPerSecond < 10 ? 2 : 0),
+    ],
+  ]);
+  const damage = [points[0].errors === null ? 'probability' : 'errors', ...(erased ? ['erasures'] : [])];
+  const header = [...damage, 'trials', 'successes', 'failures', 'wrong', 'failure rate', '95% interval', 'words/s'];
+  const part = shard.count > 1 ? `, shard ${shard.index}/${shard.count}` : '';
+  return `q = ${code.q}, m = ${code.m}, n = ${code.n}; ${decoderLabel(decoder)}; seed ${seed}${part}\n${table([header, ...rows])}`;
+}
+
+/** The table on standard error, redrawn in place, with as many of the latest points as the terminal has room for. */
+export class LiveTable {
+  private lines = 0;
+
+  draw(result: SimulationResult): void {
+    const { isTTY, rows, columns } = process.stderr;
+    if (!isTTY) return;
+    const room = Math.max(1, (rows || 24) - 3);
+    const end = Math.max(room, result.points.findLastIndex(({ trials }) => trials > 0) + 1);
+    const lines = toTable(result, result.points.slice(end - room, end))
+      .trimEnd()
+      .split('\n');
+    this.clear();
+    process.stderr.write(lines.map((line) => `${line.slice(0, (columns || 80) - 1)}\n`).join(''));
+    this.lines = lines.length;
+  }
+
+  clear(): void {
+    if (this.lines > 0) process.stderr.write(`\r\x1b[${this.lines}A\x1b[J`);
+    this.lines = 0;
+  }
+}
+
+/** The failed words as `decode` reads them, each under a comment with its trial and its message. */
+function writeFailures(path: string, result: SimulationResult): void {
+  const bench = new Bench(result);
+  const format = wordFormatter(workspaceFor(result.code.q).field, 'integer');
+  const descriptor = openSync(path, 'w');
+  try {
+    for (const point of result.points) {
+      const damage = point.errors === null ? `probability ${point.probability}` : `${point.errors} errors`;
+      for (const { trial, kind } of point.failed) {
+        const { message, received, erasures } = bench.trial(point, trial);
+        const comment = `# ${damage}, ${point.erasures} erasures, trial ${trial}, ${kind}; sent ${format(message)}`;
+        writeFileSync(descriptor, `${comment}\n${format(received, erasures)}\n`);
+      }
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export async function report(result: SimulationResult, flags: OutputFlags): Promise<void> {
+  await print(flags.json ? toJson(result) : flags.csv ? toCsv(result) : toTable(result));
+  if (flags.failures !== undefined) writeFailures(flags.failures, result);
+  if (flags.plot === undefined) return;
+  const { plotToSvg } = await import('./svg.js');
+  const { plotFailures } = await import('../simulation/plot.js');
+  writeFileSync(
+    flags.plot,
+    plotToSvg((document) => plotFailures(result, document)),
+  );
+}

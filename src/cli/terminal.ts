@@ -1,0 +1,70 @@
+// Standard output and standard error.
+import { once } from 'node:events';
+import { constants } from 'node:os';
+import { SingleBar } from 'cli-progress';
+
+/** Writes to standard output, and waits while its reader is behind. */
+export async function print(text: string): Promise<void> {
+  if (!process.stdout.write(text)) await once(process.stdout, 'drain');
+}
+
+/** Text that may hold a user's names, with control characters spelt out so that it stays one line of text. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, (letter) => `\\x${letter.charCodeAt(0).toString(16).padStart(2, '0')}`);
+}
+
+export function say(message: string): void {
+  process.stderr.write(`hermitian: ${printable(message)}\n`);
+}
+
+/** Columns of text, the first `left` of them flush left and the others flush right. */
+export function table(rows: string[][], left = 0): string {
+  const widths = rows[0].map((_, column) => rows.reduce((width, row) => Math.max(width, row[column].length), 0));
+  const pad = (cell: string, column: number): string =>
+    column < left ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
+  return rows.map((row) => `${row.map(pad).join('  ').trimEnd()}\n`).join('');
+}
+
+const QUIET_MILLISECONDS = 250;
+
+/** A bar on standard error, which appears only on a terminal and only for work that takes a while. */
+export class ProgressBar {
+  private bar: SingleBar | undefined;
+  private since = performance.now();
+
+  update(label: string, fraction: number): void {
+    if (!process.stderr.isTTY || performance.now() - this.since < QUIET_MILLISECONDS) return;
+    if (!this.bar) {
+      const format = '{label} {bar} {percentage}%';
+      this.bar = new SingleBar({
+        format,
+        barsize: 30,
+        barCompleteChar: '█',
+        barIncompleteChar: '░',
+        clearOnComplete: true,
+        linewrap: true,
+      });
+      this.bar.start(1, fraction, { label });
+    }
+    this.bar.update(fraction, { label });
+  }
+
+  /** Removes the bar. The next work starts now. */
+  clear(): void {
+    this.bar?.stop();
+    this.bar = undefined;
+    this.since = performance.now();
+  }
+}
+
+/** Aborted by Ctrl-C or a request to terminate, which also sets the usual exit status. A second one ends the process. */
+export function interruption(): AbortSignal {
+  const controller = new AbortController();
+  for (const name of ['SIGINT', 'SIGTERM'] as const) {
+    process.once(name, () => {
+      process.exitCode = 128 + constants.signals[name];
+      controller.abort(new Error('interrupted'));
+    });
+  }
+  return controller.signal;
+}

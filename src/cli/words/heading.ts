@@ -1,0 +1,20 @@
+/** More lines than this before the first word are no title and header. */
+export const MAX_HEADINGS = 20;
+
+/**
+ * Whether a line that is no word, and comes before the first, is clearly a title or a header. A line that could be a
+ * damaged word of `length` symbols is neither.
+ */
+export function isHeading(line: string, length: number): boolean {
+  const cells = line.split(/[\s,;"']+/).filter(Boolean);
+  const opensLikeData = /^(?:[-+.]?\d|[?[({]|Z\(|np\.|(?:array|vector|tensor|matrix|GF)\([[(]|FAILED$)/.test(
+    cells[0] ?? '?',
+  );
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: these mark binary input
+  if (opensLikeData || !/\p{L}/u.test(line) || /[\0-\x08\x0e-\x1f]/.test(line)) return false;
+  const likeData = cells.filter((cell) => /^[-+.[(]?\d|^[?+]$|\^\d|\*\p{L}|^Z\(/u.test(cell)).length;
+  if (likeData > 3 && 2 * likeData > cells.length) return false;
+  if (cells.length !== length) return 2 * likeData <= cells.length || length > 2 * cells.length;
+  // As many cells as a word has: a header names them all, and differently.
+  return likeData === 0 && (length === 1 ? cells[0].length > 2 : new Set(cells).size === length);
+}

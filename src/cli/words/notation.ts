@@ -1,0 +1,42 @@
+// Words as text that pastes into other tools.
+import type { Field } from '../../field/field.js';
+import type { Word } from '../../field/workspace.js';
+
+export const NOTATIONS = ['integer', 'sage', 'gap'] as const;
+export type Notation = (typeof NOTATIONS)[number];
+
+function inSage({ characteristic: p, degree }: Field, symbol: number): string {
+  const terms = [];
+  for (let exponent = degree - 1; exponent >= 0; exponent--) {
+    const coefficient = Math.floor(symbol / p ** exponent) % p;
+    if (coefficient === 0) continue;
+    const power = exponent === 1 ? 'a' : `a^${exponent}`;
+    terms.push(exponent === 0 ? coefficient : coefficient === 1 ? power : `${coefficient}*${power}`);
+  }
+  return terms.join(' + ') || '0';
+}
+
+/** As a power of the generator of the least subfield that holds it, which is how GAP prints it. */
+function inGap({ characteristic: p, degree, size, logs }: Field, symbol: number): string {
+  if (symbol === 0) return `0*Z(${p})`;
+  for (let subdegree = 1; ; subdegree++) {
+    const exponent = logs[symbol] / ((size - 1) / (p ** subdegree - 1));
+    if (degree % subdegree !== 0 || !Number.isInteger(exponent)) continue;
+    return `Z(${p}${subdegree > 1 ? `^${subdegree}` : ''})${exponent === 1 ? '' : `^${exponent}`}`;
+  }
+}
+
+/** A function that writes a word, with ? at its erasures. */
+export function wordFormatter(field: Field, notation: Notation): (word: Word, erasures?: readonly number[]) => string {
+  const spell = { integer: (_: Field, symbol: number) => String(symbol), sage: inSage, gap: inGap }[notation];
+  const spellings = Array.from({ length: field.size }, (_, symbol) => spell(field, symbol));
+  const [open, separator, close] = { integer: ['', ' ', ''], sage: ['[', ', ', ']'], gap: ['[ ', ', ', ' ]'] }[
+    notation
+  ];
+  return (word, erasures = []) => {
+    const cells = new Array<string>(word.length);
+    for (let i = 0; i < word.length; i++) cells[i] = spellings[word[i]];
+    for (const position of erasures) cells[position] = '?';
+    return open + cells.join(separator) + close;
+  };
+}

@@ -1,0 +1,280 @@
+// From lines to words. A word is a line, or an innermost pair of brackets, which may span lines. Words of a single
+// symbol each, where longer ones are wanted, are one word written as a column. docs/word-formats.md has the rules.
+import { describe } from '../../arguments.js';
+import { isHeading, MAX_HEADINGS } from './heading.js';
+import { InputError } from './input-error.js';
+import { LineSplitter } from './lines.js';
+import { tokenAt } from './symbols.js';
+import { type ReadWord, WordBuilder, type WordShape } from './word-builder.js';
+
+const OPENING = /(?:(?:np\.|numpy\.)?(?:array|vector|matrix|tensor|GF))?\(|\[/y;
+const KEYWORD = /(dtype|order|shape)=(\([\d, ]{0,40}\)|[\w.^]{1,40})/y;
+/** It would otherwise pass for a comment. */
+const SPREADSHEET_ERROR = /^#(?:N\/A|DIV\/0!|NAME\?|(?:REF|VALUE|NUM|NULL)!)/;
+const MAX_DEPTH = 8;
+
+export function lineLimit(length: number): number {
+  return Math.min(2 ** 28, Math.max(2 ** 22, 128 * length));
+}
+
+interface Bracket {
+  readonly closing: string;
+  readonly line: number;
+  readonly column: number;
+  hasLists: boolean;
+}
+
+export class WordReader {
+  /** The lines that were taken for a title or a header. */
+  readonly headings: number[] = [];
+  private readonly shape: WordShape;
+  private readonly splitter: LineSplitter;
+  private readonly brackets: Bracket[] = [];
+  private ready: ReadWord[] = [];
+  private line = 0;
+  /** The start of a line that GAP broke with a backslash. */
+  private carried = '';
+  private started = false;
+  private layout: 'rows' | 'column' | undefined;
+  private column: WordBuilder | undefined;
+  private columnEnd = 0;
+
+  private word: WordBuilder | undefined;
+  /** The word's first symbol is held back until a second shows that it is not part of a column. */
+  private first: [text: string, bracketed: boolean, line: number, column: number] | undefined;
+  /** What stood between the first two symbols, and what has stood since the last. */
+  private separator: string | undefined;
+  private gap = '';
+  private emptyCell: [number, number] | undefined;
+
+  constructor(shape: WordShape) {
+    this.shape = shape;
+    this.splitter = new LineSplitter(lineLimit(shape.length));
+  }
+
+  /** The words that `chunk` completes. Without a chunk, the input has ended. Throws only `InputError`. */
+  *push(chunk?: Uint8Array): Generator<ReadWord> {
+    for (const text of this.splitter.push(chunk)) {
+      this.line++;
+      this.readLine(text);
+      yield* this.ready;
+      this.ready = [];
+    }
+    if (chunk) return;
+    const open = this.brackets.at(-1);
+    if (open) throw new InputError(open.line, open.column, 'this bracket is never closed');
+    if (this.column) yield this.column.finish(this.columnEnd, 1);
+    else if (!this.layout && this.headings.length > 0)
+      throw new InputError(this.headings[0], 1, `there is only text here, and no ${this.shape.kind}`);
+  }
+
+  private readLine(text: string): void {
+    const whole = this.carried + text;
+    this.carried = '';
+    if (this.started) {
+      this.scan(whole);
+      return;
+    }
+    try {
+      this.scan(whole);
+      this.started = this.layout !== undefined || this.brackets.length > 0;
+    } catch (error) {
+      if (this.headings.length === MAX_HEADINGS || !isHeading(whole, this.shape.length)) throw error;
+      this.headings.push(this.line);
+      this.brackets.length = 0;
+      this.ready = [];
+      this.layout = this.column = undefined;
+      this.reset();
+    }
+  }
+
+  private fail(index: number, cause: string): never {
+    throw new InputError(this.line, index + 1, cause);
+  }
+
+  private scan(text: string): void {
+    const { brackets } = this;
+    const { size } = this.shape.field;
+    let quote = '';
+    let sawBracket = brackets.length > 0;
+    let index = 0;
+    while (index < text.length) {
+      let end = index;
+      let value = 0;
+      for (let digit = text.charCodeAt(end) - 48; digit >= 0 && digit <= 9; digit = text.charCodeAt(++end) - 48)
+        value = 10 * value + digit;
+      // Most symbols are plain integers in the middle of a word.
+      if (end > index && value < size && this.word && isPlainEnd(text, end)) {
+        this.separate(index);
+        this.word.addInteger(value, this.line, index + 1);
+        index = end;
+        continue;
+      }
+      const letter = text[index];
+      if (letter === ' ' || letter === '\x1a' || (letter !== '\t' && end === index && /\s/.test(letter))) {
+        index++;
+      } else if (letter === ',' || letter === ';' || letter === '\t') {
+        if (letter !== '\t' || brackets.length === 0) {
+          if (this.gap !== '' && (this.gap !== ',' || letter !== '\t')) this.emptyCell ??= [this.line, index + 1];
+          if (letter !== '\t' || this.gap === '')
+            this.gap = quote && brackets.length === 0 ? `${letter} in quotes` : letter;
+        }
+        index++;
+      } else if (letter === '"' || letter === "'") {
+        if (quote !== '' && quote !== letter) this.fail(index, 'the quotes do not match');
+        quote = quote ? '' : letter;
+        index++;
+      } else if (letter === '#') {
+        if (SPREADSHEET_ERROR.test(text.slice(index))) {
+          this.fail(index, "a spreadsheet's error value stands where a symbol should");
+        }
+        break;
+      } else if (letter === ']' || letter === ')') {
+        this.close(letter, index++);
+      } else if (
+        brackets.length > 0 &&
+        text.endsWith('\\') &&
+        text.length - index < 200 &&
+        !/[,\])]/.test(text.slice(index))
+      ) {
+        this.carried = text.slice(index, -1);
+        break;
+      } else {
+        const skipped = this.open(text, index) || this.skipKeyword(text, index);
+        if (skipped > 0) {
+          sawBracket = true;
+          index += skipped;
+          continue;
+        }
+        const token = tokenAt(text, index);
+        if (brackets.length > 0 ? brackets[brackets.length - 1].hasLists : sawBracket) {
+          this.fail(
+            index,
+            token.includes('...')
+              ? `"..." stands for words that were left out`
+              : `${describe(token)} stands outside the brackets of a word`,
+          );
+        }
+        this.addSymbol(token, index);
+        index += token.length;
+      }
+    }
+    if (quote) this.fail(index, 'a quote is never closed');
+    if (brackets.length === 0) this.endWord(index);
+  }
+
+  /** Returns the length of an opening bracket, or 0. */
+  private open(text: string, index: number): number {
+    OPENING.lastIndex = index;
+    const opening = OPENING.exec(text)?.[0];
+    if (!opening) return 0;
+    if (this.word || this.first) this.fail(index, `a bracket opens in the middle of a ${this.shape.kind}`);
+    if (this.brackets.length === MAX_DEPTH) this.fail(index, `brackets are nested more than ${MAX_DEPTH} deep`);
+    const outer = this.brackets.at(-1);
+    if (outer) outer.hasLists = true;
+    this.brackets.push({ closing: opening === '[' ? ']' : ')', line: this.line, column: index + 1, hasLists: false });
+    this.reset();
+    return opening.length;
+  }
+
+  private close(letter: string, index: number): void {
+    const bracket = this.brackets.pop();
+    if (bracket?.closing !== letter) this.fail(index, `this ${letter} closes no bracket of its kind`);
+    if (!bracket.hasLists && !this.first)
+      this.fail(index, `a ${this.shape.kind} has ${this.shape.length} symbols, but the one here has 0`);
+    this.endWord(index);
+  }
+
+  /** Returns the length of one of NumPy's or galois's notes after an array, or 0. */
+  private skipKeyword(text: string, index: number): number {
+    KEYWORD.lastIndex = index;
+    const match = this.brackets.at(-1)?.hasLists ? KEYWORD.exec(text) : null;
+    if (match?.[1] === 'order') {
+      const [base, exponent = 1] = match[2].split('^').map(Number);
+      if (base ** exponent !== this.shape.field.size)
+        this.fail(index, `this array is over GF(${match[2]}), not GF(${this.shape.field.size})`);
+    }
+    return match?.[0].length ?? 0;
+  }
+
+  /** Checks what stands between the last symbol and the one at `index`. */
+  private separate(index: number): void {
+    if (this.emptyCell) throw new InputError(...this.emptyCell, 'a cell is empty; an erased symbol is written ?');
+    const { gap } = this;
+    this.gap = '';
+    this.separator ??= gap;
+    if (gap === this.separator || (gap === '' && this.separator === '\t') || (gap === '\t' && this.separator === ''))
+      return;
+    const name = (separator: string): string => describe(separator || ' ');
+    this.fail(index, `the symbols are separated by ${name(this.separator)} before, but by ${name(gap)} here`);
+  }
+
+  private addSymbol(token: string, index: number): void {
+    const bracketed = this.brackets.length > 0;
+    if (!this.first) {
+      if (bracketed && this.gap !== '') this.fail(index, 'a cell is empty; an erased symbol is written ?');
+      this.reset();
+      this.first = [token, bracketed, this.line, index + 1];
+      return;
+    }
+    if (!this.word) {
+      this.word = new WordBuilder(this.shape, this.first[2]);
+      this.word.add(...this.first);
+    }
+    // A bad symbol is the better complaint, so it comes before a bad separator.
+    this.word.add(token, bracketed, this.line, index + 1);
+    this.separate(index);
+  }
+
+  private endWord(index: number): void {
+    const { first, shape } = this;
+    let { word } = this;
+    this.reset();
+    if (!first) return;
+    if (!word && shape.length > 1 && this.layout !== 'rows') {
+      this.addToColumn(first);
+      return;
+    }
+    if (this.column) {
+      throw new InputError(
+        this.columnEnd,
+        1,
+        `this line has one symbol, but a ${shape.kind} has ${shape.length}; a column cannot be mixed with rows`,
+      );
+    }
+    if (!word) {
+      word = new WordBuilder(shape, first[2]);
+      word.add(...first);
+    }
+    this.ready.push(word.finish(this.line, index + 1));
+    this.layout = 'rows';
+  }
+
+  private addToColumn(symbol: [string, boolean, number, number]): void {
+    const [text, bracketed, line, column] = symbol;
+    const { length, kind } = this.shape;
+    // A lone name at the head of a column is its header.
+    if (!this.column && !bracketed && /^[\p{L}_][\p{L}\d_]*$/u.test(text))
+      throw new InputError(line, column, `${describe(text)} is not a symbol`);
+    this.layout = 'column';
+    this.column ??= new WordBuilder(this.shape, line);
+    if (this.column.count === length)
+      throw new InputError(line, column, `a column holds one ${kind} of ${length} symbols, but this one has more`);
+    this.column.add(...symbol);
+    this.columnEnd = line;
+  }
+
+  private reset(): void {
+    this.word = this.first = this.separator = this.emptyCell = undefined;
+    this.gap = '';
+  }
+}
+
+/** Whether the digits before `end` are a whole symbol, as far as one can tell at a glance. */
+function isPlainEnd(text: string, end: number): boolean {
+  if (end === text.length) return true;
+  const next = text.charCodeAt(end);
+  if (next !== 32) return next === 44 || next === 59 || next === 9;
+  const after = text.charCodeAt(end + 1);
+  return after >= 48 && after <= 57;
+}

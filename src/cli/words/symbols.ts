@@ -1,0 +1,94 @@
+// One symbol, as other tools print it.
+import { describe } from '../../arguments.js';
+import type { Field } from '../../field/field.js';
+
+export const ERASED = -1;
+
+/** What a symbol's spelling says about the notation of its word. */
+export type Spelling =
+  /** An erasure, or an integer that means the same in every notation. */
+  | 'neutral'
+  | 'integer'
+  | 'gap'
+  /** A generator's name alone, which could as well be a slip of the finger. */
+  | 'name'
+  | 'polynomial';
+
+export type Parsed = { value: number; spelling: Spelling; name?: string } | { problem: string };
+
+const NAME = String.raw`[\p{L}_][\p{L}\d_]*`;
+const TERM = String.raw`(?:(?:\d{1,9} *\* *)?${NAME}(?: *(?:\^|\*\*) *\d{1,9})?|\d{1,9})`;
+const END = String.raw`(?=[\s,;\])"'#]|$)`;
+/** The longest polynomial, or else everything up to the next separator. */
+const TOKEN = new RegExp(
+  String.raw`(?:0 *\* *)?Z\([^()\s]{1,20}\)[^\s,;\])"'#]*|np\.\w{1,12}\([^()\s]{1,40}\)|${TERM}(?: *\+ *${TERM}){0,15}${END}|[^\s,;\])"'#]+`,
+  'uy',
+);
+const WHOLE_TERM = new RegExp(String.raw`^(?:(?:(\d+)\*)?(${NAME})(?:(?:\^|\*\*)(\d+))?|(\d+))$`, 'u');
+const GAP = /^(0 *\* *)?Z\((\d+)(?:\^(\d+))?\)(?:\^(\d{1,9}))?$/;
+const NUMBER = /^[-+]?(?:0x[\da-f]+|\d+(?:\.\d*)?(?:e[-+]?\d+)?)$/i;
+const NO_VALUE = /^(?:nan|na|null|none|nil|inf|infinity|true|false|undefined|failed|fail)$/i;
+
+/** The text of the symbol that starts at `index`, which is no separator, quote or closing bracket. */
+export function tokenAt(line: string, index: number): string {
+  TOKEN.lastIndex = index;
+  return (TOKEN.exec(line) as RegExpExecArray)[0];
+}
+
+function parseNumber({ size, characteristic }: Field, text: string): Parsed {
+  const value = Number(text.replace(/^\+/, ''));
+  if (size > 1000 && /^[1-9]\d?\.000$/.test(text))
+    return { problem: `${text} may be ${value} or ${value * 1000}; write it without the point` };
+  if (Number.isInteger(value) && value >= 0 && value < size)
+    return { value: value + 0, spelling: value < characteristic ? 'neutral' : 'integer' };
+  const cause = text[0] === '-' ? 'is negative' : value >= size ? 'is too large' : 'is fractional';
+  return { problem: `the symbol ${text.slice(0, 40)} ${cause}: GF(${size}) has the integers from 0 to ${size - 1}` };
+}
+
+/** Z(r) generates the subfield with r elements, and Conway polynomials make it a known power of a. */
+function parseGap(field: Field, [text, zero, base, exponent = '1', power = '1']: string[]): Parsed {
+  const order = Number(base) ** Number(exponent);
+  const degrees = Array.from({ length: field.degree }, (_, i) => i + 1);
+  if (!degrees.some((degree) => field.degree % degree === 0 && field.characteristic ** degree === order)) {
+    return { problem: `${text} is outside the field GF(${field.size})` };
+  }
+  const generator = field.powers[(field.size - 1) / (order - 1)];
+  return { value: zero ? 0 : field.pow(generator, Number(power)), spelling: 'gap' };
+}
+
+function parsePolynomial(field: Field, text: string): Parsed {
+  const { characteristic: p, degree, size } = field;
+  const seen = new Set<number>();
+  let value = 0;
+  let generator: string | undefined;
+  for (const term of text.replaceAll(' ', '').split('+')) {
+    const match = WHOLE_TERM.exec(term);
+    if (!match) return { problem: `${describe(text)} is not a symbol` };
+    const [, factor = '1', name, power = '1', constant] = match;
+    const [coefficient, exponent] = name ? [Number(factor), Number(power)] : [Number(constant), 0];
+    if (NO_VALUE.test(name ?? '')) return { problem: `${name} is not a symbol; an erased symbol is written ?` };
+    // SageMath's default name tells the degree of the field.
+    if (coefficient >= p || exponent >= degree || (/^z\d+$/.test(name ?? '') && name !== `z${degree}`)) {
+      return {
+        problem: `${describe(text)} is outside the field GF(${size}), whose elements have coefficients below ${p} and degree below ${degree}`,
+      };
+    }
+    if (seen.has(exponent) || (name && generator && name !== generator))
+      return { problem: `${describe(text)} is not a polynomial in one generator` };
+    seen.add(exponent);
+    generator ??= name;
+    value += coefficient * p ** exponent;
+  }
+  return { value, spelling: text === generator ? 'name' : 'polynomial', name: generator };
+}
+
+export function parseSymbol(field: Field, text: string): Parsed {
+  if (text === '?') return { value: ERASED, spelling: 'neutral' };
+  const number = /^np\.\w+\((.*)\)$/.exec(text)?.[1] ?? text;
+  if (NUMBER.test(number)) return parseNumber(field, number);
+  if (text.includes('...') || text.includes('…')) {
+    return { problem: '"..." stands for symbols that were left out; in NumPy, print word.tolist() or use savetxt' };
+  }
+  const gap = GAP.exec(text);
+  return gap ? parseGap(field, gap) : parsePolynomial(field, text);
+}

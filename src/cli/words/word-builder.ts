@@ -1,0 +1,109 @@
+// The symbols of one word as they are read, and the checks that they belong together.
+import { describe } from '../../arguments.js';
+import type { Field } from '../../field/field.js';
+import type { Word } from '../../field/workspace.js';
+import { InputError } from './input-error.js';
+import { ERASED, parseSymbol, type Spelling } from './symbols.js';
+
+export interface ReadWord {
+  /** With zeros at the erasures. */
+  readonly symbols: Word;
+  readonly erasures: number[];
+  /** Where the word starts. */
+  readonly line: number;
+}
+
+export interface WordShape {
+  readonly field: Field;
+  readonly length: number;
+  /** A message has no erasures. */
+  readonly kind: 'message' | 'word';
+}
+
+const NOTATIONS = { integer: 'integers', gap: "GAP's Z(…)", name: 'polynomials', polynomial: 'polynomials' };
+
+export class WordBuilder {
+  count = 0;
+  private readonly shape: WordShape;
+  private readonly word: ReadWord;
+  private notation: string | undefined;
+  private name: string | undefined;
+  /** The complaint about a name that stood alone, until something shows it to be a generator. */
+  private doubt: InputError | undefined;
+  private certain = false;
+  private excess: [number, number] | undefined;
+
+  constructor(shape: WordShape, line: number) {
+    const { field, length } = shape;
+    this.shape = shape;
+    this.word = { symbols: field.size <= 256 ? new Uint8Array(length) : new Uint16Array(length), erasures: [], line };
+  }
+
+  /** Adds an integer that is known to lie in the field. */
+  addInteger(value: number, line: number, column: number): void {
+    if (value >= this.shape.field.characteristic && this.notation !== NOTATIONS.integer)
+      this.note('integer', String(value), line, column);
+    this.store(value, line, column);
+  }
+
+  add(text: string, bracketed: boolean, line: number, column: number): void {
+    const parsed = parseSymbol(this.shape.field, text);
+    if ('problem' in parsed) throw new InputError(line, column, parsed.problem);
+    const { value, spelling, name } = parsed;
+    this.note(spelling, text, line, column);
+    if (name !== undefined) {
+      if (name !== (this.name ?? name))
+        throw new InputError(
+          line,
+          column,
+          `${describe(text)} is not a symbol: the generator is called ${this.name} earlier in this word`,
+        );
+      this.name = name;
+      if (bracketed || spelling === 'polynomial') this.certain = true;
+      else
+        this.doubt ??= new InputError(
+          line,
+          column,
+          `${describe(text)} is not a symbol; if it is the field's generator, put the word in brackets`,
+        );
+    }
+    if (value === ERASED) {
+      if (this.shape.kind === 'message') throw new InputError(line, column, 'a message cannot have an erased symbol');
+      if (this.count < this.shape.length) this.word.erasures.push(this.count);
+    }
+    this.store(Math.max(0, value), line, column);
+  }
+
+  /** The word, which ends at this place. */
+  finish(line: number, column: number): ReadWord {
+    const { kind, length } = this.shape;
+    if (this.doubt && !this.certain) throw this.doubt;
+    if (this.count === length) return this.word;
+    const start = this.word.line === line ? '' : ` that starts on line ${this.word.line}`;
+    const [row, place] = this.excess ?? [line, column];
+    throw new InputError(
+      row,
+      place,
+      `a ${kind} has ${length} symbols, but the one${start || ' here'} has ${this.count}`,
+    );
+  }
+
+  private store(value: number, line: number, column: number): void {
+    if (this.count < this.shape.length) this.word.symbols[this.count] = value;
+    else this.excess ??= [line, column];
+    this.count++;
+  }
+
+  private note(spelling: Spelling, text: string, line: number, column: number): void {
+    if (spelling === 'neutral') return;
+    const notation = NOTATIONS[spelling];
+    this.notation ??= notation;
+    if (notation === this.notation) return;
+    if (this.doubt && !this.certain) throw this.doubt;
+    throw new InputError(
+      line,
+      column,
+      `${describe(text)} is not a symbol of this ${this.shape.kind}, which is written in ${this.notation}`,
+    );
+  }
+}

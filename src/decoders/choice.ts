@@ -1,0 +1,36 @@
+// A decoder as plain data, which can come from flags, go to a worker or stand in a file.
+import { checkChoice, checkOptions } from '../arguments.js';
+import type { HermitianCode } from '../code/hermitian-code.js';
+import type { Decoder } from './decoder.js';
+import { GuruswamiSudanDecoder, type GuruswamiSudanOptions } from './guruswami-sudan/guruswami-sudan-decoder.js';
+import { PowerDecoder, type PowerOptions } from './power/power-decoder.js';
+import { UniqueDecoder } from './unique-decoder.js';
+
+export const DECODER_NAMES = ['unique', 'power', 'gs'] as const;
+
+/** A decoder's name with the options of its constructor. */
+export type DecoderChoice =
+  { name: 'unique' } | ({ name: 'power' } & PowerOptions) | ({ name: 'gs' } & GuruswamiSudanOptions);
+
+/** The decoder, and the same choice with every default filled in. */
+export function buildDecoder(code: HermitianCode, choice: DecoderChoice): { decoder: Decoder; choice: DecoderChoice } {
+  checkOptions('decoder', choice, ['name', 's', 'ell', 'radius', 'minimiser', 'rootFinder']);
+  const { name, ...options } = choice;
+  checkChoice('the name of the decoder', name, DECODER_NAMES);
+  if (name === 'power') {
+    const decoder = new PowerDecoder(code, options);
+    return { decoder, choice: { name, ell: decoder.ell, minimiser: decoder.minimiser } };
+  }
+  if (name === 'gs') {
+    const decoder = new GuruswamiSudanDecoder(code, options as GuruswamiSudanOptions);
+    const { s, ell, minimiser, rootFinder } = decoder;
+    return { decoder, choice: { name, s, ell, minimiser, rootFinder } };
+  }
+  checkOptions('the unique decoder', choice, ['name']);
+  return { decoder: new UniqueDecoder(code), choice: { name } };
+}
+
+export function decoderLabel(choice: DecoderChoice): string {
+  if (choice.name === 'gs') return `Guruswami–Sudan (s = ${choice.s}, ℓ = ${choice.ell})`;
+  return choice.name === 'power' ? `Power decoding (ℓ = ${choice.ell})` : 'Unique decoding';
+}

@@ -1,0 +1,64 @@
+// Repairs all the columns of a stripe at once, if their damage lies in the same few rows.
+//
+// The syndrome of a column is its parity less the parity of its data: a linear function of the damage. One Gaussian
+// elimination, with the syndromes of all the columns as right-hand sides, solves for the damage in the given rows.
+// What it leaves of a syndrome is zero exactly if those rows explain it.
+import { strideFor } from '../poly/poly-matrix.js';
+import { CODEWORD } from './layout.js';
+import type { Stripe } from './stripe.js';
+
+/** So many equations are kept for checking, which lets a wrong solution pass about once in 2⁶⁴. */
+const SPARE_EQUATIONS = 8;
+
+/**
+ * Returns the columns that are still no codewords. It marks the rows that it changes in `changed`.
+ * If there are too many `rows` to solve for, it only looks.
+ */
+export function solveErasedRows(stripe: Stripe, rows: number[], changed: Uint8Array): number[] {
+  const { fileCode, width, layout } = stripe;
+  const { space, positions } = fileCode;
+  const { ops, field } = space;
+  const { dataRows, parityRows } = layout;
+  const unknowns = rows.length <= parityRows - SPARE_EQUATIONS ? rows.length : 0;
+  const length = unknowns + width;
+  const stride = strideFor(length);
+  return space.scope(() => {
+    const system = space.reserve(parityRows * stride);
+    space.scope(() => {
+      // A unit column for each unknown, then the stripe.
+      const words = space.allocate(CODEWORD * stride);
+      for (let i = 0; i < unknowns; i++) space.set(words + positions[rows[i]] * stride + i, 1);
+      ops.copyBlocks(words + unknowns, stride, stripe.at, stripe.stride, width, CODEWORD);
+      fileCode.encode(words, stride, length, true);
+      for (let i = 0; i < parityRows; i++)
+        ops.copy(system + i * stride, words + positions[dataRows + i] * stride, length);
+    });
+
+    const free = new Set(Array.from({ length: parityRows }, (_, i) => system + i * stride));
+    const pivots: number[] = [];
+    for (let i = 0; i < unknowns; i++) {
+      const pivot = [...free].find((equation) => space.get(equation + i) !== 0);
+      if (pivot === undefined) return solveErasedRows(stripe, [], changed);
+      free.delete(pivot);
+      pivots.push(pivot);
+      space.scale(pivot + i, field.inv(space.get(pivot + i)), length - i);
+      ops.eliminate(system + i, stride, parityRows, pivot + i, length - i);
+    }
+
+    const unsolved = new Set<number>();
+    for (let column = 0; column < width; column++) {
+      for (const equation of free) {
+        if (space.get(equation + unknowns + column) === 0) continue;
+        unsolved.add(column);
+        break;
+      }
+    }
+    pivots.forEach((pivot, i) => {
+      const damage = pivot + unknowns;
+      for (const column of unsolved) space.set(damage + column, 0);
+      ops.addScaled(stripe.rowAt(rows[i]), damage, 1, width);
+      if (ops.trimmedLength(damage, width) > 0) changed[rows[i]] = 1;
+    });
+    return [...unsolved];
+  });
+}

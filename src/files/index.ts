@@ -1,0 +1,11 @@
+/**
+ * Parity files, which protect a file against damage. Node.js only. Every function is asynchronous, and rejects with
+ * an `Error` if a file cannot be read or written, or if the parity file is not one for that file.
+ *
+ * @module hermitian-codes/files
+ */
+export type { ByteRange } from './inspection.js';
+export { type ProtectOptions, type ProtectReport, protect } from './protect.js';
+export { type RepairOptions, type RepairReport, repair } from './repair.js';
+export type { FileOptions } from './stripes.js';
+export { type Findings, type VerifyReport, verify } from './verify.js';

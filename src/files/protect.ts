@@ -1,0 +1,105 @@
+import type { FileHandle } from 'node:fs/promises';
+import { checkOptions, checkType, numberError } from '../arguments.js';
+import { bodyRanges, paritySize, readSamples, writeHeaders } from './container.js';
+import { hashRanges } from './io.js';
+import { CODEWORD, DEFAULT_PARITY_ROWS, type Layout, layoutFor, MAX_FILE_SIZE } from './layout.js';
+import { adoptAccess, checkUnchanged, exists, isSameFile, withDraft, withFile } from './safe-files.js';
+import { fileCodeFor } from './stripe.js';
+import { checkJob, FILE_OPTIONS, type FileOptions, forEachStripe, type Job } from './stripes.js';
+
+export interface ProtectOptions extends FileOptions {
+  /** The parity in percent of the file, from 4 to 100. The default, 14.35, is the [4096, 3582] code. */
+  redundancy?: number;
+  /** Whether to replace an existing parity file. */
+  force?: boolean;
+}
+
+export interface ProtectReport {
+  file: string;
+  parity: string;
+  /** In bytes. */
+  size: number;
+  paritySize: number;
+  code: { n: number; k: number; minimumDistance: number };
+  /** Byte i of the file belongs to codeword i modulo this number. */
+  codewords: number;
+}
+
+function parityRowsFor(redundancy: number | undefined): number {
+  if (redundancy === undefined) return DEFAULT_PARITY_ROWS;
+  if (typeof redundancy !== 'number' || !(redundancy >= 4 && redundancy <= 100)) {
+    throw numberError('redundancy', redundancy, 'a percentage from 4 to 100');
+  }
+  return Math.round((CODEWORD * redundancy) / (100 + redundancy));
+}
+
+/** Writes the whole parity file of `data` into `parity`. The data is hashed meanwhile, unless its hash is known. */
+export async function writeParity(
+  data: FileHandle,
+  parity: FileHandle,
+  layout: Layout,
+  job: Job,
+  knownHash?: Buffer,
+): Promise<void> {
+  const body = { descriptor: parity.fd, size: layout.bodySize, cut: 0 };
+  const failed = new AbortController();
+  const hashing = knownHash ?? hashRanges(data, [[0, layout.size]], failed.signal);
+  const [hashed, encoded] = await Promise.allSettled([
+    hashing,
+    forEachStripe(layout, 'protecting', job, (stripe) => ({ layout, stripe, data: data.fd, body })).catch((error) => {
+      failed.abort();
+      throw error;
+    }),
+  ]);
+  if (encoded.status === 'rejected') throw encoded.reason;
+  if (hashed.status === 'rejected') throw hashed.reason;
+  const bodyHash = await hashRanges(parity, bodyRanges(body), job.signal);
+  writeHeaders(parity.fd, { layout, fileHash: hashed.value, bodyHash, samples: readSamples(data.fd, layout.size) });
+}
+
+/**
+ * Writes a parity file for the file at `path`, which it leaves as it is. It rejects, and writes nothing, if the file
+ * changes meanwhile.
+ *
+ * @example
+ * ```js
+ * import { writeFileSync } from 'node:fs';
+ * import { protect, repair, verify } from 'hermitian-codes/files';
+ *
+ * writeFileSync('note.txt', 'long codes over bytes');
+ * await protect('note.txt');
+ * writeFileSync('note.txt', 'l0ng c0des');
+ * (await verify('note.txt')).status; // → 'repairable'
+ * (await repair('note.txt')).status; // → 'repaired'
+ * ```
+ */
+export async function protect(path: string, options: ProtectOptions = {}): Promise<ProtectReport> {
+  checkOptions('the options of protect', options, [...FILE_OPTIONS, 'redundancy', 'force']);
+  const job = checkJob(path, options);
+  const parityRows = parityRowsFor(options.redundancy);
+  const { force = false } = options;
+  checkType('force', force, 'boolean');
+  return withFile(path, async (file) => {
+    if (file.size > MAX_FILE_SIZE)
+      throw new RangeError(`${path} has ${file.size} bytes; the limit is ${MAX_FILE_SIZE}`);
+    if (await isSameFile(job.parity, file)) throw new Error(`the parity file ${job.parity} would be the file itself`);
+    if (!force && (await exists(job.parity))) throw new Error(`${job.parity} already exists; --force replaces it`);
+    const layout = layoutFor(file.size, parityRows);
+    await withDraft(job.parity, undefined, async (draft) => {
+      await writeParity(file.handle, draft.handle, layout, job);
+      await checkUnchanged(file);
+      // Parity tells about the contents, so it is no more public than they are.
+      await adoptAccess(draft, file, 0o666);
+      await draft.commit(force);
+    });
+    const { n, k, minimumDistance } = fileCodeFor(layout).code;
+    return {
+      file: path,
+      parity: job.parity,
+      size: file.size,
+      paritySize: paritySize(layout),
+      code: { n, k, minimumDistance },
+      codewords: layout.columns,
+    };
+  });
+}

@@ -1,0 +1,129 @@
+// Repairs one stripe, by the cheapest means that works.
+//
+// Checksums show which rows to erase, unless scattered damage has spoilt them all. A lost stretch then has to be
+// found another way, since it costs twice as much as errors: windows of rows are erased in turn until one column
+// decodes, and that column shows where the stretch lies in all the others.
+import { UniqueDecoder } from '../decoders/unique-decoder.js';
+import { solveErasedRows } from './erased-rows.js';
+import { CODEWORD, rowsOfBlock } from './layout.js';
+import type { Stripe } from './stripe.js';
+
+/** A run of at least so many wrong rows, with no gap longer than two, is taken for a stretch. */
+const MIN_STRETCH = 12;
+/** The sizes of the windows, as shares of what the code can erase. */
+const WINDOWS = [0.65, 0.85, 0.45, 0.97];
+
+export interface Effort {
+  /** Rows that lay in a stretch in an earlier stripe. */
+  readonly hint: number[];
+  /** Whether the file is already known to be beyond repair, so that all that matters is to say where. */
+  readonly hopeless: boolean;
+}
+
+export interface StripeRepair {
+  readonly ok: boolean;
+  /** Non-zero for each row that was changed. */
+  readonly changed: Uint8Array;
+  readonly hint: number[];
+}
+
+const range = (first: number, end: number): number[] => Array.from({ length: end - first }, (_, i) => first + i);
+const union = (a: number[], b: number[]): number[] => [...new Set([...a, ...b])];
+
+function stretchesIn(wrongRows: number[]): number[] {
+  const rows: number[] = [];
+  for (let first = 0, end = 1; first < wrongRows.length; first = end++) {
+    while (wrongRows[end] - wrongRows[end - 1] <= 3) end++;
+    if (end - first >= MIN_STRETCH) rows.push(...range(wrongRows[first], wrongRows[end - 1] + 1));
+  }
+  return rows;
+}
+
+class ColumnDecoder {
+  readonly changed = new Uint8Array(CODEWORD);
+  private readonly stripe: Stripe;
+  private readonly decoder: UniqueDecoder;
+  private readonly rowOf = new Int32Array(CODEWORD);
+  private readonly column: number;
+
+  constructor(stripe: Stripe) {
+    const { code, space, positions } = stripe.fileCode;
+    this.stripe = stripe;
+    this.decoder = new UniqueDecoder(code);
+    this.column = space.reserve(CODEWORD);
+    for (const [row, position] of positions.entries()) this.rowOf[position] = row;
+  }
+
+  /** Tries each set of erased rows in turn. Corrects the column and returns the set that worked and the wrong rows. */
+  decode(column: number, choices: Iterable<number[]>): { erased: number[]; wrongRows: number[] } | undefined {
+    const { at, stride, fileCode } = this.stripe;
+    const { space, positions, code } = fileCode;
+    space.ops.copyBlocks(this.column, 1, at + column, stride, 1, CODEWORD);
+    const received = space.read(this.column, CODEWORD);
+    for (const erased of choices) {
+      if (erased.length >= code.minimumDistance) continue;
+      const erasures = erased.map((row) => positions[row]);
+      const result = this.decoder.decode(received, erasures.length > 0 ? { erasures } : undefined);
+      // With next to nothing left to check against, any word decodes.
+      if (!result.ok || (erased.length > 0 && erased.length + 2 * result.errorPositions.length + 8 > CODEWORD - code.k))
+        continue;
+      const wrongRows = [];
+      for (const position of result.errorPositions.concat(erasures)) {
+        if (result.codeword[position] === received[position]) continue;
+        space.set(at + position * stride + column, result.codeword[position]);
+        this.changed[this.rowOf[position]] = 1;
+        wrongRows.push(this.rowOf[position]);
+      }
+      return { erased, wrongRows };
+    }
+    return undefined;
+  }
+}
+
+function* windows({ missing, fileCode }: Stripe, suspects: Set<number>): Iterable<number[]> {
+  const room = fileCode.code.minimumDistance - 1 - missing.length;
+  for (const share of room < MIN_STRETCH ? [] : WINDOWS) {
+    const size = Math.floor(share * room);
+    const step = Math.ceil(room / 9);
+    for (let first = 0; first < CODEWORD - size + step; first += step) {
+      const start = Math.min(first, CODEWORD - size);
+      if (suspects.has(start + (size >> 1))) yield union(missing, range(start, start + size));
+    }
+  }
+}
+
+/** `badBlocks` are those whose checksums fail. */
+export function repairStripe(stripe: Stripe, badBlocks: number[], effort: Effort): StripeRepair {
+  const { layout, missing } = stripe;
+  const columns = new ColumnDecoder(stripe);
+  const suspects = union(
+    missing,
+    badBlocks.flatMap((block) => range(...rowsOfBlock(layout, block))),
+  );
+  let { hint } = effort;
+  let pending = solveErasedRows(stripe, suspects, columns.changed);
+  let failed: number[] = [];
+  let searches = effort.hopeless ? 0 : 2;
+  let solvedWithHint = false;
+  for (let column = pending.pop(); column !== undefined; column = pending.pop()) {
+    const hinted = hint.length > 0 ? [union(missing, hint)] : [];
+    let found = columns.decode(column, [...hinted, missing, ...(suspects.length > missing.length ? [suspects] : [])]);
+    if (!found && searches-- > 0) found = columns.decode(column, windows(stripe, new Set(suspects)));
+    if (!found) {
+      if (failed.push(column) >= (effort.hopeless ? 2 : 8)) break;
+      continue;
+    }
+    // A stretch is worth erasing only where the damage takes a good part of the radius.
+    if (3 * found.wrongRows.length < stripe.fileCode.code.minimumDistance) continue;
+    if (found.erased !== hinted[0]) {
+      hint = stretchesIn(found.wrongRows.sort((a, b) => a - b));
+      if (hint.length > 0) pending.push(...failed.splice(0));
+    }
+    if (hint.length > 0 && !solvedWithHint) {
+      solvedWithHint = true;
+      pending = solveErasedRows(stripe, union(missing, hint), columns.changed);
+      failed = [];
+    }
+  }
+  return { ok: failed.length === 0, changed: columns.changed, hint };
+}

@@ -1,0 +1,48 @@
+/**
+ * Reproducible simulations of a decoder on a noisy channel. All but `simulateInThreads` also runs in browsers.
+ *
+ * @module hermitian-codes/simulation
+ */
+import { checkOptions } from '../arguments.js';
+import { checkThreads, withWorkers } from '../threads.js';
+import type { SimulationOptions } from './experiment.js';
+import type { SimulationResult } from './result.js';
+import { Run, type RunOptions } from './run.js';
+import type runBatch from './worker.js';
+
+export * from './index.js';
+
+/**
+ * Like `simulate`, and with the same counts, but on worker threads: by default one for each core. Node.js only.
+ *
+ * @example
+ * ```js
+ * import { simulateInThreads } from 'hermitian-codes/simulation';
+ *
+ * const result = await simulateInThreads({ code: { q: 4, m: 15 }, errors: 24, trials: 500 }, { threads: 2 });
+ * result.points[0].successes; // → 500
+ * ```
+ */
+export async function simulateInThreads(
+  simulation: SimulationOptions,
+  options: RunOptions & { threads?: number } = {},
+): Promise<SimulationResult> {
+  checkOptions('the options of a run', options, ['resume', 'onProgress', 'signal', 'threads']);
+  const run = new Run(simulation, options);
+  const { channels: _, ...settings } = run.experiment;
+  const entry = new URL('./worker.js', import.meta.url);
+  try {
+    await withWorkers<Parameters<typeof runBatch>[0], ReturnType<typeof runBatch>>(
+      entry,
+      checkThreads(options.threads),
+      options.signal,
+      async (send) => {
+        for (let task = run.take(); task; task = run.take())
+          task.done(...(await send({ settings, batch: task.batch })));
+      },
+    );
+  } catch (error) {
+    if (!options.signal?.aborted || error !== options.signal.reason) throw error;
+  }
+  return run.result();
+}

@@ -1,0 +1,101 @@
+// The result of a simulation, which is also its checkpoint and its shard file. docs/simulation.md specifies it.
+import type { Channel } from './channel.js';
+import type { Failure, Settings, Shard } from './experiment.js';
+import { confidenceInterval } from './interval.js';
+
+export const FORMAT = 'hermitian-simulation';
+export const VERSION = 1;
+
+/** Without `maxFailures`, so many failed trials of each point are listed. */
+const LISTED_FAILURES = 20;
+
+/** What is counted at one point. */
+export interface Tally extends Channel {
+  trials: number;
+  /** The sent message was among the candidates. */
+  successes: number;
+  /** It was not, and the decoder declared a failure. */
+  failures: number;
+  /** It was not, and the decoder answered with another. */
+  wrong: number;
+  /** Time on the clock. For merged shards, their sum. */
+  seconds: number;
+  /** The first unsuccessful trials: all of them with `maxFailures`, and otherwise up to 20. */
+  failed: Failure[];
+}
+
+export interface Point extends Tally {
+  /** The share of the trials that were no success. */
+  failureRate: number;
+  /** The exact 95% confidence interval of that rate. */
+  interval: [number, number];
+  wordsPerSecond: number;
+}
+
+export interface SimulationResult extends Settings {
+  format: typeof FORMAT;
+  version: number;
+  /** Whether every point has reached `trials` or `maxFailures`. */
+  complete: boolean;
+  points: Point[];
+}
+
+/** How many of the trial numbers below `trials` belong to a shard. */
+export function shareOf(trials: number, { index, count }: Shard): number {
+  return Math.max(0, Math.ceil((trials - index) / count));
+}
+
+export function listedFailures({ maxFailures }: Settings): number {
+  return maxFailures ?? LISTED_FAILURES;
+}
+
+export function isFinished(settings: Settings, tally: Tally): boolean {
+  return (
+    tally.trials === shareOf(settings.trials, settings.shard) || tally.failures + tally.wrong === settings.maxFailures
+  );
+}
+
+export function emptyTally({ errors, erasures, probability }: Channel): Tally {
+  return { errors, erasures, probability, trials: 0, successes: 0, failures: 0, wrong: 0, seconds: 0, failed: [] };
+}
+
+/** Adds the next `count` trials, of which `failures` failed, up to the one that reaches `maxFailures`. */
+export function addTrials(settings: Settings, tally: Tally, count: number, failures: Failure[]): void {
+  tally.trials += count;
+  for (const failure of failures) {
+    tally[failure.kind === 'wrong' ? 'wrong' : 'failures']++;
+    if (tally.failed.length < listedFailures(settings)) tally.failed.push(failure);
+    if (tally.failures + tally.wrong !== settings.maxFailures) continue;
+    tally.trials = shareOf(failure.trial + 1, settings.shard);
+    break;
+  }
+  tally.successes = tally.trials - tally.failures - tally.wrong;
+}
+
+export function toResult(settings: Settings, tallies: Tally[]): SimulationResult {
+  const { code, decoder, seed, trials, maxFailures, shard } = settings;
+  const points = tallies.map(
+    ({ errors, erasures, probability, trials, successes, failures, wrong, seconds, failed }) => ({
+      ...{ errors, erasures, probability, trials, successes, failures, wrong },
+      failureRate: trials === 0 ? 0 : (failures + wrong) / trials,
+      interval: confidenceInterval(failures + wrong, trials),
+      seconds,
+      wordsPerSecond: seconds === 0 ? 0 : trials / seconds,
+      failed: [...failed],
+    }),
+  );
+  const complete = tallies.every((tally) => isFinished(settings, tally));
+  return { format: FORMAT, version: VERSION, code, decoder, seed, trials, maxFailures, shard, complete, points };
+}
+
+/**
+ * The points as CSV, one a row, under a header. An empty `errors` or `probability` does not apply.
+ */
+export function toCsv({ points }: SimulationResult): string {
+  const rows = points.map((point) => [
+    ...[point.errors, point.erasures, point.probability, point.trials, point.successes, point.failures, point.wrong],
+    ...[point.failureRate, ...point.interval, point.wordsPerSecond],
+  ]);
+  const header = 'errors,erasures,probability,trials,successes,failures,wrong,failureRate,low,high,wordsPerSecond';
+  return `${[header, ...rows.map((row) => row.join(','))].join('\n')}\n`;
+}

@@ -1,0 +1,140 @@
+// A simulation in progress. Batches may finish in any order, but are counted in order, so that what has been
+// counted is always the first so many trials: the same whatever the threads, and a place to resume from.
+import { checkInteger, checkOptions, checkType } from '../arguments.js';
+import {
+  type Batch,
+  Bench,
+  checkExperiment,
+  type Experiment,
+  type Failure,
+  type SimulationOptions,
+  type Trial,
+} from './experiment.js';
+import { addTrials, emptyTally, isFinished, type SimulationResult, shareOf, type Tally, toResult } from './result.js';
+import { checkResult, mismatch } from './stored.js';
+
+export interface RunOptions {
+  /** An unfinished result of the same simulation, to go on from. */
+  resume?: SimulationResult;
+  /** Called a few times a second with the result so far. */
+  onProgress?: (result: SimulationResult) => void;
+  /** Stops the run, which then returns what is done. */
+  signal?: AbortSignal;
+}
+
+const BATCH_MILLISECONDS = 40;
+const REPORT_MILLISECONDS = 200;
+
+interface Pending {
+  readonly batch: Batch;
+  readonly tally: Tally;
+  failures?: Failure[];
+}
+
+export class Run {
+  readonly experiment: Experiment;
+  private readonly options: RunOptions;
+  private readonly tallies: Tally[];
+  private readonly pending: Pending[] = [];
+  /** The point and the trial that the next batch starts at. */
+  private point = -1;
+  private next = 0;
+  private size = 1;
+  private counted = performance.now();
+  private reported = performance.now();
+
+  constructor(simulation: SimulationOptions, options: RunOptions) {
+    this.experiment = checkExperiment(simulation);
+    this.options = options;
+    checkType('onProgress', options.onProgress, 'function');
+    this.tallies = this.experiment.channels.map(emptyTally);
+    if (options.resume === undefined) return;
+    const earlier = checkResult(options.resume);
+    const difference =
+      mismatch(this.experiment, this.tallies, earlier, earlier.points) ??
+      (earlier.shard.index === this.experiment.shard.index
+        ? undefined
+        : `shard ${this.experiment.shard.index} against ${earlier.shard.index}`);
+    if (difference) throw new RangeError(`the result to resume from belongs to another simulation: ${difference}`);
+    this.tallies = earlier.points;
+  }
+
+  /** The next batch, with the function to call when it is done; or nothing if none is left. */
+  take(): { batch: Batch; done: (failures: Failure[], milliseconds: number) => void } | undefined {
+    const { experiment, tallies } = this;
+    const total = shareOf(experiment.trials, experiment.shard);
+    while (
+      this.point < tallies.length &&
+      (this.point < 0 || this.next === total || isFinished(experiment, tallies[this.point]))
+    ) {
+      this.next = tallies[++this.point]?.trials;
+    }
+    if (this.point === tallies.length || this.options.signal?.aborted) return undefined;
+    const batch = {
+      channel: experiment.channels[this.point],
+      first: this.next,
+      count: Math.min(this.size, total - this.next),
+    };
+    const entry: Pending = { batch, tally: tallies[this.point] };
+    this.next += batch.count;
+    this.pending.push(entry);
+    return {
+      batch,
+      done: (failures, milliseconds) => {
+        entry.failures = failures;
+        this.size = Math.ceil(
+          Math.min(4 * this.size, (batch.count * BATCH_MILLISECONDS) / Math.max(milliseconds, 0.01)),
+        );
+        this.count();
+      },
+    };
+  }
+
+  result(): SimulationResult {
+    return toResult(this.experiment, this.tallies);
+  }
+
+  private count(): void {
+    const now = performance.now();
+    for (let entry = this.pending[0]; entry?.failures; entry = this.pending[0]) {
+      this.pending.shift();
+      if (isFinished(this.experiment, entry.tally)) continue;
+      addTrials(this.experiment, entry.tally, entry.batch.count, entry.failures);
+      entry.tally.seconds += (now - this.counted) / 1000;
+      this.counted = now;
+    }
+    if (!this.options.onProgress || now - this.reported < REPORT_MILLISECONDS) return;
+    this.options.onProgress(this.result());
+    this.reported = performance.now();
+  }
+}
+
+/**
+ * Runs a simulation on the calling thread. A trial's randomness depends only on the seed, the point and the trial's
+ * number.
+ *
+ * @example
+ * ```js
+ * import { simulate } from 'hermitian-codes/simulation';
+ *
+ * const { points } = simulate({ code: { q: 4, m: 15 }, errors: [24, 25], trials: 200 });
+ * points.map(({ successes }) => successes); // → [200, 0]
+ * ```
+ */
+export function simulate(simulation: SimulationOptions, options: RunOptions = {}): SimulationResult {
+  checkOptions('the options of a run', options, ['resume', 'onProgress', 'signal']);
+  const run = new Run(simulation, options);
+  const bench = new Bench(run.experiment);
+  for (let task = run.take(); task; task = run.take()) {
+    const start = performance.now();
+    task.done(bench.run(task.batch), performance.now() - start);
+  }
+  return run.result();
+}
+
+/** The words of trial number `trial` at the point with index `point`, such as one that the point lists as `failed`. */
+export function replay(result: SimulationResult, point: number, trial: number): Trial {
+  const checked = checkResult(result);
+  const channel = checked.points[checkInteger('point', point, 0, checked.points.length - 1)];
+  return new Bench(checked).trial(channel, checkInteger('trial', trial, 0));
+}

@@ -1,0 +1,42 @@
+// Worker threads, for the parts that run only in Node.js.
+import { availableParallelism } from 'node:os';
+import { Tinypool } from 'tinypool';
+import { checkInteger } from './arguments.js';
+
+const MAX_THREADS = 1024;
+
+export function checkThreads(threads: unknown, most = MAX_THREADS): number {
+  return threads === undefined
+    ? Math.min(most, availableParallelism())
+    : checkInteger('threads', threads, 1, MAX_THREADS);
+}
+
+/**
+ * Runs `loop` once for each of `threads` workers of the module `entry`, and gives it the function that hands them a
+ * task. However this ends, an abort included, the workers have stopped by then.
+ */
+export async function withWorkers<Task, Outcome>(
+  entry: URL,
+  threads: number,
+  signal: AbortSignal | undefined,
+  loop: (run: (task: Task) => Promise<Outcome>) => Promise<void>,
+): Promise<void> {
+  signal?.throwIfAborted();
+  // Flags such as --input-type are meant for the main script, and would keep a worker from starting.
+  const pool = new Tinypool({ filename: entry.href, minThreads: threads, maxThreads: threads, execArgv: [] });
+  let abort = (): void => {};
+  const aborted = new Promise<never>((_, reject) => {
+    abort = () => reject(signal?.reason);
+  });
+  signal?.addEventListener('abort', abort);
+  let stopped = false;
+  const run = (task: Task): Promise<Outcome> =>
+    stopped ? Promise.reject(new Error('the workers have stopped')) : pool.run(task);
+  try {
+    await Promise.race([aborted, Promise.all(Array.from({ length: threads }, () => loop(run)))]);
+  } finally {
+    stopped = true;
+    signal?.removeEventListener('abort', abort);
+    await pool.destroy();
+  }
+}
