@@ -1,16 +1,64 @@
 // Loops over many vector additions, so that short vectors do not pay for one call each.
 import { addMultiple, addOrAddMultiple } from './add-scaled';
-import { BINARY, STEPS, units } from './layout';
+import { addToFour } from './four-rows';
+import { BINARY, STEPS, units, WEIGHTS } from './layout';
+import { copy } from './moves';
 import { logarithm, power, read } from './symbol';
+
+const FOUR_AT_ONCE = FAMILY === BINARY && PLANES === 1;
+
+// @inline
+function factorOf(row: usize, exponent: u32): u32 {
+  return power(logarithm(read(row)) + exponent);
+}
+
+/** Of the rows whose first symbol is not zero, the first with the least weight; or −1. The weights are at WEIGHTS. */
+export function lightestRow(first: usize, stride: usize, rows: i32): i32 {
+  let best = -1;
+  let least = u64.MAX_VALUE;
+  for (let row = 0; row < rows; row++, first += stride) {
+    // Doubles that are not negative are ordered like their bits.
+    const weight = select<u64>(load<u64>((<usize>row) << 3, WEIGHTS), u64.MAX_VALUE, read(first) !== 0);
+    best = select<i32>(row, best, weight < least);
+    least = min(weight, least);
+  }
+  return best;
+}
 
 /** Subtracts from every row but `pivot` the multiple of `pivot` that clears its first symbol. */
 export function eliminate(first: usize, stride: usize, rows: i32, pivot: usize, length: i32): void {
   let exponent = (FAMILY === BINARY ? units : units + (units >> 1)) - logarithm(read(pivot));
   if (exponent >= units) exponent -= units;
+  // Rows wait here, last first, until there are four.
+  let waiting = 0;
+  let row0: usize = 0;
+  let row1: usize = 0;
+  let row2: usize = 0;
   for (let row = first; rows > 0; rows--, row += stride) {
-    const leading = read(row);
-    if (leading !== 0 && row !== pivot) addMultiple(row, pivot, power(logarithm(leading) + exponent), length);
+    if (read(row) === 0 || row === pivot) continue;
+    if (!FOUR_AT_ONCE) {
+      addMultiple(row, pivot, factorOf(row, exponent), length);
+    } else if (++waiting < 4) {
+      row2 = row1;
+      row1 = row0;
+      row0 = row;
+    } else {
+      addToFour(
+        row,
+        factorOf(row, exponent),
+        row0,
+        factorOf(row0, exponent),
+        row1,
+        factorOf(row1, exponent),
+        row2,
+        factorOf(row2, exponent),
+        pivot,
+        length,
+      );
+      waiting = 0;
+    }
   }
+  for (; waiting > 0; waiting--, row0 = row1, row1 = row2) addMultiple(row0, pivot, factorOf(row0, exponent), length);
 }
 
 /**
@@ -31,7 +79,32 @@ export function convolve(
   lengthB: i32,
   lengthC: i32,
 ): void {
-  for (let row = 0; row < rows; row++, c += strideC, a += strideA) {
+  for (; FOUR_AT_ONCE && rows >= 4; rows -= 4, c += 4 * strideC, a += 4 * strideA) {
+    for (let degree = 0; degree < min(lengthA, lengthC); degree++) {
+      const length = min(lengthB, lengthC - degree) * columns;
+      const target = c + degree * columns;
+      for (let k = 0, factors = a + degree * inner; k < inner; k++, factors++) {
+        const f0 = read(factors);
+        const f1 = read(factors + strideA);
+        const f2 = read(factors + 2 * strideA);
+        const f3 = read(factors + 3 * strideA);
+        if ((f0 | f1 | f2 | f3) === 0) continue;
+        addToFour(
+          target,
+          f0,
+          target + strideC,
+          f1,
+          target + 2 * strideC,
+          f2,
+          target + 3 * strideC,
+          f3,
+          b + strideB * k,
+          length,
+        );
+      }
+    }
+  }
+  for (; rows > 0; rows--, c += strideC, a += strideA) {
     for (let degree = 0; degree < min(lengthA, lengthC); degree++) {
       const length = min(lengthB, lengthC - degree) * columns;
       const factors = a + degree * inner;
@@ -43,17 +116,17 @@ export function convolve(
   }
 }
 
-/** Runs the stored steps (target, source, factor, cells) on `repeats` arrays whose cells are `width` symbols. */
+/** Runs the stored steps (target, source, factor, cells) on `repeats` arrays whose cells are `width` symbols. A negative factor copies. */
 export function run(steps: i32, base: usize, width: u32, repeats: i32, stride: usize): void {
   const end = STEPS + <usize>steps * 16;
   for (; repeats > 0; repeats--, base += stride) {
     for (let step = STEPS; step < end; step += 16) {
-      addOrAddMultiple(
-        base + load<u32>(step) * width,
-        base + load<u32>(step, 4) * width,
-        load<u32>(step, 8),
-        load<u32>(step, 12) * width,
-      );
+      const target = base + load<u32>(step) * width;
+      const source = base + load<u32>(step, 4) * width;
+      const factor = load<i32>(step, 8);
+      const length = load<u32>(step, 12) * width;
+      if (factor < 0) copy(target, source, length);
+      else addOrAddMultiple(target, source, factor, length);
     }
   }
 }

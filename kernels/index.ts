@@ -1,8 +1,8 @@
 // The exports of every kernel module; src/field/kernels.ts declares them to the host.
 export { addScaled } from './add-scaled';
-export { convolve, eliminate, run } from './batches';
-export { LOGS, MAX_STEPS, POWERS, PRODUCTS, STEPS, SUCCESSORS, setPlaneDistance } from './layout';
-export { clear, copy, copyBlocks, leadingZeros, trimmedLength } from './moves';
+export { convolve, eliminate, lightestRow, run } from './batches';
+export { LOGS, MAX_ROWS, MAX_STEPS, POWERS, PRODUCTS, STEPS, SUCCESSORS, setPlaneDistance, WEIGHTS } from './layout';
+export { clear, copy, copyBlocks, leadingZeros, shift, trimmedLength } from './moves';
 export { dot, multiplyEach } from './pairwise';
 export { prepare } from './tables';
 export { transpose } from './transpose';

@@ -26,8 +26,11 @@ export const SUCCESSORS: usize = POWERS + 0x40000;
 /** Room for the steps of one `run`. */
 export const STEPS: usize = SUCCESSORS + 0x20000;
 export const MAX_STEPS: i32 = 16384;
+/** A double for each of the rows that `lightestRow` compares. */
+export const WEIGHTS: usize = STEPS + <usize>MAX_STEPS * 16;
+export const MAX_ROWS: i32 = 65536;
 /** For each constant c, PLANES × INPUTS tables of 16 bytes: one plane of c times one nibble of a symbol. */
-export const PRODUCTS: usize = STEPS + <usize>MAX_STEPS * 16;
+export const PRODUCTS: usize = WEIGHTS + <usize>MAX_ROWS * 8;
 
 export let prime: u32 = 0;
 export let radix: u32 = 0;

@@ -40,6 +40,12 @@ export function copy(target: usize, source: usize, length: i32): void {
   }
 }
 
+/** Moves `length` symbols up by `distance`, and clears the places that they leave. */
+export function shift(vector: usize, length: i32, distance: i32): void {
+  copy(vector + distance, vector, length);
+  clear(vector, distance);
+}
+
 /** Copies `count` blocks of `length` symbols. Strides may be negative or zero. */
 export function copyBlocks(
   target: usize,

@@ -39,3 +39,6 @@ export const RE_ENCODED_SHARE = 1 / 8;
 
 /** For these, `'auto'` is Mulders–Storjohann, which has the least to set up. */
 export const isTinyList = (q: number, ell: number): boolean => q * ell <= 5;
+
+/** Systematic encoding corrects the fibres after the message one by one if there are at most so many times q. */
+export const DIRECT_FIBRES_PER_Q = 4;

@@ -1,16 +1,11 @@
-// The flags that several commands share, and how their values are read.
-import { type Command, InvalidArgumentError, Option } from 'commander';
+// The flags that several commands share.
+import { type Command, Option } from 'commander';
 import type { CodeOptions } from '../code/hermitian-code.js';
 import { DECODER_NAMES, type DecoderChoice } from '../decoders/choice.js';
 import { POWER_MINIMISERS, type PowerMinimiser } from '../decoders/power/key-equations.js';
 import { ROOT_FINDERS, type RootFinder } from '../poly/roots.js';
+import { number } from './syntax.js';
 import { NOTATIONS } from './words/notation.js';
-
-/** Only the spelling is checked here. The library knows which values are allowed. */
-export function number(text: string): number {
-  if (!/^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i.test(text)) throw new InvalidArgumentError('It is not a number.');
-  return Number(text);
-}
 
 export function addCodeFlags(command: Command): Command {
   return command
@@ -71,8 +66,4 @@ export function decoderChoice({ decoder, s, ell, radius, minimiser, rootFinder }
 
 export function notationFlag(): Option {
   return new Option('--notation <NAME>', 'how to write words').choices(NOTATIONS).default('integer');
-}
-
-export function addExamples(command: Command, ...lines: string[]): Command {
-  return command.addHelpText('after', `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`);
 }

@@ -8,11 +8,12 @@ import { FibreTransform } from '../curve/fibres.js';
 import { Program } from '../field/program.js';
 import type { Vector } from '../field/workspace.js';
 import { extension } from '../poly/transform.js';
+import { DIRECT_FIBRES_PER_Q } from '../thresholds.js';
 
 interface Stair {
   /** How many points of this fibre carry message symbols. */
   readonly count: number;
-  /** The Newton term's polynomial in x at the later steps, scaled to be 1 at this one. */
+  /** The Newton term's polynomial in x at the later fibres, scaled to be 1 at this one. */
   readonly later: number[];
   /** On two fibres' worth of cells, the wanted values and the guess: puts the correction in place of the values. */
   readonly correct: Program;
@@ -21,6 +22,8 @@ interface Stair {
 export class SystematicForm {
   private readonly curve: Curve;
   private readonly full: number;
+  /** The Newton terms are added to the fibres before this one. A second transform continues from there. */
+  private readonly reach: number;
   private readonly stairs: Stair[] = [];
   private readonly head: FibreTransform;
   private readonly tail: FibreTransform;
@@ -31,20 +34,19 @@ export class SystematicForm {
     const end = Math.floor(m / q) + 1;
     this.curve = curve;
     this.full = Math.max(0, Math.floor((m + 1) / q) - q + 1);
-    this.head = new FibreTransform(space, fibres, 0, this.full);
-    this.tail = new FibreTransform(space, fibres, this.full, curve.width);
-    const newton = Array.from({ length: end - this.full }, () => 1);
+    this.head = new FibreTransform(space, fibres, 0, this.full, false);
+    this.tail = new FibreTransform(space, fibres, this.full, curve.width, false);
+    this.reach = curve.width - end <= DIRECT_FIBRES_PER_Q * q ? curve.width : end;
+    const newton = Array.from({ length: this.reach - this.full }, () => 1);
     for (let alpha = 0; alpha < end; alpha++) {
       const index = alpha - this.full;
       if (index >= 0) {
         const count = Math.floor((m - q * alpha) / (q + 1)) + 1;
         const origin = fibres.origin(alpha);
         const correct = new Program(space, (step) => {
-          subspace.fromMonomials(step, q, q);
           subspace.evaluate(step, q, subspace.levelFor(q), origin, q, 0, count);
           step(0, q, field.neg(1), count);
           subspace.interpolate(step, 0, origin, count);
-          subspace.toMonomials(step, 0, count);
         });
         this.stairs.push({
           count,
@@ -72,10 +74,11 @@ export class SystematicForm {
     const fibre = q * lanes;
     const mark = space.mark();
     // For each fibre, the coefficients of f as a polynomial in y.
-    const coefficients = space.allocate(width * fibre);
+    const coefficients = space.reserve(width * fibre);
+    if (full === 0) ops.clear(coefficients, width * fibre);
     const work = space.reserve(2 * fibre);
     this.head.interpolate(coefficients, word, lanes);
-    this.extend(coefficients, full, full + stairs.length, fibre);
+    this.extend(coefficients, full, this.reach, fibre);
     stairs.forEach(({ count, later, correct }, index) => {
       const offset = (full + index) * fibre;
       const size = count * lanes;
@@ -87,7 +90,7 @@ export class SystematicForm {
       for (let i = 0; i < later.length; i++)
         ops.addScaled(coefficients + offset + (i + 1) * fibre, work, later[i], size);
     });
-    this.extend(coefficients, full + stairs.length, width, fibre);
+    this.extend(coefficients, this.reach, width, fibre);
     this.tail.evaluate(word + full * fibre, coefficients + full * fibre, lanes);
     space.release(mark);
   }

@@ -1,7 +1,7 @@
 // The q points of the curve over one x-coordinate α form a fibre. Their y-coordinates are a coset of the subspace
 // β^q + β = 0, and which coset depends only on the norm α^(q+1).
 import type { Field } from '../field/field.js';
-import { Program } from '../field/program.js';
+import { COPY, Program } from '../field/program.js';
 import type { Vector, Workspace } from '../field/workspace.js';
 import { Subspace } from '../poly/subspace.js';
 
@@ -44,11 +44,15 @@ export class FibreTransform {
   private readonly space: Workspace;
   private readonly forward: Program;
   private readonly backward: Program;
+  private readonly sort: Program;
+  private readonly unsort: Program;
+  private readonly count: number;
   /** For each norm, its fibres counted from `from`. */
   private readonly groups: number[][];
   private readonly width: number;
 
-  constructor(space: Workspace, fibres: Fibres, from: number, to: number) {
+  /** Without `monomials`, coefficients are in the subspace's own basis, whose element j has degree j as well. */
+  constructor(space: Workspace, fibres: Fibres, from: number, to: number, monomials = true) {
     const { q } = space.field;
     const { subspace } = fibres;
     const groups = new Map<number, number[]>();
@@ -59,17 +63,25 @@ export class FibreTransform {
     this.space = space;
     this.groups = [...groups.values()];
     this.width = Math.max(1, ...this.groups.map((group) => group.length));
+    this.count = to - from;
+    const sorted = this.groups.flat();
+    this.sort = new Program(space, (step) => {
+      for (const [i, fibre] of sorted.entries()) step(this.count + i, fibre, COPY, 1);
+    });
+    this.unsort = new Program(space, (step) => {
+      for (const [i, fibre] of sorted.entries()) step(fibre, this.count + i, COPY, 1);
+    });
     const origins = [...groups.keys()];
     this.forward = new Program(space, (step) => {
       for (const [index, origin] of origins.entries()) {
-        subspace.fromMonomials(step, index * q, q);
+        if (monomials) subspace.fromMonomials(step, index * q, q);
         subspace.evaluate(step, index * q, subspace.levelFor(q), origin, q, 0, q);
       }
     });
     this.backward = new Program(space, (step) => {
       for (const [index, origin] of origins.entries()) {
         subspace.interpolate(step, index * q, origin, q);
-        subspace.toMonomials(step, index * q, q);
+        if (monomials) subspace.toMonomials(step, index * q, q);
       }
     });
   }
@@ -84,33 +96,47 @@ export class FibreTransform {
   }
 
   private apply(program: Program, target: Vector, source: Vector, lanes: number): void {
-    const { space, groups } = this;
+    // Unused places in the working array may hold anything, since no step mixes the symbols of a cell.
+    const mark = this.space.mark();
+    if (lanes === 1) this.applyToWord(program, target, source);
+    else this.applyToBatch(program, target, source, lanes);
+    this.space.release(mark);
+  }
+
+  private applyToWord(program: Program, target: Vector, source: Vector): void {
+    const { space, groups, count } = this;
     const { ops } = space;
     const { q } = space.field;
-    const fibre = q * lanes;
-    // A single word's cells are padded to whole registers, so that no load straddles two recent stores.
-    const width = lanes === 1 ? (this.width + 15) & ~15 : this.width * lanes;
-    const mark = space.mark();
-    // Unused places may hold anything, since no step mixes the symbols of a cell.
+    // Cells are padded to whole registers, so that no load straddles two recent stores.
+    const width = (this.width + 15) & ~15;
     const work = space.reserve(groups.length * q * width);
-    const row = space.reserve(this.width * q);
-    for (let index = 0, at = work; index < groups.length; index++, at += q * width) {
-      const group = groups[index];
-      for (let i = 0; i < group.length; i++) {
-        if (lanes === 1) ops.copy(row + i * q, source + group[i] * q, q);
-        else ops.copyBlocks(at + i * lanes, width, source + group[i] * fibre, lanes, lanes, q);
-      }
-      if (lanes === 1) ops.transpose(at, width, row, q, group.length, q);
+    // The fibres in their own order, and after them in the order of the groups.
+    const fibres = space.reserve(2 * count * q);
+    ops.copy(fibres, source, count * q);
+    this.sort.run(fibres, q);
+    for (let i = 0, at = fibres + count * q; i < groups.length; at += groups[i++].length * q) {
+      ops.transpose(work + i * q * width, width, at, q, groups[i].length, q);
     }
     program.run(work, width);
-    for (let index = 0, at = work; index < groups.length; index++, at += q * width) {
-      const group = groups[index];
-      if (lanes === 1) ops.transpose(row, q, at, width, q, group.length);
-      for (let i = 0; i < group.length; i++) {
-        if (lanes === 1) ops.copy(target + group[i] * q, row + i * q, q);
-        else ops.copyBlocks(target + group[i] * fibre, lanes, at + i * lanes, width, lanes, q);
-      }
+    for (let i = 0, at = fibres + count * q; i < groups.length; at += groups[i++].length * q) {
+      ops.transpose(at, q, work + i * q * width, width, q, groups[i].length);
     }
-    space.release(mark);
+    this.unsort.run(fibres, q);
+    ops.copy(target, fibres, count * q);
+  }
+
+  private applyToBatch(program: Program, target: Vector, source: Vector, lanes: number): void {
+    const { space } = this;
+    const { q } = space.field;
+    const width = this.width * lanes;
+    const work = space.reserve(this.groups.length * q * width);
+    const forEachFibre = (visit: (place: Vector, offset: number) => void): void => {
+      for (const [i, group] of this.groups.entries()) {
+        for (const [slot, fibre] of group.entries()) visit(work + i * q * width + slot * lanes, fibre * q * lanes);
+      }
+    };
+    forEachFibre((place, offset) => space.ops.copyBlocks(place, width, source + offset, lanes, lanes, q));
+    program.run(work, width);
+    forEachFibre((place, offset) => space.ops.copyBlocks(target + offset, lanes, place, width, lanes, q));
   }
 }

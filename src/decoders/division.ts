@@ -79,7 +79,11 @@ function quotientAtMultipleZero(
 }
 
 /** Divides value by value. Where Λ is not zero that gives the received symbol, and elsewhere l'Hôpital's rule applies. */
-export function divideAtPoints(code: Code, locator: Locator, received: Vector): Vector | undefined {
+export function divideAtPoints(
+  code: Code,
+  locator: Locator,
+  received: Vector,
+): { word: Vector; zeros: number[] } | undefined {
   const { curve, space } = code;
   const located = locate(code, locator);
   if (!located) return undefined;
@@ -96,10 +100,10 @@ export function divideAtPoints(code: Code, locator: Locator, received: Vector): 
         : space.field.div(space.get(above + at), slope),
     );
   }
-  return word;
+  return { word, zeros: located.zeros };
 }
 
 export function correctAtZeros(code: Code, locator: Locator, received: Vector): Found | undefined {
-  const word = divideAtPoints(code, locator, received);
-  return word === undefined ? undefined : asCodeword(code, word);
+  const quotient = divideAtPoints(code, locator, received);
+  return quotient && asCodeword(code, quotient.word);
 }

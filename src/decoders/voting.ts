@@ -91,8 +91,8 @@ export function decodeByVoting(
     const lowered = space.clone(values, n);
     space.ops.addScaled(lowered, top, field.neg(1), n);
     const rest = divideAtPoints(code, locator, lowered);
-    if (rest === undefined) return undefined;
-    space.ops.addScaled(top, rest, 1, n);
+    if (!rest) return undefined;
+    space.ops.addScaled(top, rest.word, 1, n);
   }
   return asCodeword(code, top);
 }

@@ -14,6 +14,8 @@ export interface VectorOperations {
   clear(target: Vector, length: number): void;
   /** Target and source may overlap. */
   copy(target: Vector, source: Vector, length: number): void;
+  /** Moves `length` symbols up by `distance`, and clears the first `distance` places. */
+  shift(vector: Vector, length: number, distance: number): void;
   /** Copies `count` blocks of `length` symbols, first block first. Strides may be negative or zero. */
   copyBlocks(
     target: Vector,
@@ -36,6 +38,8 @@ export interface VectorOperations {
   trimmedLength(source: Vector, length: number): number;
   /** The number of leading zeros: `length` for the zero vector. */
   leadingZeros(source: Vector, length: number): number;
+  /** Of the rows whose first symbol is not zero, the first with the least of the workspace's `rowWeights`; or −1. */
+  lightestRow(first: Vector, stride: number, rows: number): number;
   /** Subtracts from every row but `pivot` the multiple of `pivot` that clears its first symbol; length > 0. */
   eliminate(first: Vector, stride: number, rows: number, pivot: Vector, length: number): void;
   /** C += A · B modulo x^lengthC for polynomial matrices with flat rows; columns and lengthB are positive. */
@@ -55,7 +59,7 @@ export interface VectorOperations {
   ): void;
 }
 
-type Constant = 'LOGS' | 'POWERS' | 'SUCCESSORS' | 'STEPS' | 'MAX_STEPS' | 'PRODUCTS';
+type Constant = 'LOGS' | 'POWERS' | 'SUCCESSORS' | 'STEPS' | 'MAX_STEPS' | 'WEIGHTS' | 'MAX_ROWS' | 'PRODUCTS';
 
 export interface Kernels extends VectorOperations, Record<Constant, { value: number }> {
   prepare(characteristic: number, radix: number, size: number): void;

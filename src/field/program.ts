@@ -1,5 +1,8 @@
 import type { Vector, Workspace } from './workspace.js';
 
+/** The factor of a step that overwrites its target with its source. */
+export const COPY = -1;
+
 /** Adds `factor` times the `cells` cells from `source` on to those from `target` on. */
 export type Step = (target: number, source: number, factor: number, cells: number) => void;
 

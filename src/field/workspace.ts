@@ -15,7 +15,7 @@ const PAGE = 65536;
  * Growing a memory detaches its buffer, after which V8 checks every typed-array access in the process for that.
  * This much address space, which costs nothing until it is used, spares most programs the slowdown.
  */
-const INITIAL_BYTES = 32 * 2 ** 20;
+const INITIAL_BYTES = 64 * 2 ** 20;
 /** The kernels read and rewrite up to 15 bytes past a vector. The odd size keeps planes in different cache sets. */
 const PLANE_GAP = 1216;
 
@@ -30,6 +30,8 @@ export class Workspace {
   readonly maxSteps: number;
   /** The most symbols that were allocated at once. */
   peak = 0;
+  /** What `ops.lightestRow` compares: numbers that are not negative. The view dies with the next allocation. */
+  rowWeights = new Float64Array(0);
   private readonly memory: WebAssembly.Memory;
   private readonly kernels: Kernels;
   private readonly radix: number;
@@ -177,6 +179,7 @@ export class Workspace {
     if (missing > 0) memory.grow(missing);
     this.bytes = new Uint8Array(memory.buffer);
     this.steps = new Int32Array(memory.buffer, this.stepsAt, 4 * this.maxSteps);
+    this.rowWeights = new Float64Array(memory.buffer, this.kernels.WEIGHTS.value, this.kernels.MAX_ROWS.value);
     for (let k = planes - 1; k > 0; k--) {
       const offset = k * this.planeDistance;
       this.bytes.copyWithin(this.start + k * distance, this.start + offset, this.top + offset);

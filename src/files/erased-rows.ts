@@ -4,11 +4,9 @@
 // elimination, with the syndromes of all the columns as right-hand sides, solves for the damage in the given rows.
 // What it leaves of a syndrome is zero exactly if those rows explain it.
 import { strideFor } from '../poly/poly-matrix.js';
+import { SPARE_EQUATIONS } from './column-decoder.js';
 import { CODEWORD } from './layout.js';
 import type { Stripe } from './stripe.js';
-
-/** So many equations are kept for checking, which lets a wrong solution pass about once in 2⁶⁴. */
-const SPARE_EQUATIONS = 8;
 
 /**
  * Returns the columns that are still no codewords. It marks the rows that it changes in `changed`.
@@ -18,21 +16,19 @@ export function solveErasedRows(stripe: Stripe, rows: number[], changed: Uint8Ar
   const { fileCode, width, layout } = stripe;
   const { space, positions } = fileCode;
   const { ops, field } = space;
-  const { dataRows, parityRows } = layout;
+  const { parityRows } = layout;
   const unknowns = rows.length <= parityRows - SPARE_EQUATIONS ? rows.length : 0;
   const length = unknowns + width;
   const stride = strideFor(length);
   return space.scope(() => {
     const system = space.reserve(parityRows * stride);
     space.scope(() => {
-      // A unit column for each unknown, then the stripe.
-      const words = space.allocate(CODEWORD * stride);
-      for (let i = 0; i < unknowns; i++) space.set(words + positions[rows[i]] * stride + i, 1);
-      ops.copyBlocks(words + unknowns, stride, stripe.at, stripe.stride, width, CODEWORD);
-      fileCode.encode(words, stride, length, true);
-      for (let i = 0; i < parityRows; i++)
-        ops.copy(system + i * stride, words + positions[dataRows + i] * stride, length);
+      const spacing = strideFor(unknowns);
+      const units = space.allocate(CODEWORD * spacing);
+      for (let i = 0; i < unknowns; i++) space.set(units + positions[rows[i]] * spacing + i, 1);
+      fileCode.syndromes(system, stride, units, spacing, unknowns);
     });
+    fileCode.syndromes(system + unknowns, stride, stripe.at, stripe.stride, width);
 
     const free = new Set(Array.from({ length: parityRows }, (_, i) => system + i * stride));
     const pivots: number[] = [];

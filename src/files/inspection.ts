@@ -111,7 +111,7 @@ export async function decodeFile(
   isRight: (changed: boolean) => Promise<boolean>,
 ): Promise<ByteRange[]> {
   // Damage can leave a checksum as it was, so a second pass looks at every stripe.
-  for (const trustChecksums of [true, false]) {
+  for (const careful of [false, true]) {
     const lost = new Map<number, Uint16Array>();
     let hint: number[] = [];
     let changed = false;
@@ -119,7 +119,7 @@ export async function decodeFile(
       layout,
       write ? 'repairing' : 'checking',
       job,
-      (stripe) => ({ layout, stripe, data, body, repair: { write, trustChecksums, hint, hopeless: lost.size > 0 } }),
+      (stripe) => ({ layout, stripe, data, body, repair: { write, careful, hint, hopeless: lost.size > 0 } }),
       (outcome, stripe) => {
         changed ||= outcome.dataChanged;
         hint = outcome.hint ?? hint;

@@ -10,7 +10,10 @@ export const MIN_PARITY_ROWS = 158;
 export const MAX_PARITY_ROWS = 2048;
 export const MAX_FILE_SIZE = 2 ** 44;
 
-const MAX_STRIPE_WIDTH = 2048;
+/** Wide stripes need fewer reads, and a smaller file still has several for the threads to share. */
+const MAX_STRIPE_WIDTH = 8192;
+const MIN_STRIPE_WIDTH = 1024;
+const FEW_STRIPES = 8;
 const BLOCK_BYTES = 1024;
 const MAX_BLOCK_ROWS = 64;
 
@@ -32,7 +35,12 @@ export interface Layout {
 export function layoutFor(size: number, parityRows: number): Layout {
   const dataRows = CODEWORD - parityRows;
   const columns = Math.ceil(size / dataRows);
-  const stripeWidth = Math.ceil(columns / Math.max(1, Math.ceil(columns / MAX_STRIPE_WIDTH)));
+  const wanted = Math.max(
+    1,
+    Math.min(FEW_STRIPES, Math.floor(columns / MIN_STRIPE_WIDTH)),
+    Math.ceil(columns / MAX_STRIPE_WIDTH),
+  );
+  const stripeWidth = Math.ceil(columns / wanted);
   const stripes = columns === 0 ? 0 : Math.ceil(columns / stripeWidth);
   const blockRows = Math.min(MAX_BLOCK_ROWS, Math.ceil(BLOCK_BYTES / stripeWidth));
   const dataBlocks = Math.ceil(dataRows / blockRows);

@@ -3,7 +3,7 @@
 // Checksums show which rows to erase, unless scattered damage has spoilt them all. A lost stretch then has to be
 // found another way, since it costs twice as much as errors: windows of rows are erased in turn until one column
 // decodes, and that column shows where the stretch lies in all the others.
-import { UniqueDecoder } from '../decoders/unique-decoder.js';
+import { ColumnDecoder } from './column-decoder.js';
 import { solveErasedRows } from './erased-rows.js';
 import { CODEWORD, rowsOfBlock } from './layout.js';
 import type { Stripe } from './stripe.js';
@@ -18,6 +18,8 @@ export interface Effort {
   readonly hint: number[];
   /** Whether the file is already known to be beyond repair, so that all that matters is to say where. */
   readonly hopeless: boolean;
+  /** Whether to take nothing on trust, because a pass that did has missed the file's hash. */
+  readonly careful: boolean;
 }
 
 export interface StripeRepair {
@@ -39,47 +41,6 @@ function stretchesIn(wrongRows: number[]): number[] {
   return rows;
 }
 
-class ColumnDecoder {
-  readonly changed = new Uint8Array(CODEWORD);
-  private readonly stripe: Stripe;
-  private readonly decoder: UniqueDecoder;
-  private readonly rowOf = new Int32Array(CODEWORD);
-  private readonly column: number;
-
-  constructor(stripe: Stripe) {
-    const { code, space, positions } = stripe.fileCode;
-    this.stripe = stripe;
-    this.decoder = new UniqueDecoder(code);
-    this.column = space.reserve(CODEWORD);
-    for (const [row, position] of positions.entries()) this.rowOf[position] = row;
-  }
-
-  /** Tries each set of erased rows in turn. Corrects the column and returns the set that worked and the wrong rows. */
-  decode(column: number, choices: Iterable<number[]>): { erased: number[]; wrongRows: number[] } | undefined {
-    const { at, stride, fileCode } = this.stripe;
-    const { space, positions, code } = fileCode;
-    space.ops.copyBlocks(this.column, 1, at + column, stride, 1, CODEWORD);
-    const received = space.read(this.column, CODEWORD);
-    for (const erased of choices) {
-      if (erased.length >= code.minimumDistance) continue;
-      const erasures = erased.map((row) => positions[row]);
-      const result = this.decoder.decode(received, erasures.length > 0 ? { erasures } : undefined);
-      // With next to nothing left to check against, any word decodes.
-      if (!result.ok || (erased.length > 0 && erased.length + 2 * result.errorPositions.length + 8 > CODEWORD - code.k))
-        continue;
-      const wrongRows = [];
-      for (const position of result.errorPositions.concat(erasures)) {
-        if (result.codeword[position] === received[position]) continue;
-        space.set(at + position * stride + column, result.codeword[position]);
-        this.changed[this.rowOf[position]] = 1;
-        wrongRows.push(this.rowOf[position]);
-      }
-      return { erased, wrongRows };
-    }
-    return undefined;
-  }
-}
-
 function* windows({ missing, fileCode }: Stripe, suspects: Set<number>): Iterable<number[]> {
   const room = fileCode.code.minimumDistance - 1 - missing.length;
   for (const share of room < MIN_STRETCH ? [] : WINDOWS) {
@@ -95,7 +56,7 @@ function* windows({ missing, fileCode }: Stripe, suspects: Set<number>): Iterabl
 /** `badBlocks` are those whose checksums fail. */
 export function repairStripe(stripe: Stripe, badBlocks: number[], effort: Effort): StripeRepair {
   const { layout, missing } = stripe;
-  const columns = new ColumnDecoder(stripe);
+  const columns = new ColumnDecoder(stripe, effort.careful);
   const suspects = union(
     missing,
     badBlocks.flatMap((block) => range(...rowsOfBlock(layout, block))),

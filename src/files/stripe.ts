@@ -10,7 +10,7 @@ import { readAt, writeAt } from './io.js';
 import { CODEWORD, type Layout, rowsOfBlock, stripeColumns } from './layout.js';
 
 /** So many codewords are encoded at once: few enough for the second-level cache. */
-const LANES = 64;
+const LANES = 128;
 
 /** The systematic code with a given number of parity rows. */
 export class FileCode {
@@ -34,21 +34,41 @@ export class FileCode {
     );
   }
 
-  /** Sets the parity rows of `width` columns to what the message rows give. With `subtract`, takes that off them. */
-  encode(first: Vector, stride: number, width: number, subtract = false): void {
+  /** Sets the parity symbols of the `width` columns of an array with a row for each position. */
+  encode(first: Vector, stride: number, width: number): void {
+    this.forEachBatch(first, stride, width, (work, column, lanes) => {
+      for (const [start, count] of this.parityRuns) {
+        this.space.ops.copyBlocks(first + start * stride + column, stride, work + start * lanes, lanes, lanes, count);
+      }
+    });
+  }
+
+  /** For each parity row of such an array, writes its difference from what the message rows give to a row of `target`. */
+  syndromes(target: Vector, targetStride: number, first: Vector, stride: number, width: number): void {
+    const { ops } = this.space;
+    const parity = this.positions.subarray(this.code.k);
+    this.forEachBatch(first, stride, width, (work, column, lanes) => {
+      for (let i = 0, row = target + column; i < parity.length; i++, row += targetStride) {
+        ops.copy(row, first + parity[i] * stride + column, lanes);
+        ops.addScaled(row, work + parity[i] * lanes, 1, lanes);
+      }
+    });
+  }
+
+  private forEachBatch(
+    first: Vector,
+    stride: number,
+    width: number,
+    use: (codewords: Vector, column: number, lanes: number) => void,
+  ): void {
     const { space } = this;
-    const { ops } = space;
     space.scope(() => {
       const work = space.reserve(CODEWORD * LANES);
       for (let column = 0; column < width; column += LANES) {
         const lanes = Math.min(LANES, width - column);
-        ops.copyBlocks(work, lanes, first + column, stride, lanes, CODEWORD);
+        space.ops.copyBlocks(work, lanes, first + column, stride, lanes, CODEWORD);
         this.form.complete(work, lanes);
-        for (const [start, count] of this.parityRuns) {
-          const target = first + start * stride + column;
-          if (!subtract) ops.copyBlocks(target, stride, work + start * lanes, lanes, lanes, count);
-          else for (let i = 0; i < count; i++) ops.addScaled(target + i * stride, work + (start + i) * lanes, 1, lanes);
-        }
+        use(work, column, lanes);
       }
     });
   }
@@ -79,7 +99,7 @@ export class Stripe {
     this.fileCode = fileCodeFor(layout);
     [this.column, this.width] = stripeColumns(layout, index);
     this.stride = strideFor(this.width);
-    this.at = this.fileCode.space.allocate(CODEWORD * this.stride);
+    this.at = this.fileCode.space.reserve(CODEWORD * this.stride);
   }
 
   rowAt(row: number): Vector {
@@ -90,7 +110,9 @@ export class Stripe {
   readData(descriptor: number): void {
     for (let row = 0; row < this.layout.dataRows; row++) {
       const bytes = this.stored(row);
-      if (readAt(descriptor, bytes, this.offsetOf(row)) < bytes.length) this.missing.push(row);
+      const count = readAt(descriptor, bytes, this.offsetOf(row));
+      if (count < bytes.length) this.missing.push(row);
+      this.fileCode.space.ops.clear(this.rowAt(row) + count, this.width - count);
     }
   }
 
@@ -100,6 +122,7 @@ export class Stripe {
 
   readParity(body: Body): void {
     for (let row = this.layout.dataRows; row < CODEWORD; row++) {
+      this.fileCode.space.ops.clear(this.rowAt(row), this.width);
       if (!readBody(body, this.bytes(row), this.offsetOf(row - this.layout.dataRows))) this.missing.push(row);
     }
   }

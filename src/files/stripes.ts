@@ -8,7 +8,7 @@ import processStripe, { type StripeOutcome, type StripeTask } from './worker.js'
 export interface FileOptions {
   /** The parity file. By default, the file's path with `.hecc` added. */
   parity?: string;
-  /** The number of worker threads. By default one for each core, up to four; each takes about 50 MiB. */
+  /** By default one for each core, up to four; each takes about 60 MiB. With 1, the calling thread does the work. */
   threads?: number;
   /** Called with what is being done, and the share of that which is done. */
   onProgress?: (stage: 'checking' | 'repairing' | 'protecting', fraction: number) => void;
@@ -54,10 +54,12 @@ export async function forEachStripe(
       job.onProgress?.(stage, ++done / stripes);
     }
   };
-  if (stripes > 1)
-    return withWorkers(new URL('./worker.js', import.meta.url), Math.min(job.threads, stripes), job.signal, loop);
-  // A single stripe takes about as long as starting a thread.
-  await loop(async (task) => processStripe(task));
-  await setImmediate();
-  job.signal?.throwIfAborted();
+  const threads = Math.min(job.threads, stripes);
+  if (threads > 1) return withWorkers(new URL('./worker.js', import.meta.url), threads, job.signal, loop);
+  // One worker would only add the time that it takes to start.
+  await loop(async (task) => {
+    await setImmediate();
+    job.signal?.throwIfAborted();
+    return processStripe(task);
+  });
 }

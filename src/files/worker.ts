@@ -2,7 +2,7 @@
 import { type Body, readBody, writeBody } from './container.js';
 import { checksumsAt, type Layout } from './layout.js';
 import { fileCodeFor, Stripe } from './stripe.js';
-import { type Effort, repairStripe } from './stripe-repair.js';
+import type { Effort } from './stripe-repair.js';
 
 export interface StripeTask {
   readonly layout: Layout;
@@ -10,7 +10,7 @@ export interface StripeTask {
   readonly data: number;
   readonly body: Body;
   /** Without this, the task is to write the stripe's parity. */
-  readonly repair?: Effort & { readonly write: boolean; readonly trustChecksums: boolean };
+  readonly repair?: Effort & { readonly write: boolean };
 }
 
 export interface StripeOutcome {
@@ -28,25 +28,30 @@ function blocksThatFail(stripe: Stripe, stored: Buffer): number[] {
   );
 }
 
-export default function processStripe({ layout, stripe: index, data, body, repair }: StripeTask): StripeOutcome {
+function protectStripe(stripe: Stripe, { layout, body, stripe: index }: StripeTask): StripeOutcome {
+  stripe.fileCode.encode(stripe.at, stripe.stride, stripe.width);
+  stripe.writeParity(body);
+  writeBody(body, stripe.checksums(), checksumsAt(layout, index));
+  return { dataChanged: false };
+}
+
+export default async function processStripe(task: StripeTask): Promise<StripeOutcome> {
+  const { layout, stripe: index, data, body, repair } = task;
+  // Protecting starts sooner without the decoders.
+  const decoding = repair && (await import('./stripe-repair.js'));
   return fileCodeFor(layout).space.scope(() => {
     const stripe = new Stripe(layout, index);
     stripe.readData(data);
-    if (!repair) {
-      stripe.fileCode.encode(stripe.at, stripe.stride, stripe.width);
-      stripe.writeParity(body);
-      writeBody(body, stripe.checksums(), checksumsAt(layout, index));
-      return { dataChanged: false };
-    }
+    if (!repair || !decoding) return protectStripe(stripe, task);
     stripe.readParity(body);
     const stored = Buffer.alloc(4 * layout.blocks);
     readBody(body, stored, checksumsAt(layout, index));
     const isData = (block: number): boolean => block < layout.dataBlocks;
     const bad = blocksThatFail(stripe, stored);
     const cutShort = stripe.missing[0] < layout.dataRows;
-    if (repair.trustChecksums && !bad.some(isData)) return { dataChanged: cutShort };
+    if (!repair.careful && !bad.some(isData)) return { dataChanged: cutShort };
 
-    const { ok, changed, hint } = repairStripe(stripe, bad, repair);
+    const { ok, changed, hint } = decoding.repairStripe(stripe, bad, repair);
     if (!ok) return { dataChanged: true, lostBlocks: Uint16Array.from(blocksThatFail(stripe, stored).filter(isData)) };
     const rows = [...changed.subarray(0, layout.dataRows).keys()].filter((row) => changed[row]);
     if (repair.write) for (const row of rows) stripe.writeData(data, row);

@@ -49,8 +49,7 @@ function runRounds(state: State, top: PolyMatrix): PolyMatrix {
         continue;
       }
       ops.copy(tail(row) + columns, tail(row), valid - columns);
-      ops.copy(entryAt(result, row, 0, 1), entryAt(result, row, 0), (round + 1) * rows);
-      ops.clear(entryAt(result, row, 0), rows);
+      ops.shift(entryAt(result, row, 0), (round + 1) * rows, rows);
       degrees[row]--;
       drops++;
       state.reduced = false;
@@ -84,8 +83,7 @@ export function alekhnovich(space: Workspace, matrix: PolyMatrix, weights: Weigh
     (_, row) => Math.ceil(ops.trimmedLength(entryAt(image, row, 0), symbols) / columns) - 1,
   );
   degrees.forEach((degree, row) => {
-    ops.copy(entryAt(image, row, 0, length - 1 - degree), entryAt(image, row, 0), (degree + 1) * columns);
-    ops.clear(entryAt(image, row, 0), symbols - (degree + 1) * columns);
+    ops.shift(entryAt(image, row, 0), (degree + 1) * columns, symbols - (degree + 1) * columns);
   });
   let dropped = 0;
   const report = (drops: number): void => {

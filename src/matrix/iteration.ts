@@ -20,6 +20,7 @@ export class Iteration {
   readonly rows: number;
   /** The weight of each row of the product of all the parts so far. */
   private readonly weights: Float64Array;
+  private readonly least: number;
   private readonly step: number;
   private readonly wanted: Wanted;
 
@@ -27,6 +28,7 @@ export class Iteration {
     this.space = space;
     this.rows = weights.columns.length;
     this.weights = Float64Array.from(weights.columns);
+    this.least = Math.min(...weights.columns);
     this.step = weights.step;
     this.wanted = wanted;
   }
@@ -34,7 +36,7 @@ export class Iteration {
   /**
    * Imposes `conditions` conditions and returns the first `columns` columns of the basis, whose degree is at most
    * `degree`. `fill` writes what each row leaves at each condition. `advance` multiplies those residuals of one row
-   * by x − root, for the root of the given condition, and returns that root.
+   * by x − root, for the root of the given condition, and returns that root; it must not allocate.
    */
   solve(
     conditions: number,
@@ -52,13 +54,12 @@ export class Iteration {
     const spare = space.reserve(capacity);
     fill(first, stride);
     for (let row = 0; row < columns; row++) space.set(first + row * stride + conditions + row, 1);
-    const ascending = Int32Array.from(weights.keys()).sort((a, b) => weights[a] - weights[b] || a - b);
+    const { rowWeights } = space;
+    for (let row = 0; row < rows; row++) rowWeights[row] = weights[row] - this.least;
     let longest = columns;
     for (let condition = 0; condition < conditions; condition++) {
-      let rank = 0;
-      while (rank < rows && space.get(first + ascending[rank] * stride + condition) === 0) rank++;
-      if (rank === rows) continue;
-      const index = ascending[rank];
+      const index = ops.lightestRow(first + condition, stride, rows);
+      if (index < 0) continue;
       const pivot = first + index * stride;
       const coefficients = pivot + conditions;
       const length = ops.trimmedLength(coefficients, longest);
@@ -66,19 +67,11 @@ export class Iteration {
 
       const root = advance(pivot, condition);
       if (root !== 0) ops.copy(spare, coefficients, length);
-      ops.copy(coefficients + columns, coefficients, length);
-      ops.clear(coefficients, columns);
+      ops.shift(coefficients, length, columns);
       if (root !== 0) ops.addScaled(coefficients, spare, space.field.neg(root), length);
       if (length + columns > longest) longest = length + columns;
-
-      const weight = weights[index] + this.step;
-      weights[index] = weight;
-      for (; rank + 1 < rows; rank++) {
-        const next = ascending[rank + 1];
-        if (weights[next] > weight || (weights[next] === weight && next > index)) break;
-        ascending[rank] = next;
-      }
-      ascending[rank] = index;
+      weights[index] += this.step;
+      rowWeights[index] += this.step;
     }
     const length = Math.min(degree + 1, Math.ceil(longest / columns));
     return keepOnly(space, mark, { at: first + conditions, rows, columns, length, stride });
@@ -99,7 +92,8 @@ export class Iteration {
   }
 
   private leads(): Lead[] {
-    const leads = Array.from(this.weights, (weight, column) => ({ column, weight }));
+    const leads = [];
+    for (let column = 0; column < this.rows; column++) leads.push({ column, weight: this.weights[column] });
     return this.wanted.least ? [leads[leastRow(leads, this.wanted.columns)]] : leads;
   }
 }

@@ -20,8 +20,7 @@ function iterate(iteration: Iteration, series: PolyMatrix, order: number, kept: 
     (first, stride) =>
       ops.copyBlocks(first, stride, series.at, series.stride, Math.min(order, series.length) * columns, rows),
     (row, condition) => {
-      ops.copy(row + condition + columns, row + condition, conditions - condition - columns);
-      ops.clear(row + condition, Math.min(columns, conditions - condition));
+      ops.shift(row + condition, conditions - condition - columns, Math.min(columns, conditions - condition));
       return 0;
     },
   );

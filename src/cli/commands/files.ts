@@ -1,7 +1,7 @@
 // The commands for parity files: protect, verify and repair.
 import type { Command } from 'commander';
-import type * as Files from '../../files/index.js';
-import { addExamples, number } from '../flags.js';
+import * as Files from '../../files/index.js';
+import { addExamples, number } from '../syntax.js';
 import { interruption, ProgressBar, print, printable } from '../terminal.js';
 
 type Flags<Options> = Options & { json?: boolean };
@@ -11,7 +11,7 @@ const SHOWN_RANGES = 20;
 /** Runs one of the library's functions under a progress bar, and prints its report. */
 async function run<Report>(
   json: boolean | undefined,
-  work: (files: typeof Files, hooks: Files.FileOptions) => Promise<Report>,
+  work: (hooks: Files.FileOptions) => Promise<Report>,
   describe: (report: Report) => string[],
 ): Promise<Report> {
   const bar = new ProgressBar();
@@ -19,7 +19,7 @@ async function run<Report>(
     signal: interruption(),
     onProgress: (stage: string, fraction: number) => bar.update(stage, fraction),
   };
-  const report = await work(await import('../../files/index.js'), hooks).finally(() => bar.clear());
+  const report = await work(hooks).finally(() => bar.clear());
   await print(
     json
       ? `${JSON.stringify(report)}\n`
@@ -46,7 +46,7 @@ function beyondRepair({ file, lost }: Files.Findings): string[] {
 async function protect(file: string, { json, ...options }: Flags<Files.ProtectOptions>): Promise<void> {
   await run(
     json,
-    (files, hooks) => files.protect(file, { ...options, ...hooks }),
+    (hooks) => Files.protect(file, { ...options, ...hooks }),
     ({ parity, size, paritySize, code, codewords }) => {
       const scattered = Math.min(size, codewords * ((code.minimumDistance - 1) >> 1));
       const stretch = Math.min(size, codewords * (code.minimumDistance - 1));
@@ -61,7 +61,7 @@ async function protect(file: string, { json, ...options }: Flags<Files.ProtectOp
 async function verify(file: string, { json, ...options }: Flags<Files.FileOptions>): Promise<void> {
   const { status } = await run(
     json,
-    (files, hooks) => files.verify(file, { ...options, ...hooks }),
+    (hooks) => Files.verify(file, { ...options, ...hooks }),
     (report) => {
       if (report.status === 'unrepairable') return beyondRepair(report);
       return [
@@ -77,7 +77,7 @@ async function verify(file: string, { json, ...options }: Flags<Files.FileOption
 async function repair(file: string, { json, ...options }: Flags<Files.RepairOptions>): Promise<void> {
   const { status } = await run(
     json,
-    (files, hooks) => files.repair(file, { ...options, ...hooks }),
+    (hooks) => Files.repair(file, { ...options, ...hooks }),
     (report) => {
       if (report.status === 'unrepairable') return beyondRepair(report);
       if (options.output !== undefined)
@@ -90,7 +90,7 @@ async function repair(file: string, { json, ...options }: Flags<Files.RepairOpti
   if (status === 'unrepairable') process.exitCode = 1;
 }
 
-export function addFileCommands(program: Command): void {
+export function addCommands(program: Command): void {
   const command = (name: string, description: string): Command =>
     program
       .command(name)

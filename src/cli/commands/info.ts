@@ -4,7 +4,8 @@ import { type CodeOptions, HermitianCode } from '../../code/hermitian-code.js';
 import { buildDecoder, type DecoderChoice } from '../../decoders/choice.js';
 import type { Radius } from '../../decoders/decoder.js';
 import { johnsonRadius } from '../../decoders/guruswami-sudan/parameters.js';
-import { addCodeFlags, addExamples, codeOptions } from '../flags.js';
+import { addCodeFlags, codeOptions } from '../flags.js';
+import { addExamples } from '../syntax.js';
 import { print, table } from '../terminal.js';
 
 type Entry = DecoderChoice & ({ radius: Radius } | { refused: string });
@@ -89,7 +90,7 @@ async function info(flags: CodeOptions & { json?: boolean }): Promise<void> {
   );
 }
 
-export function addInfoCommand(program: Command): void {
+export function addCommands(program: Command): void {
   addExamples(
     addCodeFlags(
       program.command('info').description("show a code's parameters, and how many errors each decoder corrects"),

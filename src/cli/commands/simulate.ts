@@ -4,17 +4,12 @@ import { dirname, resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { CodeOptions } from '../../code/hermitian-code.js';
 import { MAX_POINTS, type Shard } from '../../simulation/experiment.js';
+import { simulateInThreads } from '../../simulation/node.js';
 import type { SimulationResult } from '../../simulation/result.js';
-import {
-  addCodeFlags,
-  addDecoderFlags,
-  addExamples,
-  codeOptions,
-  type DecoderFlags,
-  decoderChoice,
-  number,
-} from '../flags.js';
-import type { OutputFlags } from '../simulation-output.js';
+import { merge as mergeShards } from '../../simulation/stored.js';
+import { addCodeFlags, addDecoderFlags, codeOptions, type DecoderFlags, decoderChoice } from '../flags.js';
+import { LiveTable, type OutputFlags, readResult, report, writeCheckpoint } from '../simulation-output.js';
+import { addExamples, number } from '../syntax.js';
 import { interruption, say } from '../terminal.js';
 
 interface SimulateFlags extends CodeOptions, DecoderFlags, OutputFlags {
@@ -72,8 +67,6 @@ async function simulate(flags: SimulateFlags): Promise<void> {
     throw new TypeError('give --errors, --probability or --erasures');
   checkOutputs([flags.plot, flags.failures, checkpoint]);
   const signal = interruption();
-  const { simulateInThreads } = await import('../../simulation/node.js');
-  const { LiveTable, readResult, report, writeCheckpoint } = await import('../simulation-output.js');
   const live = new LiveTable();
   let saved = 0;
   const onProgress = (result: SimulationResult): void => {
@@ -105,9 +98,7 @@ async function simulate(flags: SimulateFlags): Promise<void> {
 
 async function merge(paths: string[], flags: OutputFlags): Promise<void> {
   checkOutputs([flags.plot, flags.failures], paths);
-  const stored = await import('../../simulation/stored.js');
-  const { readResult, report } = await import('../simulation-output.js');
-  await report(stored.merge(paths.map(readResult)), flags);
+  await report(mergeShards(paths.map(readResult)), flags);
 }
 
 function addOutputFlags(command: Command): Command {
@@ -118,7 +109,7 @@ function addOutputFlags(command: Command): Command {
     .option('--failures <FILE>', 'write the first failed words of each point, for decode');
 }
 
-export function addSimulationCommands(program: Command): void {
+export function addCommands(program: Command): void {
   const command = addDecoderFlags(
     addCodeFlags(program.command('simulate').description('measure how often a decoder fails')),
   )

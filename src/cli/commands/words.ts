@@ -9,13 +9,12 @@ import { filterWords } from '../filter.js';
 import {
   addCodeFlags,
   addDecoderFlags,
-  addExamples,
   codeOptions,
   type DecoderFlags,
   decoderChoice,
   notationFlag,
-  number,
 } from '../flags.js';
+import { addExamples, number } from '../syntax.js';
 import { ProgressBar, say } from '../terminal.js';
 import { InputError } from '../words/input-error.js';
 import { type Notation, wordFormatter } from '../words/notation.js';
@@ -96,7 +95,7 @@ async function decode(
   if (failures > 0) say(`${failures} of ${words} words did not decode, the first on ${first}`);
 }
 
-export function addWordCommands(program: Command): void {
+export function addCommands(program: Command): void {
   const command = (name: string, description: string): Command =>
     addCodeFlags(
       program.command(name).description(description).argument('[FILE]', 'the input (default: standard input)'),

@@ -135,7 +135,7 @@ export class WordReader {
         brackets.length > 0 &&
         text.endsWith('\\') &&
         text.length - index < 200 &&
-        !/[,\])]/.test(text.slice(index))
+        !/[,\]]/.test(text.slice(index))
       ) {
         this.carried = text.slice(index, -1);
         break;

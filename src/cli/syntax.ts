@@ -1,0 +1,12 @@
+// What every command needs to declare itself.
+import { type Command, InvalidArgumentError } from 'commander';
+
+/** Only the spelling is checked here. The library knows which values are allowed. */
+export function number(text: string): number {
+  if (!/^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i.test(text)) throw new InvalidArgumentError('It is not a number.');
+  return Number(text);
+}
+
+export function addExamples(command: Command, ...lines: string[]): Command {
+  return command.addHelpText('after', `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`);
+}
