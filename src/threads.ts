@@ -1,5 +1,6 @@
 // Worker threads, for the parts that run only in Node.js.
 import { availableParallelism } from 'node:os';
+import { getSystemErrorMap } from 'node:util';
 import { Tinypool } from 'tinypool';
 import { checkInteger } from './arguments.js';
 
@@ -9,6 +10,13 @@ export function checkThreads(threads: unknown, most = MAX_THREADS): number {
   return threads === undefined
     ? Math.min(most, availableParallelism())
     : checkInteger('threads', threads, 1, MAX_THREADS);
+}
+
+/** An error from another thread keeps only its message, which for a system error starts with its code. */
+function restoreSystemError(error: Error): never {
+  for (const [errno, [code]] of getSystemErrorMap())
+    if (error.message?.startsWith(`${code}: `)) Object.assign(error, { errno, code });
+  throw error;
 }
 
 /**
@@ -31,7 +39,7 @@ export async function withWorkers<Task, Outcome>(
   signal?.addEventListener('abort', abort);
   let stopped = false;
   const run = (task: Task): Promise<Outcome> =>
-    stopped ? Promise.reject(new Error('the workers have stopped')) : pool.run(task);
+    stopped ? Promise.reject(new Error('the workers have stopped')) : pool.run(task).catch(restoreSystemError);
   try {
     await Promise.race([aborted, Promise.all(Array.from({ length: threads }, () => loop(run)))]);
   } finally {

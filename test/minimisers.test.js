@@ -135,7 +135,10 @@ test('the bases of the key equations', () => {
 
     // The other two keep only Λ. It must have the same pole order, and satisfy the key equations.
     const least = solveSyndromes(reception, ell, m);
-    const locators = [...fetch(space, solveOnDemand(reception, ell).matrix), ...fetch(space, least.function)];
+    const locators = [
+      ...fetch(space, solveOnDemand(reception, ell).matrix).slice(0, q),
+      ...fetch(space, least.function),
+    ];
     const orderOf = (f) =>
       leadUnderPhi(
         f,
@@ -156,33 +159,24 @@ test('the bases of the key equations', () => {
   });
 });
 
-test('Power decoding gives one answer with every minimiser wherever the least solution is unique', () => {
+test('Power decoding gives one answer with every minimiser, even where the least solution is not unique', () => {
   const random = randomFrom(5);
-  let compared = 0;
-  for (const [q, m, ell] of [
-    [3, 4, 2],
-    [4, 15, 1],
-    [4, 15, 2],
-    [5, 20, 3],
-    [4, 52, 1],
+  for (const [q, m, ell, erasures] of [
+    [3, 4, 2, 0],
+    [4, 15, 1, 0],
+    [4, 15, 2, 4],
+    [5, 20, 2, 0],
+    [5, 20, 3, 0],
+    [4, 52, 1, 1],
   ]) {
     const code = new HermitianCode({ q, m });
     const decoders = ['auto', 'mulders-storjohann', 'alekhnovich', 'order-basis', 'demand-driven'].map(
       (minimiser) => new PowerDecoder(code, { ell, minimiser }),
     );
-    for (const _ of range(100)) {
-      const { received } = transmit(code, random, decoders[0].radius.expected + 1 - random.below(4));
-      const unique = internalsOf(code).space.scope(() => {
-        const { matrix, weights } = keyMatrix(receive(internalsOf(code), received, []), ell);
-        const { leads } = muldersStorjohann(internalsOf(code).space, matrix, weights);
-        const least = Math.min(...leads.slice(0, q).map(({ weight }) => weight));
-        return leads.slice(q).every(({ weight }) => weight >= least);
-      });
-      if (!unique) continue;
-      compared++;
-      const answers = decoders.map((decoder) => messagesOf(decoder.decode(received)));
+    for (const _ of range(400)) {
+      const word = transmit(code, random, decoders[0].radius.expected + 2 - random.below(3 + erasures), { erasures });
+      const answers = decoders.map((decoder) => messagesOf(decoder.decode(word.received, { erasures: word.erasures })));
       expect(answers).toEqual(answers.map(() => answers[0]));
     }
   }
-  expect(compared).toBeGreaterThan(200);
 });

@@ -21,7 +21,7 @@ export function locate({ curve, space }: Code, locator: Locator): { values: Vect
   return zeros.length + curve.genus < locator.order ? undefined : { values, zeros };
 }
 
-function numeratorOf({ curve, space }: Code, locatorValues: Vector, received: Vector): CurveFunction {
+export function numeratorOf({ curve, space }: Code, locatorValues: Vector, received: Vector): CurveFunction {
   const product = space.reserve(curve.n);
   space.ops.multiplyEach(product, locatorValues, received, curve.n);
   return curve.interpolate(product);

@@ -40,8 +40,8 @@ export function receive(code: Code, symbols: Word, erasures: readonly number[], 
 }
 
 /** The function of least pole order in a basis whose weights are pole orders plus `offset`. */
-export function leastFunction({ space }: Curve, { matrix, leads }: Basis, offset = 0): Locator {
-  const row = leastRow(leads);
+export function leastFunction({ space, q }: Curve, { matrix, leads }: Basis, offset = 0): Locator {
+  const row = leastRow(leads, q);
   const f = trimmed(space, rowRange(matrix, row));
   return { function: f, order: leads[row].weight - offset };
 }

@@ -4,8 +4,8 @@
  *
  * @module hermitian-codes/files
  */
-export type { ByteRange } from './inspection.js';
+export type { ByteRange, Findings } from './findings.js';
+export type { FileOptions } from './options.js';
 export { type ProtectOptions, type ProtectReport, protect } from './protect.js';
 export { type RepairOptions, type RepairReport, repair } from './repair.js';
-export type { FileOptions } from './stripes.js';
-export { type Findings, type VerifyReport, verify } from './verify.js';
+export { type VerifyReport, verify } from './verify.js';

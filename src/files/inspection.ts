@@ -8,17 +8,13 @@ import {
   paritySize,
   readSamples,
 } from './container.js';
+import type { ByteRange } from './findings.js';
 import { hashRanges } from './io.js';
 import { type Layout, rowsOfBlock, stripeColumns } from './layout.js';
+import type { Job } from './options.js';
 import { type OpenFile, withFile } from './safe-files.js';
 import { fileCodeFor } from './stripe.js';
-import { forEachStripe, type Job } from './stripes.js';
-
-/** The bytes from `start` up to but not including `end`. */
-export interface ByteRange {
-  start: number;
-  end: number;
-}
+import { forEachStripe } from './stripes.js';
 
 export interface Inspection {
   readonly file: OpenFile;

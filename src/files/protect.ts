@@ -1,11 +1,10 @@
-import type { FileHandle } from 'node:fs/promises';
 import { checkOptions, checkType, numberError } from '../arguments.js';
-import { bodyRanges, paritySize, readSamples, writeHeaders } from './container.js';
-import { hashRanges } from './io.js';
-import { CODEWORD, DEFAULT_PARITY_ROWS, type Layout, layoutFor, MAX_FILE_SIZE } from './layout.js';
+import { paritySize } from './container.js';
+import { CODEWORD, DEFAULT_PARITY_ROWS, layoutFor, MAX_FILE_SIZE } from './layout.js';
+import { checkJob, FILE_OPTIONS, type FileOptions } from './options.js';
 import { adoptAccess, checkUnchanged, exists, isSameFile, withDraft, withFile } from './safe-files.js';
 import { fileCodeFor } from './stripe.js';
-import { checkJob, FILE_OPTIONS, type FileOptions, forEachStripe, type Job } from './stripes.js';
+import { writeParity } from './write-parity.js';
 
 export interface ProtectOptions extends FileOptions {
   /** The parity in percent of the file, from 4 to 100. The default, 14.35, is the [4096, 3582] code. */
@@ -31,30 +30,6 @@ function parityRowsFor(redundancy: number | undefined): number {
     throw numberError('redundancy', redundancy, 'a percentage from 4 to 100');
   }
   return Math.round((CODEWORD * redundancy) / (100 + redundancy));
-}
-
-/** Writes the whole parity file of `data` into `parity`. The data is hashed meanwhile, unless its hash is known. */
-export async function writeParity(
-  data: FileHandle,
-  parity: FileHandle,
-  layout: Layout,
-  job: Job,
-  knownHash?: Buffer,
-): Promise<void> {
-  const body = { descriptor: parity.fd, size: layout.bodySize, cut: 0 };
-  const failed = new AbortController();
-  const hashing = knownHash ?? hashRanges(data, [[0, layout.size]], failed.signal);
-  const [hashed, encoded] = await Promise.allSettled([
-    hashing,
-    forEachStripe(layout, 'protecting', job, (stripe) => ({ layout, stripe, data: data.fd, body })).catch((error) => {
-      failed.abort();
-      throw error;
-    }),
-  ]);
-  if (encoded.status === 'rejected') throw encoded.reason;
-  if (hashed.status === 'rejected') throw hashed.reason;
-  const bodyHash = await hashRanges(parity, bodyRanges(body), job.signal);
-  writeHeaders(parity.fd, { layout, fileHash: hashed.value, bodyHash, samples: readSamples(data.fd, layout.size) });
 }
 
 /**

@@ -1,8 +1,9 @@
 import type { FileHandle } from 'node:fs/promises';
 import { checkOptions, checkType } from '../arguments.js';
+import type { Findings } from './findings.js';
 import { decodeFile, type Inspection, withInspection } from './inspection.js';
 import { hashRanges } from './io.js';
-import { writeParity } from './protect.js';
+import { checkJob, checkPath, FILE_OPTIONS, type FileOptions, type Job } from './options.js';
 import {
   adoptAccess,
   backUp,
@@ -13,8 +14,7 @@ import {
   withDraft,
   withFile,
 } from './safe-files.js';
-import { checkJob, checkPath, FILE_OPTIONS, type FileOptions, type Job } from './stripes.js';
-import type { Findings } from './verify.js';
+import { writeParity } from './write-parity.js';
 
 export interface RepairOptions extends FileOptions {
   /** Writes the restored file there, and leaves the file and its parity file as they are. */

@@ -1,17 +1,8 @@
 import { checkOptions } from '../arguments.js';
-import { type ByteRange, decodeFile, withInspection } from './inspection.js';
+import type { Findings } from './findings.js';
+import { decodeFile, withInspection } from './inspection.js';
 import { hashRanges } from './io.js';
-import { checkJob, FILE_OPTIONS, type FileOptions } from './stripes.js';
-
-/** What was found. */
-export interface Findings {
-  file: string;
-  parity: string;
-  fileDamaged: boolean;
-  parityDamaged: boolean;
-  /** If the file is beyond repair, ranges that hold all the bytes which could not be restored. */
-  lost: ByteRange[];
-}
+import { checkJob, FILE_OPTIONS, type FileOptions } from './options.js';
 
 export interface VerifyReport extends Findings {
   status: 'intact' | 'repairable' | 'unrepairable';

@@ -148,20 +148,29 @@ export class DemandDriven {
     space.set(at, space.field.add(space.get(at), value));
   }
 
-  /** The λ of the active rows. */
+  /** The λ of the active rows, and then of the pivots that weigh less than all of them. */
   basis(): Basis {
     const { space, active } = this;
+    const { step, right } = this.problem;
     const { columns } = this.mirrored;
-    const longest = Math.max(...active.map(({ length }) => length));
-    const matrix = zeroMatrix(space, active.length, columns, Math.ceil(longest / columns));
-    active.forEach(({ at, length }, row) => {
+    const least = Math.min(...active.map(({ weight }) => weight));
+    const pivots = this.pivots.map(({ at, length, degree }, i) => ({
+      at,
+      length,
+      column: columns + i,
+      weight: right[i] + step * degree,
+    }));
+    const rows = [...active, ...pivots.filter(({ weight, length }) => weight < least && length > 0)];
+    const longest = Math.max(...rows.map(({ length }) => length));
+    const matrix = zeroMatrix(space, rows.length, columns, Math.ceil(longest / columns));
+    rows.forEach(({ at, length }, row) => {
       space.ops.copy(entryAt(matrix, row, 0), at, length);
     });
-    return { matrix: trimmed(space, matrix), leads: active.map(({ column, weight }) => ({ column, weight })) };
+    return { matrix: trimmed(space, matrix), leads: rows.map(({ column, weight }) => ({ column, weight })) };
   }
 }
 
-/** The left columns of the rows that lead there, for λ in the span of `start`. */
+/** The left columns of the least rows, for λ in the span of `start`. */
 export function demandDriven(space: Workspace, problem: PadeProblem, start: Basis, progress?: Progress): Basis {
   const solver = new DemandDriven(space, problem, start, 0);
   solver.lowerTo(0, progress);

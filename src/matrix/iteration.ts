@@ -2,14 +2,14 @@
 // identity, it imposes one linear condition at a time: the least row that violates the condition clears it from the
 // other rows, and is then multiplied by x − root. Row i leads in column i throughout.
 import type { Vector, Workspace } from '../field/workspace.js';
-import { keepOnly, type PolyMatrix, place, rowRange, strideFor, trimmed, zeroMatrix } from '../poly/poly-matrix.js';
+import { keepOnly, type PolyMatrix, pickRows, strideFor, trimmed } from '../poly/poly-matrix.js';
 import { type Basis, type Lead, leastRow, type Progress, type Weights } from './weights.js';
 
 /** Which part of a basis the caller reads. The rest is left out of the last products. */
 export interface Wanted {
   /** Only the first so many columns. */
   readonly columns?: number;
-  /** Only the least of the rows that lead in those columns. */
+  /** Only the least of the rows that lead in those columns, and any that weigh less. */
   readonly least?: boolean;
   readonly progress?: Progress;
 }
@@ -83,7 +83,13 @@ export class Iteration {
 
   /** The wanted rows of the last part. */
   select(part: PolyMatrix): PolyMatrix {
-    return this.wanted.least ? rowRange(part, this.leads()[0].column) : part;
+    return this.wanted.least
+      ? pickRows(
+          this.space,
+          part,
+          this.leads().map(({ column }) => column),
+        )
+      : part;
   }
 
   /** The result, given the product of all the parts. */
@@ -92,18 +98,10 @@ export class Iteration {
   }
 
   private leads(): Lead[] {
-    const leads = [];
+    const leads: Lead[] = [];
     for (let column = 0; column < this.rows; column++) leads.push({ column, weight: this.weights[column] });
-    return this.wanted.least ? [leads[leastRow(leads, this.wanted.columns)]] : leads;
+    if (!this.wanted.least) return leads;
+    const least = leads[leastRow(leads, this.wanted.columns)];
+    return leads.filter((lead) => lead === least || lead.weight < least.weight);
   }
-}
-
-/** The rows of a basis whose leads pass `test`. */
-export function filterRows(space: Workspace, { matrix, leads }: Basis, test: (lead: Lead) => boolean): Basis {
-  const chosen = [...leads.keys()].filter((row) => test(leads[row]));
-  const copy = zeroMatrix(space, chosen.length, matrix.columns, matrix.length);
-  chosen.forEach((row, index) => {
-    place(space, copy, index, 0, rowRange(matrix, row));
-  });
-  return { matrix: trimmed(space, copy), leads: chosen.map((row) => leads[row]) };
 }

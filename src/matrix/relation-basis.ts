@@ -4,8 +4,7 @@
 // determinant is not zero. The decoders' determinants vanish on the whole field, so the quotients u in
 // v·F + u·diag(moduli) = 0 become further unknowns. A small row that satisfies this modulo x^order does so exactly.
 import type { Workspace } from '../field/workspace.js';
-import { type PolyMatrix, place, zeroMatrix } from '../poly/poly-matrix.js';
-import { filterRows } from './iteration.js';
+import { type PolyMatrix, pickRows, place, zeroMatrix } from '../poly/poly-matrix.js';
 import { orderBasis } from './order-basis.js';
 import type { Basis, Progress, Weights } from './weights.js';
 
@@ -35,5 +34,13 @@ export function relationBasis(
   const extended = { step: weights.step, columns: [...weights.columns, ...moduli.map(() => least)] };
   const order = Math.floor((bound - least) / weights.step) + length;
   const basis = orderBasis(space, stacked, order, extended, { columns: rows, progress });
-  return filterRows(space, basis, ({ weight }) => weight <= bound);
+  const leads = basis.leads.filter(({ weight }) => weight <= bound);
+  return {
+    matrix: pickRows(
+      space,
+      basis.matrix,
+      leads.map(({ column }) => column),
+    ),
+    leads,
+  };
 }

@@ -87,6 +87,13 @@ export function firstColumns(space: Workspace, matrix: PolyMatrix, count: number
   return trimmed(space, copy);
 }
 
+/** A copy of some of the rows. */
+export function pickRows(space: Workspace, matrix: PolyMatrix, rows: readonly number[]): PolyMatrix {
+  const copy = zeroMatrix(space, rows.length, matrix.columns, matrix.length);
+  for (const [index, row] of rows.entries()) place(space, copy, index, 0, rowRange(matrix, row));
+  return trimmed(space, copy);
+}
+
 /** `polynomial` times the identity matrix. */
 export function diagonal(space: Workspace, polynomial: PolyMatrix, size: number): PolyMatrix {
   const matrix = zeroMatrix(space, size, size, polynomial.length);

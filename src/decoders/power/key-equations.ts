@@ -9,23 +9,15 @@ import { alekhnovich } from '../../matrix/alekhnovich.js';
 import { demandDriven } from '../../matrix/demand-driven.js';
 import { muldersStorjohann } from '../../matrix/mulders-storjohann.js';
 import { orderBasis } from '../../matrix/order-basis.js';
-import { type Basis, leastRow, type Weights } from '../../matrix/weights.js';
-import {
-  degreeRange,
-  entryAt,
-  firstColumns,
-  type PolyMatrix,
-  place,
-  rowRange,
-  trimmed,
-  zeroMatrix,
-} from '../../poly/poly-matrix.js';
+import type { Basis, Weights } from '../../matrix/weights.js';
+import { degreeRange, entryAt, type PolyMatrix, place, zeroMatrix } from '../../poly/poly-matrix.js';
 import { multiply } from '../../poly/product.js';
 import { remainder } from '../../poly/series.js';
 import { DEMAND_DRIVEN_FROM_GENUS, demandDrivenFromEll, wholeOrderBasisUpTo } from '../../thresholds.js';
 import { MINIMISERS, type Minimiser } from '../minimisers.js';
-import { type Locator, leastFunction, type Reception } from '../reception.js';
+import type { Locator, Reception } from '../reception.js';
 import { asLocators, poweredInterpolants, syndromes } from '../syndromes.js';
+import { leastSolution } from './least-solution.js';
 
 export const POWER_MINIMISERS = [...MINIMISERS, 'demand-driven'] as const;
 
@@ -41,15 +33,8 @@ function inIdeal({ code, erasures, ideal }: Reception, matrix: PolyMatrix, limit
   return erasures.length === 0 ? matrix : multiply(code.space, ideal.matrix, matrix, limit);
 }
 
-/** The least solution in a basis. */
-export function leastSolution(
-  { code: { space, curve }, erasures, ideal }: Reception,
-  { matrix, leads }: Basis,
-): Locator {
-  const row = leastRow(leads, curve.q);
-  const coordinates = firstColumns(space, rowRange(matrix, row), curve.q);
-  const f = erasures.length === 0 ? coordinates : multiply(space, coordinates, ideal.matrix);
-  return { function: trimmed(space, f), order: leads[row].weight - 1 };
+function solutionIn({ code, erasures, ideal }: Reception, basis: Basis): Locator {
+  return leastSolution(code.space, basis, erasures.length > 0 ? ideal.matrix : undefined);
 }
 
 /** The paper's matrix M = [I | T; 0 | G·I], whose rows span the (λ, b) with λ·T ≡ b modulo G. */
@@ -109,10 +94,10 @@ export function solveSyndromes(reception: Reception, ell: number, m: number): Lo
   const { matrix, weights, conditions } = keyRelations(reception, ell, m);
   const wanted = { columns: curve.q, least: true, progress: reception.progress };
   const whole = conditions * curve.q <= wholeOrderBasisUpTo(curve.q) * matrix.rows ** 2;
-  return leastSolution(reception, orderBasis(space, matrix, matrix.length, weights, wanted, whole));
+  return solutionIn(reception, orderBasis(space, matrix, matrix.length, weights, wanted, whole));
 }
 
-/** The q least solutions, one for each pole order modulo q. */
+/** The q least solutions, one for each pole order modulo q, and after them the rows that weigh less than all. */
 export function solveOnDemand(reception: Reception, ell: number): Basis {
   const { curve, space, m } = reception.code;
   const problem = syndromes(curve, poweredInterpolants(reception, ell), m);
@@ -127,15 +112,15 @@ export function prefersOnDemand({ curve: { field, genus, n }, m }: Code, ell: nu
 export function findLocator(reception: Reception, ell: number, minimiser: PowerMinimiser): Locator {
   const { code, progress } = reception;
   if (minimiser === 'demand-driven' || (minimiser === 'auto' && prefersOnDemand(code, ell))) {
-    return leastFunction(code.curve, solveOnDemand(reception, ell), 1);
+    return leastSolution(code.space, solveOnDemand(reception, ell));
   }
   if (minimiser === 'auto') return solveSyndromes(reception, ell, code.m);
   if (minimiser === 'order-basis') {
     const { matrix, weights } = keyRelations(reception, ell, code.m);
-    return leastSolution(reception, orderBasis(code.space, matrix, matrix.length, weights, { progress }));
+    return solutionIn(reception, orderBasis(code.space, matrix, matrix.length, weights, { progress }));
   }
   const { matrix, weights } = keyMatrix(reception, ell);
-  return leastSolution(
+  return solutionIn(
     reception,
     (minimiser === 'alekhnovich' ? alekhnovich : muldersStorjohann)(code.space, matrix, weights, progress),
   );

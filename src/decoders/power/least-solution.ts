@@ -1,0 +1,60 @@
+// Near and past the radius, the least solution of the key equations is not unique: rows that weigh less, and lead
+// outside Λ, can be added to it. Which sum a minimiser arrives at is an accident of its method, and some accidents
+// hit the true locator more often than others. So that success rates do not depend on the minimiser, the solution is
+// taken that has no term at the pole order of any function that could be added.
+import { type CurveFunction, poleOrder } from '../../curve/ring.js';
+import type { Workspace } from '../../field/workspace.js';
+import { type Basis, leastRow } from '../../matrix/weights.js';
+import {
+  firstColumns,
+  type PolyMatrix,
+  place,
+  resized,
+  rowRange,
+  trimmed,
+  zeroMatrix,
+} from '../../poly/poly-matrix.js';
+import { multiply } from '../../poly/product.js';
+import type { Locator } from '../reception.js';
+
+/** With more freedom than this, no choice hits the true locator by luck, and the minimiser's own is kept. */
+const MAX_FREEDOM = 16;
+
+/** `f` less the combination of `addends` that clears its terms at their span's pole orders. */
+function normalise(space: Workspace, f: CurveFunction, addends: CurveFunction[]): CurveFunction {
+  const { ops, field } = space;
+  const q = f.columns;
+  const rows = [...addends, f];
+  for (const [index, pivot] of addends.entries()) {
+    const order = poleOrder(space, pivot);
+    if (order < 0) continue;
+    const term = order - q * (order % q);
+    const inverse = field.neg(field.inv(space.get(pivot.at + term)));
+    for (const { at } of rows.slice(index + 1))
+      ops.addScaled(at, pivot.at, field.mul(space.get(at + term), inverse), f.length * q);
+  }
+  return f;
+}
+
+/** The first q columns of `basis` are Λ, or with `ideal` its coordinates in that basis. */
+export function leastSolution(space: Workspace, { matrix, leads }: Basis, ideal?: PolyMatrix): Locator {
+  const { q } = space.field;
+  const functionOf = (row: number): CurveFunction => {
+    const coordinates = firstColumns(space, rowRange(matrix, row), q);
+    return trimmed(space, ideal ? multiply(space, coordinates, ideal) : coordinates);
+  };
+  const least = leastRow(leads, q);
+  const order = leads[least].weight - 1;
+  const locator = { function: functionOf(least), order };
+  const length = Math.floor(order / q) + 1;
+  const addends: CurveFunction[] = [];
+  for (const [row, { weight }] of leads.entries()) {
+    const addend = weight <= order ? functionOf(row) : undefined;
+    for (let shift = 0; addend?.length && weight + q * shift <= order; shift++) {
+      if (addends.push(zeroMatrix(space, 1, q, length)) > MAX_FREEDOM) return locator;
+      place(space, addends[addends.length - 1], 0, 0, addend, shift);
+    }
+  }
+  if (addends.length === 0) return locator;
+  return { function: trimmed(space, normalise(space, resized(space, locator.function, length), addends)), order };
+}

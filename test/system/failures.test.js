@@ -1,0 +1,134 @@
+// A kill, a full disk or a read-only folder loses nothing. The small file systems are mounted in a namespace of
+// the test's own, which needs root.
+import { spawnSync } from 'node:child_process';
+import { copyFileSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { hermitian, MAIN, scratch, start, until } from '../support/command.js';
+import { edit, scatter } from '../support/damage.js';
+import { randomFrom, range } from '../support/random.js';
+
+/** A folder with `data` and `data.hecc` damaged, and the contents of both before and after. */
+function damagedPair(size, probability) {
+  const cwd = scratch();
+  const random = randomFrom(size);
+  const paths = ['data', 'data.hecc'].map((name) => join(cwd, name));
+  writeFileSync(paths[0], random.bytes(size));
+  hermitian('protect data', { cwd });
+  const read = () => paths.map((path) => readFileSync(path));
+  const original = read();
+  for (const path of paths) edit(path, (bytes) => scatter(bytes, probability, random));
+  const damaged = read();
+  const restore = () => {
+    for (const name of readdirSync(cwd)) rmSync(join(cwd, name));
+    for (const [i, path] of paths.entries()) writeFileSync(path, damaged[i]);
+  };
+  const state = () =>
+    read().map((bytes, i) =>
+      bytes.equals(original[i]) ? 'original' : bytes.equals(damaged[i]) ? 'damaged' : 'spoilt',
+    );
+  return { cwd, damaged, restore, state };
+}
+
+test('a kill before any step that changes the disk leaves each file old or new, and repair then finishes', () => {
+  const { cwd, damaged, restore, state } = damagedPair(300_000, 0.01);
+  const killer = join(scratch(), 'killer.cjs');
+  writeFileSync(
+    killer,
+    `
+    const fs = require('node:fs');
+    let left = Number(process.env.STEPS);
+    const guard = (owner, name, every = 1) => {
+      const real = owner[name];
+      let calls = 0;
+      owner[name] = (...args) => (calls++ % every === 0 && left-- === 0 ? process.kill(process.pid, 'SIGKILL') : real(...args));
+    };
+    for (const name of ['open', 'copyFile', 'link', 'rename', 'rm']) guard(fs.promises, name);
+    guard(fs, 'writeSync', 700);
+  `,
+  );
+  const seen = new Set();
+  for (let steps = 0, finished = false; !finished; steps++) {
+    restore();
+    finished =
+      spawnSync(process.execPath, ['--require', killer, MAIN, 'repair', 'data'], {
+        cwd,
+        env: { ...process.env, STEPS: steps },
+      }).status === 0;
+    seen.add(state().join());
+    expect([hermitian('repair data', { cwd }).status, state()]).toEqual([0, ['original', 'original']]);
+    expect(readFileSync(join(cwd, 'data.bak')).equals(damaged[0])).toBe(true);
+  }
+  expect([...seen]).toEqual(['damaged,damaged', 'original,damaged', 'original,original']);
+});
+
+test.each(['repair data', 'protect data --force'])(
+  '%s: Ctrl-C leaves nothing behind, and a kill only a draft',
+  async (line) => {
+    const { cwd, restore, state } = damagedPair(60_000_000, 0.001);
+    for (const signal of ['SIGINT', 'SIGKILL']) {
+      restore();
+      const { child, ended } = start(`${line} --threads 2`, { cwd });
+      await until(() =>
+        readdirSync(cwd).some(
+          (name) => name.endsWith('.tmp') && statSync(join(cwd, name), { throwIfNoEntry: false })?.size > 0,
+        ),
+      );
+      child.kill(signal);
+      expect([(await ended).status, state(), readdirSync(cwd).length]).toEqual(
+        signal === 'SIGINT' ? [130, ['damaged', 'damaged'], 2] : [null, ['damaged', 'damaged'], 3],
+      );
+    }
+  },
+);
+
+/** Runs the command on a copy of `cwd` on a file system of that size, and copies back what is there afterwards. */
+function onSmallDisk(cwd, kibibytes, line, remount = '') {
+  const script = `mount -t tmpfs -o size=${kibibytes}k tmpfs "$1" && cp -a ./. "$1" && cd "$1" ${remount} || exit 99
+    "$2" "$3" ${line}; status=$?; find "$OLDPWD" -mindepth 1 -delete; cp -a ./. "$OLDPWD"; exit $status`;
+  return spawnSync('unshare', ['-m', 'bash', '-c', script, '-', scratch(), process.execPath, MAIN], {
+    cwd,
+    encoding: 'utf8',
+  });
+}
+
+test.each([
+  ['repair data', 8_000_000],
+  ['protect data --force', 8_000_000],
+  ['repair data', 500_000],
+])('%s: a full disk changes nothing, wherever it strikes (%i bytes)', (line, size) => {
+  const { cwd, damaged, restore, state } = damagedPair(size, 0.001);
+  const [data, parity] = damaged.map(({ length }) => Math.ceil(length / 4096) * 4);
+  const needed = parity + (line.startsWith('repair') ? data : 0);
+  for (const room of [...range(3).map((i) => Math.floor((i * needed) / 3)), needed - (parity >> 1), needed - 4]) {
+    restore();
+    expect(onSmallDisk(cwd, data + parity + room, line)).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^hermitian: .*no space left on device\n$/),
+    });
+    expect([state(), readdirSync(cwd)]).toEqual([
+      ['damaged', 'damaged'],
+      ['data', 'data.hecc'],
+    ]);
+  }
+  expect(onSmallDisk(cwd, data + parity + needed, line).status).toBe(0);
+});
+
+test('a read-only folder is reported and left alone, and --output gets the file out', () => {
+  const { cwd, state } = damagedPair(500_000, 0.01);
+  const readOnly = (line) => onSmallDisk(cwd, 4096, line, '&& mount -o remount,ro "$1"');
+  for (const line of ['repair data', 'protect data --force']) {
+    expect(readOnly(line)).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^hermitian: .*read-only file system\n$/),
+    });
+  }
+  const output = join(scratch(), 'out');
+  expect([readOnly('verify data').status, readOnly(`repair data --output ${output}`).status, state()]).toEqual([
+    1,
+    0,
+    ['damaged', 'damaged'],
+  ]);
+  copyFileSync(output, join(cwd, 'data'));
+  expect(state()[0]).toBe('original');
+});

@@ -1,0 +1,160 @@
+// The playground in headless Chromium. Screenshots go to build/screenshots/.
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { build, preview } from 'vite';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { simulate } from '../../dist/simulation/index.js';
+import { ROOT } from '../support/command.js';
+
+let server;
+let browser;
+
+beforeAll(async () => {
+  const config = { root: join(ROOT, 'web'), logLevel: 'warn', preview: { host: '127.0.0.1', port: 0 } };
+  await build(config);
+  server = await preview(config);
+  browser = await chromium.launch({
+    executablePath:
+      process.env.CHROMIUM ??
+      execFileSync('sh', ['-c', 'command -v chromium || command -v chromium-browser'], { encoding: 'utf8' }).trim(),
+    args: ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'],
+  });
+});
+
+afterAll(async () => {
+  await browser?.close();
+  await server?.close();
+});
+
+async function open(hash = '', options = {}) {
+  const [url] = server.resolvedUrls.local;
+  const page = await browser.newPage({ viewport: { width: 1120, height: 860 }, ...options });
+  const troubles = [];
+  page.on('pageerror', (error) => troubles.push(error.message));
+  page.on('console', (message) => message.type() === 'error' && troubles.push(message.text()));
+  page.on('request', (request) => !request.url().startsWith(url) && troubles.push(request.url()));
+  onTestFinished(async () => {
+    await page.close();
+    expect(troubles).toEqual([]);
+  });
+  await page.goto(url + hash);
+  return page;
+}
+
+const expectText = (page, selector, text) =>
+  expect.poll(() => page.textContent(selector), { timeout: 30_000 }).toContain(text);
+const screenshot = (page, name) =>
+  page.screenshot({ path: join(ROOT, `build/screenshots/${name}.png`), fullPage: true });
+
+test('it opens past half the distance, and follows the sliders and the decoder', async () => {
+  const page = await open();
+  await expectText(page, '#details', '170 errors and 0 erasures: 27 past half the distance');
+  await expectText(page, '#list', 'Past half the distance!');
+  expect([
+    await page.locator('.fibre').count(),
+    await page.locator('.cell', { hasText: '✕' }).count(),
+    page.workers().length,
+  ]).toEqual([49, 170, 1]);
+  expect(await page.getAttribute('#scale', 'aria-label')).toBe(
+    '170 errors: past Half the distance (143), within Guaranteed (174), within Expected (184), within Johnson radius (205)',
+  );
+  await page.fill('#erasures', '7');
+  await expectText(page, '#details', '7 erasures');
+  await screenshot(page, 'decode');
+  await page.selectOption('[name=decoder]', 'unique');
+  await expectText(page, '#verdict', '✕ Too much damage');
+  await page.fill('#errors', '140');
+  await expectText(page, '#verdict', '✓ Recovered');
+  await page.selectOption('[name=q]', '16');
+  await expectText(page, '#facts', 'become 4096');
+  await expectText(page, '#verdict', '✓ Recovered');
+});
+
+test('clicks, drags and keys damage the word, and the address brings it back', async () => {
+  const page = await open('#q=4&m=15&text=Hi');
+  await expectText(page, '#details', '0 errors');
+  await page.click('#cell-63');
+  await page.hover('#cell-0');
+  await page.mouse.down();
+  await page.hover('#cell-20');
+  await page.mouse.up();
+  await expectText(page, '#details', '7 errors');
+  await page.focus('[name=tool][value=error]');
+  for (const key of ['ArrowRight', 'Tab', 'Tab', 'ArrowDown', 'Space', 'ArrowRight', 'Enter'])
+    await page.keyboard.press(key);
+  await expectText(page, '#details', '7 errors and 2 erasures');
+  expect([await page.textContent('#cell-1'), await page.textContent('#cell-5')]).toEqual(['?', '?']);
+  await expect.poll(() => page.url()).toMatch(/tool=erasure.*damage=g/);
+  const again = await open(new URL(page.url()).hash);
+  await expectText(again, '#list', 'Hi');
+  expect(await again.textContent('#grid')).toBe(await page.textContent('#grid'));
+});
+
+test('typed text stays text, and is cut between characters', async () => {
+  const page = await open();
+  await page.fill('[name=text]', '<img src=x><b>é€😀');
+  await expectText(page, '#list code', '<img src=x><b>é€😀');
+  expect(await page.locator('#list img, #list b').count()).toBe(0);
+  await page.fill('[name=text]', `a${'€'.repeat(9)}`);
+  await expectText(page, '#room', 'only 24 bytes fit');
+  expect(await page.textContent('#list code')).toBe(`a${'€'.repeat(7)}`);
+});
+
+test.each([
+  ['#q=6', 'q must be a prime power up to 16'],
+  ['#q=4&m=64', 'm must be an integer from 0 to 63, but is 64'],
+  ['#m=<b>', 'm must be a whole number'],
+  ['#s=5&ell=2', 'ℓ must be at least s = 5'],
+  ['#q=16&s=40&ell=90', 'would need about'],
+])('%s gets an explanation', async (hash, explanation) => {
+  const page = await open(hash);
+  await expectText(page, '#problem', explanation);
+  expect(await page.isVisible('#grid')).toBe(false);
+});
+
+test('a decode that takes long gives way to the next', async () => {
+  const page = await open('#q=16&m=400&s=5&ell=14&damage=mmm');
+  await page.selectOption('[name=decoder]', 'unique');
+  await expectText(page, '#verdict', '✓ Recovered');
+});
+
+test('a simulation gives the counts that Node.js does, draws as it goes, and can be stopped', async () => {
+  const page = await open('#view=simulate&q=4&m=15&decoder=power&ell=2&from=26&to=28&trials=2000');
+  await page.click('#run');
+  await expectText(page, '#run-status', 'Done: 6,000 words');
+  const { points } = simulate({
+    code: { q: 4, m: 15 },
+    decoder: { name: 'power', ell: 2 },
+    errors: [26, 27, 28],
+    trials: 2000,
+  });
+  expect(await page.locator('#counts td:nth-child(3)').allTextContents()).toEqual(
+    points.map(({ successes }) => String(successes)),
+  );
+  await screenshot(page, 'simulate');
+  await page.fill('[name=trials]', '1000000000');
+  await page.click('#run');
+  await page.waitForSelector('#plot svg');
+  await page.click('#run');
+  await expectText(page, '#run-status', 'Stopped after');
+  await expect.poll(() => page.workers().length, { timeout: 30_000 }).toBe(1);
+});
+
+test.each(['', '#q=16&m=400&decoder=power', '#q=2&m=2', '#view=simulate&trials=5'])(
+  '"%s" fits a phone',
+  async (hash) => {
+    const page = await open(hash, { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true });
+    await expectText(page, '#facts', 'symbols');
+    if (hash.includes('simulate')) {
+      await page.tap('#run');
+      await expectText(page, '#run-status', 'Done');
+    } else {
+      const before = await page.textContent('#errors-count');
+      await page.tap('#cell-0');
+      await expect.poll(() => page.textContent('#errors-count')).not.toBe(before);
+    }
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+    if (hash === '') await screenshot(page, 'phone');
+  },
+);
