@@ -1,9 +1,11 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
     testTimeout: 120_000,
     hookTimeout: 300_000,
+    maxWorkers: Math.min(4, availableParallelism()),
     // The tests import the build, which Node.js runs as it is: several times faster than transformed sources.
     server: { deps: { external: [/\/dist\//] } },
     projects: [

@@ -40,6 +40,7 @@ export class Grid {
     root.addEventListener('lostpointercapture', () => {
       this.brush = undefined;
     });
+    new ResizeObserver(() => requestAnimationFrame(() => this.fit())).observe(root);
     root.addEventListener('keydown', (event) => this.type(event));
   }
 
@@ -70,10 +71,19 @@ export class Grid {
     this.cells = Array.from({ length: q ** 3 }, (_, at) =>
       Object.assign(element('div', 'cell'), { id: `cell-${at}`, role: 'option' }),
     );
-    this.root.style.setProperty('--cell', `${SIDES.find(([bound]) => q <= bound)?.[1]}px`);
+    this.fit();
     this.root.replaceChildren(
       ...Array.from({ length: q * q }, (_, x) => element('div', 'fibre', ...this.cells.slice(q * x, q * x + q))),
     );
+  }
+
+  /** Wraps the columns into bands of nearly equal length. */
+  private fit(): void {
+    const { root, q } = this;
+    const side = SIDES.find(([bound]) => q <= bound)?.[1] ?? 0;
+    const bands = Math.ceil((q * q) / Math.max(1, Math.floor(root.clientWidth / (side + 1))));
+    root.style.setProperty('--cell', `${side}px`);
+    root.style.setProperty('--columns', String(Math.ceil((q * q) / bands) || 1));
   }
 
   private positionAt(x: number, y: number): number {

@@ -1,0 +1,98 @@
+// The paper's breakdown of the time for the [343, 35] code, on the paper's route: its matrices, Mulders–Storjohann,
+// power series, and the divide-and-conquer root finder.
+import { GuruswamiSudanDecoder, HermitianCode, PowerDecoder } from 'hermitian-codes';
+import { internalsOf } from '../dist/code/hermitian-code.js';
+import { Curve } from '../dist/curve/curve.js';
+import { Fibres } from '../dist/curve/fibres.js';
+import { fromSeries, toSeries } from '../dist/curve/power-series.js';
+import { divideSeries, locate, numeratorOf } from '../dist/decoders/division.js';
+import { explicitBasis, listWeights } from '../dist/decoders/guruswami-sudan/interpolation.js';
+import { coefficientSeries, functionsFrom } from '../dist/decoders/guruswami-sudan/root-finding.js';
+import { keyMatrix } from '../dist/decoders/power/key-equations.js';
+import { leastSolution } from '../dist/decoders/power/least-solution.js';
+import { receive } from '../dist/decoders/reception.js';
+import { Workspace } from '../dist/field/workspace.js';
+import { muldersStorjohann } from '../dist/matrix/mulders-storjohann.js';
+import { leastRow } from '../dist/matrix/weights.js';
+import { rowRange } from '../dist/poly/poly-matrix.js';
+import { findSeriesRoots } from '../dist/poly/roots.js';
+import { decodableWords, figure, median, printTable, timeEach } from './support.mjs';
+
+const STAGES = ['build the matrix', 'minimisation', 'division or roots', 'conversions'];
+const [MATRIX, MINIMISATION, DIVISION, CONVERSIONS] = STAGES.keys();
+// s (0 for Power decoding), ℓ, errors, and the paper's total in seconds.
+const CASES = [
+  [0, 1, 143, 2.6],
+  [0, 2, 173, 6.4],
+  [1, 2, 173, 9.9],
+  [2, 4, 185, 178],
+];
+
+function timeStages(code, s, ell, received) {
+  const { space, m } = code;
+  const times = STAGES.map(() => 0);
+  const timed = (stage, run) => {
+    const start = performance.now();
+    const value = run();
+    times[stage] += performance.now() - start;
+    return value;
+  };
+  const functions = space.scope(() => {
+    const reception = timed(MATRIX, () => receive(code, received, []));
+    const { matrix, weights } = timed(MATRIX, () =>
+      s
+        ? { matrix: explicitBasis(reception, { s, ell }), weights: listWeights(reception, ell) }
+        : keyMatrix(reception, ell),
+    );
+    const basis = timed(MINIMISATION, () => muldersStorjohann(space, matrix, weights));
+    if (s) {
+      const row = leastRow(basis.leads);
+      const precision = basis.leads[row].weight + 1;
+      const series = timed(CONVERSIONS, () => coefficientSeries(code, rowRange(basis.matrix, row), precision));
+      const prefixes = timed(DIVISION, () => findSeriesRoots(space, series, precision, 'alekhnovich'));
+      return timed(CONVERSIONS, () => functionsFrom(code, prefixes));
+    }
+    const locator = leastSolution(space, basis);
+    const numerator = timed(DIVISION, () => numeratorOf(code, locate(code, locator).values, reception.values));
+    const series = timed(CONVERSIONS, () =>
+      [numerator, locator.function].map((f) => toSeries(space, f, locator.order + m + 1)),
+    );
+    const quotient = timed(DIVISION, () => divideSeries(space, ...series, m + 1));
+    return timed(CONVERSIONS, () => fromSeries(space, quotient, m));
+  });
+  return functions.length > 0 ? [times] : [];
+}
+
+/** The field's tables, the points, G and the transforms, from nothing. */
+function precompute() {
+  const space = new Workspace(7);
+  const curve = new Curve(space, new Fibres(space.field), 343);
+  curve.vanishing();
+  curve.evaluate(curve.interpolate(space.allocate(343)));
+}
+
+export function breakdown() {
+  const code = new HermitianCode({ q: 7, m: 55 });
+  const columns = CASES.map(([s, ell, errors]) => {
+    const words = decodableWords(
+      s ? new GuruswamiSudanDecoder(code, { s, ell }) : new PowerDecoder(code, { ell }),
+      errors,
+    );
+    const runs = Array.from({ length: 15 }, () =>
+      words.flatMap(({ received }) => timeStages(internalsOf(code), s, ell, received)),
+    ).flat();
+    return STAGES.map((_, stage) => median(runs.map((times) => times[stage])));
+  });
+  const [once] = timeEach([precompute], { rounds: 2 });
+  printTable(
+    "Milliseconds for the [343, 35] code, on the paper's route",
+    ['', ...CASES.map(([s, ell]) => (s ? `GS (${s}, ${ell})` : `Power ${ell}`))],
+    [
+      ['errors', ...CASES.map(([, , errors]) => errors)],
+      ...STAGES.map((name, stage) => [name, ...columns.map((times) => figure(times[stage]))]),
+      ['total a word', ...columns.map((times) => figure(times.reduce((a, b) => a + b)))],
+      ['precomputation, once', ...CASES.map(() => figure(once))],
+      ['total in the paper', ...CASES.map(([, , , seconds]) => figure(1000 * seconds))],
+    ],
+  );
+}
