@@ -6,7 +6,7 @@ import { decodableWords, decoding, figure, printTable, target } from './support.
 
 const MIB = 2 ** 20;
 
-/** What is held after `count` more calls, over what was held after the first fifth of that. */
+/** The resident memory after `count` calls, which fill the caches and the allocator, and after as many again. */
 function growth(count, run) {
   const after = (calls) => {
     for (let i = 0; i < calls; i++) run(i);
@@ -14,7 +14,7 @@ function growth(count, run) {
     globalThis.gc();
     return process.memoryUsage().rss / MIB;
   };
-  return [after(count / 5), after(count)];
+  return [after(count), after(count)];
 }
 
 const PROBES = {

@@ -65,6 +65,7 @@ function fittedExponent(points) {
 function crossovers(curves) {
   return [
     [2, 1],
+    [2, 4],
     [3, 1],
     [3, 4],
   ]
@@ -124,9 +125,9 @@ function draw(curves, crossings, document) {
         Plot.text([MINIMISERS[i]], { ...legend(i, 36), lineAnchor: 'middle', fill: colours[i] }),
       ]),
       Plot.dot(crossings, { x: 'n', y: 'ms', r: 8, fill: 'white', stroke: '#1c2330' }),
-      Plot.text(crossings, { x: 'n', y: 'ms', text: (_, i) => 'ABC'[i], fontSize: 10 }),
+      Plot.text(crossings, { x: 'n', y: 'ms', text: (_, i) => 'ABCD'[i], fontSize: 10 }),
       ...crossings.map(({ label }, i) =>
-        Plot.text([`${'ABC'[i]}: ${label}`], {
+        Plot.text([`${'ABCD'[i]}: ${label}`], {
           frameAnchor: 'bottom-right',
           dx: -10,
           dy: -18 * (crossings.length - i),

@@ -1,17 +1,20 @@
 // What the special cases cost, next to the plain ones.
 import { GuruswamiSudanDecoder, HermitianCode, PowerDecoder, UniqueDecoder } from 'hermitian-codes';
 import { simulateInThreads } from 'hermitian-codes/simulation';
-import { lists, randomFrom, range, transmit } from '../test/support/random.js';
+import { internalsOf } from '../dist/code/hermitian-code.js';
+import { receive } from '../dist/decoders/reception.js';
+import { decodeByVoting } from '../dist/decoders/voting.js';
+import { randomFrom, range, transmit } from '../test/support/random.js';
 import { cycling, decodableWords, decoding, figure, printTable, target, timeEach } from './support.mjs';
 
-/** Words within half the distance on which the key equation fails, so that the votes are needed. */
-function wordsForVoting(code, power, errors) {
-  const random = randomFrom(1);
-  for (const pattern of range(3000).map((i) => (i % 2 ? 'scattered' : 'whole x-coordinates'))) {
-    const word = transmit(code, random, errors, { pattern });
-    if (!lists(power.decode(word.received), word.message)) return [word];
-  }
-  throw new Error('found no word that needs the votes');
+/** At q = 16 the key equation fails too seldom to find such words, so this takes both routes with any word. */
+function withFallBack(decoder, { received }) {
+  const code = internalsOf(decoder.code);
+  decoder.decode(received);
+  code.space.scope(() => {
+    const reception = receive(code, received, []);
+    if (!decodeByVoting(reception, reception.ideal, 0, decoder.radius.guaranteed)) throw new Error('the votes failed');
+  });
 }
 
 export function ratios() {
@@ -35,7 +38,7 @@ export function ratios() {
       'no errors': decoding(unique, clean),
       'Power 1, t errors': decoding(power, random),
       'unique, t errors': decoding(unique, random),
-      'unique, t errors that need the votes': decoding(unique, wordsForVoting(code, power, t)),
+      'unique, t errors, and then the votes': cycling(random, (word) => withFallBack(unique, word)),
       'unique, undecodable': decoding(unique, [transmit(code, randomFrom(2), t + 40)]),
       'unique, t/2 errors and t erasures': decoding(unique, mixed),
       'unique, 2t erasures': decoding(unique, decodableWords(unique, 0, { erasures: 2 * t })),
@@ -50,7 +53,7 @@ export function ratios() {
     compare('encode, systematic', 'encode', 4);
     compare('no errors', 'isCodeword', 2);
     compare('unique, t errors', 'Power 1, t errors', 1.2);
-    compare('unique, t errors that need the votes', 'Power 1, t errors', 10);
+    compare('unique, t errors, and then the votes', 'Power 1, t errors', 10);
     compare('unique, undecodable', 'Power 1, t errors', 10);
     return { heading: `[4096, ${code.k}], t = ${t}`, ms };
   });

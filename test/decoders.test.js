@@ -1,5 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { internalsOf } from '../dist/code/hermitian-code.js';
+import { receive } from '../dist/decoders/reception.js';
+import { decodeByVoting } from '../dist/decoders/voting.js';
 import { GuruswamiSudanDecoder, HermitianCode, PowerDecoder, UniqueDecoder } from '../dist/index.js';
 import { allVectors, FIELDS, modelField, rank, vectors } from './support/model.js';
 import { lists, messagesOf, PATTERNS, randomFrom, range, transmit } from './support/random.js';
@@ -82,6 +85,23 @@ describe('UniqueDecoder', () => {
       });
       const result = new UniqueDecoder(code).decode(word.received, { erasures: word.erasures });
       expect([messagesOf(result), result.errorPositions]).toEqual([[word.message], word.errorPositions]);
+    });
+  });
+
+  test('the votes alone decode every word that the key equation would have taken first', () => {
+    forCodes([3, 4, 5, 7, 8, 9, 16], 800, (code, random, pattern) => {
+      const erasures = random.pick([0, random.below(code.minimumDistance)]);
+      const radius = (code.minimumDistance - 1 - erasures) >> 1;
+      const word = transmit(code, random, radius, { erasures, pattern });
+      const found = internalsOf(code).space.scope(() => {
+        const reception = receive(
+          internalsOf(code),
+          word.received,
+          word.erasures.toSorted((a, b) => a - b),
+        );
+        return decodeByVoting(reception, reception.ideal, erasures, radius);
+      });
+      expect(found?.codeword.join()).toBe(code.encode(word.message).join());
     });
   });
 

@@ -1,8 +1,7 @@
 // A code as the decoders see it: words are vectors in the workspace, and nothing is checked.
 import type { Curve } from '../curve/curve.js';
-import { type CurveFunction, countMonomials, forEachMonomial, poleOrder } from '../curve/ring.js';
+import { type CurveFunction, countMonomials, fromCoefficients, poleOrder, toCoefficients } from '../curve/ring.js';
 import type { Vector, Word, Workspace } from '../field/workspace.js';
-import { asRow } from '../poly/poly-matrix.js';
 import { orderBound } from './distance.js';
 import { SystematicForm } from './systematic.js';
 
@@ -25,7 +24,6 @@ export class Code {
 
   encode(message: Word): Vector {
     const { space, curve, m } = this;
-    const { q } = curve;
     if (this.systematic) {
       const word = space.allocate(curve.n);
       let taken = 0;
@@ -36,12 +34,7 @@ export class Code {
       this.systematic.complete(word);
       return word;
     }
-    const length = Math.floor(m / q) + 1;
-    const coefficients = space.newWord(length * q);
-    forEachMonomial(q, m, (i, j, index) => {
-      coefficients[q * i + j] = message[index];
-    });
-    return curve.evaluate(asRow(space.load(coefficients), length, q));
+    return curve.evaluate(fromCoefficients(space, space.load(message), m));
   }
 
   /** Whether `f` is the function of a message. */
@@ -51,21 +44,14 @@ export class Code {
 
   /** The message of a codeword, given with its function. */
   messageOf(codeword: Word, f: CurveFunction): Word {
-    const { space, m } = this;
-    const { q } = this.curve;
-    const message = space.newWord(this.k);
-    if (this.systematic) {
-      let taken = 0;
-      for (const [first, count] of this.systematic.messageRuns()) {
-        message.set(codeword.subarray(first, first + count), taken);
-        taken += count;
-      }
-      return message;
+    const { space, m, k } = this;
+    if (!this.systematic) return space.read(toCoefficients(space, f, m), k);
+    const message = space.newWord(k);
+    let taken = 0;
+    for (const [first, count] of this.systematic.messageRuns()) {
+      message.set(codeword.subarray(first, first + count), taken);
+      taken += count;
     }
-    const coefficients = space.read(f.at, (Math.floor(m / q) + 1) * q);
-    forEachMonomial(q, m, (i, j, index) => {
-      message[index] = coefficients[q * i + j];
-    });
     return message;
   }
 }

@@ -1,6 +1,6 @@
 // The ring of the curve y^q + y = x^(q+1). A function is a row of q polynomials in x: its coefficients at 1, y, …,
 // y^(q−1). So xⁱyʲ, of pole order qi + (q+1)j, is symbol number qi + j of the flat row.
-import type { Workspace } from '../field/workspace.js';
+import type { Vector, Workspace } from '../field/workspace.js';
 import { degreeRange, entryAt, type PolyMatrix, place, rowRange, trimmed, zeroMatrix } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
 
@@ -27,12 +27,41 @@ export function countMonomials(q: number, order: number): number {
 }
 
 /** Visits the monomials xⁱyʲ with pole order at most `order`, ascending. */
-export function forEachMonomial(q: number, order: number, visit: (i: number, j: number, index: number) => void): void {
-  let index = 0;
+export function forEachMonomial(q: number, order: number, visit: (i: number, j: number) => void): void {
   for (let degree = 0; q * degree <= order; degree++) {
     const last = Math.min(degree, q - 1, order - q * degree);
-    for (let j = 0; j <= last; j++) visit(degree - j, j, index++);
+    for (let j = 0; j <= last; j++) visit(degree - j, j);
   }
+}
+
+/** The coefficients of the monomials with pole order at most `order`, ascending by it. `f` has room for them all. */
+export function toCoefficients(space: Workspace, f: CurveFunction, order: number): Vector {
+  const { ops } = space;
+  const q = f.columns;
+  const byOrder = space.reserve(order + 1);
+  for (let j = 0; j < q; j++)
+    ops.copyBlocks(byOrder + (q + 1) * j, q, f.at + j, q, 1, Math.floor((order - (q + 1) * j) / q) + 1);
+  for (let degree = 1; degree < q; degree++)
+    ops.copy(byOrder + (degree * (degree + 1)) / 2, byOrder + q * degree, runAt(q, degree, order));
+  return byOrder;
+}
+
+/** The inverse of `toCoefficients`. */
+export function fromCoefficients(space: Workspace, coefficients: Vector, order: number): CurveFunction {
+  const { ops } = space;
+  const { q } = space.field;
+  const byOrder = space.reserve(order + 1);
+  const f = zeroMatrix(space, 1, q, Math.floor(order / q) + 1);
+  for (let degree = 0; degree < q; degree++)
+    ops.copy(byOrder + q * degree, coefficients + (degree * (degree + 1)) / 2, runAt(q, degree, order));
+  for (let j = 0; j < q; j++)
+    ops.copyBlocks(f.at + j, q, byOrder + (q + 1) * j, q, 1, Math.floor((order - (q + 1) * j) / q) + 1);
+  return f;
+}
+
+/** How many pole orders follow each other from q·degree on, up to `order`. After the q-th run there is no gap. */
+function runAt(q: number, degree: number, order: number): number {
+  return Math.min(degree < q - 1 ? degree + 1 : order, order + 1 - q * degree);
 }
 
 /** The pole order, or −1 for zero. */

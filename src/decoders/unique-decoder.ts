@@ -1,22 +1,10 @@
 import { type HermitianCode, internalsOf } from '../code/hermitian-code.js';
 import { type DecodeOptions, type DecodeResult, type Decoder, decodeWith, type Radius } from './decoder.js';
-import { correctAtZeros } from './division.js';
 import { checkMemory } from './minimisers.js';
-import { tryFewErrors } from './power/few-errors.js';
-import { findLocator } from './power/key-equations.js';
 import { powerBytes } from './power/parameters.js';
-import { errorPositions, type Found, leastFunction, type Reception } from './reception.js';
+import { searchByKeyEquations } from './power/search.js';
+import { errorPositions, type Found, type Reception } from './reception.js';
 import { decodeByVoting } from './voting.js';
-
-function byKeyEquation(reception: Reception): Found | undefined {
-  const { code, ideal, values } = reception;
-  const divisible = (order: number): boolean => order + code.m < code.curve.n;
-  if (!divisible(leastFunction(code.curve, ideal).order)) return undefined;
-  const quick = tryFewErrors(reception);
-  if (quick) return quick;
-  const locator = findLocator(reception, 1, 'auto');
-  return divisible(locator.order) ? correctAtZeros(code, locator, values) : undefined;
-}
 
 function search(reception: Reception): Found[] {
   const { code, ideal, erasures } = reception;
@@ -25,7 +13,7 @@ function search(reception: Reception): Found[] {
   const within = (found: Found | undefined): Found[] =>
     found && errorPositions(reception, found).length <= radius ? [found] : [];
   const mark = code.space.mark();
-  const first = within(byKeyEquation(reception));
+  const first = within(searchByKeyEquations(reception, 1, 'auto'));
   if (first.length > 0) return first;
   code.space.release(mark);
   return within(decodeByVoting(reception, ideal, erasures.length, radius));

@@ -38,7 +38,9 @@ export function decodeByVoting(
   const problem = syndromes(curve, [interpolant], m, floor);
   const { low, right } = problem;
   const solver = new DemandDriven(space, problem, asLocators(ideal), floor - m);
-  solver.lowerTo(0, progress);
+  // Without errors every row is a locator already. They all agree, and none ever changes.
+  const unanimous = errors === 0;
+  if (!unanimous) solver.lowerTo(0, progress);
 
   const elect = (terms: Term[]): number => {
     const tally = new Map<number, number>([[0, 0]]);
@@ -65,12 +67,16 @@ export function decodeByVoting(
   const elected = zeroMatrix(space, 1, q, Math.floor(m / q) + 1);
   const orders = ordersOfY(q);
   for (let order = m; order > floor; order--) {
-    const terms = solver.active.map((row): Term => {
+    const terms: Term[] = [];
+    for (const row of solver.active) {
       const weight = row.weight + order - m - 1;
       const [column] = solver.columnsAt(weight);
       const degree = (weight - right[column]) / q;
-      return { row, column, degree, value: solver.coefficient(row, column, degree) };
-    });
+      // A term that G cancels says nothing.
+      if (degree >= problem.series.length) continue;
+      terms.push({ row, column, degree, value: solver.coefficient(row, column, degree) });
+      if (unanimous) break;
+    }
     const j = order % q;
     const i = (order - orders[j]) / q;
     const coefficient = i >= 0 ? elect(terms) : 0;
@@ -78,9 +84,8 @@ export function decodeByVoting(
       space.set(entryAt(elected, 0, j, i), coefficient);
       subtract(coefficient, i, j);
     }
-    for (const { row, column, degree, value } of terms) {
-      if (degree < problem.series.length)
-        solver.cancel(row, column, degree, field.sub(value, field.mul(coefficient, row.leading)));
+    for (const { row, column, degree, value } of unanimous ? [] : terms) {
+      solver.cancel(row, column, degree, field.sub(value, field.mul(coefficient, row.leading)));
     }
   }
 

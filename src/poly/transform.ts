@@ -17,7 +17,7 @@ interface Cache {
 }
 
 /** A field's kept transforms are dropped when their arrays add up to this many cells, which bounds their memory. */
-const MAX_CACHED_CELLS = 1 << 18;
+const MAX_CACHED_CELLS = 1 << 15;
 
 const caches = new WeakMap<Workspace, Cache>();
 

@@ -1,32 +1,15 @@
 import { checkChoice, checkInteger, checkOptions } from '../../arguments.js';
 import { type HermitianCode, internalsOf } from '../../code/hermitian-code.js';
 import { type DecodeOptions, type DecodeResult, type Decoder, decodeWith, type Radius } from '../decoder.js';
-import { correctAtZeros, divideAtOrigin, locate } from '../division.js';
-import { fillIn } from '../erasures.js';
 import { checkMemory } from '../minimisers.js';
-import { type Found, leastFunction, type Reception } from '../reception.js';
-import { tryFewErrors } from './few-errors.js';
-import { findLocator, POWER_MINIMISERS, type PowerMinimiser } from './key-equations.js';
+import { POWER_MINIMISERS, type PowerMinimiser } from './key-equations.js';
 import { bestEll, powerBytes, powerRadius, usefulEll } from './parameters.js';
+import { searchByKeyEquations } from './search.js';
 
 export interface PowerOptions {
   /** The number ℓ of key equations. By default, the least with the largest expected radius. */
   ell?: number;
   minimiser?: PowerMinimiser;
-}
-
-function search(reception: Reception, ell: number, minimiser: PowerMinimiser): Found | undefined {
-  const { code, values } = reception;
-  const quick = minimiser === 'auto' ? tryFewErrors(reception) : undefined;
-  if (quick) return quick;
-  const locator = findLocator(reception, ell, minimiser);
-  if (locator.order + code.m < code.curve.n)
-    return (minimiser === 'auto' ? correctAtZeros : divideAtOrigin)(code, locator, values);
-  // Λ·f is known only modulo G, so the zeros of Λ are erased instead.
-  const unharmed = locator.order === leastFunction(code.curve, reception.ideal).order ? fillIn(reception) : undefined;
-  if (unharmed) return unharmed;
-  const located = locate(code, locator);
-  return located && fillIn(reception, located.zeros);
 }
 
 /**
@@ -65,7 +48,7 @@ export class PowerDecoder implements Decoder {
   decode(received: ArrayLike<number>, options?: DecodeOptions): DecodeResult {
     const code = internalsOf(this.code);
     return decodeWith(code, received, options, (reception) => {
-      const found = search(reception, usefulEll(code, this.ell), this.minimiser);
+      const found = searchByKeyEquations(reception, usefulEll(code, this.ell), this.minimiser);
       return found ? [found] : [];
     });
   }
