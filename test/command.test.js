@@ -8,18 +8,20 @@ const MESSAGE = readFileSync(join(ROOT, 'test/data/words/message.expected'), 'ut
 const pipe = (input, ...lines) =>
   lines.reduce(({ stdout }, line) => hermitian(line, { input: stdout }), { stdout: input });
 
-test.each(['--decoder gs --radius 26', '--decoder power --ell 2 --minimiser alekhnovich'])(
-  '%s recovers messages past half the distance',
-  (decoder) => {
-    const result = pipe(
-      MESSAGE.repeat(20),
-      `encode ${CODE}`,
-      `corrupt ${CODE} --errors 26 --seed 1`,
-      `decode ${CODE} ${decoder}`,
-    );
-    expect(result).toEqual({ status: 0, stdout: MESSAGE.repeat(20), stderr: '' });
-  },
-);
+test.each([
+  '--decoder gs --radius 26',
+  '--decoder gs',
+  '--decoder gs --ell 4',
+  '--decoder power --ell 2 --minimiser alekhnovich',
+])('%s recovers messages past half the distance', (decoder) => {
+  const result = pipe(
+    MESSAGE.repeat(20),
+    `encode ${CODE}`,
+    `corrupt ${CODE} --errors 26 --seed 1`,
+    `decode ${CODE} ${decoder}`,
+  );
+  expect(result).toEqual({ status: 0, stdout: MESSAGE.repeat(20), stderr: '' });
+});
 
 test('erasures, notations and shorter systematic codes pass through the pipe', () => {
   const code = '--q 9 --k 3 --n 45 --systematic';
@@ -69,6 +71,14 @@ test('decode reads a file, and prints the words before a bad one', () => {
   });
 });
 
+test('empty input is no error, but is mentioned', () => {
+  expect(hermitian(`decode ${CODE}`)).toEqual({
+    status: 0,
+    stdout: '',
+    stderr: 'hermitian: the input holds no word\n',
+  });
+});
+
 test('info, --help and --version', () => {
   const info = JSON.parse(hermitian(`info ${CODE} --json`).stdout);
   expect(info).toMatchObject({ n: 64, k: 10, genus: 6, minimumDistance: 49 });
@@ -93,7 +103,7 @@ test.each([
   ['encode --q 2 --m 2 no-such-file', '', 'no-such-file: no such file or directory'],
   [`corrupt ${CODE} --errors 60 --erasures 5`, '', 'from 0 to 59'],
   [`decode ${CODE} --ell 2`, '', '--ell needs --decoder power or gs'],
-  [`decode ${CODE} --decoder gs`, '', 'either --s and --ell, or --radius'],
+  [`decode ${CODE} --decoder gs --s 2 --radius 9`, '', 'either --s and --ell, or --radius'],
   [`decode ${CODE} --decoder gs --radius 40`, '', 'the largest that can is 32'],
   [`simulate ${CODE} --errors 9..3`, '', 'must ascend'],
   [`simulate ${CODE} --errors 0..1e12`, '', 'The limit is 10000 points'],

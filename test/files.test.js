@@ -222,6 +222,7 @@ describe('it never makes things worse', () => {
     });
     await expect(protect(file, { force: true, parity: file })).rejects.toThrow('the file itself');
     await expect(protect(file, { force: true, redundancy: 1 })).rejects.toThrow('from 4 to 100');
+    await expect(protect(file, { force: true, parity: cwd })).rejects.toThrow('not a regular file');
     await expect(protect(cwd)).rejects.toThrow('not a regular file');
     await expect(protect(file, { force: true, signal: AbortSignal.abort() })).rejects.toThrow('aborted');
     await expect(protect(file, { force: true, onProgress: () => appendFileSync(file, '!') })).rejects.toThrow(

@@ -119,6 +119,7 @@ test.each([
   ['1\n2\n3', 'has 3'],
   ['1\n2\n3\n4\n5', 'line 5, column 1: a column holds one word'],
   ['1\n1 2 3 4', 'line 1, column 1: this line has one symbol'],
+  ['s1,s3,s2,s4\n1,2,3,4', 'line 1, column 7: the header has "s2" out of order'],
   ['Only a title', 'line 1, column 1: there is only text here'],
   [Buffer.from([0xff, 0xfe, 0, 0, 49, 0, 0, 0]), 'UTF-32'],
 ])('refuses %j', (input, message) => {

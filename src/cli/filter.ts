@@ -14,6 +14,7 @@ export async function filterWords(
   convert: (word: ReadWord) => string,
 ): Promise<void> {
   const reader = new WordReader(shape);
+  let empty = true;
   let pending = '';
   let flushed = performance.now();
   const flush = async (): Promise<void> => {
@@ -25,6 +26,7 @@ export async function filterWords(
   const consume = async (chunk?: Uint8Array): Promise<void> => {
     try {
       for (const word of reader.push(chunk)) {
+        empty = false;
         pending += `${convert(word)}\n`;
         if (pending.length >= FLUSH_CHARACTERS || performance.now() - flushed >= FLUSH_MILLISECONDS) await flush();
       }
@@ -38,6 +40,7 @@ export async function filterWords(
   });
   for await (const chunk of input) await consume(chunk);
   await consume();
+  if (empty) say(`the input holds no ${shape.kind}`);
   if (reader.headings.length > 0 && process.stderr.isTTY)
     say(`taken for a title or a header: line ${reader.headings.join(', ')}`);
 }

@@ -37,7 +37,7 @@ export function addDecoderFlags(command: Command): Command {
         .choices(DECODER_NAMES)
         .default('unique'),
     )
-    .option('--s <S>', 'gs: the multiplicity', number)
+    .option('--s <S>', 'gs: the multiplicity (default: the best for --ell, or else 2)', number)
     .option('--ell <L>', 'gs: the list size; power: the number of key equations (default: the best)', number)
     .option('--radius <R>', 'gs: the errors to guarantee, instead of --s and --ell', number)
     .addOption(new Option('--minimiser <NAME>', 'power, gs: the algorithm for the module').choices(POWER_MINIMISERS))
@@ -56,9 +56,7 @@ export function decoderChoice({ decoder, s, ell, radius, minimiser, rootFinder }
     if (value !== undefined && !names.includes(decoder))
       throw new TypeError(`${flag} needs --decoder ${names.join(' or ')}, but the decoder is ${decoder}`);
   }
-  if (decoder === 'gs' && (radius === undefined ? s === undefined || ell === undefined : (s ?? ell) !== undefined)) {
-    throw new TypeError('--decoder gs needs either --s and --ell, or --radius');
-  }
+  if (radius !== undefined && (s ?? ell) !== undefined) throw new TypeError('give either --s and --ell, or --radius');
   return decoder === 'unique'
     ? { name: decoder }
     : ({ name: decoder, s, ell, radius, minimiser, rootFinder } as DecoderChoice);

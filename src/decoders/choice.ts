@@ -1,16 +1,24 @@
 // A decoder as plain data, which can come from flags, go to a worker or stand in a file.
-import { checkChoice, checkOptions } from '../arguments.js';
-import type { HermitianCode } from '../code/hermitian-code.js';
+import { checkChoice, checkInteger, checkOptions } from '../arguments.js';
+import { type HermitianCode, internalsOf } from '../code/hermitian-code.js';
 import type { Decoder } from './decoder.js';
 import { GuruswamiSudanDecoder, type GuruswamiSudanOptions } from './guruswami-sudan/guruswami-sudan-decoder.js';
+import { completeParameters } from './guruswami-sudan/parameters.js';
 import { PowerDecoder, type PowerOptions } from './power/power-decoder.js';
 import { UniqueDecoder } from './unique-decoder.js';
 
 export const DECODER_NAMES = ['unique', 'power', 'gs'] as const;
 
-/** A decoder's name with the options of its constructor. */
+/** A decoder's name with the options of its constructor. For `'gs'`, a missing `s` or `ell` gets the best value. */
 export type DecoderChoice =
   { name: 'unique' } | ({ name: 'power' } & PowerOptions) | ({ name: 'gs' } & GuruswamiSudanOptions);
+
+function withDefaults(code: HermitianCode, options: GuruswamiSudanOptions): GuruswamiSudanOptions {
+  const { s, ell, radius } = options;
+  if (radius !== undefined || (s !== undefined && ell !== undefined)) return options;
+  checkInteger(s === undefined ? 'ell' : 's', s ?? ell ?? 1, 1);
+  return { ...options, ...completeParameters(internalsOf(code), options) };
+}
 
 /** The decoder, and the same choice with every default filled in. */
 export function buildDecoder(code: HermitianCode, choice: DecoderChoice): { decoder: Decoder; choice: DecoderChoice } {
@@ -22,7 +30,7 @@ export function buildDecoder(code: HermitianCode, choice: DecoderChoice): { deco
     return { decoder, choice: { name, ell: decoder.ell, minimiser: decoder.minimiser } };
   }
   if (name === 'gs') {
-    const decoder = new GuruswamiSudanDecoder(code, options as GuruswamiSudanOptions);
+    const decoder = new GuruswamiSudanDecoder(code, withDefaults(code, options as GuruswamiSudanOptions));
     const { s, ell, minimiser, rootFinder } = decoder;
     return { decoder, choice: { name, s, ell, minimiser, rootFinder } };
   }

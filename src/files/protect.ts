@@ -2,7 +2,15 @@ import { checkOptions, checkType, numberError } from '../arguments.js';
 import { paritySize } from './container.js';
 import { CODEWORD, DEFAULT_PARITY_ROWS, layoutFor, MAX_FILE_SIZE } from './layout.js';
 import { checkJob, FILE_OPTIONS, type FileOptions } from './options.js';
-import { adoptAccess, checkUnchanged, exists, isSameFile, withDraft, withFile } from './safe-files.js';
+import {
+  adoptAccess,
+  checkReplaceable,
+  checkUnchanged,
+  isSameFile,
+  targetOf,
+  withDraft,
+  withFile,
+} from './safe-files.js';
 import { fileCodeFor } from './stripe.js';
 import { writeParity } from './write-parity.js';
 
@@ -58,9 +66,9 @@ export async function protect(path: string, options: ProtectOptions = {}): Promi
     if (file.size > MAX_FILE_SIZE)
       throw new RangeError(`${path} has ${file.size} bytes; the limit is ${MAX_FILE_SIZE}`);
     if (await isSameFile(job.parity, file)) throw new Error(`the parity file ${job.parity} would be the file itself`);
-    if (!force && (await exists(job.parity))) throw new Error(`${job.parity} already exists; --force replaces it`);
+    await checkReplaceable(job.parity, force);
     const layout = layoutFor(file.size, parityRows);
-    await withDraft(job.parity, undefined, async (draft) => {
+    await withDraft(await targetOf(job.parity), undefined, async (draft) => {
       await writeParity(file.handle, draft.handle, layout, job);
       await checkUnchanged(file);
       // Parity tells about the contents, so it is no more public than they are.

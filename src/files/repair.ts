@@ -7,12 +7,11 @@ import { checkJob, checkPath, FILE_OPTIONS, type FileOptions, type Job } from '.
 import {
   adoptAccess,
   backUp,
+  checkReplaceable,
   checkUnchanged,
-  exists,
   isSameFile,
   targetOf,
   withDraft,
-  withFile,
 } from './safe-files.js';
 import { writeParity } from './write-parity.js';
 
@@ -53,9 +52,7 @@ async function checkOutput(output: string, force: boolean, { file, parity }: Ins
   if ((await isSameFile(output, file)) || (await isSameFile(output, parity))) {
     throw new Error(`the output ${output} is the file itself or its parity file`);
   }
-  if (!force && (await exists(output))) throw new Error(`${output} already exists; --force replaces it`);
-  // Replacing a device or a pipe by a file is never what is meant.
-  if (await exists(output)) await withFile(output, async () => {});
+  await checkReplaceable(output, force);
 }
 
 /**

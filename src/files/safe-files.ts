@@ -26,7 +26,7 @@ export async function withFile<T>(path: string, body: (file: OpenFile) => Promis
   }
 }
 
-export async function exists(path: string): Promise<boolean> {
+async function exists(path: string): Promise<boolean> {
   return lstat(path).then(
     () => true,
     () => false,
@@ -41,6 +41,13 @@ export async function targetOf(path: string): Promise<string> {
 export async function isSameFile(path: string, { stats }: OpenFile): Promise<boolean> {
   const other = await stat(path, { bigint: true }).catch(() => undefined);
   return other?.ino === stats.ino && other.dev === stats.dev;
+}
+
+/** Refuses to replace a file without `force`, and a device, pipe or folder even with it. */
+export async function checkReplaceable(path: string, force: boolean): Promise<void> {
+  if (!(await exists(path))) return;
+  if (!force) throw new Error(`${path} already exists; --force replaces it`);
+  if (!(await stat(path)).isFile()) throw new Error(`${path} is not a regular file`);
 }
 
 export async function checkUnchanged(file: OpenFile): Promise<void> {

@@ -10,9 +10,8 @@ import { print, table } from '../terminal.js';
 
 type Entry = DecoderChoice & ({ radius: Radius } | { refused: string });
 
-/** Guruswami–Sudan is shown for these multiplicities, each with its best list size up to the next constant. */
+/** Guruswami–Sudan is shown for these multiplicities, each with its best list size. */
 const MULTIPLICITIES = [1, 2, 4];
-const MAX_LIST = 32;
 
 function entryFor(code: HermitianCode, wanted: DecoderChoice): Entry {
   try {
@@ -35,8 +34,7 @@ function entriesFor(code: HermitianCode): Entry[] {
   const entries = [entryFor(code, { name: 'unique' }), entryFor(code, { name: 'power' })];
   let reached = -2;
   for (const s of MULTIPLICITIES) {
-    const sizes = Array.from({ length: MAX_LIST - s + 1 }, (_, i) => entryFor(code, { name: 'gs', s, ell: s + i }));
-    const best = sizes.reduce((a, b) => (guaranteed(b) > guaranteed(a) ? b : a));
+    const best = entryFor(code, { name: 'gs', s });
     if (guaranteed(best) > reached) entries.push(best);
     reached = Math.max(reached, guaranteed(best));
   }

@@ -18,3 +18,14 @@ export function isHeading(line: string, length: number): boolean {
   // As many cells as a word has: a header names them all, and differently.
   return likeData === 0 && (length === 1 ? cells[0].length > 2 : new Set(cells).size === length);
 }
+
+/** In a header that numbers its columns, such as s1, s2, …, the first name that is out of order. */
+export function misplacedColumn(line: string, length: number): string | undefined {
+  const names = line
+    .split(/[,;\t"']/)
+    .map((name) => name.trim())
+    .filter(Boolean);
+  const parts = names.map((name) => /^(\D{1,40})(\d{1,9})$/.exec(name));
+  if (names.length !== length || !parts.every((part) => part && part[1] === parts[0]?.[1])) return undefined;
+  return names.find((_, i) => i > 0 && Number(parts[i]?.[2]) <= Number(parts[i - 1]?.[2]));
+}

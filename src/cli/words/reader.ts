@@ -1,7 +1,7 @@
 // From lines to words. A word is a line, or an innermost pair of brackets, which may span lines. Words of a single
 // symbol each, where longer ones are wanted, are one word written as a column. docs/word-formats.md has the rules.
 import { describe } from '../../arguments.js';
-import { isHeading, MAX_HEADINGS } from './heading.js';
+import { isHeading, MAX_HEADINGS, misplacedColumn } from './heading.js';
 import { InputError } from './input-error.js';
 import { LineSplitter } from './lines.js';
 import { tokenAt } from './symbols.js';
@@ -80,6 +80,12 @@ export class WordReader {
       this.started = this.layout !== undefined || this.brackets.length > 0;
     } catch (error) {
       if (this.headings.length === MAX_HEADINGS || !isHeading(whole, this.shape.length)) throw error;
+      const misplaced = misplacedColumn(whole, this.shape.length);
+      if (misplaced)
+        this.fail(
+          whole.lastIndexOf(misplaced),
+          `the header has ${describe(misplaced)} out of order; symbols are read from left to right`,
+        );
       this.headings.push(this.line);
       this.brackets.length = 0;
       this.ready = [];

@@ -81,6 +81,23 @@ export function parametersFor(code: Code, radius: number, minimiser: Minimiser):
   return best;
 }
 
+/** A list size is sought among this many from s on. */
+const SEARCHED = 32;
+
+/** The parameters with the best guarantee, and the cheapest such, that keep the given one. Without either, s is 2. */
+export function completeParameters(code: Code, given: Partial<Parameters>): Parameters {
+  const { s = 2, ell } = given;
+  const choices = Array.from({ length: Math.min(ell ?? SEARCHED, SEARCHED) }, (_, i) =>
+    ell === undefined ? { s, ell: s + i } : { s: i + 1, ell },
+  );
+  let best = choices[0];
+  for (const choice of choices) {
+    if (listBytes(code, choice, 'auto') > MEMORY_LIMIT) break;
+    if (listRadius(code, code.curve.n, choice) > listRadius(code, code.curve.n, best)) best = choice;
+  }
+  return best;
+}
+
 export function largestRadius(code: Code, minimiser: Minimiser): number {
   return largest(0, code.curve.n - 1, (radius) => parametersFor(code, radius, minimiser) !== undefined);
 }

@@ -1,0 +1,39 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { expect, test } from 'vitest';
+import { ROOT } from './support/command.js';
+
+const SOURCE = join(ROOT, 'src');
+const importsOf = (path) =>
+  [...readFileSync(path, 'utf8').matchAll(/(?:from |import\()'([^']+)'/g)].map(([, name]) => name);
+
+test.each([
+  ['index', 'GuruswamiSudanDecoder HermitianCode PowerDecoder UniqueDecoder'],
+  ['algebra', 'orderBasis seriesRoots weakPopov'],
+  ['simulation/node', 'checkResult confidenceInterval merge replay simulate simulateInThreads toCsv'],
+  ['files/index', 'protect repair verify'],
+])('%s exports what is promised, and nothing else', async (entry, names) => {
+  expect(
+    Object.keys(await import(join(ROOT, `dist/${entry}.js`)))
+      .sort()
+      .join(' '),
+  ).toBe(names);
+});
+
+test('imports point down the layers, and the lower ones import no package', () => {
+  const layers = ['field', 'poly', 'matrix', 'curve', 'code', 'decoders', 'simulation', 'files', 'cli'];
+  const layerOf = (path) => layers.indexOf(relative(SOURCE, path).split('/')[0]);
+  const offences = readdirSync(SOURCE, { recursive: true })
+    .map((name) => join(SOURCE, name))
+    .filter((path) => path.endsWith('.ts') && layerOf(path) >= 0)
+    .flatMap((path) =>
+      importsOf(path)
+        .filter((name) =>
+          name.startsWith('.')
+            ? layerOf(join(dirname(path), name)) > layerOf(path)
+            : layerOf(path) <= layers.indexOf('decoders'),
+        )
+        .map((name) => `${path} imports ${name}`),
+    );
+  expect(offences).toEqual([]);
+});
