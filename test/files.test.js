@@ -100,6 +100,24 @@ describe('at the default, a file of 1 MB is repaired', () => {
     await expectRepaired(pair);
   });
 
+  test.each([
+    ['a constant stretch', 0xff, (bytes) => bytes.fill(0, 678_391, 754_000)],
+    ['a short stretch and a cut that took only zeros', 0, (bytes) => bytes.fill(1, 0, 36_600).subarray(0, 959_685)],
+  ])('when constant data has %s, and scattered damage', async (_, byte, spoil) => {
+    const pair = await protectedFile(SIZE);
+    writeFileSync(pair.file, Buffer.alloc(SIZE, byte));
+    await protect(pair.file, { force: true });
+    const intact = snapshot(pair.folder);
+    edit(pair.file, (bytes) => scatter(spoil(bytes), 0.0002, pair.random));
+    await expectRepaired({ ...pair, intact });
+  });
+
+  test('with a stretch of 13.5% and no other damage', async () => {
+    const pair = await protectedFile(SIZE);
+    edit(pair.file, (bytes) => overwrite(bytes, 123_456, 135_000, pair.random));
+    await expectRepaired(pair);
+  });
+
   test('when the damage leaves a checksum as it was', async () => {
     const pair = await protectedFile(SIZE);
     // The generator polynomial of CRC-32.
@@ -293,9 +311,9 @@ describe('format version 1', () => {
     const rows = [...range(k).map((i) => padded.subarray(i * W, (i + 1) * W)), ...range(r).map(() => Buffer.alloc(W))];
     const message = new Uint8Array(k);
     for (const column of range(W)) {
-      for (let i = 0; i < k; i++) message[i] = padded[i * W + column];
+      for (let i = 0; i < k; i++) message[(i * 2213) % k] = padded[i * W + column];
       const codeword = code.encode(message);
-      for (let i = 0; i < r; i++) rows[k + i][column] = codeword[others[i]];
+      for (let i = 0; i < r; i++) rows[k + i][column] = codeword[others[(i * 317) % r]];
     }
     const w = Math.ceil(W / Math.max(1, Math.min(8, Math.floor(W / 1024)), Math.ceil(W / 8192)));
     const h = Math.min(64, Math.ceil(1024 / w));

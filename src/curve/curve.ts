@@ -36,7 +36,7 @@ export class Curve {
     const { space, q, n } = this;
     if (f.length === 0) return space.allocate(n);
     // Rounding the length up lets functions of nearly the same order share a transform.
-    const length = f.length > this.width ? f.length : Math.min(this.width, Math.ceil(f.length / q) * q);
+    const length = f.length > this.width ? f.length : Math.min(this.width, (f.length + 7) & ~7);
     const { program, cells } = evaluation(space, length, 0, this.width);
     const values = space.allocate(cells * q);
     space.ops.copy(values, f.at, f.length * q);

@@ -12,6 +12,9 @@ import type { Stripe } from './stripe.js';
 const MIN_STRETCH = 12;
 /** The sizes of the windows, as shares of what the code can erase. */
 const WINDOWS = [0.65, 0.85, 0.45, 0.97];
+/** Windows are tried until so many columns have failed, and the stripe is given up after so many. */
+const SEARCHES = 2;
+const MAX_FAILURES = 8;
 
 export interface Effort {
   /** Rows that lay in a stretch in an earlier stripe. */
@@ -64,18 +67,19 @@ export function repairStripe(stripe: Stripe, badBlocks: number[], effort: Effort
   let { hint } = effort;
   let pending = solveErasedRows(stripe, suspects, columns.changed);
   let failed: number[] = [];
-  let searches = effort.hopeless ? 0 : 2;
   let solvedWithHint = false;
   for (let column = pending.pop(); column !== undefined; column = pending.pop()) {
     const hinted = hint.length > 0 ? [union(missing, hint)] : [];
     let found = columns.decode(column, [...hinted, missing, ...(suspects.length > missing.length ? [suspects] : [])]);
-    if (!found && searches-- > 0) found = columns.decode(column, windows(stripe, new Set(suspects)));
+    if (!found && !effort.hopeless && failed.length < SEARCHES)
+      found = columns.decode(column, windows(stripe, new Set(suspects)));
     if (!found) {
-      if (failed.push(column) >= (effort.hopeless ? 2 : 8)) break;
+      if (failed.push(column) >= (effort.hopeless ? 2 : MAX_FAILURES)) break;
       continue;
     }
     // A stretch is worth erasing only where the damage takes a good part of the radius.
-    if (3 * found.wrongRows.length < stripe.fileCode.code.minimumDistance) continue;
+    if (found.erased === missing && 3 * found.wrongRows.length + missing.length < stripe.fileCode.code.minimumDistance)
+      continue;
     if (found.erased !== hinted[0]) {
       hint = stretchesIn(found.wrongRows.sort((a, b) => a - b));
       if (hint.length > 0) pending.push(...failed.splice(0));

@@ -12,11 +12,24 @@ import { CODEWORD, type Layout, rowsOfBlock, stripeColumns } from './layout.js';
 /** So many codewords are encoded at once: few enough for the second-level cache. */
 const LANES = 128;
 
+const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
+
+/**
+ * The positions in some runs, in an order that takes neighbours far apart. Neighbouring rows would otherwise fill
+ * whole fibres, where the code is weakest: a constant stretch there can be half of a codeword.
+ */
+function scattered(runs: [number, number][]): number[] {
+  const positions = runs.flatMap(([first, count]) => Array.from({ length: count }, (_, i) => first + i));
+  let step = Math.floor((618 * positions.length) / 1000);
+  while (gcd(step, positions.length) > 1) step++;
+  return positions.map((_, i) => positions[(i * step) % positions.length]);
+}
+
 /** The systematic code with a given number of parity rows. */
 export class FileCode {
   readonly code: HermitianCode;
   readonly space: Workspace;
-  /** The position of each row: the message positions ascending, then the others. */
+  /** The position of each row: those of the message first. */
   readonly positions: Int32Array;
   private readonly form: SystematicForm;
   /** The parity positions as [first, count]. */
@@ -29,9 +42,7 @@ export class FileCode {
     this.form = systematic as SystematicForm;
     const runs = this.form.messageRuns();
     this.parityRuns = runs.map(([first, count], i) => [first + count, (runs[i + 1]?.[0] ?? CODEWORD) - first - count]);
-    this.positions = Int32Array.from(
-      [...runs, ...this.parityRuns].flatMap(([first, count]) => Array.from({ length: count }, (_, i) => first + i)),
-    );
+    this.positions = Int32Array.from([runs, this.parityRuns].flatMap(scattered));
   }
 
   /** Sets the parity symbols of the `width` columns of an array with a row for each position. */

@@ -52,7 +52,7 @@ async function protect(file: string, { json, ...options }: Flags<Files.ProtectOp
       const stretch = Math.min(size, codewords * (code.minimumDistance - 1));
       return [
         `wrote ${parity}: ${paritySize} bytes${size > 0 ? `, ${((100 * paritySize) / size).toFixed(1)}% of the file` : ''}`,
-        `its [${code.n}, ${code.k}] code restores up to ${scattered} wrong bytes if they are evenly spread, or ${stretch} cut off the end`,
+        `its [${code.n}, ${code.k}] code is sure to restore ${scattered} wrong bytes if they are evenly spread, or ${stretch} cut off the end`,
       ];
     },
   );
