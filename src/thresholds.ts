@@ -42,3 +42,6 @@ export const isTinyList = (q: number, ell: number): boolean => q * ell <= 5;
 
 /** Systematic encoding corrects the fibres after the message one by one if there are at most so many times q. */
 export const DIRECT_FIBRES_PER_Q = 4;
+
+/** Up to this m, `'auto'` divides power series, as the paper does, and not values. */
+export const SERIES_DIVISION_UP_TO = 300;

@@ -22,7 +22,7 @@ export interface RunOptions {
   signal?: AbortSignal;
 }
 
-const BATCH_MILLISECONDS = 40;
+const BATCH_MILLISECONDS = 150;
 const REPORT_MILLISECONDS = 200;
 
 interface Pending {

@@ -1,3 +1,4 @@
+import { SERIES_DIVISION_UP_TO } from '../../thresholds.js';
 import { correctAtZeros, divideAtOrigin, locate } from '../division.js';
 import { fillIn } from '../erasures.js';
 import { type Found, leastFunction, type Reception } from '../reception.js';
@@ -15,7 +16,12 @@ export function searchByKeyEquations(reception: Reception, ell: number, minimise
   const unharmed = divisible(leastFunction(code.curve, ideal).order) ? undefined : fillIn(reception);
   if (unharmed) return unharmed;
   const locator = findLocator(reception, ell, minimiser);
-  if (divisible(locator.order)) return (minimiser === 'auto' ? correctAtZeros : divideAtOrigin)(code, locator, values);
+  if (divisible(locator.order))
+    return (minimiser === 'auto' && code.m > SERIES_DIVISION_UP_TO ? correctAtZeros : divideAtOrigin)(
+      code,
+      locator,
+      values,
+    );
   const located = locate(code, locator);
   return located && fillIn(reception, located.zeros);
 }
