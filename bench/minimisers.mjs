@@ -104,7 +104,7 @@ function draw(curves, crossings, document) {
       labelAnchor: 'center',
       labelArrow: 'none',
       ticks: curves[0].map(({ n }) => n),
-      tickFormat: ',',
+      tickFormat: (value) => value.toLocaleString('en'),
       grid: true,
       inset: 12,
     },

@@ -36,7 +36,7 @@ export async function runSections(sections, options) {
  * The milliseconds that a call of each function takes. They take turns in short rounds, and each gets the least of
  * its rounds' medians, since other load on a machine only ever adds time.
  */
-export function timeEach(functions, { rounds = 5, seconds = 10 } = {}) {
+export function timeEach(functions, { rounds = 5, seconds = 25 } = {}) {
   const times = functions.map(() => []);
   const spent = functions.map(() => 0);
   for (let round = 0; round < rounds; round++) {

@@ -5,7 +5,11 @@ import { ROOT } from './support/command.js';
 
 const SOURCE = join(ROOT, 'src');
 const importsOf = (path) =>
-  [...readFileSync(path, 'utf8').matchAll(/(?:from |import\()'([^']+)'/g)].map(([, name]) => name);
+  [
+    ...readFileSync(path, 'utf8')
+      .replace(/^ \*.*/gm, '')
+      .matchAll(/(?:from |import\()'([^']+)'/g),
+  ].map(([, name]) => name);
 
 test.each([
   ['index', 'GuruswamiSudanDecoder HermitianCode PowerDecoder UniqueDecoder'],

@@ -77,7 +77,9 @@ describe.each([{}, { maxFailures: 15 }])('with %o', (limit) => {
   test('threads, shards and the other points do not change the counts', async () => {
     const single = counts(simulate(options));
     expect(single.map(({ trials }) => trials < 500)).toEqual([false, 'maxFailures' in limit, 'maxFailures' in limit]);
-    expect(counts(await simulateInThreads(options, { threads: 3 }))).toEqual(single);
+    const threaded = await simulateInThreads(options, { threads: 3 });
+    expect(counts(threaded)).toEqual(single);
+    expect(threaded.points.every(({ wordsPerSecond }) => wordsPerSecond > 0)).toBe(true);
     expect(counts(merge(shardsOf(options, 3).reverse()))).toEqual(single);
     expect(counts(simulate({ ...options, errors: 27 }))).toEqual([single[1]]);
     expect(counts(simulate({ ...options, seed: 8 }))).not.toEqual(single);

@@ -1,10 +1,10 @@
 import type { Curve } from '../curve/curve.js';
 import { MEMORY_LIMIT } from '../field/workspace.js';
 
-export const MINIMISERS = ['auto', 'mulders-storjohann', 'alekhnovich', 'order-basis'] as const;
+export const MINIMISERS: readonly Minimiser[] = ['auto', 'mulders-storjohann', 'alekhnovich', 'order-basis'];
 
 /** How a decoder finds its least vector. `'auto'` is the fastest; the others are the paper's. */
-export type Minimiser = (typeof MINIMISERS)[number];
+export type Minimiser = 'auto' | 'mulders-storjohann' | 'alekhnovich' | 'order-basis';
 
 export type NamedMinimiser = Exclude<Minimiser, 'auto'>;
 

@@ -130,10 +130,10 @@ function alekhnovichRoots(space: Workspace, q: PolyMatrix, precision: number, le
   );
 }
 
-export const ROOT_FINDERS = ['auto', 'roth-ruckenstein', 'alekhnovich'] as const;
+export const ROOT_FINDERS: readonly RootFinder[] = ['auto', 'roth-ruckenstein', 'alekhnovich'];
 
 /** How to find power-series roots: coefficient by coefficient, or by divide and conquer. */
-export type RootFinder = (typeof ROOT_FINDERS)[number];
+export type RootFinder = 'auto' | 'roth-ruckenstein' | 'alekhnovich';
 
 export function findSeriesRoots(
   space: Workspace,

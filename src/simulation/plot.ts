@@ -51,14 +51,7 @@ export function plotFailures(result: SimulationResult, document: Document, width
   const [left, right] = [Math.min(...spread), Math.max(...spread)];
   const margin = (right - left || 1) * 0.05;
   const whole = overErasures || !symmetric;
-  const series =
-    overErasures || counts.length === 1
-      ? []
-      : counts.map(
-          (count) =>
-            failing.findLast(({ erasures }) => erasures === count) ??
-            clean.findLast(({ erasures }) => erasures === count),
-        );
+  const series = overErasures || counts.length === 1 ? [] : counts;
   const title = `[${code.n}, ${code.k}, ${code.minimumDistance}] code, ${decoderLabel(result.decoder)}`;
   return Plot.plot({
     document,
@@ -124,16 +117,13 @@ export function plotFailures(result: SimulationResult, document: Document, width
       }),
       Plot.dot(failing, { x, y: 'failureRate', fill: stroke, r: 3.5 }),
       Plot.text(clean, { x, y: (point: Point) => point.interval[1], text: () => '▽', fill: stroke, fontSize: 14 }),
-      Plot.text(
-        series.filter((point) => point !== undefined),
-        {
-          x,
-          y: (point: Point) => point.failureRate || point.interval[1],
-          text: (point: Point) => `${point.erasures} erasures`,
-          fill: stroke,
+      ...series.map((count, i) =>
+        Plot.text([`● ${count} erasures`], {
+          frameAnchor: 'bottom-right',
+          dy: -15 * (series.length - i),
+          fill: COLOURS[i % COLOURS.length],
           stroke: 'white',
-          dy: 14,
-        },
+        }),
       ),
     ],
   });

@@ -28,7 +28,7 @@ const REPORT_MILLISECONDS = 200;
 interface Pending {
   readonly batch: Batch;
   readonly tally: Tally;
-  failures?: Failure[];
+  outcome?: { failures: Failure[]; milliseconds: number };
 }
 
 export class Run {
@@ -81,10 +81,8 @@ export class Run {
     return {
       batch,
       done: (failures, milliseconds) => {
-        entry.failures = failures;
-        this.size = Math.ceil(
-          Math.min(4 * this.size, (batch.count * BATCH_MILLISECONDS) / Math.max(milliseconds, 0.01)),
-        );
+        entry.outcome = { failures, milliseconds: Math.max(milliseconds, 0.01) };
+        this.size = Math.ceil(Math.min(4 * this.size, (batch.count * BATCH_MILLISECONDS) / entry.outcome.milliseconds));
         this.count();
       },
     };
@@ -96,13 +94,16 @@ export class Run {
 
   private count(): void {
     const now = performance.now();
-    for (let entry = this.pending[0]; entry?.failures; entry = this.pending[0]) {
-      this.pending.shift();
-      if (isFinished(this.experiment, entry.tally)) continue;
-      addTrials(this.experiment, entry.tally, entry.batch.count, entry.failures);
-      entry.tally.seconds += (now - this.counted) / 1000;
-      this.counted = now;
+    const running = this.pending.findIndex(({ outcome }) => !outcome);
+    const finished = this.pending.splice(0, running < 0 ? Infinity : running) as Required<Pending>[];
+    // The batches that are counted together share the time on the clock by how long each took.
+    const work = finished.reduce((sum, { outcome }) => sum + outcome.milliseconds, 0);
+    for (const { tally, batch, outcome } of finished) {
+      if (isFinished(this.experiment, tally)) continue;
+      addTrials(this.experiment, tally, batch.count, outcome.failures);
+      tally.seconds += (((now - this.counted) / 1000) * outcome.milliseconds) / work;
     }
+    if (finished.length > 0) this.counted = now;
     if (!this.options.onProgress || now - this.reported < REPORT_MILLISECONDS) return;
     this.options.onProgress(this.result());
     this.reported = performance.now();

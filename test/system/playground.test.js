@@ -61,6 +61,7 @@ test('it opens past half the distance, and follows the sliders and the decoder',
   );
   await page.fill('#erasures', '7');
   await expectText(page, '#details', '7 erasures');
+  await page.locator('#erasures').blur();
   await screenshot(page, 'decode');
   await page.selectOption('[name=decoder]', 'unique');
   await expectText(page, '#verdict', '✕ Too much damage');
