@@ -39,9 +39,10 @@ export async function runSections(sections, options) {
 export function timeEach(functions, { rounds = 5, seconds = 25 } = {}) {
   const times = functions.map(() => []);
   const spent = functions.map(() => 0);
-  for (let round = 0; round < rounds; round++) {
+  for (let round = 0; round < 4 * rounds; round++) {
     functions.forEach((run, i) => {
-      if (spent[i] > 1000 * seconds) return;
+      // Quick functions get more rounds, so that each has a fair chance of a quiet one.
+      if (spent[i] > 1000 * (round < rounds ? seconds : 1.5)) return;
       const start = performance.now();
       const [task] = new Bench({ time: 80, iterations: 1, warmup: false, throws: true })
         .add('', run, { async: false })
