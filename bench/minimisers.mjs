@@ -88,6 +88,7 @@ function crossovers(curves) {
 function draw(curves, crossings, document) {
   const colours = ['#1c2330', '#b3471d', '#1d7a4f', '#1f5fbf', '#7a3db8'];
   const symbols = ['circle', 'square', 'triangle', 'diamond', 'cross'];
+  const lengths = curves[0].map(({ n }) => n);
   const legend = (i, dx) => ({ frameAnchor: 'top-left', dx, dy: 14 + 18 * i });
   return Plot.plot({
     document,
@@ -98,16 +99,7 @@ function draw(curves, crossings, document) {
     marginRight: 36,
     marginTop: 34,
     style: { fontSize: '12px', color: '#1c2330', background: 'white' },
-    x: {
-      type: 'log',
-      label: 'length n (rate 1/2, Power decoding with ℓ = 1, full error load)',
-      labelAnchor: 'center',
-      labelArrow: 'none',
-      ticks: curves[0].map(({ n }) => n),
-      tickFormat: (value) => value.toLocaleString('en'),
-      grid: true,
-      inset: 12,
-    },
+    x: { type: 'log', inset: 12 },
     y: {
       type: 'log',
       label: 'milliseconds a word',
@@ -118,6 +110,13 @@ function draw(curves, crossings, document) {
       inset: 12,
     },
     marks: [
+      Plot.gridX(lengths),
+      Plot.axisX(lengths, {
+        text: (n) => n.toLocaleString('en'),
+        label: 'length n (rate 1/2, Power decoding with ℓ = 1, full error load)',
+        labelAnchor: 'center',
+        labelArrow: 'none',
+      }),
       ...curves.flatMap((points, i) => [
         Plot.line(points, { x: 'n', y: 'ms', stroke: colours[i], strokeWidth: i === 0 ? 2.5 : 1.5 }),
         Plot.dot(points, { x: 'n', y: 'ms', fill: colours[i], symbol: symbols[i] }),

@@ -42,7 +42,7 @@ export function readResult(path: string): SimulationResult {
   }
 }
 
-export function toJson(result: SimulationResult): string {
+function toJson(result: SimulationResult): string {
   return `${JSON.stringify(result)}\n`;
 }
 
@@ -64,7 +64,7 @@ export function writeCheckpoint(path: string, result: SimulationResult): void {
 const rate = (value: number): string =>
   value === 0 || value >= 0.001 ? String(Number(value.toPrecision(4))) : value.toExponential(2);
 
-export function toTable({ code, decoder, seed, shard, points }: SimulationResult, shown: Point[] = points): string {
+function toTable({ code, decoder, seed, shard, points }: SimulationResult, shown: Point[] = points): string {
   const erased = points.some(({ erasures }) => erasures > 0);
   const rows = shown.map((point) => [
     ...[

@@ -60,8 +60,8 @@ export interface Trial {
 }
 
 export const MAX_POINTS = 10_000;
-export const MAX_FAILURES = 100_000;
-export const MAX_SHARDS = 1_000_000;
+const MAX_FAILURES = 100_000;
+const MAX_SHARDS = 1_000_000;
 const MAX_TRIALS = 1e12;
 
 function sweep(name: string, value: number | ArrayLike<number>): number[] {

@@ -68,7 +68,7 @@ async function simulate(flags: SimulateFlags): Promise<void> {
   checkOutputs([flags.plot, flags.failures, checkpoint]);
   const signal = interruption();
   const live = new LiveTable();
-  let saved = 0;
+  let saved = -Infinity;
   const onProgress = (result: SimulationResult): void => {
     live.draw(result);
     if (checkpoint === undefined || performance.now() - saved < CHECKPOINT_MILLISECONDS) return;

@@ -106,7 +106,7 @@ export function explicitBasis(reception: Reception, { s, ell }: Parameters): Pol
  * The same module by congruences: for i < s, Hasse derivative number i of Q, taken at z = R, is divisible by G^(s−i).
  * Erasures are excused by a factor that is 0 on them and 1 elsewhere.
  */
-export function listRelations(reception: Reception, { s, ell }: Parameters): Relations {
+function listRelations(reception: Reception, { s, ell }: Parameters): Relations {
   const { curve, space } = reception.code;
   const { q, field } = curve;
   const matrix = zeroMatrix(space, q * (ell + 1), q * s, s * curve.width);
