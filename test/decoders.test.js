@@ -294,6 +294,18 @@ describe('GuruswamiSudanDecoder', () => {
     expect(messagesOf(roomy.decode(mixed)).sort()).toEqual([word.message, other].sort());
   });
 
+  test('re-encoding around erasures changes no list', () => {
+    forCodes([4, 5, 7], 150, (code, random) => {
+      const erasures = Math.min(code.minimumDistance - 1, 1 + random.below(6));
+      const s = 1 + random.below(2);
+      const word = transmit(code, random, Math.max(0, countedRadius(code, code.n - erasures, s, 2)), { erasures });
+      const [fast, plain] = ['auto', 'mulders-storjohann'].map((minimiser) =>
+        new GuruswamiSudanDecoder(code, { s, ell: 2, minimiser }).decode(word.received, { erasures: word.erasures }),
+      );
+      expect([fast, lists(fast, word.message)]).toEqual([plain, true]);
+    });
+  });
+
   test('a tie is ambiguous, and lists both', () => {
     const result = new GuruswamiSudanDecoder(new HermitianCode({ q: 2, m: 0 }), { s: 1, ell: 3 }).decode([
       1, 1, 1, 1, 2, 2, 2, 2,

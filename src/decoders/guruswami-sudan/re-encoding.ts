@@ -1,10 +1,10 @@
 // The interpolation step as an interpolant basis, after re-encoding.
 //
-// Subtracting the function that agrees with the word on its first fibres makes the word zero there. The conditions
+// Subtracting the function that agrees with the word on some fibres makes the word zero there. The conditions
 // at those points then only say that H^(s−t) divides the coefficient of zᵗ, where H(x) vanishes on the fibres. With
 // that factor taken out, about n − m points are left to interpolate.
-import type { Code } from '../../code/code.js';
-import { type Curve, curveFor } from '../../curve/curve.js';
+import type { Curve } from '../../curve/curve.js';
+import { interpolateOnFibres } from '../../curve/partial-interpolation.js';
 import type { CurveFunction } from '../../curve/ring.js';
 import { multiplicityConditions } from '../../curve/vanishing.js';
 import type { Vector } from '../../field/workspace.js';
@@ -23,15 +23,14 @@ export interface ReEncodedBasis extends Basis {
   readonly subtracted?: CurveFunction;
 }
 
-const prefixes = new WeakMap<Code, Curve>();
-
-/** The first fibres: as many as any values on them belong to a codeword, and none with an erasure. */
-function prefixOf({ code, erasures }: Reception): Curve | undefined {
-  const { q, n } = code.curve;
-  const length = q * Math.min(Math.floor((code.m + 1) / q) - q + 1, Math.floor((erasures[0] ?? n) / q));
-  if (length < RE_ENCODED_SHARE * n || length + erasures.length === n) return undefined;
-  if (prefixes.get(code)?.n !== length) prefixes.set(code, curveFor(q, length));
-  return prefixes.get(code);
+/** The first fibres without an erasure, as many as any values on them belong to a codeword; or none, if that is few. */
+function settledFibres({ code, erasures }: Reception): number[] {
+  const { q, n, width } = code.curve;
+  const spoilt = new Set(erasures.map((position) => Math.floor(position / q)));
+  const most = Math.floor((code.m + 1) / q) - q + 1;
+  const alphas = [];
+  for (let alpha = 0; alpha < width && alphas.length < most; alpha++) if (!spoilt.has(alpha)) alphas.push(alpha);
+  return alphas.length < RE_ENCODED_SHARE * width || q * alphas.length + erasures.length === n ? [] : alphas;
 }
 
 /** For each k < count, the coefficient of (x − α)^k in `polynomial` at the point α of each site. */
@@ -83,21 +82,24 @@ export function interpolateAtPoints(reception: Reception, { s, ell }: Parameters
   const { code, progress, values } = reception;
   const { curve, space } = code;
   const { q, n } = curve;
-  const prefix = prefixOf(reception);
-  const skipped = prefix?.n ?? 0;
-  const subtracted = prefix?.interpolate(values);
+  const alphas = settledFibres(reception);
+  const skipped = q * alphas.length;
+  const settled = skipped > 0 ? interpolateOnFibres(curve, alphas, values) : undefined;
+  const subtracted = settled?.function;
   const difference = space.clone(values, n);
   if (subtracted) space.ops.addScaled(difference, curve.evaluate(subtracted), space.field.neg(1), n);
   const symbols = space.read(difference, n);
-  const positions = unerased(reception).subarray(skipped);
+  const isSettled = new Uint8Array(curve.width);
+  for (const alpha of alphas) isSettled[alpha] = 1;
+  const positions = unerased(reception).filter((at) => !isSettled[Math.floor(at / q)]);
   const conditions = multiplicityConditions(curve, positions, space.load(positions.map((at) => symbols[at])), s, ell);
   const columns = listWeights(reception, ell).columns.map(
     (weight, column) => weight + skipped * Math.max(0, s - Math.floor(column / q)),
   );
   const solve = (): Basis => interpolantBasis(space, conditions, { step: q, columns }, { least: !all, progress });
-  if (!prefix) return solve();
+  if (!settled) return solve();
 
-  const vanishing = prefix.vanishing();
+  const { vanishing } = settled;
   const factor = taylorAtSites(curve, vanishing, conditions.points, s);
   const spare = space.reserve(positions.length);
   for (let row = 0; row < q * s; row++) {
@@ -105,7 +107,7 @@ export function interpolateAtPoints(reception: Reception, { s, ell }: Parameters
       multiplyResiduals(curve, conditions, conditions.residuals + row * conditions.stride, factor, spare);
   }
   const { matrix: reduced, leads } = solve();
-  const matrix = zeroMatrix(space, reduced.rows, reduced.columns, reduced.length + s * prefix.width);
+  const matrix = zeroMatrix(space, reduced.rows, reduced.columns, reduced.length + s * alphas.length);
   let power = asRow(space.load([1]), 1);
   for (let t = ell; t >= 0; t--) {
     if (t < s) power = multiply(space, vanishing, power);
