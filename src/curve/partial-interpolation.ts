@@ -33,6 +33,7 @@ export function interpolateOnFibres(
 ): { vanishing: PolyMatrix; function: CurveFunction } {
   const { space, q, n, width } = curve;
   const count = alphas.length;
+  // The first fibres are a shorter curve, which keeps its vanishing polynomial and needs no division.
   if (alphas[count - 1] === count - 1) {
     const known = prefixes.get(curve);
     const prefix = known?.width === count ? known : curveFor(q, q * count);

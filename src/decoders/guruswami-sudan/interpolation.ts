@@ -27,11 +27,19 @@ export function listWeights({ code: { curve, m } }: Reception, ell: number): Wei
   return { step: curve.q, columns: Array.from({ length: ell + 1 }, (_, t) => ordersOfY(curve.q, t * m)).flat() };
 }
 
-export function unerased({ code, erasures }: Reception): Int32Array {
-  const positions = new Int32Array(code.curve.n - erasures.length);
-  for (let position = 0, skipped = 0; position < code.curve.n; position++) {
-    if (position === erasures[skipped]) skipped++;
-    else positions[position - skipped] = position;
+/** The positions that are not erased, less the fibres over `omitted`, which ascend and hold no erasure. */
+export function unerased({ code, erasures }: Reception, omitted: readonly number[] = []): Int32Array {
+  const { q, n, width } = code.curve;
+  const positions = new Int32Array(n - erasures.length - q * omitted.length);
+  for (let alpha = 0, fibres = 0, erased = 0; alpha < width; alpha++) {
+    if (alpha === omitted[fibres]) {
+      fibres++;
+      continue;
+    }
+    for (let position = q * alpha; position < q * (alpha + 1); position++) {
+      if (position === erasures[erased]) erased++;
+      else positions[position - erased - q * fibres] = position;
+    }
   }
   return positions;
 }

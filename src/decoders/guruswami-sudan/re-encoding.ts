@@ -89,9 +89,7 @@ export function interpolateAtPoints(reception: Reception, { s, ell }: Parameters
   const difference = space.clone(values, n);
   if (subtracted) space.ops.addScaled(difference, curve.evaluate(subtracted), space.field.neg(1), n);
   const symbols = space.read(difference, n);
-  const isSettled = new Uint8Array(curve.width);
-  for (const alpha of alphas) isSettled[alpha] = 1;
-  const positions = unerased(reception).filter((at) => !isSettled[Math.floor(at / q)]);
+  const positions = unerased(reception, alphas);
   const conditions = multiplicityConditions(curve, positions, space.load(positions.map((at) => symbols[at])), s, ell);
   const columns = listWeights(reception, ell).columns.map(
     (weight, column) => weight + skipped * Math.max(0, s - Math.floor(column / q)),
