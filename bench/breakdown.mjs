@@ -2,16 +2,16 @@
 // power series, and the divide-and-conquer root finder.
 import { GuruswamiSudanDecoder, HermitianCode, PowerDecoder } from 'hermitian-codes';
 import { internalsOf } from '../dist/code/hermitian-code.js';
+import { receive } from '../dist/code/reception.js';
 import { Curve } from '../dist/curve/curve.js';
 import { Fibres } from '../dist/curve/fibres.js';
 import { fromSeries, toSeries } from '../dist/curve/power-series.js';
-import { divideSeries, locate, numeratorOf } from '../dist/decoders/division.js';
-import { explicitBasis, listWeights } from '../dist/decoders/guruswami-sudan/interpolation.js';
-import { coefficientSeries, functionsFrom } from '../dist/decoders/guruswami-sudan/root-finding.js';
-import { keyMatrix } from '../dist/decoders/power/key-equations.js';
-import { leastSolution } from '../dist/decoders/power/least-solution.js';
-import { receive } from '../dist/decoders/reception.js';
 import { Workspace } from '../dist/field/workspace.js';
+import { explicitBasis, listWeights } from '../dist/interpolation/module.js';
+import { coefficientSeries, functionsFrom } from '../dist/interpolation/root-finding.js';
+import { divideSeries, locate, numeratorOf } from '../dist/key-equation/division.js';
+import { keyMatrix } from '../dist/key-equation/key-equations.js';
+import { leastSolution } from '../dist/key-equation/least-solution.js';
 import { muldersStorjohann } from '../dist/matrix/mulders-storjohann.js';
 import { leastRow } from '../dist/matrix/weights.js';
 import { rowRange } from '../dist/poly/poly-matrix.js';

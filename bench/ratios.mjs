@@ -2,8 +2,8 @@
 import { GuruswamiSudanDecoder, HermitianCode, PowerDecoder, UniqueDecoder } from 'hermitian-codes';
 import { simulateInThreads } from 'hermitian-codes/simulation';
 import { internalsOf } from '../dist/code/hermitian-code.js';
-import { receive } from '../dist/decoders/reception.js';
-import { decodeByVoting } from '../dist/decoders/voting.js';
+import { receive } from '../dist/code/reception.js';
+import { decodeByVoting } from '../dist/key-equation/voting.js';
 import { randomFrom, range, transmit } from '../test/support/random.js';
 import { cycling, decodableWords, decoding, figure, printTable, target, timeEach } from './support.mjs';
 

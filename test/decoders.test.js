@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { internalsOf } from '../dist/code/hermitian-code.js';
-import { receive } from '../dist/decoders/reception.js';
-import { decodeByVoting } from '../dist/decoders/voting.js';
+import { receive } from '../dist/code/reception.js';
 import { GuruswamiSudanDecoder, HermitianCode, PowerDecoder, UniqueDecoder } from '../dist/index.js';
+import { decodeByVoting } from '../dist/key-equation/voting.js';
 import { allVectors, FIELDS, modelField, rank, vectors } from './support/model.js';
 import { lists, messagesOf, PATTERNS, randomFrom, range, transmit } from './support/random.js';
 

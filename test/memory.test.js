@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { internalsOf } from '../dist/code/hermitian-code.js';
-import { listBytes } from '../dist/decoders/guruswami-sudan/parameters.js';
-import { powerBytes } from '../dist/decoders/power/parameters.js';
 import { GuruswamiSudanDecoder, HermitianCode, PowerDecoder, UniqueDecoder } from '../dist/index.js';
+import { listBytes } from '../dist/interpolation/parameters.js';
+import { powerBytes } from '../dist/key-equation/parameters.js';
 import { lists, randomFrom, range, transmit } from './support/random.js';
 
 test('decoders over different fields take turns, and each call gives back its scratch memory', () => {

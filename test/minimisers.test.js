@@ -2,11 +2,11 @@
 // and its determinant has the module's degree. For a weak Popov basis that degree is the sum of the leading degrees.
 import { expect, test } from 'vitest';
 import { internalsOf } from '../dist/code/hermitian-code.js';
-import { interpolate, listWeights } from '../dist/decoders/guruswami-sudan/interpolation.js';
-import { interpolateAtPoints } from '../dist/decoders/guruswami-sudan/re-encoding.js';
-import { keyMatrix, keyRelations, solveOnDemand, solveSyndromes } from '../dist/decoders/power/key-equations.js';
-import { receive } from '../dist/decoders/reception.js';
+import { receive } from '../dist/code/reception.js';
 import { HermitianCode, PowerDecoder } from '../dist/index.js';
+import { interpolate, listWeights } from '../dist/interpolation/module.js';
+import { interpolateAtPoints } from '../dist/interpolation/re-encoding.js';
+import { keyMatrix, keyRelations, solveOnDemand, solveSyndromes } from '../dist/key-equation/key-equations.js';
 import { alekhnovich } from '../dist/matrix/alekhnovich.js';
 import { muldersStorjohann } from '../dist/matrix/mulders-storjohann.js';
 import { orderBasis } from '../dist/matrix/order-basis.js';

@@ -2,7 +2,7 @@
 import { type Command, Option } from 'commander';
 import type { CodeOptions } from '../code/hermitian-code.js';
 import { DECODER_NAMES, type DecoderChoice } from '../decoders/choice.js';
-import { POWER_MINIMISERS, type PowerMinimiser } from '../decoders/power/key-equations.js';
+import { POWER_MINIMISERS, type PowerMinimiser } from '../key-equation/key-equations.js';
 import { ROOT_FINDERS, type RootFinder } from '../poly/roots.js';
 import { number } from './syntax.js';
 import { NOTATIONS } from './words/notation.js';

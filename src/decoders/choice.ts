@@ -1,10 +1,10 @@
 // A decoder as plain data, which can come from flags, go to a worker or stand in a file.
 import { checkChoice, checkInteger, checkOptions } from '../arguments.js';
 import { type HermitianCode, internalsOf } from '../code/hermitian-code.js';
+import { completeParameters } from '../interpolation/parameters.js';
 import type { Decoder } from './decoder.js';
-import { GuruswamiSudanDecoder, type GuruswamiSudanOptions } from './guruswami-sudan/guruswami-sudan-decoder.js';
-import { completeParameters } from './guruswami-sudan/parameters.js';
-import { PowerDecoder, type PowerOptions } from './power/power-decoder.js';
+import { GuruswamiSudanDecoder, type GuruswamiSudanOptions } from './guruswami-sudan-decoder.js';
+import { PowerDecoder, type PowerOptions } from './power-decoder.js';
 import { UniqueDecoder } from './unique-decoder.js';
 
 export const DECODER_NAMES = ['unique', 'power', 'gs'] as const;

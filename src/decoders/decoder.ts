@@ -2,9 +2,9 @@
 import { checkArrayLike, checkOptions, checkType, copySymbols, numberError } from '../arguments.js';
 import type { Code } from '../code/code.js';
 import type { HermitianCode } from '../code/hermitian-code.js';
+import { determinesCodeword, errorPositions, type Found, type Reception, receive } from '../code/reception.js';
 import type { Word } from '../field/workspace.js';
 import type { Progress } from '../matrix/weights.js';
-import { determinesCodeword, errorPositions, type Found, type Reception, receive } from './reception.js';
 
 /** A codeword that the received word may have come from. */
 export interface Candidate {

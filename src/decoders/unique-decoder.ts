@@ -1,10 +1,10 @@
 import { type HermitianCode, internalsOf } from '../code/hermitian-code.js';
+import { checkMemory } from '../code/minimisers.js';
+import { errorPositions, type Found, type Reception } from '../code/reception.js';
+import { powerBytes } from '../key-equation/parameters.js';
+import { searchByKeyEquations } from '../key-equation/search.js';
+import { decodeByVoting } from '../key-equation/voting.js';
 import { type DecodeOptions, type DecodeResult, type Decoder, decodeWith, type Radius } from './decoder.js';
-import { checkMemory } from './minimisers.js';
-import { powerBytes } from './power/parameters.js';
-import { searchByKeyEquations } from './power/search.js';
-import { errorPositions, type Found, type Reception } from './reception.js';
-import { decodeByVoting } from './voting.js';
 
 function search(reception: Reception): Found[] {
   const { code, ideal, erasures } = reception;

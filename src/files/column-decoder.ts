@@ -1,10 +1,10 @@
 // Decodes the columns of a stripe one at a time.
 import { internalsOf } from '../code/hermitian-code.js';
-import { divideAtPoints } from '../decoders/division.js';
-import { solveSyndromes } from '../decoders/power/key-equations.js';
-import { receive } from '../decoders/reception.js';
+import { receive } from '../code/reception.js';
 import { UniqueDecoder } from '../decoders/unique-decoder.js';
 import type { Vector, Word } from '../field/workspace.js';
+import { divideAtPoints } from '../key-equation/division.js';
+import { solveSyndromes } from '../key-equation/key-equations.js';
 import { CODEWORD } from './layout.js';
 import type { Stripe } from './stripe.js';
 

@@ -2,7 +2,7 @@
 import * as Plot from '@observablehq/plot';
 import { HermitianCode } from '../code/hermitian-code.js';
 import { buildDecoder, decoderLabel } from '../decoders/choice.js';
-import { johnsonRadius } from '../decoders/guruswami-sudan/parameters.js';
+import { johnsonRadius } from '../interpolation/parameters.js';
 import type { Point, SimulationResult } from './result.js';
 
 const COLOURS = ['#1f5fbf', '#b3471d', '#1d7a4f', '#7a3db8', '#8a6d00', '#b02a6b'];

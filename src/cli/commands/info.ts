@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { type CodeOptions, HermitianCode } from '../../code/hermitian-code.js';
 import { buildDecoder, type DecoderChoice } from '../../decoders/choice.js';
 import type { Radius } from '../../decoders/decoder.js';
-import { johnsonRadius } from '../../decoders/guruswami-sudan/parameters.js';
+import { johnsonRadius } from '../../interpolation/parameters.js';
 import { addCodeFlags, codeOptions } from '../flags.js';
 import { addExamples } from '../syntax.js';
 import { print, table } from '../terminal.js';

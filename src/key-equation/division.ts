@@ -1,13 +1,13 @@
 // From a locator Λ to the codeword: f = B / Λ, where B ≡ Λ·R modulo G. This needs the pole order of Λ·f below n,
 // for only then is B known. Both ways find the one codeword that differs from the word only at zeros of Λ, if any.
 import type { Code } from '../code/code.js';
+import { asCodeword, type Found, type Locator } from '../code/reception.js';
 import { fromSeries, seriesAt, toSeries } from '../curve/power-series.js';
 import { type CurveFunction, derivative } from '../curve/ring.js';
 import type { Vector, Workspace } from '../field/workspace.js';
 import { degreeRange, type PolyMatrix } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
 import { invertSeries } from '../poly/series.js';
-import { asCodeword, type Found, type Locator } from './reception.js';
 
 /**
  * The values and the zeros of a least locator, or nothing if it has too few to be one: some function of pole order

@@ -2,13 +2,14 @@
 //
 // Dividing by G at infinity turns the modulus into a power of x. Terms of R⁽ᵗ⁾ of pole order up to t·m only move Bₜ
 // within its bound, so they are dropped: what is left has n − k symbols, and the work follows that number.
+
+import type { Reception } from '../code/reception.js';
 import type { Curve } from '../curve/curve.js';
 import { type CurveFunction, clearUpTo, multiplicationMatrix, ordersOfY } from '../curve/ring.js';
 import type { PadeProblem } from '../matrix/demand-driven.js';
 import type { Basis } from '../matrix/weights.js';
 import { asRow, degreeRange, keepOnly, type PolyMatrix, place, rowRange, zeroMatrix } from '../poly/poly-matrix.js';
 import { multiply, multiplySparse } from '../poly/product.js';
-import type { Reception } from './reception.js';
 
 export interface Syndromes extends PadeProblem {
   /** The power of x that the series' constant term stands for. It may be negative. */

@@ -1,19 +1,26 @@
-import { checkChoice, checkInteger, checkOptions, describe } from '../../arguments.js';
-import type { Code } from '../../code/code.js';
-import { type HermitianCode, internalsOf } from '../../code/hermitian-code.js';
-import { leastRow } from '../../matrix/weights.js';
-import { addMatrix, rowRange } from '../../poly/poly-matrix.js';
-import { ROOT_FINDERS, type RootFinder } from '../../poly/roots.js';
-import { isTinyList } from '../../thresholds.js';
-import { type DecodeOptions, type DecodeResult, type Decoder, decodeWith, type Radius } from '../decoder.js';
-import { fillIn } from '../erasures.js';
-import { checkMemory, MINIMISERS, type Minimiser } from '../minimisers.js';
-import { tryFewErrors } from '../power/few-errors.js';
-import { errorPositions, type Found, type Reception } from '../reception.js';
-import { interpolate } from './interpolation.js';
-import { johnsonRadius, largestRadius, listBytes, listRadius, type Parameters, parametersFor } from './parameters.js';
-import { interpolateAtPoints, type ReEncodedBasis } from './re-encoding.js';
-import { findRoots } from './root-finding.js';
+import { checkChoice, checkInteger, checkOptions, describe } from '../arguments.js';
+import type { Code } from '../code/code.js';
+import { type HermitianCode, internalsOf } from '../code/hermitian-code.js';
+import { checkMemory, MINIMISERS, type Minimiser } from '../code/minimisers.js';
+import { errorPositions, type Found, type Reception } from '../code/reception.js';
+import { interpolate } from '../interpolation/module.js';
+import {
+  johnsonRadius,
+  largestRadius,
+  listBytes,
+  listRadius,
+  type Parameters,
+  parametersFor,
+} from '../interpolation/parameters.js';
+import { interpolateAtPoints, type ReEncodedBasis } from '../interpolation/re-encoding.js';
+import { findRoots } from '../interpolation/root-finding.js';
+import { fillIn } from '../key-equation/erasures.js';
+import { tryFewErrors } from '../key-equation/few-errors.js';
+import { leastRow } from '../matrix/weights.js';
+import { addMatrix, rowRange } from '../poly/poly-matrix.js';
+import { ROOT_FINDERS, type RootFinder } from '../poly/roots.js';
+import { isTinyList } from '../thresholds.js';
+import { type DecodeOptions, type DecodeResult, type Decoder, decodeWith, type Radius } from './decoder.js';
 
 /** Give `s` and `ell`, or `radius`. */
 export interface GuruswamiSudanOptions {

@@ -3,19 +3,20 @@
 // Subtracting the function that agrees with the word on some fibres makes the word zero there. The conditions
 // at those points then only say that H^(s−t) divides the coefficient of zᵗ, where H(x) vanishes on the fibres. With
 // that factor taken out, about n − m points are left to interpolate.
-import type { Curve } from '../../curve/curve.js';
-import { interpolateOnFibres } from '../../curve/partial-interpolation.js';
-import type { CurveFunction } from '../../curve/ring.js';
-import { multiplicityConditions } from '../../curve/vanishing.js';
-import type { Vector } from '../../field/workspace.js';
-import { interpolantBasis, type PointConditions } from '../../matrix/interpolant-basis.js';
-import type { Basis } from '../../matrix/weights.js';
-import { asRow, firstColumns, type PolyMatrix, place, zeroMatrix } from '../../poly/poly-matrix.js';
-import { multiply } from '../../poly/product.js';
-import { evaluation } from '../../poly/transform.js';
-import { RE_ENCODED_SHARE } from '../../thresholds.js';
-import type { Reception } from '../reception.js';
-import { listWeights, unerased } from './interpolation.js';
+
+import type { Reception } from '../code/reception.js';
+import type { Curve } from '../curve/curve.js';
+import { interpolateOnFibres } from '../curve/partial-interpolation.js';
+import type { CurveFunction } from '../curve/ring.js';
+import { multiplicityConditions } from '../curve/vanishing.js';
+import type { Vector } from '../field/workspace.js';
+import { interpolantBasis, type PointConditions } from '../matrix/interpolant-basis.js';
+import type { Basis } from '../matrix/weights.js';
+import { asRow, firstColumns, type PolyMatrix, place, zeroMatrix } from '../poly/poly-matrix.js';
+import { multiply } from '../poly/product.js';
+import { evaluation } from '../poly/transform.js';
+import { RE_ENCODED_SHARE } from '../thresholds.js';
+import { listWeights, unerased } from './module.js';
 import type { Parameters } from './parameters.js';
 
 /** A basis for the word less the values of `subtracted`, so that function is to be added to each root. */

@@ -1,7 +1,7 @@
-import { SERIES_DIVISION_UP_TO } from '../../thresholds.js';
-import { correctAtZeros, divideAtOrigin, locate } from '../division.js';
-import { fillIn } from '../erasures.js';
-import { type Found, leastFunction, type Reception } from '../reception.js';
+import { type Found, leastFunction, type Reception } from '../code/reception.js';
+import { SERIES_DIVISION_UP_TO } from '../thresholds.js';
+import { correctAtZeros, divideAtOrigin, locate } from './division.js';
+import { fillIn } from './erasures.js';
 import { tryFewErrors } from './few-errors.js';
 import { findLocator, type PowerMinimiser } from './key-equations.js';
 

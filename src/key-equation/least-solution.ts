@@ -2,20 +2,13 @@
 // outside Λ, can be added to it. Which sum a minimiser arrives at is an accident of its method, and some accidents
 // hit the true locator more often than others. So that success rates do not depend on the minimiser, the solution is
 // taken that has no term at the pole order of any function that could be added.
-import { type CurveFunction, poleOrder } from '../../curve/ring.js';
-import type { Workspace } from '../../field/workspace.js';
-import { type Basis, leastRow } from '../../matrix/weights.js';
-import {
-  firstColumns,
-  type PolyMatrix,
-  place,
-  resized,
-  rowRange,
-  trimmed,
-  zeroMatrix,
-} from '../../poly/poly-matrix.js';
-import { multiply } from '../../poly/product.js';
-import type { Locator } from '../reception.js';
+
+import type { Locator } from '../code/reception.js';
+import { type CurveFunction, poleOrder } from '../curve/ring.js';
+import type { Workspace } from '../field/workspace.js';
+import { type Basis, leastRow } from '../matrix/weights.js';
+import { firstColumns, type PolyMatrix, place, resized, rowRange, trimmed, zeroMatrix } from '../poly/poly-matrix.js';
+import { multiply } from '../poly/product.js';
 
 /** With more freedom than this, no choice hits the true locator by luck, and the minimiser's own is kept. */
 const MAX_FREEDOM = 16;

@@ -1,10 +1,10 @@
-import { checkChoice, checkInteger, checkOptions } from '../../arguments.js';
-import { type HermitianCode, internalsOf } from '../../code/hermitian-code.js';
-import { type DecodeOptions, type DecodeResult, type Decoder, decodeWith, type Radius } from '../decoder.js';
-import { checkMemory } from '../minimisers.js';
-import { POWER_MINIMISERS, type PowerMinimiser } from './key-equations.js';
-import { bestEll, powerBytes, powerRadius, usefulEll } from './parameters.js';
-import { searchByKeyEquations } from './search.js';
+import { checkChoice, checkInteger, checkOptions } from '../arguments.js';
+import { type HermitianCode, internalsOf } from '../code/hermitian-code.js';
+import { checkMemory } from '../code/minimisers.js';
+import { POWER_MINIMISERS, type PowerMinimiser } from '../key-equation/key-equations.js';
+import { bestEll, powerBytes, powerRadius, usefulEll } from '../key-equation/parameters.js';
+import { searchByKeyEquations } from '../key-equation/search.js';
+import { type DecodeOptions, type DecodeResult, type Decoder, decodeWith, type Radius } from './decoder.js';
 
 export interface PowerOptions {
   /** The number ℓ of key equations. By default, the least with the largest expected radius. */

@@ -1,7 +1,8 @@
 // A first try with a small share of the syndromes, so that a word with few errors costs little.
-import { QUICK_SHARE } from '../../thresholds.js';
-import { correctAtZeros } from '../division.js';
-import type { Found, Reception } from '../reception.js';
+
+import type { Found, Reception } from '../code/reception.js';
+import { QUICK_SHARE } from '../thresholds.js';
+import { correctAtZeros } from './division.js';
 import { solveSyndromes } from './key-equations.js';
 
 /**

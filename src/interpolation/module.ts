@@ -1,26 +1,18 @@
 // The interpolation step: the least Q(z) of degree at most ℓ with a zero of multiplicity s at each unerased
 // (point, symbol). Column q·t + j holds the coefficient of yʲzᵗ, and weighs its pole order plus t·m.
-import { type CurveFunction, multiplicationMatrix, multiplyFunctions, ordersOfY } from '../../curve/ring.js';
-import { vanishingIdeal } from '../../curve/vanishing.js';
-import type { Workspace } from '../../field/workspace.js';
-import { alekhnovich } from '../../matrix/alekhnovich.js';
-import { muldersStorjohann } from '../../matrix/mulders-storjohann.js';
-import { type Relations, relationBasis } from '../../matrix/relation-basis.js';
-import type { Basis, Weights } from '../../matrix/weights.js';
-import {
-  asRow,
-  diagonal,
-  entryAt,
-  type PolyMatrix,
-  place,
-  resized,
-  trimmed,
-  zeroMatrix,
-} from '../../poly/poly-matrix.js';
-import { multiply } from '../../poly/product.js';
-import { remainder } from '../../poly/series.js';
-import type { NamedMinimiser } from '../minimisers.js';
-import type { Reception } from '../reception.js';
+
+import type { NamedMinimiser } from '../code/minimisers.js';
+import type { Reception } from '../code/reception.js';
+import { type CurveFunction, multiplicationMatrix, multiplyFunctions, ordersOfY } from '../curve/ring.js';
+import { vanishingIdeal } from '../curve/vanishing.js';
+import type { Workspace } from '../field/workspace.js';
+import { alekhnovich } from '../matrix/alekhnovich.js';
+import { muldersStorjohann } from '../matrix/mulders-storjohann.js';
+import { type Relations, relationBasis } from '../matrix/relation-basis.js';
+import type { Basis, Weights } from '../matrix/weights.js';
+import { asRow, diagonal, entryAt, type PolyMatrix, place, resized, trimmed, zeroMatrix } from '../poly/poly-matrix.js';
+import { multiply } from '../poly/product.js';
+import { remainder } from '../poly/series.js';
 import { interpolationBound, type Parameters } from './parameters.js';
 
 export function listWeights({ code: { curve, m } }: Reception, ell: number): Weights {

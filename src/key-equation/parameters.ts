@@ -1,8 +1,8 @@
 // The radius of Power decoding, and the memory that it needs.
-import type { Code } from '../../code/code.js';
-import { MEMORY_LIMIT } from '../../field/workspace.js';
-import type { Radius } from '../decoder.js';
-import { bytesFor, symbolsToReduce } from '../minimisers.js';
+import type { Code } from '../code/code.js';
+import { bytesFor, symbolsToReduce } from '../code/minimisers.js';
+import type { Radius } from '../decoders/decoder.js';
+import { MEMORY_LIMIT } from '../field/workspace.js';
 import { type PowerMinimiser, prefersOnDemand } from './key-equations.js';
 
 /**

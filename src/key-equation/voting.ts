@@ -4,12 +4,13 @@
 // row Λ proposes the coefficient that would cancel the next term of Λ·R, with as many votes as its pole order would
 // grow if that term stayed. While 2·errors + erasures is below the order bound, the true one has the most votes.
 // It is subtracted from R, which lowers m by one. After at most 2g monomials the key equation is sure to succeed.
+
+import { asCodeword, type Found, leastFunction, type Reception } from '../code/reception.js';
 import { ordersOfY } from '../curve/ring.js';
 import { type ActiveRow, DemandDriven } from '../matrix/demand-driven.js';
 import type { Basis } from '../matrix/weights.js';
 import { entryAt, zeroMatrix } from '../poly/poly-matrix.js';
 import { divideAtPoints } from './division.js';
-import { asCodeword, type Found, leastFunction, type Reception } from './reception.js';
 import { asLocators, syndromes } from './syndromes.js';
 
 /** The next term of Λ·R in one active row. */

@@ -1,6 +1,7 @@
 // Decoding when every wrong position is known.
+
+import { determinesCodeword, errorPositions, type Found, type Reception } from '../code/reception.js';
 import { vanishingIdeal } from '../curve/vanishing.js';
-import { determinesCodeword, errorPositions, type Found, type Reception } from './reception.js';
 import { decodeByVoting } from './voting.js';
 
 /** The one codeword that agrees with the received word outside `positions`, which ascend and include its erasures. */

@@ -1,11 +1,12 @@
 // A received word inside the workspace, with what every decoder derives from it.
-import type { Code } from '../code/code.js';
+
 import type { Curve } from '../curve/curve.js';
 import type { CurveFunction } from '../curve/ring.js';
 import { vanishingIdeal } from '../curve/vanishing.js';
 import type { Vector, Word } from '../field/workspace.js';
 import { type Basis, leastRow, type Progress } from '../matrix/weights.js';
 import { rowRange, trimmed } from '../poly/poly-matrix.js';
+import type { Code } from './code.js';
 
 export interface Reception {
   readonly code: Code;

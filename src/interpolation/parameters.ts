@@ -1,8 +1,8 @@
 // The radius of Guruswami–Sudan decoding, the memory that it needs, and the choice of (s, ℓ).
-import type { Code } from '../../code/code.js';
-import { countMonomials } from '../../curve/ring.js';
-import { MEMORY_LIMIT } from '../../field/workspace.js';
-import { bytesFor, type Minimiser, symbolsToReduce } from '../minimisers.js';
+import type { Code } from '../code/code.js';
+import { bytesFor, type Minimiser, symbolsToReduce } from '../code/minimisers.js';
+import { countMonomials } from '../curve/ring.js';
+import { MEMORY_LIMIT } from '../field/workspace.js';
 
 export interface Parameters {
   readonly s: number;

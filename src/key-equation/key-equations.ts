@@ -3,21 +3,21 @@
 // With erasures, Λ is sought among the functions that vanish on them: its q polynomials are then the coordinates in
 // a basis of that ideal. That leaves the same number of unknowns and conditions as the punctured code has.
 // In every formulation a solution leads in its first q columns, and weighs its pole order plus one.
-import type { Code } from '../../code/code.js';
-import { multiplicationMatrix, ordersOfY } from '../../curve/ring.js';
-import { alekhnovich } from '../../matrix/alekhnovich.js';
-import { demandDriven } from '../../matrix/demand-driven.js';
-import { muldersStorjohann } from '../../matrix/mulders-storjohann.js';
-import { orderBasis } from '../../matrix/order-basis.js';
-import type { Basis, Weights } from '../../matrix/weights.js';
-import { degreeRange, entryAt, type PolyMatrix, place, zeroMatrix } from '../../poly/poly-matrix.js';
-import { multiply } from '../../poly/product.js';
-import { remainder } from '../../poly/series.js';
-import { DEMAND_DRIVEN_FROM_GENUS, demandDrivenFromEll, wholeOrderBasisUpTo } from '../../thresholds.js';
-import { MINIMISERS, type Minimiser } from '../minimisers.js';
-import type { Locator, Reception } from '../reception.js';
-import { asLocators, poweredInterpolants, syndromes } from '../syndromes.js';
+import type { Code } from '../code/code.js';
+import { MINIMISERS, type Minimiser } from '../code/minimisers.js';
+import type { Locator, Reception } from '../code/reception.js';
+import { multiplicationMatrix, ordersOfY } from '../curve/ring.js';
+import { alekhnovich } from '../matrix/alekhnovich.js';
+import { demandDriven } from '../matrix/demand-driven.js';
+import { muldersStorjohann } from '../matrix/mulders-storjohann.js';
+import { orderBasis } from '../matrix/order-basis.js';
+import type { Basis, Weights } from '../matrix/weights.js';
+import { degreeRange, entryAt, type PolyMatrix, place, zeroMatrix } from '../poly/poly-matrix.js';
+import { multiply } from '../poly/product.js';
+import { remainder } from '../poly/series.js';
+import { DEMAND_DRIVEN_FROM_GENUS, demandDrivenFromEll, wholeOrderBasisUpTo } from '../thresholds.js';
 import { leastSolution } from './least-solution.js';
+import { asLocators, poweredInterpolants, syndromes } from './syndromes.js';
 
 export const POWER_MINIMISERS = [...MINIMISERS, 'demand-driven'] as const;
 
