@@ -4,8 +4,8 @@ import { GuruswamiSudanDecoder, HermitianCode, PowerDecoder } from 'hermitian-co
 import { internalsOf } from '../dist/code/hermitian-code.js';
 import { receive } from '../dist/code/reception.js';
 import { Curve } from '../dist/curve/curve.js';
-import { Fibres } from '../dist/curve/fibres.js';
-import { fromSeries, toSeries } from '../dist/curve/power-series.js';
+import { Fibres } from '../dist/curve/hermitian/fibres.js';
+import { fromSeries, toSeries } from '../dist/curve/hermitian/power-series.js';
 import { Workspace } from '../dist/field/workspace.js';
 import { explicitBasis, listWeights } from '../dist/interpolation/module.js';
 import { coefficientSeries, functionsFrom } from '../dist/interpolation/root-finding.js';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { curveFor } from '../dist/curve/curve.js';
-import { fromSeries, seriesAt, toSeries } from '../dist/curve/power-series.js';
+import { fromSeries, seriesAt, toSeries } from '../dist/curve/hermitian/power-series.js';
 import { derivative, multiplyFunctions, poleOrder } from '../dist/curve/ring.js';
 import { vanishingIdeal } from '../dist/curve/vanishing.js';
 import { asRow } from '../dist/poly/poly-matrix.js';

@@ -1,9 +1,9 @@
 // A code as the decoders see it: words are vectors in the workspace, and nothing is checked.
 import type { Curve } from '../curve/curve.js';
+import { SystematicForm } from '../curve/hermitian/systematic.js';
 import { type CurveFunction, countMonomials, fromCoefficients, poleOrder, toCoefficients } from '../curve/ring.js';
 import type { Vector, Word, Workspace } from '../field/workspace.js';
 import { orderBound } from './distance.js';
-import { SystematicForm } from './systematic.js';
 
 export class Code {
   readonly curve: Curve;

@@ -4,7 +4,7 @@ import { type Vector, type Word, type Workspace, workspaceFor } from '../field/w
 import { asRow, type PolyMatrix } from '../poly/poly-matrix.js';
 import { reciprocal } from '../poly/series.js';
 import { evaluation, interpolation } from '../poly/transform.js';
-import { Fibres, FibreTransform } from './fibres.js';
+import { Fibres, FibreTransform } from './hermitian/fibres.js';
 import { type CurveFunction, genusOf } from './ring.js';
 
 export class Curve {

@@ -4,7 +4,7 @@ import { interpolantBasis, type PointConditions } from '../matrix/interpolant-ba
 import type { Basis } from '../matrix/weights.js';
 import { asRow, diagonal, keepOnly, strideFor } from '../poly/poly-matrix.js';
 import type { Curve } from './curve.js';
-import { addOriginTerms } from './power-series.js';
+import { addOriginTerms } from './hermitian/power-series.js';
 import { ordersOfY } from './ring.js';
 
 /** For each j < q in turn, the first `precision` terms of yʲ at the points, as one vector of the points a term. */

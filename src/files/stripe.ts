@@ -1,7 +1,7 @@
 // One stripe in the workspace: a row of bytes for each position of the code, so that its columns are codewords and
 // every step of the encoder runs across many of them at once.
 import { HermitianCode, internalsOf } from '../code/hermitian-code.js';
-import type { SystematicForm } from '../code/systematic.js';
+import type { SystematicForm } from '../curve/hermitian/systematic.js';
 import type { Vector, Workspace } from '../field/workspace.js';
 import { strideFor } from '../poly/poly-matrix.js';
 import { crc32 } from './checksum.js';

@@ -6,7 +6,7 @@
 
 import type { Reception } from '../code/reception.js';
 import type { Curve } from '../curve/curve.js';
-import { interpolateOnFibres } from '../curve/partial-interpolation.js';
+import { interpolateOnFibres } from '../curve/hermitian/partial-interpolation.js';
 import type { CurveFunction } from '../curve/ring.js';
 import { multiplicityConditions } from '../curve/vanishing.js';
 import type { Vector } from '../field/workspace.js';

@@ -1,7 +1,7 @@
 // The functions f of pole order at most m with Q(f) = 0. Q(f) has no more zeros than Q's weighted order, so it is
 // zero as soon as its series at (0, 0) vanishes to one more term than that.
 import type { Code } from '../code/code.js';
-import { fromSeries, toSeries } from '../curve/power-series.js';
+import { fromSeries, toSeries } from '../curve/hermitian/power-series.js';
 import type { CurveFunction } from '../curve/ring.js';
 import { asRow, firstColumns, type PolyMatrix, place, zeroMatrix } from '../poly/poly-matrix.js';
 import { findSeriesRoots, type RootFinder } from '../poly/roots.js';

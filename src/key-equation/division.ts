@@ -2,7 +2,7 @@
 // for only then is B known. Both ways find the one codeword that differs from the word only at zeros of Λ, if any.
 import type { Code } from '../code/code.js';
 import { asCodeword, type Found, type Locator } from '../code/reception.js';
-import { fromSeries, seriesAt, toSeries } from '../curve/power-series.js';
+import { fromSeries, seriesAt, toSeries } from '../curve/hermitian/power-series.js';
 import { type CurveFunction, derivative } from '../curve/ring.js';
 import type { Vector, Workspace } from '../field/workspace.js';
 import { degreeRange, type PolyMatrix } from '../poly/poly-matrix.js';

@@ -3,12 +3,13 @@
 // The message fills the first fibres, and then a staircase of about q fibres with fewer and fewer points. On the
 // full fibres, interpolation in y gives every coefficient fⱼ(x) of yʲ there, and so a first guess at f. Each step of
 // the staircase adds a Newton term: a polynomial in y, times the polynomial in x that vanishes on the earlier fibres.
-import type { Curve } from '../curve/curve.js';
-import { FibreTransform } from '../curve/fibres.js';
-import { Program } from '../field/program.js';
-import type { Vector } from '../field/workspace.js';
-import { extension } from '../poly/transform.js';
-import { DIRECT_FIBRES_PER_Q } from '../thresholds.js';
+
+import { Program } from '../../field/program.js';
+import type { Vector } from '../../field/workspace.js';
+import { extension } from '../../poly/transform.js';
+import { DIRECT_FIBRES_PER_Q } from '../../thresholds.js';
+import type { Curve } from '../curve.js';
+import { FibreTransform } from './fibres.js';
 
 interface Stair {
   /** How many points of this fibre carry message symbols. */

@@ -1,10 +1,10 @@
 // Functions as power series in a local parameter. At a point (α, β) that is φ = x − α, and
 // y = β + α^q·φ + Σ (−1)^b φ^((q+1)·q^b).
-import type { Vector, Workspace } from '../field/workspace.js';
-import { asRow, entryAt, type PolyMatrix, rowRange, zeroMatrix } from '../poly/poly-matrix.js';
-import { multiplySparse } from '../poly/product.js';
-import type { Curve } from './curve.js';
-import { type CurveFunction, timesY } from './ring.js';
+import type { Vector, Workspace } from '../../field/workspace.js';
+import { asRow, entryAt, type PolyMatrix, rowRange, zeroMatrix } from '../../poly/poly-matrix.js';
+import { multiplySparse } from '../../poly/product.js';
+import type { Curve } from '../curve.js';
+import { type CurveFunction, timesY } from '../ring.js';
 
 /** target += Σ (−1)^b φ^((q+1)·q^b) · source, for series whose coefficients are `width` symbols each. */
 export function addOriginTerms(space: Workspace, target: Vector, source: Vector, precision: number, width = 1): void {

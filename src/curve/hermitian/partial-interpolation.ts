@@ -1,11 +1,11 @@
 // Interpolation on some of the fibres only.
-import type { Vector, Workspace } from '../field/workspace.js';
-import { asRow, degreeRange, type PolyMatrix } from '../poly/poly-matrix.js';
-import { multiply } from '../poly/product.js';
-import { reciprocal } from '../poly/series.js';
-import { evaluation } from '../poly/transform.js';
-import { type Curve, curveFor } from './curve.js';
-import type { CurveFunction } from './ring.js';
+import type { Vector, Workspace } from '../../field/workspace.js';
+import { asRow, degreeRange, type PolyMatrix } from '../../poly/poly-matrix.js';
+import { multiply } from '../../poly/product.js';
+import { reciprocal } from '../../poly/series.js';
+import { evaluation } from '../../poly/transform.js';
+import { type Curve, curveFor } from '../curve.js';
+import type { CurveFunction } from '../ring.js';
 
 const prefixes = new WeakMap<Curve, Curve>();
 

@@ -1,9 +1,9 @@
 // The q points of the curve over one x-coordinate α form a fibre. Their y-coordinates are a coset of the subspace
 // β^q + β = 0, and which coset depends only on the norm α^(q+1).
-import type { Field } from '../field/field.js';
-import { COPY, Program } from '../field/program.js';
-import type { Vector, Workspace } from '../field/workspace.js';
-import { Subspace } from '../poly/subspace.js';
+import type { Field } from '../../field/field.js';
+import { COPY, Program } from '../../field/program.js';
+import type { Vector, Workspace } from '../../field/workspace.js';
+import { Subspace } from '../../poly/subspace.js';
 
 export class Fibres {
   /** With a basis in reduced echelon form, so that its transforms list a coset in ascending order. */
