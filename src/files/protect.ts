@@ -1,7 +1,4 @@
 import { checkOptions, checkType, numberError } from '../arguments.js';
-import { paritySize } from './container.js';
-import { CODEWORD, DEFAULT_PARITY_ROWS, layoutFor, MAX_FILE_SIZE } from './layout.js';
-import { checkJob, FILE_OPTIONS, type FileOptions } from './options.js';
 import {
   adoptAccess,
   checkReplaceable,
@@ -10,8 +7,11 @@ import {
   targetOf,
   withDraft,
   withFile,
-} from './safe-files.js';
-import { fileCodeFor } from './stripe.js';
+} from './disk/safe-files.js';
+import { paritySize } from './format/container.js';
+import { CODEWORD, DEFAULT_PARITY_ROWS, layoutFor, MAX_FILE_SIZE } from './format/layout.js';
+import { fileCodeFor } from './format/stripe.js';
+import { checkJob, FILE_OPTIONS, type FileOptions } from './options.js';
 import { writeParity } from './write-parity.js';
 
 export interface ProtectOptions extends FileOptions {

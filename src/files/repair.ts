@@ -1,9 +1,6 @@
 import type { FileHandle } from 'node:fs/promises';
 import { checkOptions, checkType } from '../arguments.js';
-import type { Findings } from './findings.js';
-import { decodeFile, type Inspection, withInspection } from './inspection.js';
-import { hashRanges } from './io.js';
-import { checkJob, checkPath, FILE_OPTIONS, type FileOptions, type Job } from './options.js';
+import { hashRanges } from './disk/io.js';
 import {
   adoptAccess,
   backUp,
@@ -12,7 +9,10 @@ import {
   isSameFile,
   targetOf,
   withDraft,
-} from './safe-files.js';
+} from './disk/safe-files.js';
+import type { Findings } from './findings.js';
+import { checkJob, checkPath, FILE_OPTIONS, type FileOptions, type Job } from './options.js';
+import { decodeFile, type Inspection, withInspection } from './recovery/inspection.js';
 import { writeParity } from './write-parity.js';
 
 export interface RepairOptions extends FileOptions {

@@ -1,7 +1,7 @@
 // Runs a task on every stripe of a file.
 import { setImmediate } from 'node:timers/promises';
 import { withWorkers } from '../threads.js';
-import type { Layout } from './layout.js';
+import type { Layout } from './format/layout.js';
 import type { Job } from './options.js';
 import processStripe, { type StripeOutcome, type StripeTask } from './worker.js';
 

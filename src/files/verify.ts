@@ -1,8 +1,8 @@
 import { checkOptions } from '../arguments.js';
+import { hashRanges } from './disk/io.js';
 import type { Findings } from './findings.js';
-import { decodeFile, withInspection } from './inspection.js';
-import { hashRanges } from './io.js';
 import { checkJob, FILE_OPTIONS, type FileOptions } from './options.js';
+import { decodeFile, withInspection } from './recovery/inspection.js';
 
 export interface VerifyReport extends Findings {
   status: 'intact' | 'repairable' | 'unrepairable';

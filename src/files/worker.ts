@@ -1,8 +1,8 @@
 // The work on one stripe. This is the entry point of the worker threads, which share the open files.
-import { type Body, readBody, writeBody } from './container.js';
-import { checksumsAt, type Layout } from './layout.js';
-import { fileCodeFor, Stripe } from './stripe.js';
-import type { Effort } from './stripe-repair.js';
+import { type Body, readBody, writeBody } from './format/container.js';
+import { checksumsAt, type Layout } from './format/layout.js';
+import { fileCodeFor, Stripe } from './format/stripe.js';
+import type { Effort } from './recovery/stripe-repair.js';
 
 export interface StripeTask {
   readonly layout: Layout;
@@ -38,7 +38,7 @@ function protectStripe(stripe: Stripe, { layout, body, stripe: index }: StripeTa
 export default async function processStripe(task: StripeTask): Promise<StripeOutcome> {
   const { layout, stripe: index, data, body, repair } = task;
   // Protecting starts sooner without the decoders.
-  const decoding = repair && (await import('./stripe-repair.js'));
+  const decoding = repair && (await import('./recovery/stripe-repair.js'));
   return fileCodeFor(layout).space.scope(() => {
     const stripe = new Stripe(layout, index);
     stripe.readData(data);

@@ -1,7 +1,7 @@
 import type { FileHandle } from 'node:fs/promises';
-import { bodyRanges, readSamples, writeHeaders } from './container.js';
-import { hashRanges } from './io.js';
-import type { Layout } from './layout.js';
+import { hashRanges } from './disk/io.js';
+import { bodyRanges, readSamples, writeHeaders } from './format/container.js';
+import type { Layout } from './format/layout.js';
 import type { Job } from './options.js';
 import { forEachStripe } from './stripes.js';
 

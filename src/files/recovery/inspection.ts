@@ -1,4 +1,8 @@
 // What verifying and repairing share: opening a pair of files, comparing their hashes, and going over the stripes.
+
+import { hashRanges } from '../disk/io.js';
+import { type OpenFile, withFile } from '../disk/safe-files.js';
+import type { ByteRange } from '../findings.js';
 import {
   type Body,
   bodyRanges,
@@ -7,14 +11,11 @@ import {
   openContainer,
   paritySize,
   readSamples,
-} from './container.js';
-import type { ByteRange } from './findings.js';
-import { hashRanges } from './io.js';
-import { type Layout, rowsOfBlock, stripeColumns } from './layout.js';
-import type { Job } from './options.js';
-import { type OpenFile, withFile } from './safe-files.js';
-import { fileCodeFor } from './stripe.js';
-import { forEachStripe } from './stripes.js';
+} from '../format/container.js';
+import { type Layout, rowsOfBlock, stripeColumns } from '../format/layout.js';
+import { fileCodeFor } from '../format/stripe.js';
+import type { Job } from '../options.js';
+import { forEachStripe } from '../stripes.js';
 
 export interface Inspection {
   readonly file: OpenFile;

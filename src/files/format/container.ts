@@ -1,6 +1,7 @@
 // The parity file: a body between three groups of copies of one header, at its start, its middle and its end.
+
+import { readAt, writeAt } from '../disk/io.js';
 import { crc32 } from './checksum.js';
-import { readAt, writeAt } from './io.js';
 import { type Layout, layoutFor, MAX_FILE_SIZE, MAX_PARITY_ROWS, MIN_PARITY_ROWS } from './layout.js';
 
 const MAGIC = Buffer.from('\x89HECC\r\n\x1a', 'latin1');

@@ -1,12 +1,12 @@
 // Decodes the columns of a stripe one at a time.
-import { internalsOf } from '../code/hermitian-code.js';
-import { receive } from '../code/reception.js';
-import { UniqueDecoder } from '../decoders/unique-decoder.js';
-import type { Vector, Word } from '../field/workspace.js';
-import { divideAtPoints } from '../key-equation/division.js';
-import { solveSyndromes } from '../key-equation/key-equations.js';
-import { CODEWORD } from './layout.js';
-import type { Stripe } from './stripe.js';
+import { internalsOf } from '../../code/hermitian-code.js';
+import { receive } from '../../code/reception.js';
+import { UniqueDecoder } from '../../decoders/unique-decoder.js';
+import type { Vector, Word } from '../../field/workspace.js';
+import { divideAtPoints } from '../../key-equation/division.js';
+import { solveSyndromes } from '../../key-equation/key-equations.js';
+import { CODEWORD } from '../format/layout.js';
+import type { Stripe } from '../format/stripe.js';
 
 /** An answer that leaves so many equations unused is wrong about once in 2⁶⁴. */
 export const SPARE_EQUATIONS = 8;

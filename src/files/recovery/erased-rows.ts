@@ -3,10 +3,10 @@
 // The syndrome of a column is its parity less the parity of its data: a linear function of the damage. One Gaussian
 // elimination, with the syndromes of all the columns as right-hand sides, solves for the damage in the given rows.
 // What it leaves of a syndrome is zero exactly if those rows explain it.
-import { strideFor } from '../poly/poly-matrix.js';
+import { strideFor } from '../../poly/poly-matrix.js';
+import { CODEWORD } from '../format/layout.js';
+import type { Stripe } from '../format/stripe.js';
 import { SPARE_EQUATIONS } from './column-decoder.js';
-import { CODEWORD } from './layout.js';
-import type { Stripe } from './stripe.js';
 
 /**
  * Returns the columns that are still no codewords. It marks the rows that it changes in `changed`.

@@ -3,10 +3,11 @@
 // Checksums show which rows to erase, unless scattered damage has spoilt them all. A lost stretch then has to be
 // found another way, since it costs twice as much as errors: windows of rows are erased in turn until one column
 // decodes, and that column shows where the stretch lies in all the others.
+
+import { CODEWORD, rowsOfBlock } from '../format/layout.js';
+import type { Stripe } from '../format/stripe.js';
 import { ColumnDecoder } from './column-decoder.js';
 import { solveErasedRows } from './erased-rows.js';
-import { CODEWORD, rowsOfBlock } from './layout.js';
-import type { Stripe } from './stripe.js';
 
 /** A run of at least so many wrong rows, with no gap longer than two, is taken for a stretch. */
 const MIN_STRETCH = 12;

@@ -1,12 +1,12 @@
 // One stripe in the workspace: a row of bytes for each position of the code, so that its columns are codewords and
 // every step of the encoder runs across many of them at once.
-import { HermitianCode, internalsOf } from '../code/hermitian-code.js';
-import type { SystematicForm } from '../curve/hermitian/systematic.js';
-import type { Vector, Workspace } from '../field/workspace.js';
-import { strideFor } from '../poly/poly-matrix.js';
+import { HermitianCode, internalsOf } from '../../code/hermitian-code.js';
+import type { SystematicForm } from '../../curve/hermitian/systematic.js';
+import type { Vector, Workspace } from '../../field/workspace.js';
+import { strideFor } from '../../poly/poly-matrix.js';
+import { readAt, writeAt } from '../disk/io.js';
 import { crc32 } from './checksum.js';
 import { type Body, readBody, writeBody } from './container.js';
-import { readAt, writeAt } from './io.js';
 import { CODEWORD, type Layout, rowsOfBlock, stripeColumns } from './layout.js';
 
 /** So many codewords are encoded at once: few enough for the second-level cache. */
