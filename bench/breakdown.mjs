@@ -1,7 +1,7 @@
 // The paper's breakdown of the time for the [343, 35] code, on the paper's route: its matrices, Mulders–Storjohann,
 // power series, and the divide-and-conquer root finder.
 import { GuruswamiSudanDecoder, HermitianCode, PowerDecoder } from 'hermitian-codes';
-import { internalsOf } from '../dist/code/hermitian-code.js';
+import { internalsOf } from '../dist/code/one-point-code.js';
 import { receive } from '../dist/code/reception.js';
 import { Curve } from '../dist/curve/curve.js';
 import { Fibres } from '../dist/curve/hermitian/fibres.js';
@@ -65,7 +65,7 @@ function timeStages(code, s, ell, received) {
 
 /** The field's tables, the points, G and the transforms, from nothing. */
 function precompute() {
-  const space = new Workspace(7);
+  const space = new Workspace(7 ** 2);
   const curve = new Curve(space, new Fibres(space.field), 343);
   curve.vanishing();
   curve.evaluate(curve.interpolate(space.allocate(343)));

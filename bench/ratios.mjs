@@ -1,7 +1,7 @@
 // What the special cases cost, next to the plain ones.
 import { GuruswamiSudanDecoder, HermitianCode, PowerDecoder, UniqueDecoder } from 'hermitian-codes';
 import { simulateInThreads } from 'hermitian-codes/simulation';
-import { internalsOf } from '../dist/code/hermitian-code.js';
+import { internalsOf } from '../dist/code/one-point-code.js';
 import { receive } from '../dist/code/reception.js';
 import { decodeByVoting } from '../dist/key-equation/voting.js';
 import { randomFrom, range, transmit } from '../test/support/random.js';

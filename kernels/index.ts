@@ -2,7 +2,7 @@
 export { addScaled } from './add-scaled';
 export { convolve, eliminate, lightestRow, run } from './batches';
 export { LOGS, MAX_ROWS, MAX_STEPS, POWERS, PRODUCTS, STEPS, SUCCESSORS, setPlaneDistance, WEIGHTS } from './layout';
-export { clear, copy, copyBlocks, leadingZeros, shift, trimmedLength } from './moves';
+export { clear, copy, copyBlocks, firstZero, leadingZeros, shift, trimmedLength } from './moves';
 export { dot, multiplyEach } from './pairwise';
 export { prepare } from './tables';
 export { transpose } from './transpose';

@@ -91,3 +91,12 @@ export function leadingZeros(source: usize, length: i32): i32 {
   }
   return length;
 }
+
+/** The index of the first zero: `length` if there is none. */
+export function firstZero(source: usize, length: i32): i32 {
+  for (let at = 0; at < length; at += 16) {
+    const bits = nonZeroBits(source + at) ^ 0xffff;
+    if (bits !== 0) return min(length, at + <i32>ctz(bits));
+  }
+  return length;
+}

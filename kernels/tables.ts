@@ -17,10 +17,9 @@ import { times } from './symbol';
 /** The field element that `nibble` stands for at input number `input`, or 0 if it never occurs there. */
 function inputValue(input: i32, nibble: u32, size: u32): u32 {
   if (FAMILY === BINARY) return nibble << (4 * input) < size ? nibble << (4 * input) : 0;
-  if (FAMILY === WIDE) return ((nibble << (4 * (input & 1))) % prime) * (input > 1 ? prime : 1);
-  let value = nibble < radix ? nibble : 0;
-  for (let k = 0; k < input; k++) value *= radix;
-  return value;
+  let value = FAMILY === WIDE ? (nibble << (4 * (input & 1))) % prime : nibble < radix ? nibble : 0;
+  for (let k = FAMILY === WIDE ? input >> 1 : input; k > 0; k--) value *= radix;
+  return value < size ? value : 0;
 }
 
 function spread(pair: u32): u32 {

@@ -17,10 +17,8 @@ const VARIANTS = [
   [1, 3, 3],
   [1, 4, 4],
   [1, 5, 5],
-  [2, 2, 2],
-  [2, 4, 4],
-  [2, 6, 6],
-  [3, 2, 4],
+  ...[1, 2, 3, 4, 5, 6].map((degree) => [2, degree, degree]),
+  ...[1, 2, 3].map((degree) => [3, degree, 2 * degree]),
 ];
 
 const hash = createHash('sha256');

@@ -1,12 +1,21 @@
 /**
- * The algebra behind the decoders, on its own: polynomial matrices and power series over GF(q²).
+ * The algebra behind the decoders, on its own: polynomial matrices and power series over a finite field.
  *
  * A polynomial is an array of coefficients, constant term first, and a matrix is an array of rows of polynomials.
  * Results have no trailing zeros.
  *
  * @module hermitian-codes/algebra
  */
-import { checkArrayLike, checkChoice, checkInteger, checkOptions, checkQ, copySymbols } from './arguments.js';
+import {
+  checkArrayLike,
+  checkChoice,
+  checkFieldSize,
+  checkInteger,
+  checkOptions,
+  checkQ,
+  copySymbols,
+  describe,
+} from './arguments.js';
 import { type Word, type Workspace, workspaceFor } from './field/workspace.js';
 import { alekhnovich } from './matrix/alekhnovich.js';
 import { muldersStorjohann } from './matrix/mulders-storjohann.js';
@@ -28,6 +37,12 @@ export interface WeightOptions {
   step?: number;
 }
 
+/** The same, over any field. */
+export interface FieldWeightOptions extends Omit<WeightOptions, 'q'> {
+  /** The number of elements: a prime power up to 65536, of a prime up to 251. */
+  field: number;
+}
+
 /** Non-zero rows with distinct leading positions, which ascend. */
 export interface ReducedBasis {
   rows: Word[][];
@@ -39,6 +54,15 @@ export interface ReducedBasis {
 const MAX_SIDE = 4096;
 const MAX_ORDER = 2 ** 24;
 const MAX_WEIGHT = 2 ** 30;
+
+function workspaceOf({ q, field }: { q?: number; field?: number }): Workspace {
+  if (field === undefined) return workspaceFor(checkQ(q) ** 2);
+  if (q !== undefined)
+    throw new TypeError(
+      `only one of q and field may be given, but q is ${describe(q)} and field is ${describe(field)}`,
+    );
+  return workspaceFor(checkFieldSize(field));
+}
 
 function sideOf(name: string, value: unknown): number {
   return checkInteger(`the length of ${name}`, checkArrayLike(name, value).length, 1, MAX_SIDE);
@@ -65,7 +89,7 @@ function loadMatrix(space: Workspace, input: MatrixInput, nameOf: (row: number, 
 
 const entryName = (row: number, column: number): string => `matrix[${row}][${column}]`;
 
-function checkWeights({ weights, step = 1 }: WeightOptions, count: number): Weights {
+function checkWeights({ weights, step = 1 }: Omit<WeightOptions, 'q'>, count: number): Weights {
   const given = weights === undefined ? new Array(count).fill(0) : checkArrayLike('weights', weights, count);
   return {
     step: checkInteger('step', step, 1, MAX_WEIGHT),
@@ -100,10 +124,10 @@ function readBasis(space: Workspace, { matrix, leads }: Basis): ReducedBasis {
  */
 export function weakPopov(
   matrix: MatrixInput,
-  options: WeightOptions & { minimiser?: 'mulders-storjohann' | 'alekhnovich' },
+  options: (WeightOptions | FieldWeightOptions) & { minimiser?: 'mulders-storjohann' | 'alekhnovich' },
 ): ReducedBasis {
-  checkOptions('options', options, ['q', 'weights', 'step', 'minimiser']);
-  const space = workspaceFor(checkQ(options.q));
+  checkOptions('options', options, ['q', 'field', 'weights', 'step', 'minimiser']);
+  const space = workspaceOf(options);
   const name = checkChoice('minimiser', options.minimiser ?? 'mulders-storjohann', [
     'mulders-storjohann',
     'alekhnovich',
@@ -128,9 +152,13 @@ export function weakPopov(
  * rows[0].map((entry) => [...entry]); // → [[1, 1], [1]]
  * ```
  */
-export function orderBasis(matrix: MatrixInput, order: number, options: WeightOptions): ReducedBasis {
-  checkOptions('options', options, ['q', 'weights', 'step']);
-  const space = workspaceFor(checkQ(options.q));
+export function orderBasis(
+  matrix: MatrixInput,
+  order: number,
+  options: WeightOptions | FieldWeightOptions,
+): ReducedBasis {
+  checkOptions('options', options, ['q', 'field', 'weights', 'step']);
+  const space = workspaceOf(options);
   checkInteger('order', order, 0, MAX_ORDER);
   return space.scope(() => {
     const input = loadMatrix(space, matrix, entryName);
@@ -153,10 +181,10 @@ export function orderBasis(matrix: MatrixInput, order: number, options: WeightOp
 export function seriesRoots(
   coefficients: ArrayLike<ArrayLike<number>>,
   precision: number,
-  options: { q: number; rootFinder?: RootFinder },
+  options: ({ q: number } | { field: number }) & { rootFinder?: RootFinder },
 ): Word[] {
-  checkOptions('options', options, ['q', 'rootFinder']);
-  const space = workspaceFor(checkQ(options.q));
+  checkOptions('options', options, ['q', 'field', 'rootFinder']);
+  const space = workspaceOf(options);
   const finder = checkChoice('rootFinder', options.rootFinder ?? 'auto', ROOT_FINDERS);
   checkInteger('precision', precision, 0, MAX_ORDER);
   sideOf('coefficients', coefficients);

@@ -1,5 +1,5 @@
 // The checks at the public boundary. Every message names the argument, its value and what is allowed.
-import { isFieldParameter } from './field/field.js';
+import { isFieldSize } from './field/field.js';
 
 export function describe(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
@@ -22,8 +22,13 @@ export function checkInteger(name: string, value: unknown, least: number, most =
 }
 
 export function checkQ(q: unknown): number {
-  if (isFieldParameter(q)) return q;
+  if (Number.isInteger(q) && (q as number) > 0 && isFieldSize((q as number) ** 2)) return q as number;
   throw numberError('q', q, 'a prime power from 2 to 256 (2, 3, 4, 5, 7, 8, 9, 11, 13, 16, …)');
+}
+
+export function checkFieldSize(size: unknown): number {
+  if (isFieldSize(size)) return size;
+  throw numberError('field', size, 'the size of a field: a prime power up to 65536, of a prime up to 251');
 }
 
 export function checkChoice<T extends string>(name: string, value: unknown, choices: readonly T[]): T {
@@ -84,4 +89,10 @@ export function copySymbols(
     }
     target[i] = symbol;
   }
+}
+
+export function checkDegrees(s: unknown, ell: unknown): { s: number; ell: number } {
+  const degrees = { s: checkInteger('s', s, 1), ell: checkInteger('ell', ell, 1) };
+  if (degrees.ell < degrees.s) throw new RangeError(`ell must be at least s = ${s}, but is ${ell}`);
+  return degrees;
 }

@@ -1,11 +1,13 @@
 /**
- * One-point Hermitian codes and their decoders.
+ * One-point codes on the Hermitian curve and on other C_ab curves, and their decoders.
  *
  * @module hermitian-codes
  */
 export type { GaloisField } from './code/galois-field.js';
 export { type CodeOptions, HermitianCode } from './code/hermitian-code.js';
 export type { Minimiser } from './code/minimisers.js';
+export { OnePointCode, type OnePointOptions } from './code/one-point-code.js';
+export type { CommonCodeOptions } from './code/options.js';
 export type { Candidate, DecodeOptions, DecodeResult, Decoder, Radius } from './decoders/decoder.js';
 export {
   GuruswamiSudanDecoder,
@@ -14,5 +16,5 @@ export {
 export { PowerDecoder, type PowerOptions } from './decoders/power-decoder.js';
 export { UniqueDecoder } from './decoders/unique-decoder.js';
 export type { Word } from './field/workspace.js';
-export type { PowerMinimiser } from './key-equation/key-equations.js';
+export type { PowerMinimiser } from './key-equation/named.js';
 export type { RootFinder } from './poly/roots.js';

@@ -4,22 +4,27 @@
 export const ITERATED_CONDITIONS_PER_ROW = 12;
 
 /**
- * The order basis of the syndromes is iterated whole, keeping only the q columns of Λ, while conditions · q / rows²
+ * The order basis of the syndromes is iterated whole, keeping only the A columns of Λ, while conditions · A / rows²
  * is at most this. Large fields cross over sooner, as their rows leave the first-level cache.
  */
-export const wholeOrderBasisUpTo = (q: number): number => (q <= 17 ? 50 : 22);
+export const wholeOrderBasisUpTo = (rank: number): number => (rank <= 17 ? 50 : 22);
 
 /**
  * From this many key equations on, `'auto'` solves them by the Demand-Driven algorithm. Its inner products take one
  * pass for each bit or pair of digits, so it does best over the squares of primes.
  */
-export function demandDrivenFromEll(q: number, characteristic: number, rate: number): number {
-  if (q === characteristic) return q === 2 || (q > 13 && q < 30 && rate < 0.7) ? 1 : 3;
-  return q <= 16 && characteristic === 2 ? 5 : 12;
+export function demandDrivenFromEll(
+  rank: number,
+  field: { characteristic: number; degree: number },
+  rate: number,
+): number {
+  const { characteristic: p, degree } = field;
+  if (degree <= 2) return p === 2 || (rank > 13 && rank < 30 && rate < 0.7) ? 1 : 3;
+  return degree <= 8 && p === 2 ? 5 : 12;
 }
 
 /** For these, `'auto'` is Mulders–Storjohann, which has the least to set up. */
-export const isTinyList = (q: number, ell: number): boolean => q * ell <= 5;
+export const isTinyList = (rank: number, ell: number, n: number): boolean => rank * ell <= 5 && n <= 125;
 
 /** Up to this m, `'auto'` divides power series, as the paper does, and not values. */
 export const SERIES_DIVISION_UP_TO = 300;
@@ -47,3 +52,23 @@ export const RE_ENCODED_SHARE = 1 / 8;
 
 /** Systematic encoding corrects the fibres after the message one by one if there are at most so many times q. */
 export const DIRECT_FIBRES_PER_Q = 4;
+
+/** Whether a table of `entries` powers beats a transform on the first `elements` elements, for so many columns. */
+export function prefersTableOfPowers(
+  characteristic: number,
+  columns: number,
+  entries: number,
+  elements: number,
+): boolean {
+  const steps = elements * Math.log2(elements + 1) * (characteristic + 1);
+  return entries <= 2 ** 19 && columns * entries < steps * (columns + 2 * CALL_COST);
+}
+
+/** A punctured Hermitian curve uses the transforms of its whole fibres if it has at least this share of their points. */
+export const HOSTED_SHARE = 1 / 8;
+
+/** A normal form is taken term by term for up to this many degrees, and by products for the rest. */
+export const NORMAL_FORM_DEGREES = 32;
+
+/** Up to this many coefficients of a product of `rows` functions with the syndromes are taken as inner products. */
+export const innerProductsUpTo = (rows: number, rank: number): number => rows * rank * 4;

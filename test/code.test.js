@@ -125,7 +125,7 @@ test('{ q, k } gives the least m, for every k that exists', () => {
     [4, 20],
     [5, 5],
   ]) {
-    const dimensions = range(n).map((m) => new HermitianCode({ q, n, m }).k);
+    const dimensions = range(n + q * (q - 1)).map((m) => new HermitianCode({ q, n, m }).k);
     for (const k of new Set(dimensions)) expect(new HermitianCode({ q, n, k }).m).toBe(dimensions.indexOf(k));
     expect(() => new HermitianCode({ q, n, k: dimensions.at(-1) + 1 })).toThrow(`from 1 to ${dimensions.at(-1)}`);
   }
@@ -136,12 +136,12 @@ describe('bad arguments', () => {
     [{ q: 6, m: 1 }, RangeError, /q must be a prime power from 2 to 256.*but is 6/],
     [{ q: 257, m: 1 }, RangeError, /but is 257/],
     [{ q: '4', m: 1 }, TypeError, /but is "4"/],
-    [{ q: 4, m: 64 }, RangeError, /m must be an integer from 0 to 63, but is 64/],
+    [{ q: 4, m: 76 }, RangeError, /m must be an integer from 0 to 75, but is 76/],
     [{ q: 4, m: -1 }, RangeError, /but is -1/],
     [{ q: 4, m: 1.5 }, RangeError, /but is 1.5/],
     [{ q: 4 }, TypeError, /exactly one of m and k/],
     [{ q: 4, m: 15, k: 10 }, TypeError, /exactly one of m and k/],
-    [{ q: 4, m: 1, n: 30 }, RangeError, /n must be a multiple of 4 from 4 to 64, but is 30/],
+    [{ q: 4, m: 1, n: 65 }, RangeError, /n must be an integer from 1 to 64, .*but is 65/],
     [{ q: 4, m: 1, systematic: 'yes' }, TypeError, /systematic must be a boolean/],
     [{ q: 4, m: 1, sytematic: true }, TypeError, /unknown key "sytematic"/],
     [undefined, TypeError, /must be an object/],

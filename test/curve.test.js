@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { curveFor } from '../dist/curve/curve.js';
-import { fromSeries, seriesAt, toSeries } from '../dist/curve/hermitian/power-series.js';
-import { derivative, multiplyFunctions, poleOrder } from '../dist/curve/ring.js';
+import { derivative, multiplyFunctions, poleOrder } from '../dist/curve/functions.js';
+import { hermitianCurve } from '../dist/curve/hermitian/hermitian-curve.js';
 import { vanishingIdeal } from '../dist/curve/vanishing.js';
 import { asRow } from '../dist/poly/poly-matrix.js';
 import { functionAt, leadUnderPhi, modelField, modelPoints, modelSeries, polyMul, trim } from './support/model.js';
@@ -11,8 +10,8 @@ import { fetch, store } from './support/workspace.js';
 describe.each([2, 3, 4, 5])('the curve with q = %i', (q) => {
   const F = modelField(q);
   const points = modelPoints(F);
-  const curve = curveFor(q);
-  const { space, n } = curve;
+  const curve = hermitianCurve(q);
+  const { space, ring, n } = curve;
   const random = randomFrom(q);
   const orders = range(q).map((j) => (q + 1) * j);
   const randomFunction = (order) =>
@@ -22,7 +21,7 @@ describe.each([2, 3, 4, 5])('the curve with q = %i', (q) => {
 
   inScope('evaluation and interpolation agree with the model, at every length', () => {
     for (let length = q; length <= n; length += q) {
-      const short = curveFor(q, length);
+      const short = hermitianCurve(q, length / q);
       const f = randomFunction(random.below(3 * n));
       const values = points.slice(0, length).map((point) => functionAt(F, f, point));
       expect([...space.read(short.evaluate(store(space, [f])), length)]).toEqual(values);
@@ -35,21 +34,21 @@ describe.each([2, 3, 4, 5])('the curve with q = %i', (q) => {
   inScope('products multiply the series and add the pole orders', () => {
     for (const _ of range(10)) {
       const [a, b] = [randomFunction(n), randomFunction(2 * q + random.below(n))];
-      const stored = multiplyFunctions(space, store(space, [a]), store(space, [b]));
+      const stored = multiplyFunctions(ring, store(space, [a]), store(space, [b]));
       const series = (f) => modelSeries(F, f, [0, 0], 2 * n + 2 * q);
       expect(series(fetch(space, stored)[0])).toEqual(trim(polyMul(F, series(a), series(b)).slice(0, 2 * n + 2 * q)));
-      expect(poleOrder(space, stored)).toBe(Math.min(orderOf(a), orderOf(b)) < 0 ? -1 : orderOf(a) + orderOf(b));
+      expect(poleOrder(ring, stored)).toBe(Math.min(orderOf(a), orderOf(b)) < 0 ? -1 : orderOf(a) + orderOf(b));
     }
   });
 
   inScope('series and derivatives agree with the model at any point', () => {
     const f = randomFunction(2 * n);
     const stored = store(space, [f]);
-    expect(fetch(space, toSeries(space, stored, 2 * n))[0][0]).toEqual(modelSeries(F, f, [0, 0], 2 * n));
-    const slopes = space.read(curve.evaluate(derivative(space, stored)), n);
+    expect(fetch(space, curve.toSeries(stored, 2 * n))[0][0]).toEqual(modelSeries(F, f, [0, 0], 2 * n));
+    const slopes = space.read(curve.evaluate(derivative(ring, stored)), n);
     for (const position of random.symbols(6, n)) {
       const series = modelSeries(F, f, points[position], q * q + q + 2);
-      expect(fetch(space, seriesAt(curve, stored, position, q * q + q + 2))[0][0]).toEqual(series);
+      expect(fetch(space, curve.seriesAt(stored, position, q * q + q + 2))[0][0]).toEqual(series);
       expect(slopes[position]).toBe(series[1] ?? 0);
     }
   });
@@ -57,17 +56,17 @@ describe.each([2, 3, 4, 5])('the curve with q = %i', (q) => {
   inScope('m + 1 terms give the function back for every m, and a wrong later term gives none', () => {
     for (const m of range(n)) {
       const f = randomFunction(m);
-      const series = toSeries(space, store(space, [f]), m + 9);
-      expect(fromSeries(space, asRow(series.at, m + 1), m).map((found) => fetch(space, found)[0])).toEqual([f]);
+      const series = curve.toSeries(store(space, [f]), m + 9);
+      expect(curve.fromSeries(asRow(series.at, m + 1), m).map((found) => fetch(space, found)[0])).toEqual([f]);
       space.set(series.at + m + 8, F.add(space.get(series.at + m + 8), 1));
-      expect(fromSeries(space, series, m)).toEqual([]);
+      expect(curve.fromSeries(series, m)).toEqual([]);
     }
   });
 
   inScope('a prefix of m terms or fewer gives every function that starts so', () => {
     const m = 2 * (q + 1);
     const f = randomFunction(m);
-    const found = fromSeries(space, toSeries(space, store(space, [f]), m), m).map((g) => fetch(space, g)[0]);
+    const found = curve.fromSeries(curve.toSeries(store(space, [f]), m), m).map((g) => fetch(space, g)[0]);
     expect(new Set(found.map((g) => JSON.stringify(g))).size).toBe(F.size);
     for (const g of found) expect(modelSeries(F, g, [0, 0], m)).toEqual(modelSeries(F, f, [0, 0], m));
   });

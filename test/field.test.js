@@ -1,16 +1,16 @@
 import { describe, expect, test } from 'vitest';
 import { Workspace, workspaceFor } from '../dist/field/workspace.js';
-import { HermitianCode } from '../dist/index.js';
-import { FIELDS, modelField } from './support/model.js';
+import { HermitianCode, OnePointCode } from '../dist/index.js';
+import { ALL_FIELDS, fieldOfSize, modelField } from './support/model.js';
 import { randomFrom, range } from './support/random.js';
 
-describe.each(FIELDS.map(({ q }) => q))('GF(%i²)', (q) => {
-  const F = modelField(q);
-  const random = randomFrom(q);
+describe.each(ALL_FIELDS.map(({ size }) => size))('GF(%i)', (size) => {
+  const F = fieldOfSize(size);
+  const random = randomFrom(size);
   const LENGTHS = [1, 15, 16, 17, 47];
 
   test('arithmetic agrees with the model', () => {
-    const { field } = new HermitianCode({ q, m: 0, n: q });
+    const { field } = new OnePointCode({ field: size, curve: 'line', m: 0, n: 1 });
     for (const a of [0, 1, F.size - 1, ...random.symbols(30, F.size)]) {
       const b = 1 + random.below(F.size - 1);
       const e = random.below(3 * F.size);
@@ -29,7 +29,7 @@ describe.each(FIELDS.map(({ q }) => q))('GF(%i²)', (q) => {
   });
 
   test('the kernels agree with the model at odd lengths and offsets, and touch nothing else', () => {
-    const space = workspaceFor(q);
+    const space = workspaceFor(size);
     const { ops } = space;
     for (const length of LENGTHS) {
       const memory = random.symbols(200, F.size).map((symbol) => (random.below(4) ? symbol : F.size - 1));
@@ -80,12 +80,13 @@ describe.each(FIELDS.map(({ q }) => q))('GF(%i²)', (q) => {
         const only = random.below(length);
         space.set(at + t + only, F.size / F.p);
         expect([ops.trimmedLength(at + t, length), ops.leadingZeros(at + t, length)]).toEqual([only + 1, only]);
+        expect(space.zerosOf(at + t, length)).toEqual(range(length).filter((i) => i !== only));
       });
     }
   });
 
   test('the batched kernels agree with the model', () => {
-    const space = workspaceFor(q);
+    const space = workspaceFor(size);
     for (const length of [...LENGTHS, 64, 83]) {
       const rows = range(3).map(() => random.symbols(length + 2, F.size));
       rows[1][0] ||= 1;
@@ -117,7 +118,7 @@ describe.each(FIELDS.map(({ q }) => q))('GF(%i²)', (q) => {
 });
 
 test('a long inner product over the largest prime does not overflow', () => {
-  const space = workspaceFor(251);
+  const space = workspaceFor(251 ** 2);
   const F = modelField(251);
   const length = 400_001;
   space.scope(() => {
@@ -127,7 +128,7 @@ test('a long inner product over the largest prime does not overflow', () => {
 });
 
 test.each([16, 27, 64])('vectors over GF(%i²) survive the growth of memory', (q) => {
-  const space = new Workspace(q);
+  const space = new Workspace(q ** 2);
   const symbols = randomFrom(1).symbols(50_000, q * q);
   const at = space.load(symbols);
   space.allocate(3_000_000);

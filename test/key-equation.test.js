@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { internalsOf } from '../dist/code/hermitian-code.js';
+import { internalsOf } from '../dist/code/one-point-code.js';
 import { receive } from '../dist/code/reception.js';
 import { HermitianCode, PowerDecoder, UniqueDecoder } from '../dist/index.js';
+import { solveFastest } from '../dist/key-equation/auto.js';
+import { keyEquations } from '../dist/key-equation/equations.js';
 import { decodeByVoting } from '../dist/key-equation/voting.js';
 import { expectWellFormed, forCodes, POWER_MINIMISERS } from './support/decoding.js';
 import { allVectors, vectors } from './support/model.js';
@@ -53,7 +55,8 @@ describe('UniqueDecoder', () => {
           word.received,
           word.erasures.toSorted((a, b) => a - b),
         );
-        return decodeByVoting(reception, reception.ideal, erasures, radius);
+        const solutions = solveFastest(reception.code, keyEquations([reception], { s: 1, ell: 1 }));
+        return decodeByVoting(reception, solutions.all(), radius);
       });
       expect(found?.codeword.join()).toBe(code.encode(word.message).join());
     });
@@ -111,7 +114,7 @@ describe('PowerDecoder', () => {
     expect([radius(5, 20), radius(7, 55, 2), radius(4, 60, 1)]).toEqual([
       { guaranteed: 47, expected: 63 },
       { guaranteed: 133, expected: 173 },
-      { guaranteed: 0, expected: 1 },
+      { guaranteed: 0, expected: 2 },
     ]);
   });
 

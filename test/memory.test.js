@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { internalsOf } from '../dist/code/hermitian-code.js';
+import { internalsOf } from '../dist/code/one-point-code.js';
 import { GuruswamiSudanDecoder, HermitianCode, PowerDecoder, UniqueDecoder } from '../dist/index.js';
 import { listBytes } from '../dist/interpolation/parameters.js';
 import { powerBytes } from '../dist/key-equation/parameters.js';
@@ -56,7 +56,9 @@ test.each([
       const word = transmit(code, random, Math.min(code.n, errors), { erasures, pattern });
       decoder.decode(word.received, { erasures: word.erasures });
     }
-    const estimate = s ? listBytes(internals, { s, ell }, minimiser) : powerBytes(internals, ell, minimiser);
+    const estimate = s
+      ? listBytes(internals, { s, ell }, minimiser)
+      : powerBytes(internals, { depth: 1, s: 1, ell }, minimiser);
     expect.soft(space.peak * space.bytesPerSymbol, minimiser).toBeLessThanOrEqual(estimate);
   }
 });

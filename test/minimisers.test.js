@@ -1,13 +1,17 @@
 // Each basis that a decoder computes is checked by the model: its rows lie in the module, it is in weak Popov form,
 // and its determinant has the module's degree. For a weak Popov basis that degree is the sum of the leading degrees.
 import { expect, test } from 'vitest';
-import { internalsOf } from '../dist/code/hermitian-code.js';
+import { internalsOf } from '../dist/code/one-point-code.js';
 import { receive } from '../dist/code/reception.js';
 import { HermitianCode, PowerDecoder } from '../dist/index.js';
-import { interpolate, listWeights } from '../dist/interpolation/module.js';
+import { interpolate, listWeights, zerosOf } from '../dist/interpolation/module.js';
 import { interpolateAtPoints } from '../dist/interpolation/re-encoding.js';
-import { keyMatrix, keyRelations, solveOnDemand, solveSyndromes } from '../dist/key-equation/key-equations.js';
+import { solveByOrderBasis } from '../dist/key-equation/auto.js';
+import { keyEquations } from '../dist/key-equation/equations.js';
+import { keyMatrix } from '../dist/key-equation/named.js';
+import { keyRelations, syndromes } from '../dist/key-equation/syndromes.js';
 import { alekhnovich } from '../dist/matrix/alekhnovich.js';
+import { demandDriven } from '../dist/matrix/demand-driven.js';
 import { muldersStorjohann } from '../dist/matrix/mulders-storjohann.js';
 import { orderBasis } from '../dist/matrix/order-basis.js';
 import {
@@ -65,14 +69,14 @@ test('the bases of the Guruswami–Sudan module', () => {
     const s = 1 + random.below(q < 4 ? 3 : 2);
     const ell = s + random.below(2);
     const bases = [
-      interpolateAtPoints(reception, { s, ell }, true),
+      interpolateAtPoints(reception.code, zerosOf(reception, s), ell, undefined, true),
       ...['mulders-storjohann', 'alekhnovich', 'order-basis'].map((minimiser) =>
         interpolate(reception, { s, ell }, minimiser, true),
       ),
     ];
     for (const { matrix, leads, subtracted } of bases) {
       const rows = fetch(space, matrix);
-      expectReduced(rows, leads, listWeights(reception, ell), ((points.length - erased.length) * s * (s + 1)) / 2);
+      expectReduced(rows, leads, listWeights(reception.code, ell), ((points.length - erased.length) * s * (s + 1)) / 2);
       const offset = subtracted ? fetch(space, subtracted)[0] : [];
       // A random combination of the rows fails a condition nearly always if any row does.
       const row = rows.reduce((sum, next) => {
@@ -102,7 +106,8 @@ test('the bases of the Guruswami–Sudan module', () => {
 test('the bases of the key equations', () => {
   forWords(80, ({ F, code: { q, n, m }, space, random, points, erased, symbols, reception }) => {
     const ell = m * 2 < n ? 1 + random.below(2) : 1;
-    const module = keyMatrix(reception, ell);
+    const key = keyEquations([reception], { s: 1, ell });
+    const module = keyMatrix(key);
     const ideal = fetch(space, reception.ideal.matrix);
     const bases = [muldersStorjohann, alekhnovich].map((minimise) => minimise(space, module.matrix, module.weights));
     for (const { matrix, leads } of bases) {
@@ -121,7 +126,7 @@ test('the bases of the key equations', () => {
     }
 
     const orders = bases[0].leads.slice(0, q).map(({ weight }) => weight - 1);
-    const relations = keyRelations(reception, ell, m);
+    const relations = keyRelations(key);
     const order = relations.matrix.length;
     const approximants = orderBasis(space, relations.matrix, order, relations.weights);
     const rows = fetch(space, approximants.matrix);
@@ -134,9 +139,9 @@ test('the bases of the key equations', () => {
     expect(approximants.leads.slice(0, q).map(({ weight }) => weight - 1)).toEqual(orders);
 
     // The other two keep only Λ. It must have the same pole order, and satisfy the key equations.
-    const least = solveSyndromes(reception, ell, m);
+    const least = solveByOrderBasis(key).least;
     const locators = [
-      ...fetch(space, solveOnDemand(reception, ell).matrix).slice(0, q),
+      ...fetch(space, demandDriven(space, syndromes(key), key.start).matrix).slice(0, q),
       ...fetch(space, least.function),
     ];
     const orderOf = (f) =>

@@ -12,7 +12,7 @@ const importsOf = (path) =>
   ].map(([, name]) => name);
 
 test.each([
-  ['index', 'GuruswamiSudanDecoder HermitianCode PowerDecoder UniqueDecoder'],
+  ['index', 'GuruswamiSudanDecoder HermitianCode OnePointCode PowerDecoder UniqueDecoder'],
   ['algebra', 'orderBasis seriesRoots weakPopov'],
   ['simulation/node', 'checkResult confidenceInterval merge replay simulate simulateInThreads toCsv'],
   ['files/index', 'protect repair verify'],
@@ -25,7 +25,19 @@ test.each([
 });
 
 test('imports point down the layers, and the lower ones import no package', () => {
-  const layers = ['field', 'poly', 'matrix', 'curve', 'code', 'decoders', 'simulation', 'files', 'cli'];
+  const layers = [
+    'field',
+    'poly',
+    'matrix',
+    'curve',
+    'code',
+    'interpolation',
+    'key-equation',
+    'decoders',
+    'simulation',
+    'files',
+    'cli',
+  ];
   const layerOf = (path) => layers.indexOf(relative(SOURCE, path).split('/')[0]);
   const offences = readdirSync(SOURCE, { recursive: true })
     .map((name) => join(SOURCE, name))

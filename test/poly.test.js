@@ -9,7 +9,7 @@ import { fetch, randomMatrix, store } from './support/workspace.js';
 
 describe.each([2, 3, 4, 5, 7, 8, 9, 16, 17, 27, 32])('polynomials over GF(%i²)', (q) => {
   const F = modelField(q);
-  const space = workspaceFor(q);
+  const space = workspaceFor(q ** 2);
   const random = randomFrom(q);
   const apply = ({ program, cells, output }, input, count) =>
     space.scope(() => {

@@ -13,7 +13,7 @@ const PLAIN = String(sample('plain.txt')).trim().split(' ').map(Number);
 const SAMPLES = readdirSync(new URL('data/words', import.meta.url)).filter((name) => !/^(about|message)/.test(name));
 
 /** The words in `input`, with '?' at erasures. */
-function read(input, { q = 4, length = 4, chunk = Infinity, field = new Field(q) } = {}) {
+function read(input, { q = 4, length = 4, chunk = Infinity, field = new Field(q ** 2) } = {}) {
   const bytes = Buffer.from(input);
   const reader = new WordReader({ field, length, kind: 'word' });
   const words = [];
@@ -128,7 +128,7 @@ test.each([
 });
 
 test('a line past the limit is refused as soon as it gets there', () => {
-  const reader = new WordReader({ field: new Field(4), length: 64, kind: 'word' });
+  const reader = new WordReader({ field: new Field(4 ** 2), length: 64, kind: 'word' });
   const chunk = Buffer.alloc(2 ** 16, '1 ');
   for (let fed = 0; fed < lineLimit(64); fed += chunk.length) expect([...reader.push(chunk)]).toEqual([]);
   expect(() => [...reader.push(chunk)]).toThrow(
@@ -138,7 +138,7 @@ test('a line past the limit is refused as soon as it gets there', () => {
 
 describe('notations', () => {
   test("SageMath's and GAP's are written as they print them", () => {
-    const written = (notation) => wordFormatter(new Field(4), notation)(PLAIN);
+    const written = (notation) => wordFormatter(new Field(4 ** 2), notation)(PLAIN);
     expect(written('sage').slice(1, -1)).toBe(String(sample('sage-vector.txt')).trim().slice(1, -1));
     expect(written('gap')).toBe(String(sample('gap-list.txt')).trim().replace(/\s+/g, ' '));
   });
@@ -150,7 +150,7 @@ describe('notations', () => {
   });
 
   test.each(FIELDS.map(({ q }) => q))('each is read back over GF(%i²)', (q) => {
-    const field = new Field(q);
+    const field = new Field(q ** 2);
     const word = [0, 1, field.characteristic, q * q - 1, ...randomFrom(q).symbols(30, q * q)];
     for (const notation of NOTATIONS)
       expect(read(wordFormatter(field, notation)(word, [9]), { field, length: 34 })).toEqual([word.with(9, '?')]);
@@ -158,7 +158,7 @@ describe('notations', () => {
 });
 
 describe('fuzzing', () => {
-  const field = new Field(4);
+  const field = new Field(4 ** 2);
   const outcome = (input, length) => {
     try {
       return read(input, { field, length, chunk: 11 });

@@ -1,25 +1,12 @@
 // The flags that several commands share.
+
 import { type Command, Option } from 'commander';
-import type { CodeOptions } from '../code/hermitian-code.js';
 import { DECODER_NAMES, type DecoderChoice } from '../decoders/choice.js';
-import { POWER_MINIMISERS, type PowerMinimiser } from '../key-equation/key-equations.js';
+import type { PowerMinimiser } from '../key-equation/named.js';
+import { POWER_MINIMISERS } from '../key-equation/named.js';
 import { ROOT_FINDERS, type RootFinder } from '../poly/roots.js';
 import { number } from './syntax.js';
 import { NOTATIONS } from './words/notation.js';
-
-export function addCodeFlags(command: Command): Command {
-  return command
-    .requiredOption('--q <Q>', 'a prime power from 2 to 256; symbols are from GF(q²)', number)
-    .option('--m <M>', 'the greatest pole order, from 0 to n − 1', number)
-    .option('--k <K>', 'the length of a message, instead of --m', number)
-    .option('--n <N>', 'the length of a codeword, a multiple of q (default: q³)', number)
-    .option('--systematic', 'put the message itself into the codeword');
-}
-
-export function codeOptions({ q, m, k, n, systematic }: CodeOptions): CodeOptions {
-  if ((m === undefined) === (k === undefined)) throw new TypeError('give exactly one of --m and --k');
-  return { q, m, k, n, systematic };
-}
 
 export interface DecoderFlags {
   decoder: DecoderChoice['name'];

@@ -1,4 +1,5 @@
 // Showing and storing the result of a simulation.
+
 import {
   closeSync,
   fsyncSync,
@@ -12,8 +13,10 @@ import {
 } from 'node:fs';
 import { decoderLabel } from '../decoders/choice.js';
 import { workspaceFor } from '../field/workspace.js';
+import type { AnyCodeOptions } from '../simulation/experiment.js';
 import { Bench } from '../simulation/experiment.js';
-import { type Point, type SimulationResult, toCsv } from '../simulation/result.js';
+import type { AnyResult } from '../simulation/result.js';
+import { type Point, toCsv } from '../simulation/result.js';
 import { checkResult } from '../simulation/stored.js';
 import { print, table } from './terminal.js';
 import { wordFormatter } from './words/notation.js';
@@ -27,7 +30,7 @@ export interface OutputFlags {
 
 const MAX_RESULT_BYTES = 2 ** 28;
 
-export function readResult(path: string): SimulationResult {
+export function readResult(path: string): AnyResult {
   const stats = statSync(path);
   if (stats.isDirectory() || stats.size > MAX_RESULT_BYTES)
     throw new Error(`${path} is no file of at most ${MAX_RESULT_BYTES} bytes`);
@@ -42,12 +45,12 @@ export function readResult(path: string): SimulationResult {
   }
 }
 
-function toJson(result: SimulationResult): string {
+function toJson(result: AnyResult): string {
   return `${JSON.stringify(result)}\n`;
 }
 
 /** A kill at any moment leaves either the old checkpoint or the new one. */
-export function writeCheckpoint(path: string, result: SimulationResult): void {
+export function writeCheckpoint(path: string, result: AnyResult): void {
   const target = statSync(path, { throwIfNoEntry: false }) ? realpathSync(path) : path;
   const draft = `${target}.${process.pid}.tmp`;
   const descriptor = openSync(draft, 'w');
@@ -64,7 +67,13 @@ export function writeCheckpoint(path: string, result: SimulationResult): void {
 const rate = (value: number): string =>
   value === 0 || value >= 0.001 ? String(Number(value.toPrecision(4))) : value.toExponential(2);
 
-function toTable({ code, decoder, seed, shard, points }: SimulationResult, shown: Point[] = points): string {
+function codeLabel(code: AnyCodeOptions): string {
+  const curve = 'q' in code ? `q = ${code.q}` : `${code.curve} over GF(${code.field})`;
+  const size = code.distance === undefined ? `m = ${code.m}` : `distance ${code.distance}`;
+  return `${curve}, ${size}, n = ${code.n ?? code.points?.length}`;
+}
+
+function toTable({ code, decoder, seed, shard, points }: AnyResult, shown: Point[] = points): string {
   const erased = points.some(({ erasures }) => erasures > 0);
   const rows = shown.map((point) => [
     ...[
@@ -84,14 +93,14 @@ function toTable({ code, decoder, seed, shard, points }: SimulationResult, shown
   const damage = [points[0].errors === null ? 'probability' : 'errors', ...(erased ? ['erasures'] : [])];
   const header = [...damage, 'trials', 'successes', 'failures', 'wrong', 'failure rate', '95% interval', 'words/s'];
   const part = shard.count > 1 ? `, shard ${shard.index}/${shard.count}` : '';
-  return `q = ${code.q}, m = ${code.m}, n = ${code.n}; ${decoderLabel(decoder)}; seed ${seed}${part}\n${table([header, ...rows])}`;
+  return `${codeLabel(code)}; ${decoderLabel(decoder)}; seed ${seed}${part}\n${table([header, ...rows])}`;
 }
 
 /** The table on standard error, redrawn in place, with as many of the latest points as the terminal has room for. */
 export class LiveTable {
   private lines = 0;
 
-  draw(result: SimulationResult): void {
+  draw(result: AnyResult): void {
     const { isTTY, rows, columns } = process.stderr;
     if (!isTTY) return;
     const room = Math.max(1, (rows || 24) - 3);
@@ -111,9 +120,9 @@ export class LiveTable {
 }
 
 /** The failed words as `decode` reads them, each under a comment with its trial and its message. */
-function writeFailures(path: string, result: SimulationResult): void {
+function writeFailures(path: string, result: AnyResult): void {
   const bench = new Bench(result);
-  const format = wordFormatter(workspaceFor(result.code.q).field, 'integer');
+  const format = wordFormatter(workspaceFor(bench.decoder.code.field.size).field, 'integer');
   const descriptor = openSync(path, 'w');
   try {
     for (const point of result.points) {
@@ -129,7 +138,7 @@ function writeFailures(path: string, result: SimulationResult): void {
   }
 }
 
-export async function report(result: SimulationResult, flags: OutputFlags): Promise<void> {
+export async function report(result: AnyResult, flags: OutputFlags): Promise<void> {
   await print(flags.json ? toJson(result) : flags.csv ? toCsv(result) : toTable(result));
   if (flags.failures !== undefined) writeFailures(flags.failures, result);
   if (flags.plot === undefined) return;

@@ -1,51 +1,71 @@
-// A code as the decoders see it: words are vectors in the workspace, and nothing is checked.
-import type { Curve } from '../curve/curve.js';
-import { SystematicForm } from '../curve/hermitian/systematic.js';
-import { type CurveFunction, countMonomials, fromCoefficients, poleOrder, toCoefficients } from '../curve/ring.js';
-import type { Vector, Word, Workspace } from '../field/workspace.js';
-import { orderBound } from './distance.js';
+// A code as the decoders see it: words are vectors of values on the curve, and nothing is checked.
+
+import type { Curve, SystematicEncoder } from '../curve/curve.js';
+import { coefficientAt, poleOrder } from '../curve/functions.js';
+import type { CurveFunction } from '../curve/ring.js';
+import type { Staircase } from '../curve/staircase.js';
+import type { Word, Workspace } from '../field/workspace.js';
+import { range } from '../integers.js';
+import type { Arrangement } from './arrangement.js';
+import { leastOrderBound } from './distance.js';
+import { systematicEncoderOf } from './systematic.js';
 
 export class Code {
   readonly curve: Curve;
   readonly space: Workspace;
+  readonly arrangement: Arrangement;
+  /** Those of a message. They lie in the footprint. */
+  readonly monomials: Staircase;
   readonly m: number;
   readonly k: number;
   readonly distance: number;
-  readonly systematic: SystematicForm | undefined;
+  /** The pole orders below m that an improved code leaves out of the footprint. */
+  readonly holes: readonly number[];
+  /** Its runs are in the user's positions. */
+  readonly systematic: SystematicEncoder | undefined;
 
-  constructor(curve: Curve, m: number, systematic: boolean) {
+  constructor(curve: Curve, arrangement: Arrangement, monomials: Staircase, m: number, systematic: boolean) {
     this.curve = curve;
     this.space = curve.space;
+    this.arrangement = arrangement;
+    this.monomials = monomials;
     this.m = m;
-    this.k = countMonomials(curve.q, m);
-    this.distance = orderBound(curve.q, curve.n, m);
-    this.systematic = systematic ? new SystematicForm(curve, m) : undefined;
+    this.k = monomials.size;
+    this.distance = leastOrderBound(curve.footprint, monomials);
+    this.holes = range(Math.min(...monomials.ends), m).filter(
+      (order) => curve.footprint.has(order) && !monomials.has(order),
+    );
+    this.systematic = systematic ? systematicEncoderOf(this) : undefined;
   }
 
-  encode(message: Word): Vector {
-    const { space, curve, m } = this;
-    if (this.systematic) {
-      const word = space.allocate(curve.n);
+  /** The codeword as its user has it. */
+  encode(message: Word): Word {
+    const { space, curve, arrangement, systematic } = this;
+    return space.scope(() => {
+      if (!systematic)
+        return arrangement.outward(space.read(curve.evaluate(this.monomials.functionOf(space.load(message))), curve.n));
+      const word = space.newWord(curve.n);
       let taken = 0;
-      for (const [first, count] of this.systematic.messageRuns()) {
-        space.write(word + first, message.subarray(taken, taken + count));
+      for (const [first, count] of systematic.messageRuns()) {
+        word.set(message.subarray(taken, taken + count), first);
         taken += count;
       }
-      this.systematic.complete(word);
-      return word;
-    }
-    return curve.evaluate(fromCoefficients(space, space.load(message), m));
+      const values = space.load(arrangement.inward(word));
+      systematic.complete(values);
+      return arrangement.outward(space.read(values, curve.n));
+    });
   }
 
-  /** Whether `f` is the function of a message. */
+  /** Whether `f`, which is in normal form, is the function of a message. */
   contains(f: CurveFunction): boolean {
-    return poleOrder(this.space, f) <= this.m;
+    const { ring } = this.curve;
+    return poleOrder(ring, f) <= this.m && this.holes.every((order) => coefficientAt(ring, f, 0, order) === 0);
   }
 
-  /** The message of a codeword, given with its function. */
+  /** The message of a codeword as its user has it, given with its function. */
   messageOf(codeword: Word, f: CurveFunction): Word {
-    const { space, m, k } = this;
-    if (!this.systematic) return space.read(toCoefficients(space, f, m), k);
+    const { space, k } = this;
+    if (!this.systematic) return space.read(this.monomials.coefficientsOf(f), k);
     const message = space.newWord(k);
     let taken = 0;
     for (const [first, count] of this.systematic.messageRuns()) {

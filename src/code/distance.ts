@@ -1,12 +1,25 @@
-/**
- * The order bound on the minimum distance. A function that leads with xⁱyʲ is non-zero at no fewer points than there
- * are monomials of x-degree below n/q whose pole order is its own plus a pole order. At full length this is exact.
- */
-export function orderBound(q: number, n: number, m: number): number {
-  let least = n;
-  for (let j = 0; j < q && (q + 1) * j <= m; j++) {
-    const room = n / q - Math.floor((m - (q + 1) * j) / q);
-    least = Math.min(least, (q - j) * room + j * Math.max(0, room - q - 1));
-  }
-  return least;
+// The order bound. A function that leads with a monomial is non-zero at no fewer points than there are monomials in the
+// footprint whose pole order is its own plus a pole order. For the full Hermitian codes this is exact.
+import { Staircase } from '../curve/staircase.js';
+import { largest } from '../integers.js';
+
+function orderBound({ ring, ends }: Staircase, order: number): number {
+  let count = 0;
+  for (const offset of ring.orders)
+    count += Math.max(0, ends[ring.columnOf(order + offset)] - order - offset) / ring.rank;
+  return count;
+}
+
+/** The least order bound of some monomials. In each column, the last has the least. */
+export function leastOrderBound(footprint: Staircase, { ring, ends, lengths }: Staircase): number {
+  return Math.min(...ends.filter((_, j) => lengths[j] > 0).map((end) => orderBound(footprint, end - ring.rank)));
+}
+
+/** The monomials of Feng and Rao's improved code: those of the footprint whose order bound is at least `distance`. */
+export function improvedMonomials(footprint: Staircase, distance: number): Staircase {
+  const { ring } = footprint;
+  const lengths = footprint.lengths.map((most, j) =>
+    largest(0, most, (length) => orderBound(footprint, ring.orders[j] + ring.rank * (length - 1)) >= distance),
+  );
+  return new Staircase(ring, lengths);
 }

@@ -2,7 +2,7 @@ import { checkInteger } from '../arguments.js';
 import type { Field } from '../field/field.js';
 
 /**
- * The field GF(q²) = GF(p)[a] modulo the Conway polynomial. The element Σ cᵢaⁱ is the integer Σ cᵢpⁱ.
+ * A finite field: GF(p)[a] modulo the Conway polynomial. The element Σ cᵢaⁱ is the integer Σ cᵢpⁱ.
  *
  * @example
  * ```js
@@ -13,7 +13,7 @@ import type { Field } from '../field/field.js';
  * ```
  */
 export interface GaloisField {
-  /** The number of elements, q². */
+  /** The number of elements. */
   readonly size: number;
   /** The prime p. */
   readonly characteristic: number;

@@ -6,6 +6,12 @@ export const MINIMISERS: readonly Minimiser[] = ['auto', 'mulders-storjohann', '
 /** How a decoder finds its least vector. `'auto'` is the fastest; the others are the paper's. */
 export type Minimiser = 'auto' | 'mulders-storjohann' | 'alekhnovich' | 'order-basis';
 
+/** A multiplicity, and a list size or the highest power of the word. */
+export interface Degrees {
+  readonly s: number;
+  readonly ell: number;
+}
+
 export type NamedMinimiser = Exclude<Minimiser, 'auto'>;
 
 /**
@@ -18,8 +24,8 @@ export function symbolsToReduce(minimiser: 'mulders-storjohann' | 'alekhnovich',
 }
 
 /** The bytes for `symbols`, along with the few dozen words that every decoder handles. */
-export function bytesFor({ space, n, q }: Curve, symbols: number): number {
-  return space.bytesPerSymbol * (symbols + 40 * (n + q * q) + 2 ** 16);
+export function bytesFor({ space, span, genus, rank }: Curve, symbols: number): number {
+  return space.bytesPerSymbol * (symbols + 40 * (span + 2 * genus + rank) + 2 ** 16);
 }
 
 function inMebibytes(bytes: number): string {

@@ -2,7 +2,6 @@
 
 import type { Curve } from '../curve/curve.js';
 import type { CurveFunction } from '../curve/ring.js';
-import { vanishingIdeal } from '../curve/vanishing.js';
 import type { Vector, Word } from '../field/workspace.js';
 import { type Basis, leastRow, type Progress } from '../matrix/weights.js';
 import { rowRange, trimmed } from '../poly/poly-matrix.js';
@@ -10,15 +9,17 @@ import type { Code } from './code.js';
 
 export interface Reception {
   readonly code: Code;
-  /** The received symbols, with zeros at the erased positions. */
+  /** The received symbols as the curve has them, with zeros at the erased positions. */
   readonly symbols: Word;
   readonly values: Vector;
   /** The paper's R: the function that takes those values. */
   readonly interpolant: CurveFunction;
   /** Ascending. */
   readonly erasures: readonly number[];
-  /** The functions that vanish at the erasures. Every locator is one of them. */
+  /** The functions that vanish at the erasures, and at the zeros of G that are no points. Every locator is one. */
   readonly ideal: Basis;
+  /** The number of those zeros. */
+  readonly excused: number;
   readonly progress: Progress | undefined;
 }
 
@@ -34,25 +35,32 @@ export interface Found {
   readonly function: CurveFunction;
 }
 
-export function receive(code: Code, symbols: Word, erasures: readonly number[], progress?: Progress): Reception {
-  const values = code.space.load(symbols);
-  const interpolant = code.curve.interpolate(values);
-  return { code, symbols, values, interpolant, erasures, ideal: vanishingIdeal(code.curve, erasures), progress };
+/** Words with the same erasures can share their `ideal`. */
+export function receive(
+  code: Code,
+  symbols: Word,
+  erasures: readonly number[],
+  progress?: Progress,
+  ideal = code.curve.excusedIdeal(erasures),
+): Reception {
+  const { curve, space } = code;
+  const values = space.load(symbols);
+  const excused = curve.span - curve.n + erasures.length;
+  return { code, symbols, values, interpolant: curve.interpolate(values), erasures, ideal, excused, progress };
 }
 
 /** The function of least pole order in a basis whose weights are pole orders plus `offset`. */
-export function leastFunction({ space, q }: Curve, { matrix, leads }: Basis, offset = 0): Locator {
-  const row = leastRow(leads, q);
-  const f = trimmed(space, rowRange(matrix, row));
-  return { function: f, order: leads[row].weight - offset };
+export function leastFunction({ space, rank }: Curve, { matrix, leads }: Basis, offset = 0): Locator {
+  const row = leastRow(leads, rank);
+  return { function: trimmed(space, rowRange(matrix, row)), order: leads[row].weight - offset };
 }
 
 /**
- * Whether no two codewords agree outside the zeros of `ideal`. By duality, the least pole order of a function that
- * vanishes at all other points is n + q² − 1 less the greatest order in the basis.
+ * Whether no two codewords agree outside the zeros of `ideal`. By duality, its leads mirror those of the functions
+ * that vanish at all other points, and none of these may be a monomial of the message.
  */
-export function determinesCodeword({ curve: { n, q }, m }: Code, { leads }: Basis): boolean {
-  return leads.every(({ weight }) => n + q * q - 1 - weight > m);
+export function determinesCodeword({ curve: { span, ring }, monomials }: Code, { leads }: Basis): boolean {
+  return leads.every(({ weight }) => !monomials.has(span + ring.orders[ring.rank - 1] - weight));
 }
 
 /** `values` as a codeword, if it is one. */
@@ -69,4 +77,23 @@ export function errorPositions({ symbols, erasures }: Reception, { codeword }: F
     for (; position < end; position++) if (codeword[position] !== symbols[position]) positions.push(position);
   }
   return positions;
+}
+
+/** A codeword for each word, or nothing as soon as one has none. */
+export function allOf(
+  receptions: readonly Reception[],
+  find: (reception: Reception) => Found | undefined,
+): Found[] | undefined {
+  const all = [];
+  for (const reception of receptions) {
+    const found = find(reception);
+    if (!found) return undefined;
+    all.push(found);
+  }
+  return all;
+}
+
+/** The received word, if it is a codeword and has no erasures. */
+export function asItIs({ code, symbols, interpolant, erasures }: Reception): Found | undefined {
+  return erasures.length === 0 && code.contains(interpolant) ? { codeword: symbols, function: interpolant } : undefined;
 }

@@ -1,73 +1,104 @@
-// The first n points of the Hermitian curve, with evaluation and Lagrange interpolation on them.
-import type { Field } from '../field/field.js';
-import { type Vector, type Word, type Workspace, workspaceFor } from '../field/workspace.js';
-import { asRow, type PolyMatrix } from '../poly/poly-matrix.js';
-import { reciprocal } from '../poly/series.js';
-import { evaluation, interpolation } from '../poly/transform.js';
-import { Fibres, FibreTransform } from './hermitian/fibres.js';
-import { type CurveFunction, genusOf } from './ring.js';
+// What any curve offers: n of its points, ascending by (x, y), with evaluation, interpolation, local series and ideals.
+//
+// The points over one x-coordinate form a fibre, and G is the polynomial that vanishes on the x-coordinates. It has
+// A zeros over each. If they are all among the points, the fibres are whole. Otherwise the key equation treats the
+// other zeros, be they left out, repeated or in a larger field, as it treats erasures.
 
-export class Curve {
+import type { Field } from '../field/field.js';
+import type { Vector } from '../field/kernels.js';
+import type { Saved, Word, Workspace } from '../field/workspace.js';
+import type { Basis } from '../matrix/weights.js';
+import type { PolyMatrix } from '../poly/poly-matrix.js';
+import { asRow, trimmed } from '../poly/poly-matrix.js';
+import { reciprocal, remainder } from '../poly/series.js';
+import type { CurveFunction, Ring } from './ring.js';
+import type { Staircase } from './staircase.js';
+
+/** Fills in a codeword from the runs of positions that carry its message. */
+export interface SystematicEncoder {
+  /** As [first, count]. */
+  messageRuns(): [number, number][];
+  /** In `word`, each symbol stands for `lanes` of them side by side. */
+  complete(word: Vector, lanes?: number): void;
+}
+
+export abstract class Curve {
+  readonly ring: Ring;
   readonly space: Workspace;
   readonly field: Field;
-  readonly q: number;
-  readonly n: number;
+  readonly rank: number;
   readonly genus: number;
-  /** The number of x-coordinates. They are the field's first elements. */
+  readonly n: number;
+  /** The number of fibres. */
   readonly width: number;
-  readonly fibres: Fibres;
-  private readonly transform: FibreTransform;
-  private vanishingCoefficients: Word | undefined;
+  /** The number of zeros of G, which is n exactly if the fibres are whole. */
+  readonly span: number;
+  /** The n monomials whose values are independent of those of lower pole order. */
+  abstract readonly footprint: Staircase;
+  /** For each position at which x − α has a multiple zero, its order. */
+  abstract readonly ramified: ReadonlyMap<number, number>;
+  /** Whether `toSeries` and `fromSeries` cost little more than a pass over the function. */
+  abstract readonly hasCheapSeries: boolean;
+  private savedVanishing: Saved | undefined;
   private reciprocalCoefficients: Word | undefined;
 
-  constructor(space: Workspace, fibres: Fibres, n: number) {
-    this.space = space;
-    this.field = space.field;
-    this.q = space.field.q;
+  constructor(ring: Ring, n: number, width: number) {
+    this.ring = ring;
+    this.space = ring.space;
+    this.field = ring.field;
+    this.rank = ring.rank;
+    this.genus = ring.genus;
     this.n = n;
-    this.genus = genusOf(this.q);
-    this.width = n / this.q;
-    this.fibres = fibres;
-    this.transform = new FibreTransform(space, fibres, 0, this.width);
+    this.width = width;
+    this.span = ring.rank * width;
   }
+
+  /** The first position of a fibre; for `width`, n. */
+  abstract fibreStart(fibre: number): number;
+  abstract xAt(position: number): number;
+  abstract yAt(position: number): number;
+  /** The coefficient of (x − α)^k in y, at a point that is not ramified. */
+  abstract yTerm(position: number, k: number): number;
 
   /** The values of `f` at the points, as a new vector. */
-  evaluate(f: CurveFunction): Vector {
-    const { space, q, n } = this;
-    if (f.length === 0) return space.allocate(n);
-    // Rounding the length up lets functions of nearly the same order share a transform.
-    const length = f.length > this.width ? f.length : Math.min(this.width, (f.length + 7) & ~7);
-    const { program, cells } = evaluation(space, length, 0, this.width);
-    const values = space.allocate(cells * q);
-    space.ops.copy(values, f.at, f.length * q);
-    program.run(values, q);
-    this.transform.evaluate(values, values);
-    space.release(values);
-    return space.reserve(n);
+  abstract evaluate(f: CurveFunction): Vector;
+  /** The function in the span of the footprint that takes these values. It has `width` coefficients. */
+  abstract interpolate(values: Vector): CurveFunction;
+  /** For some ascending whole fibres, the function of lower x-degree than their number with these values on them. */
+  abstract interpolateOnFibres(fibres: readonly number[], values: Vector): CurveFunction;
+
+  /** The first few terms of `f` in a local parameter at a point: x − α, or y − β if it is ramified. */
+  abstract seriesAt(f: CurveFunction, position: number, precision: number): PolyMatrix;
+  /** The series at one fixed point, to any precision. */
+  abstract toSeries(f: CurveFunction, precision: number): PolyMatrix;
+  /**
+   * Every function of pole order at most m < `span` whose series there begins with `prefix`. There is at most one if
+   * the prefix has more than m terms. Otherwise the caller must know that there are few.
+   */
+  abstract fromSeries(prefix: PolyMatrix, m: number): CurveFunction[];
+
+  /**
+   * The functions that vanish on the zeros of G that are no points, and at the ascending `positions`; or that ideal
+   * to a power. Row j leads in column j, and weighs its pole order.
+   */
+  abstract excusedIdeal(positions: readonly number[], power?: number): Basis;
+  /** A function that generates that ideal along with G. */
+  abstract excuse(positions: readonly number[]): CurveFunction;
+
+  /** An encoder for the code with this m and the points in their own order, if the curve has a fast one. */
+  systematicEncoder?(m: number): SystematicEncoder;
+
+  protected abstract computeVanishing(): PolyMatrix;
+
+  get whole(): boolean {
+    return this.span === this.n;
   }
 
-  /** The function of x-degree below `width` that takes these values. Its pole order is below n + 2g. */
-  interpolate(values: Vector): CurveFunction {
-    const { space, q } = this;
-    const { program, cells } = interpolation(space, this.width);
-    const coefficients = space.allocate(cells * q);
-    this.transform.interpolate(coefficients, values);
-    program.run(coefficients, q);
-    return asRow(coefficients, this.width, q);
-  }
-
-  /** The paper's G: the monic polynomial in x that vanishes at the points. At full length it is x^(q²) − x. */
+  /** The paper's G. Over the whole field it is x^size − x. */
   vanishing(): PolyMatrix {
-    const { space, field, width } = this;
-    this.vanishingCoefficients ??= space.scope(() => {
-      const { program, cells } = interpolation(space, width);
-      const lower = space.allocate(cells + 1);
-      for (let alpha = 0; alpha < width; alpha++) space.set(lower + alpha, field.neg(field.pow(alpha, width)));
-      program.run(lower, 1);
-      space.set(lower + width, 1);
-      return space.read(lower, width + 1);
-    });
-    return asRow(space.load(this.vanishingCoefficients), width + 1);
+    const { space, width } = this;
+    this.savedVanishing ??= space.scope(() => space.save(this.computeVanishing().at, width + 1));
+    return asRow(space.restore(this.savedVanishing), width + 1);
   }
 
   /** The first `count` terms of x^width / G at infinity, the last term first. */
@@ -78,16 +109,17 @@ export class Curve {
     }
     return this.reciprocalCoefficients.subarray(this.reciprocalCoefficients.length - count);
   }
-}
 
-const fullCurves = new Map<number, Curve>();
-
-export function curveFor(q: number, n = q ** 3): Curve {
-  let full = fullCurves.get(q);
-  if (!full) {
-    const space = workspaceFor(q);
-    full = new Curve(space, new Fibres(space.field), q ** 3);
-    fullCurves.set(q, full);
+  /** Every entry modulo G. */
+  reduce(matrix: PolyMatrix): PolyMatrix {
+    const { space } = this;
+    return remainder(space, matrix, this.vanishing(), (count) => asRow(space.load(this.reciprocal(count)), count));
   }
-  return n === full.n ? full : new Curve(full.space, full.fibres, n);
+
+  /** The function that is 0 at these positions and 1 at the others. */
+  protected indicator(positions: readonly number[]): CurveFunction {
+    const kept = this.space.newWord(this.n).fill(1);
+    for (const position of positions) kept[position] = 0;
+    return trimmed(this.space, this.interpolate(this.space.load(kept)));
+  }
 }

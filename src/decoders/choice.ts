@@ -1,6 +1,8 @@
 // A decoder as plain data, which can come from flags, go to a worker or stand in a file.
+
 import { checkChoice, checkInteger, checkOptions } from '../arguments.js';
-import { type HermitianCode, internalsOf } from '../code/hermitian-code.js';
+import type { OnePointCode } from '../code/one-point-code.js';
+import { internalsOf } from '../code/one-point-code.js';
 import { completeParameters } from '../interpolation/parameters.js';
 import type { Decoder } from './decoder.js';
 import { GuruswamiSudanDecoder, type GuruswamiSudanOptions } from './guruswami-sudan-decoder.js';
@@ -13,7 +15,7 @@ export const DECODER_NAMES = ['unique', 'power', 'gs'] as const;
 export type DecoderChoice =
   { name: 'unique' } | ({ name: 'power' } & PowerOptions) | ({ name: 'gs' } & GuruswamiSudanOptions);
 
-function withDefaults(code: HermitianCode, options: GuruswamiSudanOptions): GuruswamiSudanOptions {
+function withDefaults(code: OnePointCode, options: GuruswamiSudanOptions): GuruswamiSudanOptions {
   const { s, ell, radius } = options;
   if (radius !== undefined || (s !== undefined && ell !== undefined)) return options;
   checkInteger(s === undefined ? 'ell' : 's', s ?? ell ?? 1, 1);
@@ -21,7 +23,10 @@ function withDefaults(code: HermitianCode, options: GuruswamiSudanOptions): Guru
 }
 
 /** The decoder, and the same choice with every default filled in. */
-export function buildDecoder(code: HermitianCode, choice: DecoderChoice): { decoder: Decoder; choice: DecoderChoice } {
+export function buildDecoder(
+  code: OnePointCode,
+  choice: DecoderChoice,
+): { decoder: Decoder<OnePointCode>; choice: DecoderChoice } {
   checkOptions('decoder', choice, ['name', 's', 'ell', 'radius', 'minimiser', 'rootFinder']);
   const { name, ...options } = choice;
   checkChoice('the name of the decoder', name, DECODER_NAMES);

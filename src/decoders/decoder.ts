@@ -1,8 +1,10 @@
-// What the three decoders share: the checks of a call, and the form of its result.
+// What the decoders share: the checks of a call, and the form of its result.
+
 import { checkArrayLike, checkOptions, checkType, copySymbols, numberError } from '../arguments.js';
 import type { Code } from '../code/code.js';
 import type { HermitianCode } from '../code/hermitian-code.js';
-import { determinesCodeword, errorPositions, type Found, type Reception, receive } from '../code/reception.js';
+import type { OnePointCode } from '../code/one-point-code.js';
+import { asItIs, determinesCodeword, errorPositions, type Found, type Reception, receive } from '../code/reception.js';
 import type { Word } from '../field/workspace.js';
 import type { Progress } from '../matrix/weights.js';
 
@@ -37,8 +39,8 @@ export interface Radius {
   readonly expected: number;
 }
 
-export interface Decoder {
-  readonly code: HermitianCode;
+export interface Decoder<C extends OnePointCode = HermitianCode> {
+  readonly code: C;
   readonly radius: Radius;
   /** Decodes a word of n symbols. A word that cannot be decoded is a result, not an exception. */
   decode(received: ArrayLike<number>, options?: DecodeOptions): DecodeResult;
@@ -56,7 +58,9 @@ function markErasures(erasures: unknown, n: number): { marks: Uint8Array; positi
       throw new RangeError(`erasures must be distinct, but position ${position} is repeated at erasures[${i}]`);
     marks[position] = 1;
   }
-  return { marks, positions: Array.from(Int32Array.from(given).sort()) };
+  const positions = [];
+  for (let at = marks.indexOf(1); at >= 0; at = marks.indexOf(1, at + 1)) positions.push(at);
+  return { marks, positions };
 }
 
 /** Passes on the steps of at least half a percent, and keeps 1 for the end. */
@@ -70,53 +74,76 @@ function smoothed(onProgress: Progress): Progress {
   };
 }
 
-function toResult(reception: Reception, found: Found[]): DecodeResult {
-  const candidates = found.map((entry) => ({
-    message: reception.code.messageOf(entry.codeword, entry.function),
-    codeword: entry.codeword,
-    errorPositions: errorPositions(reception, entry),
-  }));
-  if (candidates.length === 0) return { ok: false, reason: 'too-many-errors', candidates };
-  // Ties go by the messages, so that the order does not depend on how they were found.
-  candidates.sort((a, b) => {
-    const at = a.message.findIndex((symbol, i) => symbol !== b.message[i]);
-    return a.errorPositions.length - b.errorPositions.length || a.message[at] - b.message[at];
-  });
-  if (candidates[1]?.errorPositions.length === candidates[0].errorPositions.length) {
-    return { ok: false, reason: 'ambiguous', candidates };
-  }
-  return { ok: true, ...candidates[0], candidates };
+/** A codeword as its user has it. */
+export function candidateOf(code: Code, found: Found, errors: number[]): Candidate {
+  const codeword = code.arrangement.outward(found.codeword);
+  return {
+    message: code.messageOf(codeword, found.function),
+    codeword,
+    errorPositions: code.arrangement.positionsOf(errors),
+  };
 }
 
-/** Runs `search` on a checked word that is no codeword and whose erasures leave enough to determine one. */
+/** The candidates by ascending cost. Ties go by the messages, so that the order does not depend on how they were found. */
+export function toResult(candidates: Candidate[], costOf: (candidate: Candidate) => number): DecodeResult {
+  if (candidates.length === 0) return { ok: false, reason: 'too-many-errors', candidates };
+  if (candidates.length > 1) {
+    const costs = new Map(candidates.map((candidate) => [candidate, costOf(candidate)]));
+    candidates.sort((a, b) => {
+      const at = a.message.findIndex((symbol, i) => symbol !== b.message[i]);
+      return (costs.get(a) as number) - (costs.get(b) as number) || a.message[at] - b.message[at];
+    });
+    if (costs.get(candidates[0]) === costs.get(candidates[1])) return { ok: false, reason: 'ambiguous', candidates };
+  }
+  const { message, codeword, errorPositions } = candidates[0];
+  return { ok: true, message, codeword, errorPositions, candidates };
+}
+
+/**
+ * Checks some words with the same erasures, and runs `use` on them in a scope of the workspace. It gets nothing if the
+ * erasures leave too little to determine a codeword.
+ */
+export function withReceptions<T>(
+  code: Code,
+  words: readonly (readonly [name: string, word: ArrayLike<number>])[],
+  options: DecodeOptions | undefined,
+  use: (receptions: Reception[] | undefined) => T,
+): T {
+  const { space, curve, arrangement } = code;
+  for (const [name, word] of words) checkArrayLike(name, word, curve.n);
+  if (options !== undefined) checkOptions('the options of decode', options, ['erasures', 'onProgress']);
+  const onProgress = options?.onProgress;
+  checkType('onProgress', onProgress, 'function');
+  const erased = options?.erasures === undefined ? undefined : markErasures(options.erasures, curve.n);
+  const erasures = arrangement.placesOf(erased?.positions ?? []);
+  const checked = words.map(([name, word]) => {
+    const symbols = space.newWord(curve.n);
+    copySymbols(name, word, curve.field.size, symbols, erasures.length > 0 ? erased?.marks : undefined);
+    return arrangement.inward(symbols);
+  });
+  const result = space.scope(() => {
+    const ideal = erasures.length > curve.n - code.k ? undefined : curve.excusedIdeal(erasures);
+    if (!ideal || (erasures.length >= code.distance && !determinesCodeword(code, ideal))) return use(undefined);
+    const progress = onProgress && smoothed(onProgress);
+    return use(checked.map((symbols) => receive(code, symbols, erasures, progress, ideal)));
+  });
+  onProgress?.(1);
+  return result;
+}
+
+/** Runs `search` on a checked word, unless that is a codeword. */
 export function decodeWith(
   code: Code,
   received: ArrayLike<number>,
   options: DecodeOptions | undefined,
   search: (reception: Reception) => Found[],
 ): DecodeResult {
-  const { space, curve } = code;
-  checkArrayLike('received', received, curve.n);
-  if (options !== undefined) checkOptions('the options of decode', options, ['erasures', 'onProgress']);
-  const onProgress = options?.onProgress;
-  checkType('onProgress', onProgress, 'function');
-  const erased = options?.erasures === undefined ? undefined : markErasures(options.erasures, curve.n);
-  const erasures = erased?.positions ?? [];
-  const symbols = space.newWord(curve.n);
-  copySymbols('received', received, curve.field.size, symbols, erasures.length > 0 ? erased?.marks : undefined);
-  const result = space.scope((): DecodeResult => {
-    if (erasures.length > curve.n - code.k) return { ok: false, reason: 'too-many-errors', candidates: [] };
-    const reception = receive(code, symbols, erasures, onProgress && smoothed(onProgress));
-    if (erasures.length === 0 && code.contains(reception.interpolant)) {
-      const candidate = {
-        message: code.messageOf(symbols, reception.interpolant),
-        codeword: symbols,
-        errorPositions: [],
-      };
-      return { ok: true, ...candidate, candidates: [candidate] };
-    }
-    return toResult(reception, determinesCodeword(code, reception.ideal) ? search(reception) : []);
+  return withReceptions(code, [['received', received]], options, (receptions) => {
+    const candidates = (receptions ?? []).flatMap((reception) => {
+      const itself = asItIs(reception);
+      if (itself) return [candidateOf(code, itself, [])];
+      return search(reception).map((found) => candidateOf(code, found, errorPositions(reception, found)));
+    });
+    return toResult(candidates, (candidate) => candidate.errorPositions.length);
   });
-  onProgress?.(1);
-  return result;
 }

@@ -1,23 +1,24 @@
-import { checkChoice, checkInteger, checkOptions, describe } from '../arguments.js';
+import { checkChoice, checkDegrees, checkInteger, checkOptions, describe } from '../arguments.js';
 import type { Code } from '../code/code.js';
-import { type HermitianCode, internalsOf } from '../code/hermitian-code.js';
+import type { HermitianCode } from '../code/hermitian-code.js';
+import type { Degrees } from '../code/minimisers.js';
 import { checkMemory, MINIMISERS, type Minimiser } from '../code/minimisers.js';
+import type { OnePointCode } from '../code/one-point-code.js';
+import { internalsOf } from '../code/one-point-code.js';
 import { errorPositions, type Found, type Reception } from '../code/reception.js';
-import { interpolate } from '../interpolation/module.js';
+import { interpolate, zerosOf } from '../interpolation/module.js';
 import {
+  expectedListRadius,
   johnsonRadius,
   largestRadius,
   listBytes,
   listRadius,
-  type Parameters,
   parametersFor,
 } from '../interpolation/parameters.js';
-import { interpolateAtPoints, type ReEncodedBasis } from '../interpolation/re-encoding.js';
-import { findRoots } from '../interpolation/root-finding.js';
+import { interpolateAtPoints } from '../interpolation/re-encoding.js';
+import { codewordsAmongRoots } from '../interpolation/root-finding.js';
 import { fillIn } from '../key-equation/erasures.js';
 import { tryFewErrors } from '../key-equation/few-errors.js';
-import { leastRow } from '../matrix/weights.js';
-import { addMatrix, rowRange } from '../poly/poly-matrix.js';
 import { ROOT_FINDERS, type RootFinder } from '../poly/roots.js';
 import { isTinyList } from '../thresholds.js';
 import { type DecodeOptions, type DecodeResult, type Decoder, decodeWith, type Radius } from './decoder.js';
@@ -34,11 +35,11 @@ export interface GuruswamiSudanOptions {
   rootFinder?: RootFinder;
 }
 
-function chooseParameters(code: Code, { s, ell, radius }: GuruswamiSudanOptions, minimiser: Minimiser): Parameters {
-  const { q, n } = code.curve;
-  const check = (parameters: Parameters): Parameters => {
+function chooseParameters(code: Code, { s, ell, radius }: GuruswamiSudanOptions, minimiser: Minimiser): Degrees {
+  const { n } = code.curve;
+  const check = (parameters: Degrees): Degrees => {
     checkMemory(
-      `Guruswami–Sudan decoding with q = ${q}, m = ${code.m}, s = ${parameters.s}, ell = ${parameters.ell} and minimiser ${minimiser}`,
+      `Guruswami–Sudan decoding with n = ${n}, m = ${code.m}, s = ${parameters.s}, ell = ${parameters.ell} and minimiser ${minimiser}`,
       listBytes(code, parameters, minimiser),
     );
     return parameters;
@@ -48,12 +49,7 @@ function chooseParameters(code: Code, { s, ell, radius }: GuruswamiSudanOptions,
       `either s and ell or radius must be given, but s is ${describe(s)}, ell is ${describe(ell)} and radius is ${describe(radius)}`,
     );
   }
-  if (radius === undefined) {
-    const multiplicity = checkInteger('s', s, 1);
-    const size = checkInteger('ell', ell, 1);
-    if (size < multiplicity) throw new RangeError(`ell must be at least s = ${multiplicity}, but is ${size}`);
-    return check({ s: multiplicity, ell: size });
-  }
+  if (radius === undefined) return check(checkDegrees(s, ell));
   check({ s: 1, ell: 1 });
   const found = parametersFor(code, checkInteger('radius', radius, 0), minimiser);
   if (found) return found;
@@ -86,8 +82,8 @@ function isWholeList(reception: Reception, found: Found, s: number): boolean {
  * decoder.radius; // → { guaranteed: 26, expected: 29 }
  * ```
  */
-export class GuruswamiSudanDecoder implements Decoder {
-  readonly code: HermitianCode;
+export class GuruswamiSudanDecoder<C extends OnePointCode = HermitianCode> implements Decoder<C> {
+  readonly code: C;
   readonly s: number;
   readonly ell: number;
   readonly minimiser: Minimiser;
@@ -95,7 +91,7 @@ export class GuruswamiSudanDecoder implements Decoder {
   readonly radius: Radius;
 
   /** Throws a `RangeError` if the radius cannot be reached or decoding would not fit in memory. */
-  constructor(code: HermitianCode, options: GuruswamiSudanOptions) {
+  constructor(code: C, options: GuruswamiSudanOptions) {
     const internals = internalsOf(code);
     checkOptions('the options of GuruswamiSudanDecoder', options, ['s', 'ell', 'radius', 'minimiser', 'rootFinder']);
     this.code = code;
@@ -105,7 +101,7 @@ export class GuruswamiSudanDecoder implements Decoder {
     const tau = listRadius(internals, code.n, { s, ell });
     this.s = s;
     this.ell = ell;
-    this.radius = { guaranteed: Math.max(0, tau), expected: Math.max(0, tau + Math.floor(code.genus / s)) };
+    this.radius = { guaranteed: Math.max(0, tau), expected: expectedListRadius(internals, { s, ell }) };
   }
 
   decode(received: ArrayLike<number>, options?: DecodeOptions): DecodeResult {
@@ -114,20 +110,21 @@ export class GuruswamiSudanDecoder implements Decoder {
 
   #search(reception: Reception): Found[] {
     const { code, erasures } = reception;
-    const { curve, space } = code;
+    const { curve } = code;
     // Counting promises nothing here, not even for a word without errors.
     const filled =
-      erasures.length > 0 && listRadius(code, curve.n - erasures.length, this) < 0 ? fillIn(reception) : undefined;
-    if (filled) return [filled];
+      erasures.length > 0 && listRadius(code, curve.n - erasures.length, this) < 0 ? fillIn([reception]) : undefined;
+    if (filled) return filled;
+    if (code.m >= curve.n) return [];
     const quick = this.minimiser === 'auto' ? tryFewErrors(reception) : undefined;
     if (quick && isWholeList(reception, quick, this.s)) return [quick];
-    const named = this.minimiser === 'auto' && isTinyList(curve.q, this.ell) ? 'mulders-storjohann' : this.minimiser;
-    const basis: ReEncodedBasis =
-      named === 'auto' ? interpolateAtPoints(reception, this) : interpolate(reception, this, named);
-    const row = leastRow(basis.leads);
-    return findRoots(code, rowRange(basis.matrix, row), basis.leads[row].weight, this.rootFinder).map((f) => {
-      if (basis.subtracted) addMatrix(space, f, basis.subtracted);
-      return { codeword: space.scope(() => space.read(curve.evaluate(f), curve.n)), function: f };
-    });
+    const named =
+      this.minimiser === 'auto' && isTinyList(curve.rank, this.ell, curve.n) ? 'mulders-storjohann' : this.minimiser;
+    if (named !== 'auto') return codewordsAmongRoots(code, interpolate(reception, this, named), this.rootFinder);
+    return codewordsAmongRoots(
+      code,
+      interpolateAtPoints(code, zerosOf(reception, this.s), this.ell, reception.progress),
+      this.rootFinder,
+    );
   }
 }

@@ -1,20 +1,25 @@
-import { checkChoice, checkInteger, checkOptions } from '../arguments.js';
-import { type HermitianCode, internalsOf } from '../code/hermitian-code.js';
+import { checkChoice, checkDegrees, checkInteger, checkOptions } from '../arguments.js';
+import type { HermitianCode } from '../code/hermitian-code.js';
 import { checkMemory } from '../code/minimisers.js';
-import { POWER_MINIMISERS, type PowerMinimiser } from '../key-equation/key-equations.js';
-import { bestEll, powerBytes, powerRadius, usefulEll } from '../key-equation/parameters.js';
+import type { OnePointCode } from '../code/one-point-code.js';
+import { internalsOf } from '../code/one-point-code.js';
+import type { PowerMinimiser } from '../key-equation/named.js';
+import { POWER_MINIMISERS } from '../key-equation/named.js';
+import { bestEll, expectedByKeyEquations, guaranteedByKeyEquation, powerBytes } from '../key-equation/parameters.js';
 import { searchByKeyEquations } from '../key-equation/search.js';
 import { type DecodeOptions, type DecodeResult, type Decoder, decodeWith, type Radius } from './decoder.js';
 
 export interface PowerOptions {
-  /** The number ℓ of key equations. By default, the least with the largest expected radius. */
+  /** The multiplicity, 1 by default. A greater one reaches further, at low and middle rates, and costs more. */
+  s?: number;
+  /** The number ℓ of key equations, at least `s`. By default, the least with the largest radius τ_Pow. */
   ell?: number;
   minimiser?: PowerMinimiser;
 }
 
 /**
- * Power decoding: solves ℓ key equations at once, one for each power of the received word. At low rates that
- * corrects random errors past half the minimum distance. It returns at most one candidate.
+ * Power decoding: solves ℓ key equations at once, one for each power of the received word. At low and at high
+ * rates that corrects random errors past half the minimum distance. It returns at most one candidate.
  *
  * @example
  * ```js
@@ -25,31 +30,39 @@ export interface PowerOptions {
  * decoder.radius; // → { guaranteed: 21, expected: 27 }
  * ```
  */
-export class PowerDecoder implements Decoder {
-  readonly code: HermitianCode;
+export class PowerDecoder<C extends OnePointCode = HermitianCode> implements Decoder<C> {
+  readonly code: C;
+  readonly s: number;
   readonly ell: number;
   readonly minimiser: PowerMinimiser;
   readonly radius: Radius;
 
   /** Throws a `RangeError` if decoding would not fit in memory. */
-  constructor(code: HermitianCode, options: PowerOptions = {}) {
+  constructor(code: C, options: PowerOptions = {}) {
     const internals = internalsOf(code);
-    checkOptions('the options of PowerDecoder', options, ['ell', 'minimiser']);
+    checkOptions('the options of PowerDecoder', options, ['s', 'ell', 'minimiser']);
     this.code = code;
     this.minimiser = checkChoice('minimiser', options.minimiser ?? 'auto', POWER_MINIMISERS);
-    this.ell = options.ell === undefined ? bestEll(internals, this.minimiser) : checkInteger('ell', options.ell, 1);
+    const s = checkInteger('s', options.s ?? 1, 1);
+    const { ell } = checkDegrees(s, options.ell === undefined ? bestEll(internals, s, this.minimiser) : options.ell);
+    this.s = s;
+    this.ell = ell;
     checkMemory(
-      `Power decoding with q = ${code.q}, m = ${code.m}, ell = ${this.ell} and minimiser ${this.minimiser}`,
-      powerBytes(internals, usefulEll(internals, this.ell), this.minimiser),
+      `Power decoding with n = ${code.n}, m = ${code.m}, s = ${s}, ell = ${ell} and minimiser ${this.minimiser}`,
+      powerBytes(internals, { depth: 1, s, ell }, this.minimiser),
     );
-    this.radius = powerRadius(internals, this.ell);
+    this.radius = {
+      guaranteed: guaranteedByKeyEquation(internals),
+      expected: expectedByKeyEquations(internals, { depth: 1, s, ell }),
+    };
   }
 
   decode(received: ArrayLike<number>, options?: DecodeOptions): DecodeResult {
-    const code = internalsOf(this.code);
-    return decodeWith(code, received, options, (reception) => {
-      const found = searchByKeyEquations(reception, usefulEll(code, this.ell), this.minimiser);
-      return found ? [found] : [];
-    });
+    return decodeWith(
+      internalsOf(this.code),
+      received,
+      options,
+      (reception) => searchByKeyEquations([reception], this, this.minimiser) ?? [],
+    );
   }
 }

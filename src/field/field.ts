@@ -1,12 +1,11 @@
 import { CONWAY_POLYNOMIALS } from './conway.js';
 
-export function isFieldParameter(q: unknown): q is number {
-  return typeof q === 'number' && q in CONWAY_POLYNOMIALS;
+export function isFieldSize(size: unknown): size is number {
+  return typeof size === 'number' && size in CONWAY_POLYNOMIALS;
 }
 
-/** GF(q²) by tables of logarithms. The element Σ cᵢaⁱ is the integer Σ cᵢpⁱ. Nothing here checks its arguments. */
+/** A finite field by tables of logarithms. The element Σ cᵢaⁱ is the integer Σ cᵢpⁱ. Nothing here checks its arguments. */
 export class Field {
-  readonly q: number;
   readonly characteristic: number;
   /** The degree over the prime field. */
   readonly degree: number;
@@ -17,14 +16,13 @@ export class Field {
   /** aⁱ + 1, which turns a sum into a product. */
   readonly successors: Uint16Array;
 
-  constructor(q: number) {
+  constructor(size: number) {
     let p = 2;
-    while (q % p !== 0) p++;
-    const modulus = CONWAY_POLYNOMIALS[q];
-    this.q = q;
+    while (size % p !== 0) p++;
+    const modulus = CONWAY_POLYNOMIALS[size];
     this.characteristic = p;
     this.degree = modulus.length - 1;
-    this.size = q * q;
+    this.size = size;
     const units = this.size - 1;
     this.logs = new Uint16Array(this.size);
     this.powers = new Uint16Array(2 * units);

@@ -38,6 +38,8 @@ export interface VectorOperations {
   trimmedLength(source: Vector, length: number): number;
   /** The number of leading zeros: `length` for the zero vector. */
   leadingZeros(source: Vector, length: number): number;
+  /** The index of the first zero: `length` if there is none. */
+  firstZero(source: Vector, length: number): number;
   /** Of the rows whose first symbol is not zero, the first with the least of the workspace's `rowWeights`; or −1. */
   lightestRow(first: Vector, stride: number, rows: number): number;
   /** Subtracts from every row but `pivot` the multiple of `pivot` that clears its first symbol; length > 0. */

@@ -14,7 +14,8 @@ export function packingOf({ characteristic, degree }: Field): Packing {
   if (characteristic === 2) {
     return { family: 0, planes: Math.ceil(degree / 8), inputs: Math.ceil(degree / 4), radix: 256 };
   }
-  if (characteristic === 3) return { family: 1, planes: degree / 2, inputs: degree / 2, radix: 9 };
+  const pairs = Math.ceil(degree / 2);
+  if (characteristic === 3) return { family: 1, planes: pairs, inputs: pairs, radix: 9 };
   if (characteristic < 16) return { family: 2, planes: degree, inputs: degree, radix: characteristic };
-  return { family: 3, planes: 2, inputs: 4, radix: characteristic };
+  return { family: 3, planes: degree, inputs: 2 * degree, radix: characteristic };
 }

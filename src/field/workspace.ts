@@ -4,8 +4,11 @@ import { packingOf } from './packing.js';
 
 export type { Vector };
 
-/** A vector of field elements: bytes for q ≤ 16, 16-bit integers above. */
+/** A vector of field elements: bytes for a field of up to 256 elements, 16-bit integers above. */
 export type Word = Uint8Array | Uint16Array;
+
+/** A vector outside the workspace, as its planes of bytes, which go back in at the speed of a copy. */
+export type Saved = readonly Uint8Array[];
 
 /** The most scratch memory that one field's workspace takes. Addresses then stay below 2³¹. */
 export const MEMORY_LIMIT = 2000 * 2 ** 20;
@@ -43,8 +46,8 @@ export class Workspace {
   private bytes = new Uint8Array(0);
   private steps = new Int32Array(0);
 
-  constructor(q: number) {
-    const field = new Field(q);
+  constructor(size: number) {
+    const field = new Field(size);
     const packing = packingOf(field);
     const tables = field.size * packing.planes * packing.inputs * 16;
     this.memory = new WebAssembly.Memory({ initial: Math.ceil((tables + INITIAL_BYTES) / PAGE) });
@@ -156,6 +159,35 @@ export class Workspace {
     return word;
   }
 
+  save(source: Vector, length: number): Saved {
+    return Array.from({ length: this.bytesPerSymbol }, (_, k) => {
+      const plane = source + k * this.planeDistance;
+      return this.bytes.slice(plane, plane + length);
+    });
+  }
+
+  /** A new vector that holds the first `length` saved symbols. */
+  restore(saved: Saved, length = saved[0].length): Vector {
+    const vector = this.reserve(length);
+    for (let k = 0; k < saved.length; k++) {
+      this.bytes.set(
+        length < saved[k].length ? saved[k].subarray(0, length) : saved[k],
+        vector + k * this.planeDistance,
+      );
+    }
+    return vector;
+  }
+
+  /** The indices of the zeros of a vector, ascending. */
+  zerosOf(source: Vector, length: number): number[] {
+    const zeros = [];
+    for (let at = this.ops.firstZero(source, length); at < length; ) {
+      zeros.push(at++);
+      at += this.ops.firstZero(source + at, length - at);
+    }
+    return zeros;
+  }
+
   /** The symbols themselves, for a field of one byte a symbol. The view dies with the next allocation. */
   view(source: Vector, length: number): Uint8Array {
     return this.bytes.subarray(source, source + length);
@@ -192,12 +224,12 @@ export class Workspace {
 
 const workspaces = new Map<number, Workspace>();
 
-/** The one workspace of GF(q²), which all codes and decoders over that field share. */
-export function workspaceFor(q: number): Workspace {
-  let workspace = workspaces.get(q);
+/** The one workspace of GF(size), which all codes and decoders over that field share. */
+export function workspaceFor(size: number): Workspace {
+  let workspace = workspaces.get(size);
   if (!workspace) {
-    workspace = new Workspace(q);
-    workspaces.set(q, workspace);
+    workspace = new Workspace(size);
+    workspaces.set(size, workspace);
   }
   return workspace;
 }

@@ -1,57 +1,41 @@
 // The interpolation step: the least Q(z) of degree at most ℓ with a zero of multiplicity s at each unerased
-// (point, symbol). Column q·t + j holds the coefficient of yʲzᵗ, and weighs its pole order plus t·m.
+// (point, symbol). Column A·t + j holds the coefficient of yʲzᵗ, and weighs its pole order plus t·m.
 
-import type { NamedMinimiser } from '../code/minimisers.js';
+import type { Code } from '../code/code.js';
+import type { Degrees, NamedMinimiser } from '../code/minimisers.js';
 import type { Reception } from '../code/reception.js';
-import { type CurveFunction, multiplicationMatrix, multiplyFunctions, ordersOfY } from '../curve/ring.js';
+import { monomial, multiplicationMatrix, multiplyFunctions } from '../curve/functions.js';
+import type { Zeros } from '../curve/vanishing.js';
 import { vanishingIdeal } from '../curve/vanishing.js';
 import type { Workspace } from '../field/workspace.js';
+import { range } from '../integers.js';
 import { alekhnovich } from '../matrix/alekhnovich.js';
 import { muldersStorjohann } from '../matrix/mulders-storjohann.js';
 import { type Relations, relationBasis } from '../matrix/relation-basis.js';
 import type { Basis, Weights } from '../matrix/weights.js';
-import { asRow, diagonal, entryAt, type PolyMatrix, place, resized, trimmed, zeroMatrix } from '../poly/poly-matrix.js';
+import { diagonal, entryAt, type PolyMatrix, place, resized, trimmed, zeroMatrix } from '../poly/poly-matrix.js';
+import { iterates, powersOf } from '../poly/polynomials.js';
 import { multiply } from '../poly/product.js';
 import { remainder } from '../poly/series.js';
-import { interpolationBound, type Parameters } from './parameters.js';
+import { conditionsFor, interpolationBound } from './parameters.js';
 
-export function listWeights({ code: { curve, m } }: Reception, ell: number): Weights {
-  return { step: curve.q, columns: Array.from({ length: ell + 1 }, (_, t) => ordersOfY(curve.q, t * m)).flat() };
+export function listWeights({ curve: { ring }, m }: Code, ell: number): Weights {
+  return { step: ring.rank, columns: range(0, ell + 1).flatMap((t) => ring.ordersOfY(t * m)) };
 }
 
-/** The positions that are not erased, less the fibres over `omitted`, which ascend and hold no erasure. */
-export function unerased({ code, erasures }: Reception, omitted: readonly number[] = []): Int32Array {
-  const { q, n, width } = code.curve;
-  const positions = new Int32Array(n - erasures.length - q * omitted.length);
-  for (let alpha = 0, fibres = 0, erased = 0; alpha < width; alpha++) {
-    if (alpha === omitted[fibres]) {
-      fibres++;
-      continue;
-    }
-    for (let position = q * alpha; position < q * (alpha + 1); position++) {
-      if (position === erasures[erased]) erased++;
-      else positions[position - erased - q * fibres] = position;
-    }
+function unerased({ code, erasures }: Reception): Int32Array {
+  const positions = new Int32Array(code.curve.n - erasures.length);
+  for (let position = 0, erased = 0; position < code.curve.n; position++) {
+    if (position === erasures[erased]) erased++;
+    else positions[position - erased] = position;
   }
   return positions;
 }
 
-/** `one`, and what `count` applications of `next` make of it. */
-function powers(one: PolyMatrix, count: number, next: (previous: PolyMatrix) => PolyMatrix): PolyMatrix[] {
-  const list = [one];
-  while (list.length <= count) list.push(next(list[list.length - 1]));
-  return list;
-}
-
-function powersOfG({ code: { curve, space } }: Reception, s: number): PolyMatrix[] {
-  const vanishing = curve.vanishing();
-  return powers(asRow(space.load([1]), 1), s, (previous) => multiply(space, vanishing, previous));
-}
-
-function one(space: Workspace): CurveFunction {
-  const f = zeroMatrix(space, 1, space.field.q, 1);
-  space.set(f.at, 1);
-  return f;
+/** A zero of multiplicity s at each unerased (point, symbol). */
+export function zerosOf(reception: Reception, s: number): Required<Zeros> {
+  const positions = unerased(reception);
+  return { positions, values: positions.map((position) => reception.symbols[position]), multiplicities: s };
 }
 
 function placeScaled(
@@ -71,30 +55,30 @@ function placeScaled(
 }
 
 /**
- * The paper's basis: yʲ times G^(s−t)·(z − R)ᵗ for t ≤ s, and times z^(t−s)·(z − R)^s above. With erasures, a basis
- * of the functions that vanish s − t times at the other points stands in for the yʲ·G^(s−t).
+ * The paper's basis: yʲ times G^(s−t)·(z − R)ᵗ for t ≤ s, and times z^(t−s)·(z − R)^s above. With erasures or partial
+ * fibres, a basis of the functions that vanish s − t times at the points stands in for the yʲ·G^(s−t).
  */
-export function explicitBasis(reception: Reception, { s, ell }: Parameters): PolyMatrix {
+export function explicitBasis(reception: Reception, { s, ell }: Degrees): PolyMatrix {
   const { curve, space } = reception.code;
-  const { q, field } = curve;
-  const length = s * (curve.width + q + 1) + 2 * q + 2;
-  const basis = zeroMatrix(space, q * (ell + 1), q * (ell + 1), length);
+  const { rank, field, ring } = curve;
+  const length = s * (curve.width + ring.growth) + ring.growth + 2 * ring.yOrder;
+  const basis = zeroMatrix(space, rank * (ell + 1), rank * (ell + 1), length);
   space.scope(() => {
-    const ideals = powersOfG(reception, s).map((power, multiplicity) =>
-      reception.erasures.length === 0
-        ? diagonal(space, power, q)
+    const ideals = powersOf(space, curve.vanishing(), s).map((power, multiplicity) =>
+      reception.excused === 0
+        ? diagonal(space, power, rank)
         : vanishingIdeal(curve, unerased(reception), multiplicity).matrix,
     );
-    const products = powers(one(space), s, (previous) => multiplyFunctions(space, previous, reception.interpolant)).map(
-      (power) => trimmed(space, multiplicationMatrix(space, power)),
-    );
+    const products = iterates(monomial(ring, 0, 0), s, (previous) =>
+      multiplyFunctions(ring, previous, reception.interpolant),
+    ).map((power) => trimmed(space, multiplicationMatrix(ring, power)));
     for (let t = 0; t <= ell; t++) {
       const exponent = Math.min(t, s);
       for (let e = 0; e <= exponent; e++) {
         const factor = field.mul(field.sign(e), field.binomial(exponent, e));
         space.scope(() => {
           const block = trimmed(space, multiply(space, ideals[s - exponent], products[e]));
-          placeScaled(space, basis, q * t, q * (t - e), block, factor);
+          placeScaled(space, basis, rank * t, rank * (t - e), block, factor);
         });
       }
     }
@@ -104,34 +88,32 @@ export function explicitBasis(reception: Reception, { s, ell }: Parameters): Pol
 
 /**
  * The same module by congruences: for i < s, Hasse derivative number i of Q, taken at z = R, is divisible by G^(s−i).
- * Erasures are excused by a factor that is 0 on them and 1 elsewhere.
+ * Erasures, and zeros of G that are no points, are excused by a factor that vanishes there.
  */
-function listRelations(reception: Reception, { s, ell }: Parameters): Relations {
+function listRelations(reception: Reception, { s, ell }: Degrees): Relations {
   const { curve, space } = reception.code;
-  const { q, field } = curve;
-  const matrix = zeroMatrix(space, q * (ell + 1), q * s, s * curve.width);
-  const moduli = powersOfG(reception, s);
+  const { rank, field, ring } = curve;
+  const matrix = zeroMatrix(space, rank * (ell + 1), rank * s, s * curve.width);
+  const moduli = powersOf(space, curve.vanishing(), s);
   space.scope(() => {
-    const kept = space.newWord(curve.n).fill(1);
-    for (const position of reception.erasures) kept[position] = 0;
-    const indicator = trimmed(space, curve.interpolate(space.load(kept)));
-    const excuses = powers(one(space), s, (previous) =>
-      remainder(space, multiplyFunctions(space, previous, indicator), moduli[s]),
+    const excuse = curve.excuse(reception.erasures);
+    const excuses = iterates(monomial(ring, 0, 0), s, (previous) =>
+      remainder(space, multiplyFunctions(ring, previous, excuse), moduli[s]),
     );
     for (let i = 0; i < s; i++) {
       space.scope(() => {
         const reduce = (block: PolyMatrix): PolyMatrix => remainder(space, block, moduli[s - i]);
-        const terms = powers(excuses[s - i], ell - i, (previous) =>
-          reduce(multiplyFunctions(space, previous, reception.interpolant)),
+        const terms = iterates(excuses[s - i], ell - i, (previous) =>
+          reduce(multiplyFunctions(ring, previous, reception.interpolant)),
         );
         terms.forEach((term, e) => {
           space.scope(() =>
             placeScaled(
               space,
               matrix,
-              q * (i + e),
-              q * i,
-              reduce(multiplicationMatrix(space, term)),
+              rank * (i + e),
+              rank * i,
+              reduce(multiplicationMatrix(ring, term)),
               field.binomial(i + e, i),
             ),
           );
@@ -139,24 +121,19 @@ function listRelations(reception: Reception, { s, ell }: Parameters): Relations 
       });
     }
   });
-  return { matrix, moduli: Array.from({ length: q * s }, (_, column) => moduli[s - Math.floor(column / q)]) };
+  return { matrix, moduli: Array.from({ length: rank * s }, (_, column) => moduli[s - Math.floor(column / rank)]) };
 }
 
 /** Rows of a weak Popov basis of the module. They include the least, and with `all`, every one. */
-export function interpolate(
-  reception: Reception,
-  parameters: Parameters,
-  minimiser: NamedMinimiser,
-  all = false,
-): Basis {
+export function interpolate(reception: Reception, parameters: Degrees, minimiser: NamedMinimiser, all = false): Basis {
   const { code, progress } = reception;
   const { curve, space } = code;
   const { s, ell } = parameters;
-  const weights = listWeights(reception, ell);
+  const weights = listWeights(code, ell);
   if (minimiser === 'order-basis') {
     const bound = all
-      ? Math.max(...weights.columns) + s * curve.n
-      : interpolationBound(code, curve.n - reception.erasures.length, parameters);
+      ? Math.max(...weights.columns) + s * curve.span
+      : interpolationBound(code, conditionsFor(curve.n - reception.erasures.length, s), ell);
     return relationBasis(space, listRelations(reception, parameters), weights, bound, progress);
   }
   const minimise = minimiser === 'alekhnovich' ? alekhnovich : muldersStorjohann;

@@ -1,79 +1,96 @@
 // The radius of Guruswami–Sudan decoding, the memory that it needs, and the choice of (s, ℓ).
+
 import type { Code } from '../code/code.js';
+import type { Degrees } from '../code/minimisers.js';
 import { bytesFor, type Minimiser, symbolsToReduce } from '../code/minimisers.js';
-import { countMonomials } from '../curve/ring.js';
 import { MEMORY_LIMIT } from '../field/workspace.js';
+import { largest, range } from '../integers.js';
 
-export interface Parameters {
-  readonly s: number;
-  readonly ell: number;
-}
-
-/** The largest integer from `least` to `most` that passes a test which `least` passes and which then fails for good. */
-function largest(least: number, most: number, passes: (value: number) => boolean): number {
-  let low = least;
-  for (let high = most; low < high; ) {
-    const middle = Math.ceil((low + high) / 2);
-    if (passes(middle)) low = middle;
-    else high = middle - 1;
-  }
-  return low;
+/** How many conditions so many zeros of multiplicity s are. */
+export function conditionsFor(points: number, s: number): number {
+  return (points * s * (s + 1)) / 2;
 }
 
 /** The least z-degree up to `ell` at which the monomials of weighted order at most `order` outnumber the conditions. */
 function enoughDegree(
-  { curve: { q }, m }: Code,
-  points: number,
-  s: number,
+  { curve: { ring }, m }: Code,
+  conditions: number,
   ell: number,
   order: number,
 ): number | undefined {
-  let missing = (points * s * (s + 1)) / 2;
+  let missing = conditions;
   for (let t = 0; t <= ell && t * m <= order; t++) {
-    missing -= countMonomials(q, order - t * m);
+    missing -= ring.countMonomials(order - t * m);
     if (missing < 0) return t;
   }
   return undefined;
 }
 
-/** The least weighted order at which counting shows that a Q exists. */
-export function interpolationBound(code: Code, points: number, { s, ell }: Parameters): number {
-  const most = (points * s * (s + 1)) / 2 + code.curve.genus;
-  return largest(-1, most, (order) => enoughDegree(code, points, s, ell, order) === undefined) + 1;
+/** The least weighted order at which counting shows that a Q of degree at most `ell` meets so many conditions. */
+export function interpolationBound(code: Code, conditions: number, ell: number): number {
+  return (
+    largest(-1, conditions + code.curve.genus, (order) => enoughDegree(code, conditions, ell, order) === undefined) + 1
+  );
 }
 
 /** τ_GS(s, ℓ) on so many points: the largest τ for which a Q of order below s·(points − τ) is sure. It may be negative. */
-export function listRadius(code: Code, points: number, parameters: Parameters): number {
-  return points - 1 - Math.floor(interpolationBound(code, points, parameters) / parameters.s);
+export function listRadius(code: Code, points: number, { s, ell }: Degrees): number {
+  return points - 1 - Math.floor(interpolationBound(code, conditionsFor(points, s), ell) / s);
 }
 
-export function listBytes({ curve, m }: Code, { s, ell }: Parameters, minimiser: Minimiser): number {
-  const { q, n, width } = curve;
-  const rows = q * (ell + 1);
-  const conditions = (n * s * (s + 1)) / 2;
-  const roots = 24 * (ell + 1) * (s * n + q * q);
+/**
+ * The random errors that are corrected as a rule. If Q(f) is not zero, it vanishes s times at each right position. For
+ * that it needs g more than so many pole orders, as a rule, but no more than a function that vanishes at all points
+ * has. So f is a root if some Q is less than that: by the usual count, or with a power of z − f as a factor.
+ */
+export function expectedListRadius(code: Code, parameters: Degrees): number {
+  const { curve, m } = code;
+  const { n, genus, footprint } = curve;
+  const { s, ell } = parameters;
+  const tau = listRadius(code, n, parameters);
+  const guaranteed = Math.max(0, tau);
+  const usual = interpolationBound(code, conditionsFor(n, s), ell);
+  const isCorrected = (errors: number): boolean => {
+    const withFactor = range(1, s + 1).map(
+      (power) =>
+        power * m +
+        interpolationBound(code, conditionsFor(n - errors, s - power) + conditionsFor(errors, s), ell - power),
+    );
+    return Math.min(usual, ...withFactor) < Math.min(s * Math.min(...footprint.ends), s * (n - errors) + genus);
+  };
+  return m >= n ? 0 : largest(guaranteed, Math.max(guaranteed, tau + Math.floor(genus / s)), isCorrected);
+}
+
+export function listBytes({ curve, m }: Code, { s, ell }: Degrees, minimiser: Minimiser): number {
+  const { rank, n, width, ring } = curve;
+  const reach = Math.max(rank, ring.yOrder - 1);
+  const rows = rank * (ell + 1);
+  const conditions = conditionsFor(n, s);
+  const roots = (24 * (ell + 1) + (curve.hasCheapSeries ? 0 : 12 * rank)) * (s * n + rank * reach);
   if (minimiser !== 'auto') {
-    const entries = s * (width + q + 1) + q;
-    const span = entries + (ell * m) / q + q;
+    const entries = s * (width + reach + 1) + reach;
+    const span = entries + (ell * m) / rank + reach;
     const needed =
-      minimiser === 'order-basis' ? 4 * (rows + q * s) ** 2 * (entries + span) : symbolsToReduce(minimiser, rows, span);
-    return bytesFor(curve, roots + 4 * q * conditions + needed);
+      minimiser === 'order-basis'
+        ? 4 * (rows + rank * s) ** 2 * (entries + span)
+        : symbolsToReduce(minimiser, rows, span);
+    return bytesFor(curve, roots + 4 * rank * conditions + needed);
   }
-  const degree = Math.min(s * width, conditions / q);
+  const degree = Math.min(s * width, conditions / rank);
   // A leaf of the recursion takes at least one fibre, and has room for one degree a condition of a point.
-  const leaf = rows * (rows + q) * (s * (s + 1) + 8 * (ell + 1));
+  const leaf = rows * (rows + rank) * (s * (s + 1) + 8 * (ell + 1));
   return bytesFor(curve, roots + rows * conditions + 4 * rows * rows * (degree + 16) + leaf);
 }
 
 /** The cheapest parameters that guarantee `radius` and fit in memory. */
-export function parametersFor(code: Code, radius: number, minimiser: Minimiser): Parameters | undefined {
+export function parametersFor(code: Code, radius: number, minimiser: Minimiser): Degrees | undefined {
   const { n } = code.curve;
   const fits = (s: number, ell: number): boolean => listBytes(code, { s, ell }, minimiser) <= MEMORY_LIMIT;
-  const cost = ({ s, ell }: Parameters): number => (ell + 1) ** 2 * s * (s + 1);
-  let best: Parameters | undefined;
+  const cost = ({ s, ell }: Degrees): number => (ell + 1) ** 2 * s * (s + 1);
+  let best: Degrees | undefined;
   for (let s = 1; fits(s, s) && !(best && cost({ s, ell: s }) >= cost(best)); s++) {
     const most = largest(s, 2 ** 16, (ell) => fits(s, ell));
-    const degree = radius === 0 ? s : enoughDegree(code, n, s, most, s * (n - radius) - 1);
+    const degree = radius === 0 ? s : enoughDegree(code, conditionsFor(n, s), most, s * (n - radius) - 1);
     if (degree === undefined) continue;
     const parameters = { s, ell: Math.max(s, degree) };
     if (!best || cost(parameters) < cost(best)) best = parameters;
@@ -85,7 +102,7 @@ export function parametersFor(code: Code, radius: number, minimiser: Minimiser):
 const SEARCHED = 32;
 
 /** The parameters with the best guarantee, and the cheapest such, that keep the given one. Without either, s is 2. */
-export function completeParameters(code: Code, given: Partial<Parameters>): Parameters {
+export function completeParameters(code: Code, given: Partial<Degrees>): Degrees {
   const { s = 2, ell } = given;
   const choices = Array.from({ length: Math.min(ell ?? SEARCHED, SEARCHED) }, (_, i) =>
     ell === undefined ? { s, ell: s + i } : { s: i + 1, ell },
@@ -104,5 +121,5 @@ export function largestRadius(code: Code, minimiser: Minimiser): number {
 
 /** n − √(nm), which the guaranteed radius approaches as s and ℓ grow. */
 export function johnsonRadius(n: number, m: number): number {
-  return n - Math.sqrt(n * m);
+  return Math.max(0, n - Math.sqrt(n * m));
 }

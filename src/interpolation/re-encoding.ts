@@ -1,69 +1,85 @@
 // The interpolation step as an interpolant basis, after re-encoding.
 //
-// Subtracting the function that agrees with the word on some fibres makes the word zero there. The conditions
-// at those points then only say that H^(s−t) divides the coefficient of zᵗ, where H(x) vanishes on the fibres. With
-// that factor taken out, about n − m points are left to interpolate.
+// Subtracting the function that agrees with the likeliest word on some whole fibres makes that word zero there. If its
+// symbols over α all have multiplicity μ or more, (x − α)^(μ−t) divides the coefficient of zᵗ. With those factors
+// taken out, zeros of multiplicity μ hold by themselves, and about n − m points are left to interpolate.
 
-import type { Reception } from '../code/reception.js';
-import type { Curve } from '../curve/curve.js';
-import { interpolateOnFibres } from '../curve/hermitian/partial-interpolation.js';
+import type { Code } from '../code/code.js';
 import type { CurveFunction } from '../curve/ring.js';
-import { multiplicityConditions } from '../curve/vanishing.js';
-import type { Vector } from '../field/workspace.js';
-import { interpolantBasis, type PointConditions } from '../matrix/interpolant-basis.js';
-import type { Basis } from '../matrix/weights.js';
-import { asRow, firstColumns, type PolyMatrix, place, zeroMatrix } from '../poly/poly-matrix.js';
+import type { Zeros } from '../curve/vanishing.js';
+import { multiplicityConditions, multiplicityOf } from '../curve/vanishing.js';
+import type { Vector } from '../field/kernels.js';
+import type { Workspace } from '../field/workspace.js';
+import { range } from '../integers.js';
+import type { PointConditions } from '../matrix/interpolant-basis.js';
+import { interpolantBasis } from '../matrix/interpolant-basis.js';
+import type { Basis, Progress } from '../matrix/weights.js';
+import type { PolyMatrix } from '../poly/poly-matrix.js';
+import { asRow, entryAt, firstColumns, place, zeroMatrix } from '../poly/poly-matrix.js';
+import { withRoots } from '../poly/polynomials.js';
 import { multiply } from '../poly/product.js';
 import { evaluation } from '../poly/transform.js';
 import { RE_ENCODED_SHARE } from '../thresholds.js';
-import { listWeights, unerased } from './module.js';
-import type { Parameters } from './parameters.js';
+import { listWeights } from './module.js';
 
-/** A basis for the word less the values of `subtracted`, so that function is to be added to each root. */
+/** Zeros that Q(z) must have: ascending by position, and at each position the greatest multiplicity first. */
+export type ListZeros = Required<Zeros>;
+
+/** A basis for the zeros less the values of `subtracted`, so that function is to be added to each root. */
 export interface ReEncodedBasis extends Basis {
   readonly subtracted?: CurveFunction;
 }
 
-/** The first fibres without an erasure, as many as any values on them belong to a codeword; or none, if that is few. */
-function settledFibres({ code, erasures }: Reception): number[] {
-  const { q, n, width } = code.curve;
-  const spoilt = new Set(erasures.map((position) => Math.floor(position / q)));
-  const most = Math.floor((code.m + 1) / q) - q + 1;
-  const alphas = [];
-  for (let alpha = 0; alpha < width && alphas.length < most; alpha++) if (!spoilt.has(alpha)) alphas.push(alpha);
-  return alphas.length < RE_ENCODED_SHARE * width || q * alphas.length + erasures.length === n ? [] : alphas;
+interface Settled {
+  readonly fibre: number;
+  readonly multiplicity: number;
+}
+
+/** The whole fibres with the greatest multiplicities, as many as any values on them are a codeword's; or none if few. */
+function settledFibres({ curve, m }: Code, leading: Int32Array): Settled[] {
+  const { ring, rank, width } = curve;
+  const fibres = [];
+  for (let fibre = 0; fibre < width; fibre++) {
+    const first = curve.fibreStart(fibre);
+    let multiplicity = curve.fibreStart(fibre + 1) - first === rank ? leading[first] : 0;
+    for (let at = first + 1; at < first + rank && multiplicity > 0; at++)
+      multiplicity = Math.min(multiplicity, leading[at]);
+    if (multiplicity > 0) fibres.push({ fibre, multiplicity });
+  }
+  const chosen = fibres.sort((a, b) => b.multiplicity - a.multiplicity).slice(0, Math.max(0, ring.lowestDegree(m)));
+  return chosen.length < RE_ENCODED_SHARE * width || chosen.length === fibres.length
+    ? []
+    : chosen.sort((a, b) => a.fibre - b.fibre);
 }
 
 /** For each k < count, the coefficient of (x − α)^k in `polynomial` at the point α of each site. */
-function taylorAtSites(
-  { space, width }: Curve,
-  polynomial: PolyMatrix,
-  points: ArrayLike<number>,
-  count: number,
-): Vector[] {
-  const { program, cells } = evaluation(space, polynomial.length, 0, width);
-  const table = space.allocate(cells * count);
-  for (let k = 0; k < count; k++) {
-    for (let i = k; i < polynomial.length; i++) {
-      space.set(table + (i - k) * count + k, space.field.mul(space.field.binomial(i, k), space.get(polynomial.at + i)));
+function taylorAtSites(space: Workspace, polynomial: PolyMatrix, points: ArrayLike<number>, count: number): Vector[] {
+  const end = points[points.length - 1] + 1;
+  const { program, cells } = evaluation(space, polynomial.length, 0, end);
+  const values = space.scope(() => {
+    const table = space.allocate(cells * count);
+    for (let k = 0; k < count; k++) {
+      for (let i = k; i < polynomial.length; i++) {
+        space.set(
+          table + (i - k) * count + k,
+          space.field.mul(space.field.binomial(i, k), space.get(polynomial.at + i)),
+        );
+      }
     }
-  }
-  program.run(table, count);
-  const values = space.read(table, width * count);
-  return Array.from({ length: count }, (_, k) =>
-    space.load(Int32Array.from(points).map((alpha) => values[alpha * count + k])),
-  );
+    program.run(table, count);
+    return space.read(table, end * count);
+  });
+  return range(0, count).map((k) => space.load(Int32Array.from(points).map((alpha) => values[alpha * count + k])));
 }
 
 /** Multiplies the series that one row leaves at each site by the series `factor`. */
 function multiplyResiduals(
-  { space }: Curve,
+  { ops }: Workspace,
   { points, layers }: PointConditions,
   row: Vector,
   factor: Vector[],
   spare: Vector,
 ): void {
-  const { ops } = space;
   const sites = points.length;
   const starts = layers.map((_, k) => layers.slice(0, k).reduce((sum, count) => sum + count, 0));
   for (let k = layers.length - 1; k >= 0; k--) {
@@ -78,41 +94,92 @@ function multiplyResiduals(
   }
 }
 
-/** The least row, or with `all` the whole basis. */
-export function interpolateAtPoints(reception: Reception, { s, ell }: Parameters, all = false): ReEncodedBasis {
-  const { code, progress, values } = reception;
-  const { curve, space } = code;
-  const { q, n } = curve;
-  const alphas = settledFibres(reception);
-  const skipped = q * alphas.length;
-  const settled = skipped > 0 ? interpolateOnFibres(curve, alphas, values) : undefined;
-  const subtracted = settled?.function;
-  const difference = space.clone(values, n);
-  if (subtracted) space.ops.addScaled(difference, curve.evaluate(subtracted), space.field.neg(1), n);
-  const symbols = space.read(difference, n);
-  const positions = unerased(reception, alphas);
-  const conditions = multiplicityConditions(curve, positions, space.load(positions.map((at) => symbols[at])), s, ell);
-  const columns = listWeights(reception, ell).columns.map(
-    (weight, column) => weight + skipped * Math.max(0, s - Math.floor(column / q)),
-  );
-  const solve = (): Basis => interpolantBasis(space, conditions, { step: q, columns }, { least: !all, progress });
-  if (!settled) return solve();
-
-  const { vanishing } = settled;
-  const factor = taylorAtSites(curve, vanishing, conditions.points, s);
-  const spare = space.reserve(positions.length);
-  for (let row = 0; row < q * s; row++) {
-    for (let t = Math.floor(row / q); t < s; t++)
-      multiplyResiduals(curve, conditions, conditions.residuals + row * conditions.stride, factor, spare);
+/** The zeros that do not hold by themselves, less the subtracted function. */
+function remainingZeros(
+  { curve, space }: Code,
+  zeros: ListZeros,
+  settled: Settled[],
+  subtracted: CurveFunction,
+): ListZeros {
+  const offsets = space.scope(() => space.read(curve.evaluate(subtracted), curve.n));
+  const implied = new Int32Array(curve.n);
+  for (const { fibre, multiplicity } of settled)
+    implied.fill(multiplicity, curve.fibreStart(fibre), curve.fibreStart(fibre + 1));
+  const [positions, values, multiplicities]: number[][] = [[], [], []];
+  for (let zero = 0; zero < zeros.positions.length; zero++) {
+    const position = zeros.positions[zero];
+    const value = curve.field.sub(zeros.values[zero], offsets[position]);
+    if (value === 0 && multiplicityOf(zeros, zero) <= implied[position]) continue;
+    positions.push(position);
+    values.push(value);
+    multiplicities.push(multiplicityOf(zeros, zero));
   }
-  const { matrix: reduced, leads } = solve();
-  const matrix = zeroMatrix(space, reduced.rows, reduced.columns, reduced.length + s * alphas.length);
-  let power = asRow(space.load([1]), 1);
-  for (let t = ell; t >= 0; t--) {
-    if (t < s) power = multiply(space, vanishing, power);
+  return { positions, values, multiplicities };
+}
+
+/** The least row, or with `all` the whole basis. There is at least one zero. */
+export function interpolateAtPoints(
+  code: Code,
+  zeros: ListZeros,
+  ell: number,
+  progress?: Progress,
+  all = false,
+): ReEncodedBasis {
+  const { curve, space } = code;
+  const { rank, n } = curve;
+  const leading = new Int32Array(n);
+  const likeliest = space.newWord(n);
+  for (let zero = zeros.positions.length - 1; zero >= 0; zero--) {
+    leading[zeros.positions[zero]] = multiplicityOf(zeros, zero);
+    likeliest[zeros.positions[zero]] = zeros.values[zero];
+  }
+  const settled = settledFibres(code, leading);
+  const weights = listWeights(code, ell);
+  const wanted = { least: !all, progress };
+  if (settled.length === 0) return interpolantBasis(space, multiplicityConditions(curve, zeros, ell), weights, wanted);
+
+  const subtracted = curve.interpolateOnFibres(
+    settled.map(({ fibre }) => fibre),
+    space.load(likeliest),
+  );
+  const conditions = multiplicityConditions(curve, remainingZeros(code, zeros, settled, subtracted), ell);
+  // What divides the coefficient of each zᵗ.
+  const factors: PolyMatrix[] = [];
+  let factor = asRow(space.load([1]), 1);
+  let layer = factor;
+  for (let t = settled.reduce((most, { multiplicity }) => Math.max(most, multiplicity), 0) - 1; t >= 0; t--) {
+    const joining = settled.filter(({ multiplicity }) => multiplicity === t + 1);
+    layer = multiply(
+      space,
+      layer,
+      withRoots(
+        space,
+        joining.map(({ fibre }) => curve.xAt(curve.fibreStart(fibre))),
+      ),
+    );
+    factor = multiply(space, layer, factor);
+    if (t <= ell) factors[t] = factor;
+  }
+  factors.forEach((polynomial, t) => {
+    space.scope(() => {
+      const series = taylorAtSites(space, polynomial, conditions.points, conditions.layers.length);
+      const spare = space.reserve(conditions.points.length);
+      for (let row = rank * t; row < rank * (t + 1); row++) {
+        multiplyResiduals(space, conditions, conditions.residuals + row * conditions.stride, series, spare);
+      }
+    });
+  });
+  const columns = weights.columns.map(
+    (weight, column) => weight + rank * ((factors[Math.floor(column / rank)]?.length ?? 1) - 1),
+  );
+  const { matrix: reduced, leads } = interpolantBasis(space, conditions, { step: rank, columns }, wanted);
+  const matrix = zeroMatrix(space, reduced.rows, reduced.columns, reduced.length + factor.length - 1);
+  for (let t = 0; t <= ell; t++) {
     for (let row = 0; row < reduced.rows; row++) {
-      const coefficient = { ...reduced, at: reduced.at + row * reduced.stride + q * t, rows: 1 };
-      space.scope(() => place(space, matrix, row, q * t, multiply(space, power, firstColumns(space, coefficient, q))));
+      space.scope(() => {
+        const coefficient = firstColumns(space, { ...reduced, at: entryAt(reduced, row, rank * t), rows: 1 }, rank);
+        place(space, matrix, row, rank * t, factors[t] ? multiply(space, factors[t], coefficient) : coefficient);
+      });
     }
   }
   return { matrix, leads, subtracted };

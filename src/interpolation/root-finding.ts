@@ -1,28 +1,49 @@
 // The functions f of pole order at most m with Q(f) = 0. Q(f) has no more zeros than Q's weighted order, so it is
-// zero as soon as its series at (0, 0) vanishes to one more term than that.
-import type { Code } from '../code/code.js';
-import { fromSeries, toSeries } from '../curve/hermitian/power-series.js';
-import type { CurveFunction } from '../curve/ring.js';
-import { asRow, firstColumns, type PolyMatrix, place, zeroMatrix } from '../poly/poly-matrix.js';
-import { findSeriesRoots, type RootFinder } from '../poly/roots.js';
+// zero as soon as its series at one point vanishes to one more term than that.
 
-/** From a row of q·(ℓ + 1) polynomials to one series for each power of z. */
-export function coefficientSeries({ space, curve: { q } }: Code, row: PolyMatrix, precision: number): PolyMatrix {
-  const series = zeroMatrix(space, row.columns / q, 1, precision);
+import type { Code } from '../code/code.js';
+import type { Found } from '../code/reception.js';
+import type { CurveFunction } from '../curve/ring.js';
+import { leastRow } from '../matrix/weights.js';
+import type { PolyMatrix } from '../poly/poly-matrix.js';
+import { addMatrix, asRow, firstColumns, place, resized, rowRange, zeroMatrix } from '../poly/poly-matrix.js';
+import type { RootFinder } from '../poly/roots.js';
+import { findSeriesRoots } from '../poly/roots.js';
+import type { ReEncodedBasis } from './re-encoding.js';
+
+/** From a row of A·(ℓ + 1) polynomials to one series for each power of z. */
+export function coefficientSeries({ space, curve }: Code, row: PolyMatrix, precision: number): PolyMatrix {
+  const { rank } = curve;
+  const series = zeroMatrix(space, row.columns / rank, 1, precision);
   for (let t = 0; t < series.rows; t++) {
     space.scope(() => {
-      const coefficient = firstColumns(space, { ...row, at: row.at + q * t }, q);
-      place(space, series, t, 0, toSeries(space, coefficient, precision));
+      const coefficient = firstColumns(space, { ...row, at: row.at + rank * t }, rank);
+      place(space, series, t, 0, curve.toSeries(coefficient, precision));
     });
   }
   return series;
 }
 
 /** Every function in one of the sets of series is a root, so a short prefix gives at most ℓ of them. */
-export function functionsFrom({ space, m }: Code, prefixes: number[][]): CurveFunction[] {
-  return prefixes.flatMap((prefix) => fromSeries(space, asRow(space.load(prefix), prefix.length), m));
+export function functionsFrom({ space, curve, m }: Code, prefixes: number[][]): CurveFunction[] {
+  return prefixes.flatMap((prefix) => curve.fromSeries(asRow(space.load(prefix), prefix.length), m));
 }
 
-export function findRoots(code: Code, row: PolyMatrix, order: number, finder: RootFinder): CurveFunction[] {
-  return functionsFrom(code, findSeriesRoots(code.space, coefficientSeries(code, row, order + 1), order + 1, finder));
+/** The codewords among the roots of the least row, for m < n. */
+export function codewordsAmongRoots(
+  code: Code,
+  { matrix, leads, subtracted }: ReEncodedBasis,
+  finder: RootFinder,
+): Found[] {
+  const { space, curve, m } = code;
+  const row = leastRow(leads);
+  const precision = leads[row].weight + 1;
+  const prefixes = findSeriesRoots(space, coefficientSeries(code, rowRange(matrix, row), precision), precision, finder);
+  return functionsFrom(code, prefixes).flatMap((root) => {
+    const f = resized(space, root, Math.floor(m / curve.rank) + 1);
+    if (subtracted) addMatrix(space, f, subtracted);
+    return code.contains(f)
+      ? [{ codeword: space.scope(() => space.read(curve.evaluate(f), curve.n)), function: f }]
+      : [];
+  });
 }

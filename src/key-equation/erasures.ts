@@ -1,15 +1,45 @@
-// Decoding when every wrong position is known.
+// Decoding when every wrong position is known. Every function of their ideal is then a locator, so the top terms of the
+// message's function can be read off, one by one, from whichever product G does not hide.
 
-import { determinesCodeword, errorPositions, type Found, type Reception } from '../code/reception.js';
-import { vanishingIdeal } from '../curve/vanishing.js';
-import { decodeByVoting } from './voting.js';
+import type { Found, Reception } from '../code/reception.js';
+import { allOf, determinesCodeword, errorPositions, leastFunction } from '../code/reception.js';
+import type { Basis, Lead } from '../matrix/weights.js';
+import { Election, productReader, writeWindow } from './election.js';
+import type { Receptions } from './equations.js';
 
-/** The one codeword that agrees with the received word outside `positions`, which ascend and include its erasures. */
-export function fillIn(reception: Reception, positions: readonly number[] = reception.erasures): Found | undefined {
-  const { code, erasures } = reception;
-  const ideal = positions.length === erasures.length ? reception.ideal : vanishingIdeal(code.curve, positions);
+function readOff(reception: Reception, ideal: Basis): Found | undefined {
+  const { code } = reception;
+  const { curve, space, m, monomials } = code;
+  const { ring, field, span, width } = curve;
+  const least = leastFunction(curve, ideal);
+  const depth = Math.max(0, Math.min(m + 1, least.order + m + 1 - span));
+  const election = new Election(code, depth);
+  if (depth === 0) return election.finish(reception, least);
+  const productAt = productReader(reception, ideal.matrix, depth, depth);
+  const windows = space.allocate(curve.rank * depth);
+  for (const { column, weight } of ideal.leads)
+    writeWindow(ring, windows + column * depth, ideal.matrix, column, weight, depth);
+  for (let d = 0; d < depth; d++) {
+    if (!monomials.has(m - d)) continue;
+    const { column, weight } = ideal.leads.find((lead) => ring.degreeOf(lead.weight + m - d) < width) as Lead;
+    const window = windows + column * depth;
+    const term = field.sub(productAt(column, weight + m - d), election.productAt(window, weight, d));
+    election.add(d, field.div(term, field.mul(space.get(window), election.leadOfProduct(weight, m - d))));
+  }
+  return election.finish(reception, least);
+}
+
+/** For each word, the one codeword that agrees with it outside `positions`, which ascend and include the erasures. */
+export function fillIn(
+  receptions: Receptions,
+  positions: readonly number[] = receptions[0].erasures,
+): Found[] | undefined {
+  const { code, erasures } = receptions[0];
+  const ideal = positions.length === erasures.length ? receptions[0].ideal : code.curve.excusedIdeal(positions);
   if (!determinesCodeword(code, ideal)) return undefined;
-  const found = decodeByVoting(reception, ideal, positions.length, 0);
   const allowed = new Set(positions);
-  return found && errorPositions(reception, found).every((position) => allowed.has(position)) ? found : undefined;
+  return allOf(receptions, (reception) => {
+    const found = readOff(reception, ideal);
+    return found && errorPositions(reception, found).every((position) => allowed.has(position)) ? found : undefined;
+  });
 }

@@ -4,8 +4,8 @@
 // taken that has no term at the pole order of any function that could be added.
 
 import type { Locator } from '../code/reception.js';
-import { type CurveFunction, poleOrder } from '../curve/ring.js';
-import type { Workspace } from '../field/workspace.js';
+import { poleOrder } from '../curve/functions.js';
+import type { CurveFunction, Ring } from '../curve/ring.js';
 import { type Basis, leastRow } from '../matrix/weights.js';
 import { firstColumns, type PolyMatrix, place, resized, rowRange, trimmed, zeroMatrix } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
@@ -14,40 +14,40 @@ import { multiply } from '../poly/product.js';
 const MAX_FREEDOM = 16;
 
 /** `f` less the combination of `addends` that clears its terms at their span's pole orders. */
-function normalise(space: Workspace, f: CurveFunction, addends: CurveFunction[]): CurveFunction {
-  const { ops, field } = space;
-  const q = f.columns;
+function normalise(ring: Ring, f: CurveFunction, addends: CurveFunction[]): CurveFunction {
+  const { space, field, rank } = ring;
+  const { ops } = space;
   const rows = [...addends, f];
   for (const [index, pivot] of addends.entries()) {
-    const order = poleOrder(space, pivot);
+    const order = poleOrder(ring, pivot);
     if (order < 0) continue;
-    const term = order - q * (order % q);
+    const term = rank * ring.degreeOf(order) + ring.columnOf(order);
     const inverse = field.neg(field.inv(space.get(pivot.at + term)));
     for (const { at } of rows.slice(index + 1))
-      ops.addScaled(at, pivot.at, field.mul(space.get(at + term), inverse), f.length * q);
+      ops.addScaled(at, pivot.at, field.mul(space.get(at + term), inverse), f.length * rank);
   }
   return f;
 }
 
-/** The first q columns of `basis` are Λ, or with `ideal` its coordinates in that basis. */
-export function leastSolution(space: Workspace, { matrix, leads }: Basis, ideal?: PolyMatrix): Locator {
-  const { q } = space.field;
+/** The first A columns of `basis` are Λ, or with `ideal` its coordinates in that basis. */
+export function leastSolution(ring: Ring, { matrix, leads }: Basis, ideal?: PolyMatrix): Locator {
+  const { space, rank } = ring;
   const functionOf = (row: number): CurveFunction => {
-    const coordinates = firstColumns(space, rowRange(matrix, row), q);
+    const coordinates = firstColumns(space, rowRange(matrix, row), rank);
     return trimmed(space, ideal ? multiply(space, coordinates, ideal) : coordinates);
   };
-  const least = leastRow(leads, q);
+  const least = leastRow(leads, rank);
   const order = leads[least].weight - 1;
   const locator = { function: functionOf(least), order };
-  const length = Math.floor(order / q) + 1;
+  const length = Math.floor(order / rank) + 1;
   const addends: CurveFunction[] = [];
   for (const [row, { weight }] of leads.entries()) {
     const addend = weight <= order ? functionOf(row) : undefined;
-    for (let shift = 0; addend?.length && weight + q * shift <= order; shift++) {
-      if (addends.push(zeroMatrix(space, 1, q, length)) > MAX_FREEDOM) return locator;
+    for (let shift = 0; addend?.length && weight + rank * shift <= order; shift++) {
+      if (addends.push(zeroMatrix(space, 1, rank, length)) > MAX_FREEDOM) return locator;
       place(space, addends[addends.length - 1], 0, 0, addend, shift);
     }
   }
   if (addends.length === 0) return locator;
-  return { function: trimmed(space, normalise(space, resized(space, locator.function, length), addends)), order };
+  return { function: trimmed(space, normalise(ring, resized(space, locator.function, length), addends)), order };
 }

@@ -1,47 +1,112 @@
-// The radius of Power decoding, and the memory that it needs.
+// The radius of the key equations, and the memory that they need.
+
 import type { Code } from '../code/code.js';
+import type { Degrees } from '../code/minimisers.js';
 import { bytesFor, symbolsToReduce } from '../code/minimisers.js';
-import type { Radius } from '../decoders/decoder.js';
 import { MEMORY_LIMIT } from '../field/workspace.js';
-import { type PowerMinimiser, prefersOnDemand } from './key-equations.js';
+import { choose, largest } from '../integers.js';
+import { prefersOnDemand } from './auto.js';
+import type { PowerMinimiser } from './named.js';
+
+/** A number of words with the parameters of their equations. */
+export interface Shape extends Degrees {
+  readonly depth: number;
+}
 
 /**
- * How many of the first `ell` key equations say anything. From the q²-th on, the powers of a symbol repeat, and
- * every interpolant has a pole order below n + 2g.
+ * How many powers say anything. Those of a symbol repeat, and every function modulo Gˢ has a pole order below that of
+ * Gˢ plus 2g.
  */
-export function usefulEll({ curve: { q, n, genus }, m }: Code, ell: number): number {
-  return Math.max(1, Math.min(ell, q * q - 1, m === 0 ? ell : Math.floor((n + 2 * genus - 2) / m)));
+export function usefulEll({ curve: { field, n, genus }, m }: Code, { s, ell }: Degrees): number {
+  return Math.max(s, Math.min(ell, s * (field.size - 1), m === 0 ? ell : Math.floor((s * n + 2 * genus - 2) / m)));
 }
 
-/** ⌊τ_Pow(ℓ)⌋. */
-function tau({ curve: { n }, m }: Code, ell: number): number {
-  return Math.floor((2 * ell * (n - 1) - ell * (ell + 1) * m) / (2 * (ell + 1)));
+/** ⌊τ⌋ of Puchinger, Rosenkilde and Bouw, which for one word and s = 1 is the paper's τ_Pow(ℓ). It ignores the gaps. */
+function tau({ curve: { n }, m }: Code, { depth: h, s, ell }: Shape): number {
+  const all = choose(h + ell, h);
+  const lost = s * choose(h + s - 1, h) - h * choose(h + s - 1, h + 1);
+  return Math.floor(((h + 1) * (n * (s * all - lost) - all + 1) - h * ell * m * all) / ((h + 1) * s * all));
 }
 
-export function powerRadius(code: Code, ell: number): Radius {
-  let expected = 0;
-  for (let t = usefulEll(code, ell); t > 0; t--) expected = Math.max(expected, tau(code, t));
-  return { guaranteed: Math.max(0, (code.curve.n - code.m - 1 - code.curve.genus) >> 1), expected };
-}
-
-export function powerBytes(code: Code, ell: number, minimiser: PowerMinimiser): number {
-  const { curve, m } = code;
-  const { q, n, width } = curve;
-  const rows = q * (ell + 1);
-  const order = (n - m) / q + 2 * q;
-  // Erasures add an interpolant basis of q rows, and may lead to a second, Demand-Driven pass.
-  const shared = ell * 2 * n + q * q * (8 * order + 8 * Math.min(order, width));
-  if (minimiser === 'demand-driven' || (minimiser === 'auto' && prefersOnDemand(code, ell)))
-    return bytesFor(curve, shared + 4 * q * rows * (width + 2 * q));
-  if (minimiser === 'auto' || minimiser === 'order-basis') return bytesFor(curve, shared + 6 * rows * rows * order);
-  return bytesFor(curve, shared + symbolsToReduce(minimiser, rows, 2 * width + ((ell - 1) * m) / q + 3 * q));
-}
-
-/** The least ℓ with the largest expected radius, among those that fit in memory. */
-export function bestEll(code: Code, minimiser: PowerMinimiser): number {
-  let best = 1;
-  for (let ell = 2; ell === usefulEll(code, ell) && powerBytes(code, ell, minimiser) <= MEMORY_LIMIT; ell++) {
-    if (tau(code, ell) > tau(code, best)) best = ell;
+/**
+ * By how many the conditions outnumber the unknowns, if Λ has the least pole order that so many errors in general
+ * position allow. While that is not negative, Λ is as a rule the only solution.
+ */
+function surplus({ curve, m }: Code, { depth, s, ell }: Shape, errors: number): number {
+  const { ring, footprint, n, genus } = curve;
+  const order = largest(-1, s * errors + genus, (bound) => ring.countMonomials(bound) <= s * errors) + 1;
+  // A function that vanishes at every point would be a lesser solution.
+  if (order >= s * Math.min(...footprint.ends)) return -Infinity;
+  let conditions = 0;
+  for (let t = 1; t <= ell; t++) {
+    const bound = order + t * m;
+    const left = Math.min(t, s) * n - (s === 1 ? footprint.countUpTo(bound) : ring.countMonomials(bound));
+    conditions += choose(depth + t - 1, t) * (t < s ? left : Math.max(0, left));
   }
-  return best;
+  return conditions - s * errors;
+}
+
+function countedRadius(code: Code, shape: Shape): number {
+  const { curve, m, k } = code;
+  const { n, genus, field, footprint } = curve;
+  const counted = (slack: number): number => largest(0, n - k, (errors) => surplus(code, shape, errors) >= slack);
+  let published = 0;
+  for (let ell = shape.s; ell <= shape.ell; ell++) published = Math.max(published, tau(code, { ...shape, ell }));
+  let radius = Math.max(Math.min(published, counted(0)), counted(field.size < SMALL_FIELD ? 1 : 0));
+  // Where Λ cannot divide, its zeros are erased, and a few of them are no errors.
+  if (shape.s > 1 || footprint.orderAt(radius) + m >= n) {
+    radius = Math.min(radius, Math.max(n - k - Math.min(genus, STRAY_ZEROS), 0));
+  }
+  return radius;
+}
+
+/** In a smaller field, the count is too often wrong when it is met exactly. */
+const SMALL_FIELD = 32;
+const STRAY_ZEROS = 3;
+
+/** The errors that the key equation corrects wherever they lie. */
+export function guaranteedByKeyEquation({ curve, m }: Code): number {
+  return Math.max(0, (curve.n - m - 1 - curve.genus) >> 1);
+}
+
+/** The random errors that it corrects as a rule. */
+export function expectedByKeyEquations(code: Code, { depth, s, ell }: Shape): number {
+  const radii = [1, s].map((multiplicity) =>
+    countedRadius(code, { depth, s: multiplicity, ell: usefulEll(code, { s: multiplicity, ell }) }),
+  );
+  return Math.max(guaranteedByKeyEquation(code), ...radii);
+}
+
+export function powerBytes(code: Code, shape: Shape, minimiser: PowerMinimiser): number {
+  const { curve, m } = code;
+  const { rank, n, width, span, genus, ring } = curve;
+  const { depth, s } = shape;
+  const ell = usefulEll(code, shape);
+  const equations = choose(depth + ell, ell) - 1;
+  const unknowns = choose(depth + s - 1, s - 1);
+  const rows = rank * (unknowns + equations);
+  const reach = Math.max(rank, ring.yOrder - 1);
+  const order = Math.max(0, s * span - m + (s - 1) * 2 * genus) / rank + 2 * reach;
+  // Erasures add an interpolant basis of A rows, and votes a product with the syndromes.
+  const shared =
+    ((depth * 8 + equations * unknowns * 2 * s) * (n + span)) / 2 +
+    (rank * unknowns) ** 2 * (8 * order + 8 * Math.min(order, s * width));
+  if (minimiser === 'demand-driven' || (minimiser === 'auto' && prefersOnDemand(code, equations)))
+    return bytesFor(curve, shared + 4 * rank * unknowns * rows * s * (width + 2 * reach));
+  if (minimiser === 'auto' || minimiser === 'order-basis') return bytesFor(curve, shared + 6 * rows * rows * order);
+  return bytesFor(
+    curve,
+    shared + symbolsToReduce(minimiser, rows, 2 * s * width + ((ell - 1) * m) / rank + 3 * s * reach),
+  );
+}
+
+/** The least ℓ with the largest τ, among those that fit in memory. */
+export function bestEll(code: Code, s: number, minimiser: PowerMinimiser): number {
+  let best = { depth: 1, s, ell: s };
+  for (let ell = s + 1; ell === usefulEll(code, { s, ell }); ell++) {
+    const shape = { depth: 1, s, ell };
+    if (powerBytes(code, shape, minimiser) > MEMORY_LIMIT) break;
+    if (tau(code, shape) > tau(code, best)) best = shape;
+  }
+  return best.ell;
 }

@@ -1,27 +1,74 @@
-import { type Found, leastFunction, type Reception } from '../code/reception.js';
-import { SERIES_DIVISION_UP_TO } from '../thresholds.js';
-import { correctAtZeros, divideAtOrigin, locate } from './division.js';
+// From received words to codewords, by way of the least solution of their key equations.
+
+import type { Degrees } from '../code/minimisers.js';
+import type { Found, Locator } from '../code/reception.js';
+import { allOf, leastFunction } from '../code/reception.js';
+import { solveFastest } from './auto.js';
+import { correctAtZeros, divideBySeries, isDivisible, locate, prefersSeries } from './division.js';
+import type { Receptions } from './equations.js';
+import { keyEquations } from './equations.js';
 import { fillIn } from './erasures.js';
 import { tryFewErrors } from './few-errors.js';
-import { findLocator, type PowerMinimiser } from './key-equations.js';
+import type { PowerMinimiser } from './named.js';
+import { solveNamed } from './named.js';
+import { usefulEll } from './parameters.js';
 
-/** The codeword that the least solution of `ell` key equations leads to, if any. */
-export function searchByKeyEquations(reception: Reception, ell: number, minimiser: PowerMinimiser): Found | undefined {
-  const { code, values, ideal } = reception;
+/** The codewords that differ from the words only at the zeros of Λ, if there are any. */
+function correct(receptions: Receptions, locator: Locator, s: number, bySeries: boolean): Found[] | undefined {
+  const { code } = receptions[0];
+  const located = locate(code, locator, s);
+  if (!located) return undefined;
   // Otherwise Λ·f is known only modulo G, and the zeros of Λ are erased instead.
-  const divisible = (order: number): boolean => order + code.m < code.curve.n;
-  const quick = minimiser === 'auto' ? tryFewErrors(reception) : undefined;
-  if (quick) return quick;
-  // With no errors the erasures' own locator is the least, and its further zeros might be too many to erase.
-  const unharmed = divisible(leastFunction(code.curve, ideal).order) ? undefined : fillIn(reception);
-  if (unharmed) return unharmed;
-  const locator = findLocator(reception, ell, minimiser);
-  if (divisible(locator.order))
-    return (minimiser === 'auto' && code.m > SERIES_DIVISION_UP_TO ? correctAtZeros : divideAtOrigin)(
-      code,
-      locator,
-      values,
-    );
-  const located = locate(code, locator);
-  return located && fillIn(reception, located.zeros);
+  if (s > 1 || !isDivisible(code, locator.order)) return fillIn(receptions, located.zeros);
+  return allOf(receptions, ({ values }) => (bySeries ? divideBySeries : correctAtZeros)(code, located, values));
+}
+
+/** With no errors the erasures' own locator is the least, and its further zeros might be too many to erase. */
+function fillInUnharmed(receptions: Receptions): Found[] | undefined {
+  const { code, ideal } = receptions[0];
+  return isDivisible(code, leastFunction(code.curve, ideal).order) ? undefined : fillIn(receptions);
+}
+
+function searchByPaper(
+  receptions: Receptions,
+  parameters: Degrees,
+  minimiser: Exclude<PowerMinimiser, 'auto'>,
+): Found[] | undefined {
+  return (
+    fillInUnharmed(receptions) ??
+    correct(receptions, solveNamed(keyEquations(receptions, parameters), minimiser), parameters.s, true)
+  );
+}
+
+function searchFastest(receptions: Receptions, parameters: Degrees): Found[] | undefined {
+  const { code } = receptions[0];
+  const quick = receptions.length === 1 && parameters.s === 1 ? tryFewErrors(receptions[0]) : undefined;
+  if (quick) return [quick];
+  return (
+    fillInUnharmed(receptions) ??
+    correct(
+      receptions,
+      solveFastest(code, keyEquations(receptions, parameters)).least,
+      parameters.s,
+      prefersSeries(code),
+    )
+  );
+}
+
+/** A codeword for each word, or nothing. A multiplicity is used only where the equations without it fail. */
+export function searchByKeyEquations(
+  receptions: Receptions,
+  { s, ell }: Degrees,
+  minimiser: PowerMinimiser,
+): Found[] | undefined {
+  const { code } = receptions[0];
+  const mark = code.space.mark();
+  for (const multiplicity of s === 1 ? [1] : [1, s]) {
+    const parameters = { s: multiplicity, ell: usefulEll(code, { s: multiplicity, ell }) };
+    const found =
+      minimiser === 'auto' ? searchFastest(receptions, parameters) : searchByPaper(receptions, parameters, minimiser);
+    if (found) return found;
+    code.space.release(mark);
+  }
+  return undefined;
 }

@@ -1,76 +1,101 @@
-// The key equations Λ·R⁽ᵗ⁾ ≡ Bₜ modulo G, with Bₜ of pole order at most that of Λ plus t·m, in syndrome form.
+// The key equations in syndrome form.
 //
-// Dividing by G at infinity turns the modulus into a power of x. Terms of R⁽ᵗ⁾ of pole order up to t·m only move Bₜ
-// within its bound, so they are dropped: what is left has n − k symbols, and the work follows that number.
+// Dividing by the modulus at infinity turns it into a power of x. Terms of R⁽ᵗ⁾ of pole order up to t·m only move the
+// right side within its bound, so they are dropped: what is left has n − k symbols, and the work follows that number.
 
-import type { Reception } from '../code/reception.js';
 import type { Curve } from '../curve/curve.js';
-import { type CurveFunction, clearUpTo, multiplicationMatrix, ordersOfY } from '../curve/ring.js';
+import { clearUpTo } from '../curve/functions.js';
+import type { Modulus } from '../curve/infinity.js';
+import { quotientAtInfinity } from '../curve/infinity.js';
+import type { CurveFunction } from '../curve/ring.js';
 import type { PadeProblem } from '../matrix/demand-driven.js';
-import type { Basis } from '../matrix/weights.js';
-import { asRow, degreeRange, keepOnly, type PolyMatrix, place, rowRange, zeroMatrix } from '../poly/poly-matrix.js';
-import { multiply, multiplySparse } from '../poly/product.js';
+import type { Weights } from '../matrix/weights.js';
+import type { PolyMatrix } from '../poly/poly-matrix.js';
+import { degreeRange, entryAt, place, rowRange, zeroMatrix } from '../poly/poly-matrix.js';
+import { multiply } from '../poly/product.js';
+import type { KeyEquations } from './equations.js';
 
 export interface Syndromes extends PadeProblem {
   /** The power of x that the series' constant term stands for. It may be negative. */
   readonly low: number;
 }
 
-/** A basis of functions, weighted as the left columns of the key equations are. */
-export function asLocators({ matrix, leads }: Basis): Basis {
-  return { matrix, leads: leads.map(({ column, weight }) => ({ column, weight: weight + 1 })) };
+export interface WeightedMatrix {
+  readonly matrix: PolyMatrix;
+  readonly weights: Weights;
 }
 
-/** The interpolants R⁽¹⁾, …, R⁽ᵉˡˡ⁾ of the powers of the received word. */
-export function poweredInterpolants(
-  { code: { curve, space }, values, interpolant }: Reception,
-  ell: number,
-): CurveFunction[] {
-  const interpolants = [interpolant];
-  const power = ell > 1 ? space.clone(values, curve.n) : values;
-  while (interpolants.length < ell) {
-    space.ops.multiplyEach(power, power, values, curve.n);
-    interpolants.push(curve.interpolate(power));
+/** Row j is yʲ·f·x^degree / modulus modulo x^degree, without the terms of pole order up to that of yʲ plus `floor`. */
+export function syndromeMatrix(curve: Curve, modulus: Modulus, f: CurveFunction, floor: number): PolyMatrix {
+  const { ring, rank, space } = curve;
+  const low = ring.lowestDegree(floor);
+  if (low >= modulus.degree) return zeroMatrix(space, rank, rank, 0);
+  const matrix = quotientAtInfinity(curve, modulus, f, low);
+  for (let j = 0; j < rank; j++) clearUpTo(ring, rowRange(matrix, j), floor + ring.orders[j] - rank * low);
+  return matrix;
+}
+
+/** The equations as a Padé problem. A solution leads in its first A columns, and weighs the pole order of Λ plus one. */
+export function syndromes({ curve, modulus, offsets, equations }: KeyEquations): Syndromes {
+  const { space, ring, rank } = curve;
+  // What is dropped weighs less than the unknown that it multiplies.
+  const floorOf = (bound: number, offset: number): number => bound + offset - 1;
+  const low = ring.lowestDegree(floorOf(equations[0].bound, Math.min(...offsets)));
+  const left: number[] = [];
+  const right: number[] = [];
+  for (const offset of offsets) left.push(...ring.ordersOfY(offset));
+  for (const { bound } of equations) right.push(...ring.ordersOfY(rank * low - bound));
+  const settled = Math.max(0, -low);
+  if (offsets.length === 1 && equations.length === 1) {
+    const series = syndromeMatrix(curve, modulus, equations[0].factors[0] as CurveFunction, equations[0].bound);
+    return { series, low, step: rank, left, right, settled };
   }
-  return interpolants;
-}
-
-/** The lowest power of x in a term of pole order above `order`. */
-function lowestDegree(q: number, order: number): number {
-  return Math.floor((order + 1) / q) - q + 1;
-}
-
-/** Row j is yʲ·R·x^width/G modulo x^width, without the terms of pole order up to that of yʲ plus `floor`. */
-function syndromeMatrix(curve: Curve, interpolant: CurveFunction, floor: number): PolyMatrix {
-  const { space, q, width } = curve;
-  const low = lowestDegree(q, floor);
-  const length = width - low;
-  const mark = space.mark();
-  const reciprocal = asRow(space.load(curve.reciprocal(length)), length);
-  const from = Math.max(0, low);
-  const top = degreeRange(interpolant, from, width);
-  const product = (width === q * q ? multiplySparse : multiply)(space, reciprocal, top);
-  const matrix = multiplicationMatrix(space, degreeRange(product, width - 1 - from, Infinity), length);
-  for (let j = 0; j < q; j++) clearUpTo(space, rowRange(matrix, j), floor + (q + 1) * j - q * low);
-  return keepOnly(space, mark, matrix);
-}
-
-/**
- * The key equations of a code with this `m`, as a problem whose left weights are the pole orders of Λ plus one.
- * The first equation keeps its terms down to pole order `floor` + 1.
- */
-export function syndromes(curve: Curve, interpolants: CurveFunction[], m: number, floor = m): Syndromes {
-  const { space, q, width } = curve;
-  const low = lowestDegree(q, floor);
-  const right = interpolants.flatMap((_, index) => ordersOfY(q, q * low - (index + 1) * m));
-  const problem = { low, step: q, left: ordersOfY(q, 1), right, settled: Math.max(0, -low) };
-  if (interpolants.length === 1) return { series: syndromeMatrix(curve, interpolants[0], floor), ...problem };
-  const series = zeroMatrix(space, q, right.length, width - low);
-  interpolants.forEach((interpolant, index) => {
-    const bound = index === 0 ? floor : (index + 1) * m;
-    space.scope(() =>
-      place(space, series, 0, q * index, syndromeMatrix(curve, interpolant, bound), lowestDegree(q, bound) - low),
-    );
+  const series = zeroMatrix(space, left.length, right.length, modulus.degree - low);
+  equations.forEach(({ bound, factors }, column) => {
+    factors.forEach((factor, row) => {
+      const floor = floorOf(bound, offsets[row]);
+      if (!factor) return;
+      space.scope(() =>
+        place(
+          space,
+          series,
+          rank * row,
+          rank * column,
+          syndromeMatrix(curve, modulus, factor, floor),
+          ring.lowestDegree(floor) - low,
+        ),
+      );
+    });
   });
-  return { series, ...problem };
+  return { series, low, step: rank, left, right, settled };
+}
+
+/** The syndromes above powers of x. The solutions are the rows that this matrix takes to zero modulo x^length. */
+export function keyRelations(key: KeyEquations): WeightedMatrix & { conditions: number } {
+  const { space, rank } = key.curve;
+  const { series, right } = syndromes(key);
+  const { rows } = series;
+  const columns = key.start.leads.map(({ weight }) => weight);
+  const least = Math.min(...columns.slice(0, rank));
+  // Below these degrees a column can never outweigh Λ.
+  const starts = right.map((weight) => Math.min(series.length, Math.ceil((least - weight) / rank)));
+  const skipped = Math.min(...starts);
+  const order = series.length - skipped;
+  const matrix = zeroMatrix(space, rows + right.length, right.length, order + 1);
+  const zero = space.allocate(1);
+  const products = key.restricted ? multiply(space, key.start.matrix, series, series.length) : series;
+  place(space, matrix, 0, 0, degreeRange(products, skipped, Infinity));
+  let conditions = 0;
+  for (let column = 0; column < starts.length; column++) {
+    const start = starts[column];
+    // The plain syndromes of Λ are zero there already.
+    for (let row = key.restricted ? 0 : rank; row < rows && start > skipped; row++) {
+      space.ops.copyBlocks(entryAt(matrix, row, column), right.length, zero, 0, 1, start - skipped);
+    }
+    space.set(entryAt(matrix, rows + column, column, start - skipped), 1);
+    columns.push(right[column] + rank * start);
+    conditions += series.length - start;
+  }
+  space.release(zero);
+  return { matrix: degreeRange(matrix, 0, order), weights: { step: rank, columns }, conditions };
 }

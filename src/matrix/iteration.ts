@@ -97,10 +97,11 @@ export class Iteration {
     return { matrix: trimmed(this.space, matrix), leads: this.leads() };
   }
 
-  private leads(): Lead[] {
+  /** Those of all rows, or only of the `least` and the lighter ones. */
+  leads(onlyLeast = this.wanted.least): Lead[] {
     const leads: Lead[] = [];
     for (let column = 0; column < this.rows; column++) leads.push({ column, weight: this.weights[column] });
-    if (!this.wanted.least) return leads;
+    if (!onlyLeast) return leads;
     const least = leads[leastRow(leads, this.wanted.columns)];
     return leads.filter((lead) => lead === least || lead.weight < least.weight);
   }

@@ -2,12 +2,13 @@
 //
 // This is the divide and conquer of Giorgi, Jeannerod and Villard: a basis P₁ for half the order, a basis P₂ for
 // what P₁·F leaves above that half, and the product P₂·P₁.
+
 import type { Workspace } from '../field/workspace.js';
-import { degreeRange, firstColumns, keepOnly, type PolyMatrix, trimmed } from '../poly/poly-matrix.js';
+import { degreeRange, firstColumns, keepOnly, type PolyMatrix, pickRows, trimmed } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
 import { ITERATED_CONDITIONS_PER_ROW } from '../thresholds.js';
-import { Iteration, type Wanted } from './iteration.js';
-import type { Basis, Weights } from './weights.js';
+import { Iteration } from './iteration.js';
+import type { Basis, Progress, Weights } from './weights.js';
 
 function iterate(iteration: Iteration, series: PolyMatrix, order: number, kept: number): PolyMatrix {
   const { ops } = iteration.space;
@@ -26,34 +27,92 @@ function iterate(iteration: Iteration, series: PolyMatrix, order: number, kept: 
   );
 }
 
-/** `whole` says to iterate without splitting, which is faster for small problems with few wanted columns. */
+export interface OrderBasisOptions {
+  /** Only the first so many columns are wanted. */
+  readonly columns?: number;
+  /** Iterate without splitting, which is faster for small problems with few wanted columns. */
+  readonly whole?: boolean;
+  readonly progress?: Progress;
+}
+
+/** An order basis whose last products are left undone, so that a caller who wants few rows pays for no more. */
+export class FactoredOrderBasis {
+  private readonly iteration: Iteration;
+  private readonly order: number;
+  private readonly leaf: number;
+  /** The basis is their product, the last on the left. */
+  private readonly factors: PolyMatrix[] = [];
+
+  constructor(space: Workspace, series: PolyMatrix, order: number, weights: Weights, options: OrderBasisOptions = {}) {
+    const { columns = series.rows, whole, progress } = options;
+    this.iteration = new Iteration(space, weights, { columns, progress });
+    this.order = order;
+    this.leaf = whole ? order : Math.max(1, (ITERATED_CONDITIONS_PER_ROW * series.rows) / series.columns);
+    let residual = series;
+    let from = 0;
+    for (; order - from > this.leaf; from += (order - from) >> 1) {
+      const half = (order - from) >> 1;
+      const first = this.solve(residual, from, from + half);
+      residual = this.residualOf(first, residual, half, order - from);
+      this.factors.push(from === 0 ? firstColumns(space, first, columns) : first);
+    }
+    this.factors.push(iterate(this.iteration, residual, order - from, from === 0 ? columns : series.rows));
+  }
+
+  all(): Basis {
+    return { matrix: this.times(this.factors[this.factors.length - 1]), leads: this.iteration.leads() };
+  }
+
+  /** The least of the rows that lead in the wanted columns, and any that weigh less. */
+  least(): Basis {
+    const leads = this.iteration.leads(true);
+    const rows = leads.map(({ column }) => column);
+    return { matrix: this.times(pickRows(this.iteration.space, this.factors[this.factors.length - 1], rows)), leads };
+  }
+
+  /** Some rows of the last factor, times the others. */
+  private times(rows: PolyMatrix): PolyMatrix {
+    const { space } = this.iteration;
+    const mark = space.mark();
+    let product = trimmed(space, rows);
+    for (let i = this.factors.length - 2; i >= 0; i--) {
+      product = keepOnly(space, mark, trimmed(space, multiply(space, product, this.factors[i])));
+    }
+    return product;
+  }
+
+  private solve(residual: PolyMatrix, from: number, to: number): PolyMatrix {
+    const { iteration } = this;
+    const { space } = iteration;
+    const size = to - from;
+    if (size <= this.leaf) {
+      const part = iterate(iteration, residual, size, residual.rows);
+      iteration.report(to / this.order);
+      return trimmed(space, part);
+    }
+    const half = size >> 1;
+    const mark = space.mark();
+    const first = this.solve(residual, from, from + half);
+    const second = this.solve(this.residualOf(first, residual, half, size), from + half, to);
+    return keepOnly(space, mark, trimmed(space, multiply(space, second, first)));
+  }
+
+  /** The coefficients `half` to `size` − 1 of basis · residual. */
+  private residualOf(basis: PolyMatrix, residual: PolyMatrix, half: number, size: number): PolyMatrix {
+    const { space } = this.iteration;
+    const low = Math.max(0, half - basis.length + 1);
+    const mark = space.mark();
+    const product = multiply(space, basis, degreeRange(residual, low, size), size - low);
+    return keepOnly(space, mark, degreeRange(product, half - low, size - low));
+  }
+}
+
 export function orderBasis(
   space: Workspace,
   series: PolyMatrix,
   order: number,
   weights: Weights,
-  wanted: Wanted = {},
-  whole = false,
+  options?: OrderBasisOptions,
 ): Basis {
-  const iteration = new Iteration(space, weights, wanted);
-  const leaf = whole ? order : Math.max(1, (ITERATED_CONDITIONS_PER_ROW * series.rows) / series.columns);
-
-  const solve = (residual: PolyMatrix, from: number, to: number, kept: number): PolyMatrix => {
-    const size = to - from;
-    if (size <= leaf) {
-      const part = iterate(iteration, residual, size, kept);
-      iteration.report(to / order);
-      return to === order ? iteration.select(part) : part;
-    }
-    const half = size >> 1;
-    const mark = space.mark();
-    const first = trimmed(space, solve(residual, from, from + half, series.rows));
-    const low = Math.max(0, half - first.length + 1);
-    const rest = space.mark();
-    const product = multiply(space, first, degreeRange(residual, low, size), size - low);
-    const next = keepOnly(space, rest, degreeRange(product, half - low, size - low));
-    const second = trimmed(space, solve(next, from + half, to, series.rows));
-    return keepOnly(space, mark, multiply(space, second, firstColumns(space, first, kept)));
-  };
-  return iteration.finish(solve(series, 0, order, wanted.columns ?? series.rows));
+  return new FactoredOrderBasis(space, series, order, weights, options).all();
 }

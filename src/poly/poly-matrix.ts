@@ -1,5 +1,5 @@
 // Matrices of polynomials with flat rows. A single polynomial is a 1 × 1 matrix.
-import type { Vector, Workspace } from '../field/workspace.js';
+import type { Saved, Vector, Workspace } from '../field/workspace.js';
 
 /** The coefficient of x^d in row i and column j is at `at + i·stride + d·columns + j`, for d < `length`. */
 export interface PolyMatrix {
@@ -115,4 +115,17 @@ export function keepOnly(space: Workspace, mark: Vector, matrix: PolyMatrix): Po
   space.ops.copyBlocks(mark, stride, matrix.at, matrix.stride, length * columns, rows);
   space.release(mark);
   return { at: space.reserve(rows * stride), rows, columns, length, stride };
+}
+
+/** A matrix outside the workspace, for what outlives a call. */
+export interface SavedMatrix extends Omit<PolyMatrix, 'at'> {
+  readonly symbols: Saved;
+}
+
+export function saveMatrix(space: Workspace, { at, rows, columns, length, stride }: PolyMatrix): SavedMatrix {
+  return { symbols: space.save(at, (rows - 1) * stride + length * columns), rows, columns, length, stride };
+}
+
+export function restoreMatrix(space: Workspace, { symbols, rows, columns, length, stride }: SavedMatrix): PolyMatrix {
+  return { at: space.restore(symbols), rows, columns, length, stride };
 }

@@ -46,15 +46,20 @@ export function reciprocal(space: Workspace, divisor: PolyMatrix, count: number)
   return keepOnly(space, mark, reversed(space, invertSeries(space, reversed(space, divisor), count)));
 }
 
-/** Every entry modulo `divisor`, whose top coefficient is not zero. */
-export function remainder(space: Workspace, dividend: PolyMatrix, divisor: PolyMatrix): PolyMatrix {
+/** Every entry modulo `divisor`, whose top coefficient is not zero. A caller may know its `reciprocal` already. */
+export function remainder(
+  space: Workspace,
+  dividend: PolyMatrix,
+  divisor: PolyMatrix,
+  reciprocalOf = (count: number): PolyMatrix => reciprocal(space, divisor, count),
+): PolyMatrix {
   const matrix = trimmed(space, dividend);
   const degree = divisor.length - 1;
   const count = matrix.length - degree;
   if (count <= 0) return matrix;
   const result = resized(space, matrix, degree);
   space.scope(() => {
-    const inverse = reciprocal(space, divisor, count);
+    const inverse = reciprocalOf(count);
     for (let row = 0; row < matrix.rows; row++) {
       space.scope(() => {
         const top = degreeRange(rowRange(matrix, row), degree, Infinity);

@@ -13,7 +13,7 @@ export interface Channel {
   errors: number | null;
   /** So many other positions are erased. */
   erasures: number;
-  /** Each unerased position gets a wrong symbol with this probability: the q²-ary symmetric channel. */
+  /** Each unerased position gets a wrong symbol with this probability: the symmetric channel. */
   probability: number | null;
 }
 

@@ -1,7 +1,11 @@
 // What a simulation is asked to do, and single trials of it.
+
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { checkArrayLike, checkInteger, checkOptions, describe } from '../arguments.js';
-import { type CodeOptions, HermitianCode } from '../code/hermitian-code.js';
+import type { CodeOptions } from '../code/hermitian-code.js';
+import { buildCode } from '../code/hermitian-code.js';
+import type { OnePointCode, OnePointOptions } from '../code/one-point-code.js';
+import { optionsOf } from '../code/one-point-code.js';
 import { buildDecoder, type DecoderChoice } from '../decoders/choice.js';
 import type { Decoder } from '../decoders/decoder.js';
 import type { Word } from '../field/workspace.js';
@@ -14,8 +18,8 @@ export interface Shard {
 }
 
 /** Give `errors` or `probability`. The points are all their combinations with `erasures`. */
-export interface SimulationOptions {
-  code: CodeOptions;
+export interface SimulationOptions<C extends AnyCodeOptions = CodeOptions> {
+  code: C;
   /** Unique decoding by default. */
   decoder?: DecoderChoice;
   errors?: number | ArrayLike<number>;
@@ -30,9 +34,17 @@ export interface SimulationOptions {
   shard?: Shard;
 }
 
+/** The options of a `HermitianCode` or of a `OnePointCode`. */
+export type AnyCodeOptions = CodeOptions | OnePointOptions;
+
+/** A result's code. It has `distance` in place of `m`, and `points` in place of `n`, if it was given so. */
+export type CodeSettings<C extends AnyCodeOptions = CodeOptions> = C extends OnePointOptions
+  ? OnePointOptions & { systematic: boolean }
+  : CodeOptions & { m: number; n: number; systematic: boolean };
+
 /** The options, checked and with every default filled in. */
-export interface Settings {
-  code: Required<Omit<CodeOptions, 'k'>>;
+export interface Settings<C extends AnyCodeOptions = CodeOptions> {
+  code: CodeSettings<C>;
   decoder: DecoderChoice;
   seed: number;
   trials: number;
@@ -40,7 +52,9 @@ export interface Settings {
   shard: Shard;
 }
 
-export interface Experiment extends Settings {
+export type AnySettings = Settings<AnyCodeOptions>;
+
+export interface Experiment extends AnySettings {
   channels: Channel[];
 }
 
@@ -70,7 +84,7 @@ function sweep(name: string, value: number | ArrayLike<number>): number[] {
   return Array.from(value);
 }
 
-function channelsOf({ errors, probability, erasures = 0 }: SimulationOptions, n: number): Channel[] {
+function channelsOf({ errors, probability, erasures = 0 }: SimulationOptions<AnyCodeOptions>, n: number): Channel[] {
   const levels = errors ?? probability;
   if (levels === undefined || (errors !== undefined && probability !== undefined)) {
     throw new TypeError(
@@ -107,7 +121,7 @@ export function checkLimits(
   };
 }
 
-export function checkExperiment(options: SimulationOptions): Experiment {
+export function checkExperiment(options: SimulationOptions<AnyCodeOptions>): Experiment {
   checkOptions('the options of a simulation', options, [
     'code',
     'decoder',
@@ -119,10 +133,14 @@ export function checkExperiment(options: SimulationOptions): Experiment {
     'seed',
     'shard',
   ]);
-  const code = new HermitianCode(options.code);
-  const { q, m, n, systematic } = code;
+  const code = buildCode(options.code);
   const { choice } = buildDecoder(code, options.decoder ?? { name: 'unique' });
-  return { code: { q, m, n, systematic }, decoder: choice, ...checkLimits(options), channels: channelsOf(options, n) };
+  return {
+    code: optionsOf(code) as AnySettings['code'],
+    decoder: choice,
+    ...checkLimits(options),
+    channels: channelsOf(options, code.n),
+  };
 }
 
 /** `count` of a shard's trials at one point, starting with its trial number `first`. */
@@ -133,14 +151,14 @@ export interface Batch {
 }
 
 export class Bench {
-  readonly decoder: Decoder;
-  private readonly settings: Settings;
+  readonly decoder: Decoder<OnePointCode>;
+  private readonly settings: AnySettings;
   private readonly positions: Int32Array;
 
-  constructor(settings: Settings) {
+  constructor(settings: AnySettings) {
     this.settings = settings;
-    this.decoder = buildDecoder(new HermitianCode(settings.code), settings.decoder).decoder;
-    this.positions = new Int32Array(settings.code.n).map((_, i) => i);
+    this.decoder = buildDecoder(buildCode(settings.code), settings.decoder).decoder;
+    this.positions = new Int32Array(this.decoder.code.n).map((_, i) => i);
   }
 
   trial(channel: Channel, trial: number): Trial {

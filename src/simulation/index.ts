@@ -1,7 +1,16 @@
 // The entry point `hermitian-codes/simulation` in browsers. Node.js gets node.ts, which adds threads.
 export type { DecoderChoice } from '../decoders/choice.js';
 export type { Channel } from './channel.js';
-export type { Failure, FailureKind, Settings, Shard, SimulationOptions, Trial } from './experiment.js';
+export type {
+  AnyCodeOptions,
+  CodeSettings,
+  Failure,
+  FailureKind,
+  Settings,
+  Shard,
+  SimulationOptions,
+  Trial,
+} from './experiment.js';
 export { confidenceInterval } from './interval.js';
 export { type Point, type SimulationResult, type Tally, toCsv } from './result.js';
 export { type RunOptions, replay, simulate } from './run.js';

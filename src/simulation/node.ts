@@ -3,9 +3,11 @@
  *
  * @module hermitian-codes/simulation
  */
+
 import { checkOptions } from '../arguments.js';
+import type { CodeOptions } from '../code/hermitian-code.js';
 import { checkThreads, withWorkers } from '../threads.js';
-import type { SimulationOptions } from './experiment.js';
+import type { AnyCodeOptions, SimulationOptions } from './experiment.js';
 import type { SimulationResult } from './result.js';
 import { Run, type RunOptions } from './run.js';
 import type runBatch from './worker.js';
@@ -23,10 +25,10 @@ export * from './index.js';
  * result.points[0].successes; // → 500
  * ```
  */
-export async function simulateInThreads(
-  simulation: SimulationOptions,
-  options: RunOptions & { threads?: number } = {},
-): Promise<SimulationResult> {
+export async function simulateInThreads<C extends AnyCodeOptions = CodeOptions>(
+  simulation: SimulationOptions<C>,
+  options: RunOptions<C> & { threads?: number } = {},
+): Promise<SimulationResult<C>> {
   checkOptions('the options of a run', options, ['resume', 'onProgress', 'signal', 'threads']);
   const run = new Run(simulation, options);
   const { channels: _, ...settings } = run.experiment;

@@ -1,15 +1,16 @@
 // The failure rate against the damage, for the command and the playground.
+
 import * as Plot from '@observablehq/plot';
-import { HermitianCode } from '../code/hermitian-code.js';
+import { buildCode } from '../code/hermitian-code.js';
 import { buildDecoder, decoderLabel } from '../decoders/choice.js';
 import { johnsonRadius } from '../interpolation/parameters.js';
-import type { Point, SimulationResult } from './result.js';
+import type { AnyResult, Point } from './result.js';
 
 const COLOURS = ['#1f5fbf', '#b3471d', '#1d7a4f', '#7a3db8', '#8a6d00', '#b02a6b'];
 
 /** The radii in errors, with those that coincide under one label. Erasures count as a puncturing of the code. */
-function radiiOf(result: SimulationResult, erasures: number): { errors: number; label: string }[] {
-  const code = new HermitianCode(result.code);
+function radiiOf(result: AnyResult, erasures: number): { errors: number; label: string }[] {
+  const code = buildCode(result.code);
   const { guaranteed, expected } = buildDecoder(code, result.decoder).decoder.radius;
   const radii: [string, number][] = [['half distance', (code.minimumDistance - 1 - erasures) >> 1]];
   if (erasures === 0) radii.push(['guaranteed', guaranteed], ['expected', expected]);
@@ -26,8 +27,8 @@ function radiiOf(result: SimulationResult, erasures: number): { errors: number; 
 }
 
 /** An SVG element with a logarithmic axis. A point without failures shows the upper end of its interval. */
-export function plotFailures(result: SimulationResult, document: Document, width = 720): Element {
-  const code = new HermitianCode(result.code);
+export function plotFailures(result: AnyResult, document: Document, width = 720): Element {
+  const code = buildCode(result.code);
   const counts = [...new Set(result.points.map(({ erasures }) => erasures))];
   const symmetric = result.points[0].probability !== null;
   const overErasures = counts.length > 1 && counts.length === result.points.length;

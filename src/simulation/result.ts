@@ -1,10 +1,11 @@
 // The result of a simulation, which is also its checkpoint and its shard file. docs/simulation.md specifies it.
+import type { CodeOptions } from '../code/hermitian-code.js';
 import type { Channel } from './channel.js';
-import type { Failure, Settings, Shard } from './experiment.js';
+import type { AnyCodeOptions, AnySettings, Failure, Settings, Shard } from './experiment.js';
 import { confidenceInterval } from './interval.js';
 
 export const FORMAT = 'hermitian-simulation';
-export const VERSION = 1;
+export const VERSION = 2;
 
 /** Without `maxFailures`, so many failed trials of each point are listed. */
 const LISTED_FAILURES = 20;
@@ -32,7 +33,7 @@ export interface Point extends Tally {
   wordsPerSecond: number;
 }
 
-export interface SimulationResult extends Settings {
+export interface SimulationResult<C extends AnyCodeOptions = CodeOptions> extends Settings<C> {
   format: typeof FORMAT;
   version: number;
   /** Whether every point has reached `trials` or `maxFailures`. */
@@ -40,16 +41,18 @@ export interface SimulationResult extends Settings {
   points: Point[];
 }
 
+export type AnyResult = SimulationResult<AnyCodeOptions>;
+
 /** How many of the trial numbers below `trials` belong to a shard. */
 export function shareOf(trials: number, { index, count }: Shard): number {
   return Math.max(0, Math.ceil((trials - index) / count));
 }
 
-export function listedFailures({ maxFailures }: Settings): number {
+export function listedFailures({ maxFailures }: AnySettings): number {
   return maxFailures ?? LISTED_FAILURES;
 }
 
-export function isFinished(settings: Settings, tally: Tally): boolean {
+export function isFinished(settings: AnySettings, tally: Tally): boolean {
   return (
     tally.trials === shareOf(settings.trials, settings.shard) || tally.failures + tally.wrong === settings.maxFailures
   );
@@ -60,7 +63,7 @@ export function emptyTally({ errors, erasures, probability }: Channel): Tally {
 }
 
 /** Adds the next `count` trials, of which `failures` failed, up to the one that reaches `maxFailures`. */
-export function addTrials(settings: Settings, tally: Tally, count: number, failures: Failure[]): void {
+export function addTrials(settings: AnySettings, tally: Tally, count: number, failures: Failure[]): void {
   tally.trials += count;
   for (const failure of failures) {
     tally[failure.kind === 'wrong' ? 'wrong' : 'failures']++;
@@ -72,7 +75,13 @@ export function addTrials(settings: Settings, tally: Tally, count: number, failu
   tally.successes = tally.trials - tally.failures - tally.wrong;
 }
 
-export function toResult(settings: Settings, tallies: Tally[]): SimulationResult {
+/** A result has the lowest version that can say it, so that older releases read all that they can. */
+function versionOf({ code }: AnySettings): number {
+  const { q, m = Infinity, n = Number.NaN, multipliers } = code as CodeOptions;
+  return n % q === 0 && m < n && !multipliers ? 1 : VERSION;
+}
+
+export function toResult(settings: AnySettings, tallies: Tally[]): AnyResult {
   const { code, decoder, seed, trials, maxFailures, shard } = settings;
   const points = tallies.map(
     ({ errors, erasures, probability, trials, successes, failures, wrong, seconds, failed }) => ({
@@ -85,13 +94,24 @@ export function toResult(settings: Settings, tallies: Tally[]): SimulationResult
     }),
   );
   const complete = tallies.every((tally) => isFinished(settings, tally));
-  return { format: FORMAT, version: VERSION, code, decoder, seed, trials, maxFailures, shard, complete, points };
+  return {
+    format: FORMAT,
+    version: versionOf(settings),
+    code,
+    decoder,
+    seed,
+    trials,
+    maxFailures,
+    shard,
+    complete,
+    points,
+  };
 }
 
 /**
  * The points as CSV, one a row, under a header. An empty `errors` or `probability` does not apply.
  */
-export function toCsv({ points }: SimulationResult): string {
+export function toCsv({ points }: SimulationResult<AnyCodeOptions>): string {
   const rows = points.map((point) => [
     ...[point.errors, point.erasures, point.probability, point.trials, point.successes, point.failures, point.wrong],
     ...[point.failureRate, ...point.interval, point.wordsPerSecond],

@@ -1,6 +1,9 @@
 // A simulation in progress. Batches may finish in any order, but are counted in order, so that what has been
 // counted is always the first so many trials: the same whatever the threads, and a place to resume from.
+
 import { checkInteger, checkOptions, checkType } from '../arguments.js';
+import type { CodeOptions } from '../code/hermitian-code.js';
+import type { AnyCodeOptions } from './experiment.js';
 import {
   type Batch,
   Bench,
@@ -13,11 +16,11 @@ import {
 import { addTrials, emptyTally, isFinished, type SimulationResult, shareOf, type Tally, toResult } from './result.js';
 import { checkResult, mismatch } from './stored.js';
 
-export interface RunOptions {
+export interface RunOptions<C extends AnyCodeOptions = CodeOptions> {
   /** An unfinished result of the same simulation, to go on from. */
-  resume?: SimulationResult;
+  resume?: SimulationResult<C>;
   /** Called a few times a second with the result so far. */
-  onProgress?: (result: SimulationResult) => void;
+  onProgress?: (result: SimulationResult<C>) => void;
   /** Stops the run, which then returns what is done. */
   signal?: AbortSignal;
 }
@@ -31,9 +34,9 @@ interface Pending {
   outcome?: { failures: Failure[]; milliseconds: number };
 }
 
-export class Run {
+export class Run<C extends AnyCodeOptions> {
   readonly experiment: Experiment;
-  private readonly options: RunOptions;
+  private readonly options: RunOptions<C>;
   private readonly tallies: Tally[];
   private readonly pending: Pending[] = [];
   /** The point and the trial that the next batch starts at. */
@@ -43,13 +46,13 @@ export class Run {
   private counted = performance.now();
   private reported = performance.now();
 
-  constructor(simulation: SimulationOptions, options: RunOptions) {
+  constructor(simulation: SimulationOptions<C>, options: RunOptions<C>) {
     this.experiment = checkExperiment(simulation);
     this.options = options;
     checkType('onProgress', options.onProgress, 'function');
     this.tallies = this.experiment.channels.map(emptyTally);
     if (options.resume === undefined) return;
-    const earlier = checkResult(options.resume);
+    const earlier = checkResult<AnyCodeOptions>(options.resume);
     const difference =
       mismatch(this.experiment, this.tallies, earlier, earlier.points) ??
       (earlier.shard.index === this.experiment.shard.index
@@ -88,8 +91,8 @@ export class Run {
     };
   }
 
-  result(): SimulationResult {
-    return toResult(this.experiment, this.tallies);
+  result(): SimulationResult<C> {
+    return toResult(this.experiment, this.tallies) as SimulationResult<C>;
   }
 
   private count(): void {
@@ -122,7 +125,10 @@ export class Run {
  * points.map(({ successes }) => successes); // → [200, 0]
  * ```
  */
-export function simulate(simulation: SimulationOptions, options: RunOptions = {}): SimulationResult {
+export function simulate<C extends AnyCodeOptions = CodeOptions>(
+  simulation: SimulationOptions<C>,
+  options: RunOptions<C> = {},
+): SimulationResult<C> {
   checkOptions('the options of a run', options, ['resume', 'onProgress', 'signal']);
   const run = new Run(simulation, options);
   const bench = new Bench(run.experiment);
@@ -134,7 +140,7 @@ export function simulate(simulation: SimulationOptions, options: RunOptions = {}
 }
 
 /** The words of trial number `trial` at the point with index `point`, such as one that the point lists as `failed`. */
-export function replay(result: SimulationResult, point: number, trial: number): Trial {
+export function replay(result: SimulationResult<AnyCodeOptions>, point: number, trial: number): Trial {
   const checked = checkResult(result);
   const channel = checked.points[checkInteger('point', point, 0, checked.points.length - 1)];
   return new Bench(checked).trial(channel, checkInteger('trial', trial, 0));

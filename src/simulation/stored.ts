@@ -1,9 +1,14 @@
 // Results that come back from files: checking them, comparing them, and adding up shards.
+
 import { checkArrayLike, checkChoice, checkInteger, checkOptions, describe, numberError } from '../arguments.js';
-import { HermitianCode } from '../code/hermitian-code.js';
+import type { CodeOptions } from '../code/hermitian-code.js';
+import { buildCode } from '../code/hermitian-code.js';
+import { optionsOf } from '../code/one-point-code.js';
 import { buildDecoder } from '../decoders/choice.js';
 import { type Channel, channelKey, checkChannel } from './channel.js';
-import { checkLimits, type Failure, MAX_POINTS, type Settings } from './experiment.js';
+import type { AnyCodeOptions, AnySettings } from './experiment.js';
+import { checkLimits, type Failure, MAX_POINTS } from './experiment.js';
+import type { AnyResult } from './result.js';
 import {
   addTrials,
   emptyTally,
@@ -16,7 +21,7 @@ import {
   VERSION,
 } from './result.js';
 
-function checkTally(settings: Settings, point: Tally): Tally {
+function checkTally(settings: AnySettings, point: Tally, n: number): Tally {
   if (typeof point !== 'object' || point === null)
     throw new TypeError(`a point must be an object, but is ${describe(point)}`);
   const { shard } = settings;
@@ -47,7 +52,7 @@ function checkTally(settings: Settings, point: Tally): Tally {
     return { trial, kind: checkChoice('the kind of a failed trial', failure.kind, ['declared', 'wrong'] as const) };
   });
   return {
-    ...checkChannel(point, settings.code.n),
+    ...checkChannel(point, n),
     trials,
     successes,
     failures,
@@ -58,7 +63,7 @@ function checkTally(settings: Settings, point: Tally): Tally {
 }
 
 /** A checked copy of a result, such as `JSON.parse` gives for a stored one. Anything else is refused. */
-export function checkResult(value: unknown): SimulationResult {
+export function checkResult<C extends AnyCodeOptions = CodeOptions>(value: unknown): SimulationResult<C> {
   const stored = value as SimulationResult | null;
   if (stored?.format !== FORMAT) throw new TypeError(`this is no simulation result: its format is not "${FORMAT}"`);
   if (checkInteger('version', stored.version, 1) > VERSION) {
@@ -66,23 +71,27 @@ export function checkResult(value: unknown): SimulationResult {
       `this result has format version ${stored.version}, and this release reads up to version ${VERSION}`,
     );
   }
-  const code = new HermitianCode(stored.code);
-  const { q, m, n, systematic } = code;
-  const settings: Settings = {
-    code: { q, m, n, systematic },
+  const code = buildCode(stored.code);
+  const settings: AnySettings = {
+    code: optionsOf(code) as AnySettings['code'],
     decoder: buildDecoder(code, stored.decoder).choice,
     ...checkLimits({ ...stored, maxFailures: stored.maxFailures ?? undefined }),
   };
   checkInteger('the number of points', checkArrayLike('points', stored.points).length, 1, MAX_POINTS);
   return toResult(
     settings,
-    Array.from(stored.points, (point) => checkTally(settings, point)),
-  );
+    Array.from(stored.points, (point) => checkTally(settings, point, code.n)),
+  ) as SimulationResult<C>;
 }
 
 /** How two simulations differ, apart from the index of the shard; or nothing if they do not. */
-export function mismatch(a: Settings, channelsA: Channel[], b: Settings, channelsB: Channel[]): string | undefined {
-  const facts = ({ code, decoder, seed, trials, maxFailures, shard }: Settings): Record<string, unknown> => ({
+export function mismatch(
+  a: AnySettings,
+  channelsA: Channel[],
+  b: AnySettings,
+  channelsB: Channel[],
+): string | undefined {
+  const facts = ({ code, decoder, seed, trials, maxFailures, shard }: AnySettings): Record<string, unknown> => ({
     code,
     decoder,
     seed,
@@ -92,7 +101,8 @@ export function mismatch(a: Settings, channelsA: Channel[], b: Settings, channel
   });
   for (const [name, value] of Object.entries(facts(a))) {
     const [ours, theirs] = [value, facts(b)[name]].map((fact) => JSON.stringify(fact));
-    if (ours !== theirs) return `${name} ${ours} against ${theirs}`;
+    if (ours !== theirs)
+      return ours.length + theirs.length > 400 ? `the ${name} differs` : `${name} ${ours} against ${theirs}`;
   }
   return channelsA.map(channelKey).join(' ') === channelsB.map(channelKey).join(' ') ? undefined : 'the points differ';
 }
@@ -110,7 +120,7 @@ function asRuns(numbers: number[]): string {
     .join(', ');
 }
 
-function checkShards(shards: SimulationResult[]): void {
+function checkShards(shards: AnyResult[]): void {
   const [first] = shards;
   const { count } = first.shard;
   const seen = new Set<number>();
@@ -143,9 +153,11 @@ function checkShards(shards: SimulationResult[]): void {
  * merge(shards).points[0].successes; // → 100
  * ```
  */
-export function merge(results: ArrayLike<SimulationResult>): SimulationResult {
+export function merge<C extends AnyCodeOptions = CodeOptions>(
+  results: ArrayLike<SimulationResult<C>>,
+): SimulationResult<C> {
   checkInteger('the number of shards', checkArrayLike('results', results).length, 1);
-  const shards = Array.from(results, checkResult);
+  const shards = Array.from(results, checkResult<AnyCodeOptions>);
   checkShards(shards);
   const settings = { ...shards[0], shard: { index: 0, count: 1 } };
   const tallies = shards[0].points.map((channel, index) => {
@@ -167,5 +179,5 @@ export function merge(results: ArrayLike<SimulationResult>): SimulationResult {
     addTrials(settings, tally, settings.trials, failed);
     return tally;
   });
-  return toResult(settings, tallies);
+  return toResult(settings, tallies) as SimulationResult<C>;
 }

@@ -1,9 +1,10 @@
 // The entry point of a simulation's worker threads. Each serves one simulation.
-import { type Batch, Bench, type Failure, type Settings } from './experiment.js';
+import type { AnySettings } from './experiment.js';
+import { type Batch, Bench, type Failure } from './experiment.js';
 
 let bench: Bench | undefined;
 
-export default function runBatch({ settings, batch }: { settings: Settings; batch: Batch }): [Failure[], number] {
+export default function runBatch({ settings, batch }: { settings: AnySettings; batch: Batch }): [Failure[], number] {
   bench ??= new Bench(settings);
   const start = performance.now();
   return [bench.run(batch), performance.now() - start];

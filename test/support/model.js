@@ -5,17 +5,28 @@ import { range } from './random.js';
 export const vectors = (name) => JSON.parse(readFileSync(new URL(`../data/${name}.json`, import.meta.url), 'utf8'));
 export const FIELDS = vectors('fields').fields;
 
-export function modelField(q) {
-  const { p, modulus } = FIELDS.find((field) => field.q === q);
+export const ALL_FIELDS = vectors('all-fields').fields;
+
+export const modelField = (q) => ({ q, ...fieldOfSize(q * q) });
+
+const known = new Map();
+
+export function fieldOfSize(size) {
+  if (!known.has(size)) known.set(size, buildField(size));
+  return known.get(size);
+}
+
+function buildField(size) {
+  const { p, modulus } = ALL_FIELDS.find((field) => field.size === size);
   const degree = modulus.length - 1;
   const digits = (a) => range(degree).map((i) => Math.floor(a / p ** i) % p);
   const integer = (list) => list.reduceRight((value, digit) => value * p + (((digit % p) + p) % p), 0);
   const tabled = (operation) => {
-    if (q > 16) return operation;
-    const table = new Int16Array(q ** 4).fill(-1);
+    if (size > 256) return operation;
+    const table = new Int16Array(size ** 2).fill(-1);
     return (a, b) => {
-      if (table[a * q * q + b] < 0) table[a * q * q + b] = operation(a, b);
-      return table[a * q * q + b];
+      if (table[a * size + b] < 0) table[a * size + b] = operation(a, b);
+      return table[a * size + b];
     };
   };
   const combine = (sign) =>
@@ -35,7 +46,8 @@ export function modelField(q) {
   const pow = (a, e) => (e === 0 ? 1 : mul(pow(mul(a, a), e >> 1), e & 1 ? a : 1));
   const add = combine(1);
   const dot = (a, b) => range(a.length).reduce((sum, i) => add(sum, mul(a[i], b[i])), 0);
-  return { q, p, size: q * q, add, sub: combine(-1), mul, pow, dot, inv: (a) => pow(a, q * q - 2) };
+  const generator = degree > 1 ? p : (p - modulus[0]) % p;
+  return { p, size, generator, add, sub: combine(-1), mul, pow, dot, inv: (a) => pow(a, size - 2) };
 }
 
 export const trim = (polynomial) => [...polynomial].slice(0, [...polynomial].findLastIndex((c) => c !== 0) + 1);

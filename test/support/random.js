@@ -39,11 +39,11 @@ export const PATTERNS = {
   },
 };
 
-export function transmit(code, random, errors, { erasures = 0, pattern = 'scattered', message } = {}) {
+export function transmit(code, random, errors, { erasures = 0, pattern = 'scattered', order, message } = {}) {
   const { size } = code.field;
   const sent = message ?? random.symbols(code.k, size);
   const received = code.encode(sent);
-  const hit = random.shuffled(PATTERNS[pattern](code, random).slice(0, errors + erasures));
+  const hit = random.shuffled((order ?? PATTERNS[pattern](code, random)).slice(0, errors + erasures));
   for (const at of hit) received[at] = (received[at] + 1 + random.below(size - 1)) % size;
   return {
     message: sent,

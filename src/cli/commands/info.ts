@@ -1,19 +1,22 @@
 // What a code can do.
+
 import type { Command } from 'commander';
-import { type CodeOptions, HermitianCode } from '../../code/hermitian-code.js';
+import { buildCode } from '../../code/hermitian-code.js';
+import type { OnePointCode } from '../../code/one-point-code.js';
 import { buildDecoder, type DecoderChoice } from '../../decoders/choice.js';
 import type { Radius } from '../../decoders/decoder.js';
 import { johnsonRadius } from '../../interpolation/parameters.js';
-import { addCodeFlags, codeOptions } from '../flags.js';
+import type { CodeFlags } from '../code-flags.js';
+import { addCodeFlags, codeOptions } from '../code-flags.js';
 import { addExamples } from '../syntax.js';
-import { print, table } from '../terminal.js';
+import { print, printable, table } from '../terminal.js';
 
 type Entry = DecoderChoice & ({ radius: Radius } | { refused: string });
 
 /** Guruswami–Sudan is shown for these multiplicities, each with its best list size. */
 const MULTIPLICITIES = [1, 2, 4];
 
-function entryFor(code: HermitianCode, wanted: DecoderChoice): Entry {
+function entryFor(code: OnePointCode, wanted: DecoderChoice): Entry {
   try {
     const { decoder, choice } = buildDecoder(code, wanted);
     return {
@@ -30,7 +33,7 @@ function entryFor(code: HermitianCode, wanted: DecoderChoice): Entry {
 
 const guaranteed = (entry: Entry): number => ('refused' in entry ? -1 : entry.radius.guaranteed);
 
-function entriesFor(code: HermitianCode): Entry[] {
+function entriesFor(code: OnePointCode): Entry[] {
   const entries = [entryFor(code, { name: 'unique' }), entryFor(code, { name: 'power' })];
   let reached = -2;
   for (const s of MULTIPLICITIES) {
@@ -45,15 +48,17 @@ function flagsFor(entry: Entry): string {
   return `--decoder ${entry.name}${'s' in entry ? ` --s ${entry.s}` : ''}${'ell' in entry ? ` --ell ${entry.ell}` : ''}`;
 }
 
-async function info(flags: CodeOptions & { json?: boolean }): Promise<void> {
-  const code = new HermitianCode(codeOptions(flags));
-  const { q, m, n, k, genus, designedDistance, minimumDistance, systematic } = code;
+async function info(flags: CodeFlags & { json?: boolean }): Promise<void> {
+  const code = buildCode(codeOptions(flags));
+  const { q, curve } = flags;
+  const { m, n, k, genus, designedDistance, minimumDistance, systematic } = code;
   const { size } = code.field;
   const decoders = entriesFor(code);
   const johnson = johnsonRadius(n, m);
   if (flags.json) {
     const facts = {
       q,
+      curve,
       m,
       n,
       k,
@@ -66,23 +71,27 @@ async function info(flags: CodeOptions & { json?: boolean }): Promise<void> {
     };
     return print(`${JSON.stringify({ ...facts, decoders }, null, 2)}\n`);
   }
-  const distance = n === q ** 3 ? `${minimumDistance}` : `at least ${minimumDistance}`;
+  const distance =
+    genus === 0 || (n === (q ?? 0) ** 3 && flags.distance === undefined)
+      ? `${minimumDistance}`
+      : `at least ${minimumDistance}`;
   const facts = [
     ['symbols', `the integers 0 to ${size - 1}, as elements of GF(${size})`],
     ['message', `k = ${k} symbols`],
     ['codeword', `n = ${n} symbols, rate ${(k / n).toPrecision(3)}${systematic ? ', systematic' : ''}`],
     ['minimum distance', `${distance} (designed distance ${designedDistance})`],
     ['erasures', `any ${minimumDistance - 1} can be filled in; two count as one error`],
-    ['curve', `q = ${q}, m = ${m}, genus ${genus}`],
+    ['curve', `${curve === undefined ? `q = ${q}` : printable(curve)}, m = ${m}, genus ${genus}`],
     ['Johnson radius', `${johnson.toFixed(1)}, the limit of Guruswami–Sudan's guarantee`],
   ];
+  const family = curve === undefined ? 'Hermitian' : curve.trim() === 'line' ? 'Reed–Solomon' : 'one-point';
   const radii = decoders.map((entry) => [
     flagsFor(entry),
     ...('refused' in entry ? ['-', '-'] : [`${entry.radius.guaranteed}`, `${entry.radius.expected}`]),
   ]);
   const refusals = decoders.map((entry) => ('refused' in entry ? `- ${entry.refused}\n` : '')).join('');
   await print(
-    `[${n}, ${k}, ${minimumDistance}] Hermitian code\n\n${table(facts, 2)}\n` +
+    `[${n}, ${k}, ${minimumDistance}] ${flags.distance === undefined ? '' : 'improved '}${family} code\n\n${table(facts, 2)}\n` +
       `${table([['errors corrected by', 'guaranteed', 'expected'], ...radii], 1)}${refusals}\n` +
       'Guaranteed: wherever the errors lie. Expected: nearly always, if they lie at random.\n',
   );
@@ -96,6 +105,7 @@ export function addCommands(program: Command): void {
       .option('--json', 'print one JSON object')
       .action(info),
     'hermitian info --q 4 --m 15',
+    'hermitian info --field 8 --curve "y^4 + y^2 + y = x^7" --m 18',
     'hermitian info --q 16 --k 3582 --json',
   );
 }

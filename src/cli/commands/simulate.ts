@@ -1,18 +1,20 @@
 // The commands for simulations: simulate and merge.
+
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { CodeOptions } from '../../code/hermitian-code.js';
 import { MAX_POINTS, type Shard } from '../../simulation/experiment.js';
 import { simulateInThreads } from '../../simulation/node.js';
-import type { SimulationResult } from '../../simulation/result.js';
+import type { AnyResult } from '../../simulation/result.js';
 import { merge as mergeShards } from '../../simulation/stored.js';
-import { addCodeFlags, addDecoderFlags, codeOptions, type DecoderFlags, decoderChoice } from '../flags.js';
+import type { CodeFlags } from '../code-flags.js';
+import { addCodeFlags, codeOptions } from '../code-flags.js';
+import { addDecoderFlags, type DecoderFlags, decoderChoice } from '../flags.js';
 import { LiveTable, type OutputFlags, readResult, report, writeCheckpoint } from '../simulation-output.js';
 import { addExamples, number } from '../syntax.js';
 import { interruption, say } from '../terminal.js';
 
-interface SimulateFlags extends CodeOptions, DecoderFlags, OutputFlags {
+interface SimulateFlags extends CodeFlags, DecoderFlags, OutputFlags {
   errors?: number[];
   erasures?: number[];
   probability?: number[];
@@ -69,7 +71,7 @@ async function simulate(flags: SimulateFlags): Promise<void> {
   const signal = interruption();
   const live = new LiveTable();
   let saved = -Infinity;
-  const onProgress = (result: SimulationResult): void => {
+  const onProgress = (result: AnyResult): void => {
     live.draw(result);
     if (checkpoint === undefined || performance.now() - saved < CHECKPOINT_MILLISECONDS) return;
     writeCheckpoint(checkpoint, result);
@@ -116,7 +118,7 @@ export function addCommands(program: Command): void {
     .option('--errors <SWEEP>', 'the number of errors: 27, 25..28, 20..30:2 or 25,27', sweep)
     .option('--erasures <SWEEP>', 'the number of erasures', sweep)
     .addOption(
-      new Option('--probability <SWEEP>', 'the symbol error probability of the q²-ary symmetric channel')
+      new Option('--probability <SWEEP>', 'the symbol error probability of the symmetric channel')
         .argParser(sweep)
         .conflicts('errors'),
     )

@@ -1,32 +1,30 @@
 // The commands that turn words into words: encode, corrupt and decode.
+
 import { randomInt } from 'node:crypto';
 import { type Command, Option } from 'commander';
 import { checkInteger } from '../../arguments.js';
-import { type CodeOptions, HermitianCode, internalsOf } from '../../code/hermitian-code.js';
+import { buildCode } from '../../code/hermitian-code.js';
+import type { OnePointCode } from '../../code/one-point-code.js';
+import { internalsOf } from '../../code/one-point-code.js';
 import { buildDecoder } from '../../decoders/choice.js';
 import { checkChannel, damage, randomFor } from '../../simulation/channel.js';
+import type { CodeFlags } from '../code-flags.js';
+import { addCodeFlags, codeOptions } from '../code-flags.js';
 import { filterWords } from '../filter.js';
-import {
-  addCodeFlags,
-  addDecoderFlags,
-  codeOptions,
-  type DecoderFlags,
-  decoderChoice,
-  notationFlag,
-} from '../flags.js';
+import { addDecoderFlags, type DecoderFlags, decoderChoice, notationFlag } from '../flags.js';
 import { addExamples, number } from '../syntax.js';
 import { ProgressBar, say } from '../terminal.js';
 import { InputError } from '../words/input-error.js';
 import { type Notation, wordFormatter } from '../words/notation.js';
 import type { WordShape } from '../words/word-builder.js';
 
-type WordFlags = CodeOptions & { notation: Notation };
+type WordFlags = CodeFlags & { notation: Notation };
 
 function setUp(
   flags: WordFlags,
   kind: WordShape['kind'],
-): { code: HermitianCode; shape: WordShape; format: ReturnType<typeof wordFormatter> } {
-  const code = new HermitianCode(codeOptions(flags));
+): { code: OnePointCode; shape: WordShape; format: ReturnType<typeof wordFormatter> } {
+  const code = buildCode(codeOptions(flags));
   const { field } = internalsOf(code).curve;
   return {
     code,

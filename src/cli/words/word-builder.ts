@@ -16,8 +16,8 @@ export interface ReadWord {
 export interface WordShape {
   readonly field: Field;
   readonly length: number;
-  /** A message has no erasures. */
-  readonly kind: 'message' | 'word';
+  /** Only a word has erasures. */
+  readonly kind: 'message' | 'word' | 'point';
 }
 
 const NOTATIONS = { integer: 'integers', gap: "GAP's Z(…)", name: 'polynomials', polynomial: 'polynomials' };
@@ -68,7 +68,8 @@ export class WordBuilder {
         );
     }
     if (value === ERASED) {
-      if (this.shape.kind === 'message') throw new InputError(line, column, 'a message cannot have an erased symbol');
+      if (this.shape.kind !== 'word')
+        throw new InputError(line, column, `a ${this.shape.kind} cannot have an erased symbol`);
       if (this.count < this.shape.length) this.word.erasures.push(this.count);
     }
     this.store(Math.max(0, value), line, column);

@@ -8,6 +8,7 @@ import { Subspace } from '../../poly/subspace.js';
 export class Fibres {
   /** With a basis in reduced echelon form, so that its transforms list a coset in ascending order. */
   readonly subspace: Subspace;
+  readonly q: number;
   private readonly field: Field;
   private readonly members: number[] = [];
   /** The least β with each trace. */
@@ -15,8 +16,9 @@ export class Fibres {
 
   constructor(field: Field) {
     this.field = field;
+    this.q = Math.sqrt(field.size);
     for (let beta = 0; beta < field.size; beta++) {
-      const trace = field.add(field.pow(beta, field.q), beta);
+      const trace = field.add(field.pow(beta, this.q), beta);
       if (!this.origins.has(trace)) this.origins.set(trace, beta);
       if (trace === 0) this.members.push(beta);
     }
@@ -26,12 +28,12 @@ export class Fibres {
 
   /** The least y-coordinate over `alpha`. */
   origin(alpha: number): number {
-    return this.origins.get(this.field.pow(alpha, this.field.q + 1)) as number;
+    return this.origins.get(this.field.pow(alpha, this.q + 1)) as number;
   }
 
   /** The y-coordinate of the point at `position`. */
   y(position: number): number {
-    const { q } = this.field;
+    const { q } = this;
     return this.field.add(this.origin(Math.floor(position / q)), this.members[position % q]);
   }
 }
@@ -42,6 +44,7 @@ export class Fibres {
  */
 export class FibreTransform {
   private readonly space: Workspace;
+  private readonly q: number;
   private readonly forward: Program;
   private readonly backward: Program;
   private readonly sort: Program;
@@ -53,14 +56,14 @@ export class FibreTransform {
 
   /** Without `monomials`, coefficients are in the subspace's own basis, whose element j has degree j as well. */
   constructor(space: Workspace, fibres: Fibres, from: number, to: number, monomials = true) {
-    const { q } = space.field;
-    const { subspace } = fibres;
+    const { q, subspace } = fibres;
     const groups = new Map<number, number[]>();
     for (let alpha = from; alpha < to; alpha++) {
       const origin = fibres.origin(alpha);
       if (!groups.get(origin)?.push(alpha - from)) groups.set(origin, [alpha - from]);
     }
     this.space = space;
+    this.q = q;
     this.groups = [...groups.values()];
     this.width = Math.max(1, ...this.groups.map((group) => group.length));
     this.count = to - from;
@@ -106,7 +109,7 @@ export class FibreTransform {
   private applyToWord(program: Program, target: Vector, source: Vector): void {
     const { space, groups, count } = this;
     const { ops } = space;
-    const { q } = space.field;
+    const { q } = this;
     // Cells are padded to whole registers, so that no load straddles two recent stores.
     const width = (this.width + 15) & ~15;
     const work = space.reserve(groups.length * q * width);
@@ -127,7 +130,7 @@ export class FibreTransform {
 
   private applyToBatch(program: Program, target: Vector, source: Vector, lanes: number): void {
     const { space } = this;
-    const { q } = space.field;
+    const { q } = this;
     const width = this.width * lanes;
     const work = space.reserve(this.groups.length * q * width);
     const forEachFibre = (visit: (place: Vector, offset: number) => void): void => {

@@ -1,23 +1,16 @@
 // Functions as power series in a local parameter. At a point (α, β) that is φ = x − α, and
 // y = β + α^q·φ + Σ (−1)^b φ^((q+1)·q^b).
-import type { Vector, Workspace } from '../../field/workspace.js';
-import { asRow, entryAt, type PolyMatrix, rowRange, zeroMatrix } from '../../poly/poly-matrix.js';
-import { multiplySparse } from '../../poly/product.js';
-import type { Curve } from '../curve.js';
-import { type CurveFunction, timesY } from '../ring.js';
 
-/** target += Σ (−1)^b φ^((q+1)·q^b) · source, for series whose coefficients are `width` symbols each. */
-export function addOriginTerms(space: Workspace, target: Vector, source: Vector, precision: number, width = 1): void {
-  const { field } = space;
-  for (let b = 0, shift = field.q + 1; shift < precision; b++, shift *= field.q) {
-    space.ops.addScaled(target + shift * width, source, field.sign(b), (precision - shift) * width);
-  }
-}
+import type { Vector, Workspace } from '../../field/workspace.js';
+import { asRow, type PolyMatrix, rowRange, zeroMatrix } from '../../poly/poly-matrix.js';
+import { taylorTerms } from '../../poly/polynomials.js';
+import { allSums, timesY } from '../functions.js';
+import type { CurveFunction, Ring } from '../ring.js';
 
 /** The series at (α, β) of a function whose columns are already polynomials in φ, by Horner's rule in y. */
 function expand(space: Workspace, f: CurveFunction, alpha: number, beta: number, precision: number): PolyMatrix {
   const { ops, field } = space;
-  const { q } = field;
+  const q = f.columns;
   const series = space.allocate(precision);
   const mark = space.mark();
   const previous = space.reserve(precision);
@@ -27,7 +20,9 @@ function expand(space: Workspace, f: CurveFunction, alpha: number, beta: number,
     ops.copyBlocks(series, 1, f.at + j, q, 1, Math.min(f.length, precision));
     ops.addScaled(series, previous, beta, precision);
     ops.addScaled(series + 1, previous, field.pow(alpha, q), precision - 1);
-    addOriginTerms(space, series, previous, precision);
+    for (let b = 0, shift = q + 1; shift < precision; b++, shift *= q) {
+      ops.addScaled(series + shift, previous, field.sign(b), precision - shift);
+    }
   }
   space.release(mark);
   return asRow(series, precision);
@@ -38,21 +33,15 @@ export function toSeries(space: Workspace, f: CurveFunction, precision: number):
   return expand(space, f, 0, 0, precision);
 }
 
-/** The first few terms of the series at the point at `position`. */
-export function seriesAt(curve: Curve, f: CurveFunction, position: number, precision: number): PolyMatrix {
-  const { space, field, q } = curve;
-  const alpha = Math.floor(position / q);
-  // Row k holds the coefficients of φ^k in the powers (α + φ)^i.
-  const taylor = zeroMatrix(space, precision, f.length, 1);
-  for (let k = 0; k < precision; k++) {
-    for (let i = k, power = 1; i < f.length; i++, power = field.mul(power, alpha)) {
-      space.set(entryAt(taylor, k, i), field.mul(field.binomial(i, k), power));
-    }
-  }
-  const shifted = multiplySparse(space, taylor, { at: f.at, rows: f.length, columns: q, length: 1, stride: q });
-  const packed = space.reserve(precision * q);
-  space.ops.copyBlocks(packed, q, shifted.at, shifted.stride, q, precision);
-  return expand(space, asRow(packed, precision, q), alpha, curve.fibres.y(position), precision);
+/** The first few terms of the series at (α, β). */
+export function seriesAt(
+  space: Workspace,
+  f: CurveFunction,
+  alpha: number,
+  beta: number,
+  precision: number,
+): PolyMatrix {
+  return expand(space, taylorTerms(space, f, alpha, precision), alpha, beta, precision);
 }
 
 /** How many of x⁰yʲ, …, x^q·yʲ have pole order at most m. */
@@ -64,9 +53,7 @@ function termsAt(q: number, m: number, j: number): number {
  * Rewrites the first m + 1 < q³ + 1 terms of a series in the second basis xⁱyʲ with i ≤ q, in place. That monomial
  * starts at φ^(i + (q+1)j), which is where its coefficient ends up.
  */
-function toSecondBasis(space: Workspace, series: Vector, m: number): void {
-  const { field } = space;
-  const { q } = field;
+function toSecondBasis({ space, field, rank: q }: Ring, series: Vector, m: number): void {
   for (let j = 1; (q + 1) * j <= m; j++) {
     // To this precision y = u − u^q for u = φ^(q+1).
     for (let a = 1; a <= j && (q + 1) * (j + a * (q - 1)) <= m; a++) {
@@ -78,9 +65,9 @@ function toSecondBasis(space: Workspace, series: Vector, m: number): void {
 }
 
 /** From the terms of pole order at most m in the second basis to the standard one, by Horner's rule in y^q. */
-function fromSecondBasis(space: Workspace, coefficients: Vector, m: number): CurveFunction {
-  const { ops, field } = space;
-  const { q } = field;
+function fromSecondBasis(ring: Ring, coefficients: Vector, m: number): CurveFunction {
+  const { space, field, rank: q } = ring;
+  const { ops } = space;
   const length = Math.floor(m / q) + 1;
   const f = zeroMatrix(space, 1, q, length);
   const mark = space.mark();
@@ -93,7 +80,7 @@ function fromSecondBasis(space: Workspace, coefficients: Vector, m: number): Cur
     for (let a = 0; a < q; a++) {
       ops.copyBlocks(f.at + a, q, coefficients + (q + 1) * (a + b * q), 1, 1, termsAt(q, m, a + b * q));
     }
-    timesY(space, product, previous);
+    timesY(ring, product.at, previous.at, length);
     ops.addScaled(f.at, product.at, field.neg(1), length * q);
     ops.addScaled(f.at + (q + 1) * q, previous.at, 1, (length - q - 1) * q);
   }
@@ -101,17 +88,14 @@ function fromSecondBasis(space: Workspace, coefficients: Vector, m: number): Cur
   return f;
 }
 
-/**
- * Every function of pole order at most m < q³ whose series at (0, 0) begins with `prefix`. There is at most one if
- * the prefix has more than m terms. Otherwise the caller must know that there are few.
- */
-export function fromSeries(space: Workspace, prefix: PolyMatrix, m: number): CurveFunction[] {
-  const { ops, field } = space;
-  const { q } = field;
+/** Every function of pole order at most m < q³ whose series at (0, 0) begins with `prefix`. */
+export function fromSeries(ring: Ring, prefix: PolyMatrix, m: number): CurveFunction[] {
+  const { space, field, rank: q } = ring;
+  const { ops } = space;
   const coefficients = space.allocate(m + 1);
   ops.copy(coefficients, prefix.at, Math.min(prefix.length, m + 1));
-  toSecondBasis(space, coefficients, m);
-  const first = fromSecondBasis(space, coefficients, m);
+  toSecondBasis(ring, coefficients, m);
+  const first = fromSecondBasis(ring, coefficients, m);
   const matches = space.scope(() => {
     const difference = toSeries(space, first, prefix.length).at;
     ops.addScaled(difference, prefix.at, field.neg(1), prefix.length);
@@ -119,19 +103,12 @@ export function fromSeries(space: Workspace, prefix: PolyMatrix, m: number): Cur
   });
   if (!matches) return [];
   // The monomials that start past the prefix can have any coefficient.
-  const functions = [first];
+  const free = [];
   for (let start = prefix.length; start <= m; start++) {
     if (start % (q + 1) >= termsAt(q, m, Math.floor(start / (q + 1)))) continue;
     ops.clear(coefficients, m + 1);
     space.set(coefficients + start, 1);
-    const monomial = fromSecondBasis(space, coefficients, m);
-    for (const f of functions.slice()) {
-      for (let factor = 1; factor < field.size; factor++) {
-        const sum = space.clone(f.at, f.length * q);
-        ops.addScaled(sum, monomial.at, factor, f.length * q);
-        functions.push(asRow(sum, f.length, q));
-      }
-    }
+    free.push(fromSecondBasis(ring, coefficients, m));
   }
-  return functions;
+  return allSums(space, first, free);
 }

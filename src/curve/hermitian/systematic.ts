@@ -8,8 +8,9 @@ import { Program } from '../../field/program.js';
 import type { Vector } from '../../field/workspace.js';
 import { extension } from '../../poly/transform.js';
 import { DIRECT_FIBRES_PER_Q } from '../../thresholds.js';
-import type { Curve } from '../curve.js';
+import type { SystematicEncoder } from '../curve.js';
 import { FibreTransform } from './fibres.js';
+import type { HermitianCurve } from './hermitian-curve.js';
 
 interface Stair {
   /** How many points of this fibre carry message symbols. */
@@ -20,8 +21,8 @@ interface Stair {
   readonly correct: Program;
 }
 
-export class SystematicForm {
-  private readonly curve: Curve;
+export class SystematicForm implements SystematicEncoder {
+  private readonly curve: HermitianCurve;
   private readonly full: number;
   /** The Newton terms are added to the fibres before this one. A second transform continues from there. */
   private readonly reach: number;
@@ -29,10 +30,10 @@ export class SystematicForm {
   private readonly head: FibreTransform;
   private readonly tail: FibreTransform;
 
-  constructor(curve: Curve, m: number) {
-    const { space, field, fibres, q } = curve;
+  constructor(curve: HermitianCurve, m: number) {
+    const { space, field, fibres, rank: q } = curve;
     const { subspace } = fibres;
-    const end = Math.floor(m / q) + 1;
+    const end = Math.min(curve.width, Math.floor(m / q) + 1);
     this.curve = curve;
     this.full = Math.max(0, Math.floor((m + 1) / q) - q + 1);
     this.head = new FibreTransform(space, fibres, 0, this.full, false);
@@ -63,14 +64,14 @@ export class SystematicForm {
 
   /** The runs of positions that carry the message, as [first, count]. */
   messageRuns(): [number, number][] {
-    const { q } = this.curve;
+    const { rank: q } = this.curve;
     return [[0, this.full * q], ...this.stairs.map(({ count }, i): [number, number] => [(this.full + i) * q, count])];
   }
 
   /** Fills in the other positions of `word`, in which each symbol stands for `lanes` of them side by side. */
   complete(word: Vector, lanes = 1): void {
     const { full, stairs } = this;
-    const { space, q, width } = this.curve;
+    const { space, rank: q, width } = this.curve;
     const { ops } = space;
     const fibre = q * lanes;
     const mark = space.mark();

@@ -1,8 +1,11 @@
 // One stripe in the workspace: a row of bytes for each position of the code, so that its columns are codewords and
 // every step of the encoder runs across many of them at once.
-import { HermitianCode, internalsOf } from '../../code/hermitian-code.js';
-import type { SystematicForm } from '../../curve/hermitian/systematic.js';
+
+import { HermitianCode } from '../../code/hermitian-code.js';
+import { internalsOf } from '../../code/one-point-code.js';
+import type { SystematicEncoder } from '../../curve/curve.js';
 import type { Vector, Workspace } from '../../field/workspace.js';
+import { gcd } from '../../integers.js';
 import { strideFor } from '../../poly/poly-matrix.js';
 import { readAt, writeAt } from '../disk/io.js';
 import { crc32 } from './checksum.js';
@@ -11,8 +14,6 @@ import { CODEWORD, type Layout, rowsOfBlock, stripeColumns } from './layout.js';
 
 /** So many codewords are encoded at once: few enough for the second-level cache. */
 const LANES = 128;
-
-const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 
 /**
  * The positions in some runs, in an order that takes neighbours far apart. Neighbouring rows would otherwise fill
@@ -31,7 +32,7 @@ export class FileCode {
   readonly space: Workspace;
   /** The position of each row: those of the message first. */
   readonly positions: Int32Array;
-  private readonly form: SystematicForm;
+  private readonly form: SystematicEncoder;
   /** The parity positions as [first, count]. */
   private readonly parityRuns: [number, number][];
 
@@ -39,7 +40,7 @@ export class FileCode {
     this.code = new HermitianCode({ q: 16, k: dataRows, systematic: true });
     const { space, systematic } = internalsOf(this.code);
     this.space = space;
-    this.form = systematic as SystematicForm;
+    this.form = systematic as SystematicEncoder;
     const runs = this.form.messageRuns();
     this.parityRuns = runs.map(([first, count], i) => [first + count, (runs[i + 1]?.[0] ?? CODEWORD) - first - count]);
     this.positions = Int32Array.from([runs, this.parityRuns].flatMap(scattered));

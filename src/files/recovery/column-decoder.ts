@@ -1,10 +1,11 @@
 // Decodes the columns of a stripe one at a time.
-import { internalsOf } from '../../code/hermitian-code.js';
+import { internalsOf } from '../../code/one-point-code.js';
 import { receive } from '../../code/reception.js';
 import { UniqueDecoder } from '../../decoders/unique-decoder.js';
 import type { Vector, Word } from '../../field/workspace.js';
-import { divideAtPoints } from '../../key-equation/division.js';
-import { solveSyndromes } from '../../key-equation/key-equations.js';
+import { solveByOrderBasis } from '../../key-equation/auto.js';
+import { divideAtPoints, locate } from '../../key-equation/division.js';
+import { keyEquations } from '../../key-equation/equations.js';
 import { CODEWORD } from '../format/layout.js';
 import type { Stripe } from '../format/stripe.js';
 
@@ -80,10 +81,15 @@ export class ColumnDecoder {
     if (m < code.m) return undefined;
     return space.scope(() => {
       const reception = receive(code, received, []);
-      const locator = solveSyndromes(reception, 1, m);
+      const locator = solveByOrderBasis(keyEquations([reception], { s: 1, ell: 1 }, m)).least;
       const divisible = locator.order <= most + curve.genus && locator.order + code.m < CODEWORD;
-      const quotient = divisible ? divideAtPoints(code, locator, reception.values) : undefined;
-      return quotient && { codeword: space.read(quotient.word, CODEWORD), positions: quotient.zeros };
+      const located = divisible ? locate(code, locator) : undefined;
+      return (
+        located && {
+          codeword: space.read(divideAtPoints(code, located, reception.values), CODEWORD),
+          positions: located.zeros,
+        }
+      );
     });
   }
 

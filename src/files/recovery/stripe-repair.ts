@@ -3,6 +3,7 @@
 // Checksums show which rows to erase, unless scattered damage has spoilt them all. A lost stretch then has to be
 // found another way, since it costs twice as much as errors: windows of rows are erased in turn until one column
 // decodes, and that column shows where the stretch lies in all the others.
+import { range } from '../../integers.js';
 
 import { CODEWORD, rowsOfBlock } from '../format/layout.js';
 import type { Stripe } from '../format/stripe.js';
@@ -33,7 +34,6 @@ export interface StripeRepair {
   readonly hint: number[];
 }
 
-const range = (first: number, end: number): number[] => Array.from({ length: end - first }, (_, i) => first + i);
 const union = (a: number[], b: number[]): number[] => [...new Set([...a, ...b])];
 
 function stretchesIn(wrongRows: number[]): number[] {

@@ -1,0 +1,85 @@
+// From an equation to the ring of its curve, if that is a smooth C_ab curve.
+import { describe } from '../../arguments.js';
+import type { Workspace } from '../../field/workspace.js';
+import { gcd } from '../../integers.js';
+import { muldersStorjohann } from '../../matrix/mulders-storjohann.js';
+import { place, zeroMatrix } from '../../poly/poly-matrix.js';
+import { fromTerms, multiplicationMatrix } from '../functions.js';
+import { Ring, type Term } from '../ring.js';
+import { parseEquation } from './parser.js';
+
+/** That of the largest Hermitian curve. */
+const MAX_GENUS = 32_640;
+/** For a curve whose smoothness takes a computation. */
+const MAX_CHECKED_GENUS = 2048;
+
+function spell({ i, j }: Term): string {
+  const power = (name: string, exponent: number): string[] =>
+    exponent === 0 ? [] : [exponent === 1 ? name : `${name}^${exponent}`];
+  return [...power('x', i), ...power('y', j)].join('*');
+}
+
+/** Solves F = 0 for its term y^rank. */
+function solvedForY(space: Workspace, rank: number, yOrder: number, equation: readonly Term[]): Ring {
+  const { field } = space;
+  const top = equation.find(({ j }) => j === rank) as Term;
+  const factor = field.neg(field.inv(top.coefficient));
+  const terms = equation.filter((term) => term !== top);
+  return new Ring(
+    space,
+    rank,
+    yOrder,
+    terms.map((term) => ({ ...term, coefficient: field.mul(term.coefficient, factor) })),
+  );
+}
+
+/** The same curve with the roles of x and y exchanged. */
+export function mirrorOf(ring: Ring): Ring {
+  const swapped = ring.equation().map(({ i, j, coefficient }) => ({ i: j, j: i, coefficient }));
+  return solvedForY(ring.space, ring.yOrder, ring.rank, swapped);
+}
+
+/** Whether the two partial derivatives generate the whole ring, that is, have no common zero in any extension. */
+function isSmooth(ring: Ring): boolean {
+  const { space, rank, orders, byX, byY } = ring;
+  return space.scope(() => {
+    const blocks = [byY, byX].map((terms) => multiplicationMatrix(ring, fromTerms(ring, terms)));
+    const stacked = zeroMatrix(space, 2 * rank, rank, Math.max(...blocks.map(({ length }) => length)));
+    for (const [index, block] of blocks.entries()) place(space, stacked, index * rank, 0, block);
+    return muldersStorjohann(space, stacked, { step: rank, columns: orders }).leads.some(({ weight }) => weight === 0);
+  });
+}
+
+/** `text` is 'line' or an equation. Throws a `RangeError` that says why it gives no such curve. */
+export function ringOf(space: Workspace, text: string): Ring {
+  if (text.trim() === 'line') return new Ring(space, 1, 1, []);
+  const equation = parseEquation(space.field, text);
+  const refuse = (cause: string): never => {
+    throw new RangeError(`curve ${describe(text)} ${cause}`);
+  };
+  const rank = equation.reduce((most, { i, j }) => (i === 0 ? Math.max(most, j) : most), 0);
+  const yOrder = equation.reduce((most, { i, j }) => (j === 0 ? Math.max(most, i) : most), 0);
+  if (rank === 0 || yOrder === 0)
+    refuse(`is no C_ab curve: it has no term that is a power of ${rank === 0 ? 'y' : 'x'} alone`);
+  if (gcd(rank, yOrder) > 1) refuse(`is no C_ab curve: the exponents in y^${rank} and x^${yOrder} are not coprime`);
+  const heavy = equation.find(({ i, j }) => i > 0 && j > 0 && rank * i + yOrder * j >= rank * yOrder);
+  if (heavy) {
+    const order = rank * heavy.i + yOrder * heavy.j;
+    refuse(
+      `is no C_ab curve: ${spell(heavy)} has pole order ${order}, which is not below ${rank * yOrder}, that of y^${rank}`,
+    );
+  }
+  const ring = solvedForY(space, rank, yOrder, equation);
+  const plainlySmooth = [ring.byX, ring.byY].some((terms) => terms.length === 1 && terms[0].i + terms[0].j === 0);
+  if (ring.genus > (plainlySmooth ? MAX_GENUS : MAX_CHECKED_GENUS)) {
+    refuse(
+      `has genus ${ring.genus}; the limit is ${MAX_CHECKED_GENUS}, or ${MAX_GENUS} if a partial derivative is constant`,
+    );
+  }
+  if (!plainlySmooth && !isSmooth(ring)) {
+    refuse(
+      `is singular: both partial derivatives vanish at a point of it over GF(${space.field.size}) or an extension`,
+    );
+  }
+  return ring;
+}

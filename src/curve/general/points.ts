@@ -1,0 +1,61 @@
+// The affine rational points of a curve.
+import { range } from '../../integers.js';
+import type { Ring } from '../ring.js';
+
+/** Ascending by (x, y). */
+export interface Points {
+  readonly xs: ArrayLike<number>;
+  readonly ys: ArrayLike<number>;
+}
+
+/** The coefficients of F(α, y) as a polynomial in y. */
+export function fibrePolynomial({ field, rank, terms }: Ring, alpha: number): number[] {
+  const coefficients = new Array<number>(rank + 1).fill(0).fill(1, rank);
+  for (const { i, j, coefficient } of terms) {
+    coefficients[j] = field.sub(coefficients[j], field.mul(coefficient, field.pow(alpha, i)));
+  }
+  return coefficients;
+}
+
+/** If no term has both x and y, one table of the side in y serves every fibre. */
+function fibresByTable(ring: Ring): (alpha: number) => number[] {
+  const inY = ring.equation().filter(({ j }) => j > 0);
+  const inX = ring.terms.filter(({ j }) => j === 0);
+  const fibres = Array.from({ length: ring.field.size }, (): number[] => []);
+  for (let beta = 0; beta < ring.field.size; beta++) fibres[ring.valueAt(inY, 0, beta)].push(beta);
+  return (alpha) => fibres[ring.valueAt(inX, alpha, 0)];
+}
+
+/** Otherwise F(α, y) is evaluated on the whole field, as a sum of vectors. */
+function fibresBySearch(ring: Ring): (alpha: number) => number[] {
+  const { space, field } = ring;
+  const { size } = field;
+  const varying = [...new Set(ring.terms.filter(({ i }) => i > 0).map(({ j }) => j))];
+  const fixed = ring.equation().filter(({ j }) => !varying.includes(j));
+  const elements = range(0, size);
+  const base = space.load(elements.map((beta) => ring.valueAt(fixed, 0, beta)));
+  const powers = varying.map((j) => space.load(elements.map((beta) => field.pow(beta, j))));
+  const values = space.reserve(size);
+  return (alpha) => {
+    const coefficients = fibrePolynomial(ring, alpha);
+    space.ops.copy(values, base, size);
+    for (const [index, j] of varying.entries()) space.ops.addScaled(values, powers[index], coefficients[j], size);
+    return space.zerosOf(values, size);
+  };
+}
+
+/** The first `count` points, or all if there are fewer. */
+export function rationalPoints(ring: Ring, count: number): Points {
+  const xs: number[] = [];
+  const ys: number[] = [];
+  ring.space.scope(() => {
+    const fibreOver = (ring.terms.some(({ i, j }) => i > 0 && j > 0) ? fibresBySearch : fibresByTable)(ring);
+    for (let alpha = 0; alpha < ring.field.size && xs.length < count; alpha++) {
+      for (const beta of fibreOver(alpha).slice(0, count - xs.length)) {
+        xs.push(alpha);
+        ys.push(beta);
+      }
+    }
+  });
+  return { xs: Uint16Array.from(xs), ys: Uint16Array.from(ys) };
+}

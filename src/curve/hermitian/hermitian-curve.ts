@@ -1,0 +1,139 @@
+// The first fibres of y^q + y = x^(q+1) over GF(q²). They are whole, their x-coordinates are the field's first
+// elements, and additive transforms evaluate and interpolate on them.
+
+import type { Vector } from '../../field/kernels.js';
+import type { Workspace } from '../../field/workspace.js';
+import { workspaceFor } from '../../field/workspace.js';
+import type { Basis } from '../../matrix/weights.js';
+import type { PolyMatrix } from '../../poly/poly-matrix.js';
+import { asRow } from '../../poly/poly-matrix.js';
+import { evaluation, interpolation } from '../../poly/transform.js';
+import { Curve, type SystematicEncoder } from '../curve.js';
+import type { CurveFunction } from '../ring.js';
+import { Ring } from '../ring.js';
+import { Staircase } from '../staircase.js';
+import { vanishingIdeal } from '../vanishing.js';
+import { Fibres, FibreTransform } from './fibres.js';
+import { interpolateOnSome } from './partial-interpolation.js';
+import { fromSeries, seriesAt, toSeries } from './power-series.js';
+import { SystematicForm } from './systematic.js';
+
+export function hermitianRing(space: Workspace): Ring {
+  const q = Math.sqrt(space.field.size);
+  return new Ring(space, q, q + 1, [
+    { i: q + 1, j: 0, coefficient: 1 },
+    { i: 0, j: 1, coefficient: space.field.neg(1) },
+  ]);
+}
+
+export class HermitianCurve extends Curve {
+  readonly footprint: Staircase;
+  readonly ramified: ReadonlyMap<number, number> = new Map();
+  readonly hasCheapSeries = true;
+  readonly fibres: Fibres;
+  private readonly transform: FibreTransform;
+  private lastPrefix: HermitianCurve | undefined;
+
+  constructor(ring: Ring, fibres: Fibres, width: number) {
+    super(ring, ring.rank * width, width);
+    this.footprint = new Staircase(ring, new Array(ring.rank).fill(width));
+    this.fibres = fibres;
+    this.transform = new FibreTransform(ring.space, fibres, 0, width);
+  }
+
+  fibreStart(fibre: number): number {
+    return this.rank * fibre;
+  }
+
+  xAt(position: number): number {
+    return Math.floor(position / this.rank);
+  }
+
+  yAt(position: number): number {
+    return this.fibres.y(position);
+  }
+
+  yTerm(position: number, k: number): number {
+    const { field, rank: q } = this;
+    if (k < 2) return k === 0 ? this.yAt(position) : field.pow(this.xAt(position), q);
+    for (let b = 0, exponent = q + 1; exponent <= k; b++, exponent *= q) if (exponent === k) return field.sign(b);
+    return 0;
+  }
+
+  evaluate(f: CurveFunction): Vector {
+    const { space, rank: q, n } = this;
+    if (f.length === 0) return space.allocate(n);
+    // Rounding the length up lets functions of nearly the same order share a transform.
+    const length = f.length > this.width ? f.length : Math.min(this.width, (f.length + 7) & ~7);
+    const { program, cells } = evaluation(space, length, 0, this.width);
+    const values = space.allocate(cells * q);
+    space.ops.copy(values, f.at, f.length * q);
+    program.run(values, q);
+    this.transform.evaluate(values, values);
+    space.release(values);
+    return space.reserve(n);
+  }
+
+  interpolate(values: Vector): CurveFunction {
+    const { space, rank: q } = this;
+    const { program, cells } = interpolation(space, this.width);
+    const coefficients = space.allocate(cells * q);
+    this.transform.interpolate(coefficients, values);
+    program.run(coefficients, q);
+    return asRow(coefficients, this.width, q);
+  }
+
+  interpolateOnFibres(alphas: readonly number[], values: Vector): CurveFunction {
+    const count = alphas.length;
+    if (alphas[count - 1] !== count - 1) return interpolateOnSome(this, alphas, values);
+    // The first fibres are a shorter curve, which needs no division.
+    if (this.lastPrefix?.width !== count) this.lastPrefix = new HermitianCurve(this.ring, this.fibres, count);
+    return this.lastPrefix.interpolate(values);
+  }
+
+  seriesAt(f: CurveFunction, position: number, precision: number): PolyMatrix {
+    return seriesAt(this.space, f, this.xAt(position), this.yAt(position), precision);
+  }
+
+  toSeries(f: CurveFunction, precision: number): PolyMatrix {
+    return toSeries(this.space, f, precision);
+  }
+
+  fromSeries(prefix: PolyMatrix, m: number): CurveFunction[] {
+    return fromSeries(this.ring, prefix, m);
+  }
+
+  excusedIdeal(positions: readonly number[], power = 1): Basis {
+    return vanishingIdeal(this, positions, power);
+  }
+
+  excuse(positions: readonly number[]): CurveFunction {
+    return this.indicator(positions);
+  }
+
+  override systematicEncoder(m: number): SystematicEncoder {
+    return new SystematicForm(this, m);
+  }
+
+  protected computeVanishing(): PolyMatrix {
+    const { space, field, width } = this;
+    const { program, cells } = interpolation(space, width);
+    const lower = space.allocate(cells + 1);
+    for (let alpha = 0; alpha < width; alpha++) space.set(lower + alpha, field.neg(field.pow(alpha, width)));
+    program.run(lower, 1);
+    space.set(lower + width, 1);
+    return asRow(lower, width + 1);
+  }
+}
+
+const fullCurves = new Map<number, HermitianCurve>();
+
+export function hermitianCurve(q: number, width = q * q): HermitianCurve {
+  let full = fullCurves.get(q);
+  if (!full) {
+    const space = workspaceFor(q * q);
+    full = new HermitianCurve(hermitianRing(space), new Fibres(space.field), q * q);
+    fullCurves.set(q, full);
+  }
+  return width === full.width ? full : new HermitianCurve(full.ring, full.fibres, width);
+}

@@ -1,0 +1,28 @@
+/** The largest integer from `least` to `most` that passes a test which `least` passes and which then fails for good. */
+export function largest(least: number, most: number, passes: (value: number) => boolean): number {
+  let low = least;
+  for (let high = most; low < high; ) {
+    const middle = Math.ceil((low + high) / 2);
+    if (passes(middle)) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+export function gcd(a: number, b: number): number {
+  return b === 0 ? a : gcd(b, a % b);
+}
+
+/** The binomial coefficient, which is rounded once it passes 2⁵³. */
+export function choose(top: number, bottom: number): number {
+  let result = bottom < 0 || bottom > top ? 0 : 1;
+  for (let i = 1; i <= Math.min(bottom, top - bottom) && result < Infinity; i++) result = (result * (top + 1 - i)) / i;
+  return result;
+}
+
+/** The integers from `first` up to but not including `end`. */
+export function range(first: number, end: number): number[] {
+  const list = [];
+  for (let value = first; value < end; value++) list.push(value);
+  return list;
+}

@@ -1,0 +1,51 @@
+// The fastest way to the least solution: just the part of an order basis that holds it, or for many equations the
+// Demand-Driven algorithm.
+
+import type { Code } from '../code/code.js';
+import type { Locator } from '../code/reception.js';
+import { DemandDriven } from '../matrix/demand-driven.js';
+import { FactoredOrderBasis } from '../matrix/order-basis.js';
+import type { Basis } from '../matrix/weights.js';
+import { trimmed } from '../poly/poly-matrix.js';
+import { multiply } from '../poly/product.js';
+import { DEMAND_DRIVEN_FROM_GENUS, demandDrivenFromEll, wholeOrderBasisUpTo } from '../thresholds.js';
+import type { KeyEquations } from './equations.js';
+import { idealOfLocators } from './equations.js';
+import { leastSolution } from './least-solution.js';
+import { keyRelations, syndromes } from './syndromes.js';
+
+export interface Solutions {
+  readonly least: Locator;
+  /** The Λ of every row of the basis: first the A solutions, then the rows that lead elsewhere. */
+  all(): Basis;
+}
+
+export function prefersOnDemand({ curve: { field, genus, n, rank }, m }: Code, equations: number): boolean {
+  return equations >= demandDrivenFromEll(rank, field, m / n) || genus - m >= DEMAND_DRIVEN_FROM_GENUS * n;
+}
+
+export function solveByOrderBasis(key: KeyEquations): Solutions {
+  const { space, ring, rank } = key.curve;
+  const { matrix, weights, conditions } = keyRelations(key);
+  const whole = conditions * rank <= wholeOrderBasisUpTo(rank) * matrix.rows ** 2;
+  const basis = new FactoredOrderBasis(space, matrix, matrix.length, weights, {
+    columns: rank,
+    whole,
+    progress: key.progress,
+  });
+  const ideal = idealOfLocators(key);
+  return {
+    least: leastSolution(ring, basis.least(), ideal),
+    all() {
+      const { matrix: rows, leads } = basis.all();
+      return { matrix: ideal ? trimmed(space, multiply(space, rows, ideal)) : rows, leads };
+    },
+  };
+}
+
+export function solveFastest(code: Code, key: KeyEquations): Solutions {
+  if (!prefersOnDemand(code, key.equations.length)) return solveByOrderBasis(key);
+  const solver = new DemandDriven(code.space, syndromes(key), key.start);
+  solver.solve(key.progress);
+  return { least: leastSolution(code.curve.ring, solver.basis()), all: () => solver.basis(true) };
+}

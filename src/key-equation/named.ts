@@ -1,0 +1,61 @@
+// The paper's route: a named minimiser finds the least solution Λ, and power series divide by it.
+
+import type { Minimiser } from '../code/minimisers.js';
+import { MINIMISERS } from '../code/minimisers.js';
+import type { Locator } from '../code/reception.js';
+import { multiplicationMatrix } from '../curve/functions.js';
+import { alekhnovich } from '../matrix/alekhnovich.js';
+import { demandDriven } from '../matrix/demand-driven.js';
+import { muldersStorjohann } from '../matrix/mulders-storjohann.js';
+import { orderBasis } from '../matrix/order-basis.js';
+import { entryAt, place, zeroMatrix } from '../poly/poly-matrix.js';
+import { multiply } from '../poly/product.js';
+import { remainder } from '../poly/series.js';
+import type { KeyEquations } from './equations.js';
+import { idealOfLocators } from './equations.js';
+import { leastSolution } from './least-solution.js';
+import type { WeightedMatrix } from './syndromes.js';
+import { keyRelations, syndromes } from './syndromes.js';
+
+export const POWER_MINIMISERS = [...MINIMISERS, 'demand-driven'] as const;
+
+/** Power decoding has one minimiser more. */
+export type PowerMinimiser = Minimiser | 'demand-driven';
+
+/** The paper's matrix M = [I | T; 0 | G·I], whose rows span the (λ, b) with λ·T ≡ b modulo G. */
+export function keyMatrix({ curve, modulus, start, restricted, equations }: KeyEquations): WeightedMatrix {
+  const { space, ring, rank } = curve;
+  const polynomial = modulus.polynomial();
+  const unknowns = start.leads.length;
+  const size = unknowns + rank * equations.length;
+  const matrix = zeroMatrix(space, size, size, polynomial.length);
+  for (let i = 0; i < unknowns; i++) space.set(entryAt(matrix, i, i), 1);
+  for (let i = unknowns; i < size; i++) place(space, matrix, i, i, polynomial);
+  const columns = start.leads.map(({ weight }) => weight);
+  for (const { bound, factors } of equations) {
+    space.scope(() => {
+      const stacked = zeroMatrix(space, unknowns, rank, modulus.degree + ring.growth);
+      factors.forEach((factor, block) => {
+        if (factor) space.scope(() => place(space, stacked, rank * block, 0, multiplicationMatrix(ring, factor)));
+      });
+      const products = restricted ? multiply(space, start.matrix, stacked) : stacked;
+      place(space, matrix, 0, columns.length, remainder(space, products, polynomial));
+    });
+    columns.push(...ring.ordersOfY(-bound));
+  }
+  return { matrix, weights: { step: rank, columns } };
+}
+
+export function solveNamed(key: KeyEquations, minimiser: Exclude<PowerMinimiser, 'auto'>): Locator {
+  const { curve, progress } = key;
+  const { space, ring } = curve;
+  if (minimiser === 'demand-driven')
+    return leastSolution(ring, demandDriven(space, syndromes(key), key.start, progress));
+  if (minimiser === 'order-basis') {
+    const { matrix, weights } = keyRelations(key);
+    return leastSolution(ring, orderBasis(space, matrix, matrix.length, weights, { progress }), idealOfLocators(key));
+  }
+  const { matrix, weights } = keyMatrix(key);
+  const minimise = minimiser === 'alekhnovich' ? alekhnovich : muldersStorjohann;
+  return leastSolution(ring, minimise(space, matrix, weights, progress), idealOfLocators(key));
+}

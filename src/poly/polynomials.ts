@@ -1,0 +1,105 @@
+// Polynomials from their roots, their powers, and their shifts.
+
+import type { Field } from '../field/field.js';
+import type { Vector } from '../field/kernels.js';
+import type { Workspace } from '../field/workspace.js';
+import type { PolyMatrix } from './poly-matrix.js';
+import { asRow, keepOnly, resized, zeroMatrix } from './poly-matrix.js';
+import { multiply } from './product.js';
+
+/** Up to this many roots are multiplied in one by one. */
+const FEW_ROOTS = 256;
+
+/** The monic polynomial with these roots. */
+export function withRoots(space: Workspace, roots: readonly number[]): PolyMatrix {
+  const mark = space.mark();
+  if (roots.length > FEW_ROOTS) {
+    const half = roots.length >> 1;
+    const [low, high] = [roots.slice(0, half), roots.slice(half)].map((part) => withRoots(space, part));
+    return keepOnly(space, mark, multiply(space, low, high));
+  }
+  const product = space.allocate(roots.length + 1);
+  const previous = space.reserve(roots.length);
+  space.set(product + roots.length, 1);
+  roots.forEach((root, degree) => {
+    const lowest = product + roots.length - degree;
+    space.ops.copy(previous, lowest, degree + 1);
+    space.ops.addScaled(lowest - 1, previous, space.field.neg(root), degree + 1);
+  });
+  space.release(previous);
+  return asRow(product, roots.length + 1);
+}
+
+/** Divides a polynomial, constant term first, by x − root. Returns the quotient and then the remainder. */
+export function divideByRoot(field: Field, coefficients: ArrayLike<number>, root: number): [number[], number] {
+  const quotient = new Array<number>(coefficients.length - 1);
+  let carry = coefficients[coefficients.length - 1];
+  for (let i = coefficients.length - 2; i >= 0; i--) {
+    quotient[i] = carry;
+    carry = field.add(coefficients[i], field.mul(carry, root));
+  }
+  return [quotient, carry];
+}
+
+/** For each node, the polynomial of least degree that is 1 there and 0 at the others, padded to `length` terms. */
+export function lagrangeTable(space: Workspace, nodes: readonly number[], length: number): Vector {
+  const { field } = space;
+  const table = space.allocate(nodes.length * length);
+  const vanishing = space.scope(() => space.read(withRoots(space, nodes).at, nodes.length + 1));
+  nodes.forEach((node, index) => {
+    const [others] = divideByRoot(field, vanishing, node);
+    space.write(table + index * length, others);
+    space.scale(table + index * length, field.inv(divideByRoot(field, others, node)[1]), others.length);
+  });
+  return table;
+}
+
+/** `first`, and what `count` applications of `next` make of it. */
+export function iterates<T>(first: T, count: number, next: (previous: T) => T): T[] {
+  const list = [first];
+  while (list.length <= count) list.push(next(list[list.length - 1]));
+  return list;
+}
+
+/** The powers 0 to `count` of a polynomial. */
+export function powersOf(space: Workspace, polynomial: PolyMatrix, count: number): PolyMatrix[] {
+  return iterates(asRow(space.load([1]), 1), count, (previous) => multiply(space, polynomial, previous));
+}
+
+/** A copy of a row with x + α for x. For a power h of the characteristic, (x + α)^h has only two terms. */
+export function taylorShift(space: Workspace, row: PolyMatrix, alpha: number): PolyMatrix {
+  const { field, ops } = space;
+  const { columns, length } = row;
+  const p = field.characteristic;
+  const shifted = resized(space, row, length);
+  for (let block = 1; block < length && alpha !== 0; block *= p) {
+    const factor = field.pow(alpha, block);
+    for (let group = 0; group < length; group += p * block) {
+      const top = group + block * Math.min(p - 1, Math.floor((length - 1 - group) / block));
+      for (let lowest = group + block; lowest <= top; lowest += block) {
+        for (let from = top; from >= lowest; from -= block) {
+          const source = shifted.at + from * columns;
+          ops.addScaled(source - block * columns, source, factor, Math.min(block, length - from) * columns);
+        }
+      }
+    }
+  }
+  return shifted;
+}
+
+/** The first `count` terms of that, which is cheaper if they are few. */
+export function taylorTerms(space: Workspace, row: PolyMatrix, alpha: number, count: number): PolyMatrix {
+  const { field } = space;
+  const { columns, length } = row;
+  const terms = zeroMatrix(space, 1, columns, count);
+  // Row k holds the coefficients of x^k in the powers (x + α)^i.
+  const weights = space.allocate(count * length);
+  for (let k = 0; k < count; k++) {
+    for (let i = k, power = 1; i < length; i++, power = field.mul(power, alpha)) {
+      space.set(weights + k * length + i, field.mul(field.binomial(i, k), power));
+    }
+  }
+  space.ops.convolve(terms.at, columns, weights, length, row.at, columns, count, length, columns, 1, 1, 1);
+  space.release(weights);
+  return terms;
+}
