@@ -8,12 +8,16 @@ export { type CodeOptions, HermitianCode } from './code/hermitian-code.js';
 export type { Minimiser } from './code/minimisers.js';
 export { OnePointCode, type OnePointOptions } from './code/one-point-code.js';
 export type { CommonCodeOptions } from './code/options.js';
+export { ChaseDecoder, type ChaseOptions } from './decoders/chase-decoder.js';
 export type { Candidate, DecodeOptions, DecodeResult, Decoder, Radius } from './decoders/decoder.js';
 export {
   GuruswamiSudanDecoder,
   type GuruswamiSudanOptions,
 } from './decoders/guruswami-sudan-decoder.js';
+export { InterleavedDecoder, type InterleavedOptions, type InterleavedResult } from './decoders/interleaved-decoder.js';
+export { KoetterVardyDecoder, type KoetterVardyOptions } from './decoders/koetter-vardy-decoder.js';
 export { PowerDecoder, type PowerOptions } from './decoders/power-decoder.js';
+export type { SoftDecoder, SoftInput } from './decoders/soft.js';
 export { UniqueDecoder } from './decoders/unique-decoder.js';
 export type { Word } from './field/workspace.js';
 export type { PowerMinimiser } from './key-equation/named.js';

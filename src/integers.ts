@@ -26,3 +26,10 @@ export function range(first: number, end: number): number[] {
   for (let value = first; value < end; value++) list.push(value);
   return list;
 }
+
+/** The number of ones in a mask below 2³¹. */
+export function countBits(mask: number): number {
+  let count = 0;
+  for (let rest = mask; rest > 0; rest &= rest - 1) count++;
+  return count;
+}

@@ -12,7 +12,10 @@ const importsOf = (path) =>
   ].map(([, name]) => name);
 
 test.each([
-  ['index', 'GuruswamiSudanDecoder HermitianCode OnePointCode PowerDecoder UniqueDecoder'],
+  [
+    'index',
+    'ChaseDecoder GuruswamiSudanDecoder HermitianCode InterleavedDecoder KoetterVardyDecoder OnePointCode PowerDecoder UniqueDecoder',
+  ],
   ['algebra', 'orderBasis seriesRoots weakPopov'],
   ['simulation/node', 'checkResult confidenceInterval merge replay simulate simulateInThreads toCsv'],
   ['files/index', 'protect repair verify'],

@@ -94,6 +94,14 @@ export abstract class Curve {
     return this.span === this.n;
   }
 
+  /**
+   * Up to this pole order, functions that vanish at random points behave as if those were in general position. It
+   * stays clear of the functions that vanish everywhere, and is 0 if so few fibres leave nothing to chance.
+   */
+  get genericOrder(): number {
+    return this.width < this.rank ? 0 : Math.min(...this.footprint.ends) - Math.min(this.genus, this.rank);
+  }
+
   /** The paper's G. Over the whole field it is x^size − x. */
   vanishing(): PolyMatrix {
     const { space, width } = this;

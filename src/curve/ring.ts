@@ -3,6 +3,7 @@
 
 import type { Field } from '../field/field.js';
 import type { Workspace } from '../field/workspace.js';
+import { largest } from '../integers.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
 
 /** A 1 × A matrix. */
@@ -95,6 +96,11 @@ export class Ring {
     let count = 0;
     for (let j = 0; j < this.rank && this.yOrder * j <= order; j++) count += this.countInColumn(j, order);
     return count;
+  }
+
+  /** The least pole order of a function with so many zeros in general position. */
+  orderWithZeros(zeros: number): number {
+    return largest(-1, zeros + this.genus, (order) => this.countMonomials(order) <= zeros) + 1;
   }
 
   /** The lowest power of x in a term of pole order above `order`. It may be negative. */

@@ -4,16 +4,35 @@ import { checkChoice, checkInteger, checkOptions } from '../arguments.js';
 import type { OnePointCode } from '../code/one-point-code.js';
 import { internalsOf } from '../code/one-point-code.js';
 import { completeParameters } from '../interpolation/parameters.js';
+import type { ChaseOptions } from './chase-decoder.js';
+import { ChaseDecoder } from './chase-decoder.js';
 import type { Decoder } from './decoder.js';
 import { GuruswamiSudanDecoder, type GuruswamiSudanOptions } from './guruswami-sudan-decoder.js';
+import type { InterleavedOptions } from './interleaved-decoder.js';
+import { InterleavedDecoder } from './interleaved-decoder.js';
+import type { KoetterVardyOptions } from './koetter-vardy-decoder.js';
+import { KoetterVardyDecoder } from './koetter-vardy-decoder.js';
 import { PowerDecoder, type PowerOptions } from './power-decoder.js';
+import type { SoftDecoder } from './soft.js';
 import { UniqueDecoder } from './unique-decoder.js';
 
-export const DECODER_NAMES = ['unique', 'power', 'gs'] as const;
+export const DECODER_NAMES = ['unique', 'power', 'gs', 'interleaved', 'kv', 'chase'] as const;
 
 /** A decoder's name with the options of its constructor. For `'gs'`, a missing `s` or `ell` gets the best value. */
 export type DecoderChoice =
-  { name: 'unique' } | ({ name: 'power' } & PowerOptions) | ({ name: 'gs' } & GuruswamiSudanOptions);
+  | { name: 'unique' }
+  | ({ name: 'power' } & PowerOptions)
+  | ({ name: 'gs' } & GuruswamiSudanOptions)
+  | ({ name: 'interleaved' } & InterleavedOptions)
+  | ({ name: 'kv' } & KoetterVardyOptions)
+  | ({ name: 'chase' } & ChaseOptions);
+
+/** A decoder, by what it is given: a word, several words or soft decisions; and its choice with every default filled in. */
+export type Built = { choice: DecoderChoice } & (
+  | { kind: 'hard'; decoder: Decoder<OnePointCode> }
+  | { kind: 'interleaved'; decoder: InterleavedDecoder<OnePointCode> }
+  | { kind: 'soft'; decoder: SoftDecoder<OnePointCode> }
+);
 
 function withDefaults(code: OnePointCode, options: GuruswamiSudanOptions): GuruswamiSudanOptions {
   const { s, ell, radius } = options;
@@ -22,28 +41,52 @@ function withDefaults(code: OnePointCode, options: GuruswamiSudanOptions): Gurus
   return { ...options, ...completeParameters(internalsOf(code), options) };
 }
 
-/** The decoder, and the same choice with every default filled in. */
-export function buildDecoder(
-  code: OnePointCode,
-  choice: DecoderChoice,
-): { decoder: Decoder<OnePointCode>; choice: DecoderChoice } {
-  checkOptions('decoder', choice, ['name', 's', 'ell', 'radius', 'minimiser', 'rootFinder']);
+export function buildDecoder(code: OnePointCode, choice: DecoderChoice): Built {
+  checkOptions('decoder', choice, ['name', 's', 'ell', 'radius', 'minimiser', 'rootFinder', 'depth', 'positions']);
   const { name, ...options } = choice;
-  checkChoice('the name of the decoder', name, DECODER_NAMES);
-  if (name === 'power') {
-    const decoder = new PowerDecoder(code, options);
-    return { decoder, choice: { name, ell: decoder.ell, minimiser: decoder.minimiser } };
+  switch (checkChoice('the name of the decoder', name, DECODER_NAMES)) {
+    case 'power': {
+      const decoder = new PowerDecoder(code, options as PowerOptions);
+      const { s, ell, minimiser } = decoder;
+      return { kind: 'hard', decoder, choice: { name: 'power', ...(s > 1 && { s }), ell, minimiser } };
+    }
+    case 'gs': {
+      const decoder = new GuruswamiSudanDecoder(code, withDefaults(code, options as GuruswamiSudanOptions));
+      const { s, ell, minimiser, rootFinder } = decoder;
+      return { kind: 'hard', decoder, choice: { name: 'gs', s, ell, minimiser, rootFinder } };
+    }
+    case 'interleaved': {
+      const decoder = new InterleavedDecoder(code, options as InterleavedOptions);
+      const { depth, s, ell } = decoder;
+      return { kind: 'interleaved', decoder, choice: { name: 'interleaved', depth, s, ell } };
+    }
+    case 'kv': {
+      const decoder = new KoetterVardyDecoder(code, options as KoetterVardyOptions);
+      return { kind: 'soft', decoder, choice: { name: 'kv', ell: decoder.ell } };
+    }
+    case 'chase': {
+      const decoder = new ChaseDecoder(code, options as ChaseOptions);
+      return { kind: 'soft', decoder, choice: { name: 'chase', positions: decoder.positions } };
+    }
+    case 'unique':
+      checkOptions('the unique decoder', choice, ['name']);
+      return { kind: 'hard', decoder: new UniqueDecoder(code), choice: { name: 'unique' } };
   }
-  if (name === 'gs') {
-    const decoder = new GuruswamiSudanDecoder(code, withDefaults(code, options as GuruswamiSudanOptions));
-    const { s, ell, minimiser, rootFinder } = decoder;
-    return { decoder, choice: { name, s, ell, minimiser, rootFinder } };
-  }
-  checkOptions('the unique decoder', choice, ['name']);
-  return { decoder: new UniqueDecoder(code), choice: { name } };
 }
 
 export function decoderLabel(choice: DecoderChoice): string {
-  if (choice.name === 'gs') return `Guruswami–Sudan (s = ${choice.s}, ℓ = ${choice.ell})`;
-  return choice.name === 'power' ? `Power decoding (ℓ = ${choice.ell})` : 'Unique decoding';
+  switch (choice.name) {
+    case 'power':
+      return `Power decoding (${choice.s === undefined ? '' : `s = ${choice.s}, `}ℓ = ${choice.ell})`;
+    case 'gs':
+      return `Guruswami–Sudan (s = ${choice.s}, ℓ = ${choice.ell})`;
+    case 'interleaved':
+      return `Interleaved (depth ${choice.depth}${choice.ell === 1 ? '' : `, s = ${choice.s}, ℓ = ${choice.ell}`})`;
+    case 'kv':
+      return `Kötter–Vardy (ℓ = ${choice.ell})`;
+    case 'chase':
+      return `Chase (P = ${choice.positions})`;
+    case 'unique':
+      return 'Unique decoding';
+  }
 }

@@ -45,7 +45,7 @@ export function listRadius(code: Code, points: number, { s, ell }: Degrees): num
  */
 export function expectedListRadius(code: Code, parameters: Degrees): number {
   const { curve, m } = code;
-  const { n, genus, footprint } = curve;
+  const { n, genus, footprint, ring } = curve;
   const { s, ell } = parameters;
   const tau = listRadius(code, n, parameters);
   const guaranteed = Math.max(0, tau);
@@ -56,9 +56,14 @@ export function expectedListRadius(code: Code, parameters: Degrees): number {
         power * m +
         interpolationBound(code, conditionsFor(n - errors, s - power) + conditionsFor(errors, s), ell - power),
     );
-    return Math.min(usual, ...withFactor) < Math.min(s * Math.min(...footprint.ends), s * (n - errors) + genus);
+    const general = ring.orderWithZeros(s * (n - errors));
+    const everywhere = s * Math.min(...footprint.ends);
+    return (
+      Math.min(usual, ...withFactor) < (general < everywhere ? Math.min(general, s * curve.genericOrder) : everywhere)
+    );
   };
-  return m >= n ? 0 : largest(guaranteed, Math.max(guaranteed, tau + Math.floor(genus / s)), isCorrected);
+  if (m >= n || curve.genericOrder === 0) return guaranteed;
+  return largest(guaranteed, Math.max(guaranteed, tau + Math.floor(genus / s)), isCorrected);
 }
 
 export function listBytes({ curve, m }: Code, { s, ell }: Degrees, minimiser: Minimiser): number {

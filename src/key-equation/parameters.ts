@@ -28,15 +28,20 @@ function tau({ curve: { n }, m }: Code, { depth: h, s, ell }: Shape): number {
   return Math.floor(((h + 1) * (n * (s * all - lost) - all + 1) - h * ell * m * all) / ((h + 1) * s * all));
 }
 
+/** In a smaller field, the count is too often wrong when it is met exactly. */
+const SMALL_FIELD = 32;
+
+/** How far above its mean a count of chance events stays in about nine words of ten. */
+const usually = (mean: number): number => mean + 1.3 * Math.sqrt(mean);
+
 /**
  * By how many the conditions outnumber the unknowns, if Λ has the least pole order that so many errors in general
  * position allow. While that is not negative, Λ is as a rule the only solution.
  */
 function surplus({ curve, m }: Code, { depth, s, ell }: Shape, errors: number): number {
-  const { ring, footprint, n, genus } = curve;
-  const order = largest(-1, s * errors + genus, (bound) => ring.countMonomials(bound) <= s * errors) + 1;
-  // A function that vanishes at every point would be a lesser solution.
-  if (order >= s * Math.min(...footprint.ends)) return -Infinity;
+  const { ring, footprint, n } = curve;
+  const order = ring.orderWithZeros(s * errors);
+  if (order >= s * curve.genericOrder) return -Infinity;
   let conditions = 0;
   for (let t = 1; t <= ell; t++) {
     const bound = order + t * m;
@@ -46,23 +51,45 @@ function surplus({ curve, m }: Code, { depth, s, ell }: Shape, errors: number): 
   return conditions - s * errors;
 }
 
+/**
+ * Whether the true Λ leads to the codeword. Where it cannot divide, its zeros are erased: the errors, and one in
+ * `size` of the other points. Since they lie on Λ = 0, they see only some of the n − k checks.
+ */
+function isResolved({ curve, m, distance }: Code, s: number, errors: number): boolean {
+  const { ring, footprint, n, field, rank, width } = curve;
+  const order = ring.orderWithZeros(s * errors);
+  if (order + m < n) return true;
+  const checks = footprint.countUpTo(order + m) - footprint.countUpTo(m);
+  const erased = errors + Math.min(order - s * errors, usually(n / field.size));
+  if (erased > checks) return false;
+  // More errors in a fibre than Λ has degree in y make it vanish on all of that fibre.
+  const degree = Math.floor(order / ring.yOrder / s);
+  const fibres = degree >= rank - 1 ? 0 : width * chanceOfMore(degree, errors, 1 / width);
+  return fibres < 0.05 || erased + (rank - degree - 1) * Math.ceil(usually(fibres)) < distance;
+}
+
+/** The probability of more than `count` events in so many independent trials. */
+function chanceOfMore(count: number, trials: number, probability: number): number {
+  let rest = 1;
+  for (let i = 0, term = (1 - probability) ** trials; i <= count; i++) {
+    rest -= term;
+    term *= ((trials - i) * probability) / ((i + 1) * (1 - probability));
+  }
+  return rest;
+}
+
 function countedRadius(code: Code, shape: Shape): number {
-  const { curve, m, k } = code;
-  const { n, genus, field, footprint } = curve;
-  const counted = (slack: number): number => largest(0, n - k, (errors) => surplus(code, shape, errors) >= slack);
+  const { curve, k } = code;
+  const { n, field } = curve;
+  // The right symbols must outnumber the wrong ones that agree with another codeword by chance.
+  const most = Math.max(0, n - k - (shape.ell > 2 ? Math.ceil(usually(n / field.size)) + 2 : 0));
+  const counted = (slack: number): number => largest(0, most, (errors) => surplus(code, shape, errors) >= slack);
   let published = 0;
   for (let ell = shape.s; ell <= shape.ell; ell++) published = Math.max(published, tau(code, { ...shape, ell }));
   let radius = Math.max(Math.min(published, counted(0)), counted(field.size < SMALL_FIELD ? 1 : 0));
-  // Where Λ cannot divide, its zeros are erased, and a few of them are no errors.
-  if (shape.s > 1 || footprint.orderAt(radius) + m >= n) {
-    radius = Math.min(radius, Math.max(n - k - Math.min(genus, STRAY_ZEROS), 0));
-  }
+  while (radius > 0 && !isResolved(code, shape.s, radius)) radius--;
   return radius;
 }
-
-/** In a smaller field, the count is too often wrong when it is met exactly. */
-const SMALL_FIELD = 32;
-const STRAY_ZEROS = 3;
 
 /** The errors that the key equation corrects wherever they lie. */
 export function guaranteedByKeyEquation({ curve, m }: Code): number {

@@ -76,8 +76,8 @@ export function keyRelations(key: KeyEquations): WeightedMatrix & { conditions: 
   const { series, right } = syndromes(key);
   const { rows } = series;
   const columns = key.start.leads.map(({ weight }) => weight);
-  const least = Math.min(...columns.slice(0, rank));
-  // Below these degrees a column can never outweigh Λ.
+  const least = Math.min(...columns);
+  // Below these degrees a column can never outweigh an unknown.
   const starts = right.map((weight) => Math.min(series.length, Math.ceil((least - weight) / rank)));
   const skipped = Math.min(...starts);
   const order = series.length - skipped;
@@ -88,8 +88,8 @@ export function keyRelations(key: KeyEquations): WeightedMatrix & { conditions: 
   let conditions = 0;
   for (let column = 0; column < starts.length; column++) {
     const start = starts[column];
-    // The plain syndromes of Λ are zero there already.
-    for (let row = key.restricted ? 0 : rank; row < rows && start > skipped; row++) {
+    // The plain syndromes are zero there already.
+    for (let row = 0; row < rows && key.restricted && start > skipped; row++) {
       space.ops.copyBlocks(entryAt(matrix, row, column), right.length, zero, 0, 1, start - skipped);
     }
     space.set(entryAt(matrix, rows + column, column, start - skipped), 1);

@@ -56,3 +56,14 @@ export function transmit(code, random, errors, { erasures = 0, pattern = 'scatte
 export const messagesOf = (result) => result.candidates.map(({ message }) => [...message]);
 export const lists = (result, message) =>
   result.candidates.some((found) => found.message.every((symbol, i) => symbol === message[i]));
+
+/** Words with errors and erasures at the same positions. */
+export function transmitTogether(code, random, depth, errors, erasures = 0) {
+  const order = random.shuffled(range(code.n));
+  const erased = order.slice(errors, errors + erasures);
+  return range(depth).map(() => {
+    const word = transmit(code, random, errors, { order });
+    for (const at of erased) word.received[at] = 0;
+    return { ...word, erasures: erased };
+  });
+}

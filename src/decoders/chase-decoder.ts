@@ -1,0 +1,103 @@
+import { checkInteger, checkOptions } from '../arguments.js';
+import type { HermitianCode } from '../code/hermitian-code.js';
+import type { Likelihoods } from '../code/likelihoods.js';
+import type { OnePointCode } from '../code/one-point-code.js';
+import { internalsOf } from '../code/one-point-code.js';
+import type { Found, Reception } from '../code/reception.js';
+import { asItIs, errorPositions, receive } from '../code/reception.js';
+import { countBits, range } from '../integers.js';
+import { decodeToHalf } from '../key-equation/half-distance.js';
+import { keepOnly, resized } from '../poly/poly-matrix.js';
+import type { DecodeResult, Radius } from './decoder.js';
+import type { SoftDecoder, SoftInput } from './soft.js';
+import { decodeSoftly } from './soft.js';
+import { UniqueDecoder } from './unique-decoder.js';
+
+/** Each one more doubles the time. */
+const MAX_POSITIONS = 24;
+
+export interface ChaseOptions {
+  /** The number P of least reliable positions, up to 24. The default is 8. */
+  positions?: number;
+}
+
+/**
+ * Chase decoding: decodes to half the distance each of the 2^P words that have the first or the second choice at the
+ * P positions where those two are closest, and ranks what it finds by likelihood.
+ *
+ * @example
+ * ```js
+ * import { ChaseDecoder, HermitianCode } from 'hermitian-codes';
+ *
+ * // The zero word of a code that corrects one error, with three weak bits wrong.
+ * const llrs = [-1, 5, -1, 5, 5, -1, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5];
+ * const decoder = new ChaseDecoder(new HermitianCode({ q: 2, m: 4 }), { positions: 3 });
+ * decoder.decode({ llrs }).errorPositions; // → [0, 1, 2]
+ * ```
+ */
+export class ChaseDecoder<C extends OnePointCode = HermitianCode> implements SoftDecoder<C> {
+  readonly code: C;
+  readonly positions: number;
+  readonly radius: Radius;
+
+  constructor(code: C, options: ChaseOptions = {}) {
+    this.radius = new UniqueDecoder(code).radius;
+    checkOptions('the options of ChaseDecoder', options, ['positions']);
+    this.code = code;
+    this.positions = checkInteger(
+      'positions',
+      options.positions ?? Math.min(8, code.n),
+      0,
+      Math.min(MAX_POSITIONS, code.n),
+    );
+  }
+
+  decode(input: SoftInput): DecodeResult {
+    return decodeSoftly(internalsOf(this.code), input, (likelihoods, hard) => this.#search(likelihoods, hard));
+  }
+
+  #search({ second, cost }: Likelihoods, hard: Reception): Found[] {
+    const { code, symbols, ideal } = hard;
+    const { space, arrangement } = code;
+    const costs = Array.from(second, (symbol, position) => cost(position, symbol));
+    const weakest = range(0, costs.length)
+      .sort((a, b) => costs[a] - costs[b] || a - b)
+      .slice(0, this.positions);
+    const places = weakest.map((position) => arrangement.placeOf(position));
+    const seconds = weakest.map((position) => arrangement.valueOf(position, second[position]));
+    // A codeword's distance from the hard decisions, and the positions where the second choice takes one off or adds one.
+    const known: { found: Found; distance: number; nearer: number; further: number }[] = [];
+    // No other codeword lies within the radius of a word so near to one that is known.
+    const near = code.distance - 1 - this.radius.guaranteed;
+    for (let pattern = 0; pattern < 2 ** places.length; pattern++) {
+      if (
+        known.some(
+          ({ distance, nearer, further }) =>
+            distance - countBits(pattern & nearer) + countBits(pattern & further) <= near,
+        )
+      )
+        continue;
+      const word = symbols.slice();
+      for (let i = 0; i < places.length; i++) if (pattern & (1 << i)) word[places[i]] = seconds[i];
+      const mark = space.mark();
+      const reception = pattern === 0 ? hard : receive(code, word, [], undefined, ideal);
+      const found = asItIs(reception) ?? decodeToHalf(reception);
+      if (!found) {
+        space.release(mark);
+        continue;
+      }
+      const maskOf = (choices: number[]): number =>
+        places.reduce((mask, place, i) => mask | (found.codeword[place] === choices[i] ? 1 << i : 0), 0);
+      known.push({
+        found: {
+          codeword: found.codeword,
+          function: keepOnly(space, mark, resized(space, found.function, found.function.length)),
+        },
+        distance: errorPositions(hard, found).length,
+        nearer: maskOf(seconds),
+        further: maskOf(places.map((place) => symbols[place])),
+      });
+    }
+    return known.map(({ found }) => found);
+  }
+}

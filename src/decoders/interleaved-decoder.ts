@@ -1,0 +1,100 @@
+import { checkArrayLike, checkDegrees, checkInteger, checkOptions } from '../arguments.js';
+import type { HermitianCode } from '../code/hermitian-code.js';
+import { checkMemory } from '../code/minimisers.js';
+import type { OnePointCode } from '../code/one-point-code.js';
+import { internalsOf } from '../code/one-point-code.js';
+import type { Found, Reception } from '../code/reception.js';
+import { allOf, asItIs, errorPositions } from '../code/reception.js';
+import type { Word } from '../field/workspace.js';
+import { decodeToHalf } from '../key-equation/half-distance.js';
+import { expectedByKeyEquations, powerBytes } from '../key-equation/parameters.js';
+import { searchByKeyEquations } from '../key-equation/search.js';
+import type { DecodeOptions, Radius } from './decoder.js';
+import { candidateOf, withReceptions } from './decoder.js';
+
+const MAX_DEPTH = 4096;
+
+export interface InterleavedOptions {
+  /** The number of words that are decoded together. */
+  depth: number;
+  /** The multiplicity, 1 by default. */
+  s?: number;
+  /** The highest power of the words, at least `s`, which is the default. More reaches further at low rates. */
+  ell?: number;
+}
+
+/** `errorPositions` lists, ascending, the unerased positions at which any of the words was wrong. */
+export type InterleavedResult =
+  | { ok: true; messages: Word[]; codewords: Word[]; errorPositions: number[] }
+  | { ok: false; reason: 'too-many-errors' };
+
+/**
+ * Decodes several words whose errors share positions. They have one locator, so their key equations together correct
+ * far more than half the distance, at any rate. Whatever each word alone would give is found as well.
+ *
+ * @example
+ * ```js
+ * import { HermitianCode, InterleavedDecoder } from 'hermitian-codes';
+ *
+ * const code = new HermitianCode({ q: 16, k: 3582 });
+ * new InterleavedDecoder(code, { depth: 4 }).radius; // → { guaranteed: 197, expected: 320 }
+ * ```
+ */
+export class InterleavedDecoder<C extends OnePointCode = HermitianCode> {
+  readonly code: C;
+  readonly depth: number;
+  readonly s: number;
+  readonly ell: number;
+  /** In positions at which any of the words is wrong. */
+  readonly radius: Radius;
+
+  /** Throws a `RangeError` if decoding would not fit in memory. */
+  constructor(code: C, options: InterleavedOptions) {
+    const internals = internalsOf(code);
+    checkOptions('the options of InterleavedDecoder', options, ['depth', 's', 'ell']);
+    const { s, ell } = checkDegrees(options.s ?? 1, options.ell ?? options.s ?? 1);
+    this.code = code;
+    this.depth = checkInteger('depth', options.depth, 1, MAX_DEPTH);
+    this.s = s;
+    this.ell = ell;
+    checkMemory(
+      `interleaved decoding with n = ${code.n}, m = ${code.m}, depth = ${this.depth}, s = ${s} and ell = ${ell}`,
+      powerBytes(internals, this, 'auto'),
+    );
+    const half = (code.minimumDistance - 1) >> 1;
+    this.radius = { guaranteed: half, expected: Math.max(half, expectedByKeyEquations(internals, this)) };
+  }
+
+  /** Decodes `depth` words of n symbols, which have the same erasures. */
+  decode(words: ArrayLike<ArrayLike<number>>, options?: DecodeOptions): InterleavedResult {
+    const code = internalsOf(this.code);
+    const named = Array.from(
+      checkArrayLike<ArrayLike<number>>('words', words, this.depth),
+      (word, i) => [`words[${i}]`, word] as const,
+    );
+    return withReceptions(code, named, options, (receptions): InterleavedResult => {
+      const found = receptions && this.#search(receptions);
+      if (!receptions || !found) return { ok: false, reason: 'too-many-errors' };
+      const candidates = found.map((entry, i) => candidateOf(code, entry, errorPositions(receptions[i], entry)));
+      return {
+        ok: true,
+        messages: candidates.map(({ message }) => message),
+        codewords: candidates.map(({ codeword }) => codeword),
+        errorPositions: [...new Set(candidates.flatMap((candidate) => candidate.errorPositions))].sort((a, b) => a - b),
+      };
+    });
+  }
+
+  #search(receptions: Reception[]): Found[] | undefined {
+    const known = new Map<Reception, Found | undefined>();
+    const toHalf = (reception: Reception): Found | undefined => {
+      if (!known.has(reception)) known.set(reception, asItIs(reception) ?? decodeToHalf(reception));
+      return known.get(reception);
+    };
+    return (
+      allOf(receptions, toHalf) ??
+      searchByKeyEquations(receptions, this, 'auto') ??
+      allOf(receptions, (reception) => toHalf(reception) ?? searchByKeyEquations([reception], this, 'auto')?.[0])
+    );
+  }
+}

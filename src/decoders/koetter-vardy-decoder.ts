@@ -1,0 +1,83 @@
+import { checkInteger, checkOptions } from '../arguments.js';
+import type { HermitianCode } from '../code/hermitian-code.js';
+import type { Likelihoods } from '../code/likelihoods.js';
+import { checkMemory } from '../code/minimisers.js';
+import type { OnePointCode } from '../code/one-point-code.js';
+import { internalsOf } from '../code/one-point-code.js';
+import type { Found, Reception } from '../code/reception.js';
+import { asItIs } from '../code/reception.js';
+import { assignMultiplicities, bestOtherScore, conditionBudget } from '../interpolation/multiplicities.js';
+import { interpolationBound, listBytes } from '../interpolation/parameters.js';
+import { interpolateAtPoints } from '../interpolation/re-encoding.js';
+import { codewordsAmongRoots } from '../interpolation/root-finding.js';
+import { decodeToHalf } from '../key-equation/half-distance.js';
+import type { DecodeResult, Radius } from './decoder.js';
+import type { SoftDecoder, SoftInput } from './soft.js';
+import { decodeSoftly } from './soft.js';
+import { UniqueDecoder } from './unique-decoder.js';
+
+const MAX_ELL = 4096;
+
+export interface KoetterVardyOptions {
+  /** The list size ℓ, 4 by default. */
+  ell?: number;
+}
+
+/**
+ * Kötter–Vardy decoding: Guruswami–Sudan with multiplicities that follow the probabilities. It lists every codeword
+ * whose score exceeds the order that counting promises for Q, and the one within half the distance of the hard
+ * decisions.
+ *
+ * @example
+ * ```js
+ * import { HermitianCode, KoetterVardyDecoder } from 'hermitian-codes';
+ *
+ * // The zero word of a code that corrects one error, with three weak bits wrong.
+ * const llrs = [-0.1, 5, -0.1, 5, 5, -0.1, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5];
+ * const decoder = new KoetterVardyDecoder(new HermitianCode({ q: 2, m: 4 }), { ell: 6 });
+ * decoder.decode({ llrs }).errorPositions; // → [0, 1, 2]
+ * ```
+ */
+export class KoetterVardyDecoder<C extends OnePointCode = HermitianCode> implements SoftDecoder<C> {
+  readonly code: C;
+  readonly ell: number;
+  readonly radius: Radius;
+  readonly #budget: number;
+
+  /** Throws a `RangeError` if decoding would not fit in memory. */
+  constructor(code: C, options: KoetterVardyOptions = {}) {
+    const internals = internalsOf(code);
+    checkOptions('the options of KoetterVardyDecoder', options, ['ell']);
+    this.code = code;
+    this.ell = checkInteger('ell', options.ell ?? 4, 1, MAX_ELL);
+    this.#budget = conditionBudget(internals, this.ell);
+    const s = Math.ceil(Math.sqrt((2 * this.#budget) / code.n)) + 1;
+    checkMemory(
+      `Kötter–Vardy decoding with n = ${code.n}, m = ${code.m} and ell = ${this.ell}`,
+      listBytes(internals, { s, ell: this.ell }, 'auto'),
+    );
+    this.radius = new UniqueDecoder(code).radius;
+  }
+
+  decode(input: SoftInput): DecodeResult {
+    return decodeSoftly(internalsOf(this.code), input, (likelihoods, hard) => this.#search(likelihoods, hard));
+  }
+
+  #search(likelihoods: Likelihoods, hard: Reception): Found[] {
+    const { code } = hard;
+    const nearest = asItIs(hard) ?? decodeToHalf(hard);
+    const known = nearest ? [nearest] : [];
+    if (code.m >= code.curve.n || this.#budget === 0) return known;
+    const zeros = assignMultiplicities(code, likelihoods, this.#budget);
+    if (
+      nearest &&
+      bestOtherScore(code, zeros, nearest.codeword) <= interpolationBound(code, zeros.conditions, this.ell)
+    )
+      return known;
+    const roots = codewordsAmongRoots(code, interpolateAtPoints(code, zeros, this.ell), 'auto');
+    return [
+      ...known,
+      ...roots.filter(({ codeword }) => !nearest || codeword.some((symbol, i) => symbol !== nearest.codeword[i])),
+    ];
+  }
+}

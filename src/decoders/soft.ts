@@ -1,0 +1,87 @@
+// What the soft decoders share: the checks of a call, and the order of its result.
+import { checkArrayLike, checkOptions, describe, numberError } from '../arguments.js';
+import type { Code } from '../code/code.js';
+import type { HermitianCode } from '../code/hermitian-code.js';
+import type { Likelihoods } from '../code/likelihoods.js';
+import { fromLlrs, fromProbabilities } from '../code/likelihoods.js';
+import type { OnePointCode } from '../code/one-point-code.js';
+import type { Found, Reception } from '../code/reception.js';
+import { errorPositions, receive } from '../code/reception.js';
+import type { DecodeResult, Radius } from './decoder.js';
+import { candidateOf, toResult } from './decoder.js';
+
+/** Give one of the two. */
+export interface SoftInput {
+  /** For each position in turn, a weight for each symbol of the field. Those of a position need not add up to 1. */
+  probabilities?: ArrayLike<number>;
+  /** In characteristic 2: ln(P(0)/P(1)) for each bit, a symbol's lowest first. ±Infinity is certainty. */
+  llrs?: ArrayLike<number>;
+}
+
+export interface SoftDecoder<C extends OnePointCode = HermitianCode> {
+  readonly code: C;
+  /** In wrong hard decisions, whatever their probabilities. */
+  readonly radius: Radius;
+  /** The candidates are most likely first, and their `errorPositions` are against the hard decisions. */
+  decode(input: SoftInput): DecodeResult;
+}
+
+function checkNumbers(name: string, given: unknown, n: number, each: number, least: number): Float64Array {
+  const values = checkArrayLike(name, given);
+  if (values.length !== n * each) {
+    throw new RangeError(
+      `${name} must have length ${n * each}, ${each} for each of ${n} positions, but has length ${values.length}`,
+    );
+  }
+  const copy = new Float64Array(n * each);
+  for (let i = 0; i < copy.length; i++) {
+    const value = values[i];
+    if (typeof value !== 'number' || !(value >= least))
+      throw numberError(`${name}[${i}]`, value, least === 0 ? 'a number that is not negative' : 'a number');
+    copy[i] = value;
+  }
+  return copy;
+}
+
+function likelihoodsOf({ space, curve: { n, field } }: Code, input: SoftInput): Likelihoods {
+  checkOptions('the input of a soft decoder', input, ['probabilities', 'llrs']);
+  const { probabilities, llrs } = input;
+  if ((probabilities === undefined) === (llrs === undefined)) {
+    throw new TypeError(
+      `exactly one of probabilities and llrs must be given, but probabilities is ${describe(probabilities)} and llrs is ${describe(llrs)}`,
+    );
+  }
+  if (llrs !== undefined) {
+    if (field.characteristic !== 2)
+      throw new RangeError(`llrs need a field of characteristic 2, but this is GF(${field.size}); give probabilities`);
+    return fromLlrs(space, n, checkNumbers('llrs', llrs, n, field.degree, -Infinity));
+  }
+  const weights = checkNumbers('probabilities', probabilities, n, field.size, 0);
+  for (let position = 0; position < n; position++) {
+    if (weights.subarray(position * field.size, (position + 1) * field.size).some((weight) => weight > 0)) continue;
+    throw new RangeError(
+      `probabilities must give each position a possible symbol, but all those of position ${position} are 0`,
+    );
+  }
+  return fromProbabilities(space, n, weights);
+}
+
+/** `search` is given the hard decisions as a received word, and returns distinct codewords. */
+export function decodeSoftly(
+  code: Code,
+  input: SoftInput,
+  search: (likelihoods: Likelihoods, hard: Reception) => Found[],
+): DecodeResult {
+  const likelihoods = likelihoodsOf(code, input);
+  return code.space.scope(() => {
+    const hard = receive(code, code.arrangement.inward(likelihoods.first.slice()), []);
+    return toResult(
+      search(likelihoods, hard).map((found) => candidateOf(code, found, errorPositions(hard, found))),
+      (candidate) =>
+        candidate.errorPositions.reduce(
+          (sum, position) => sum + likelihoods.cost(position, candidate.codeword[position]),
+          0,
+        ),
+    );
+  });
+}
