@@ -10,6 +10,7 @@ export default defineConfig({
     server: { deps: { external: [/\/dist\//] } },
     projects: [
       { extends: true, test: { name: 'unit', include: ['test/*.test.js'] } },
+      { extends: true, test: { name: 'rates', include: ['test/rates/*.test.js'], testTimeout: 600_000 } },
       {
         extends: true,
         test: { name: 'system', include: ['test/system/*.test.js'], fileParallelism: false, testTimeout: 600_000 },

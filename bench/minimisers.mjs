@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import * as Plot from '@observablehq/plot';
 import { GuruswamiSudanDecoder, HermitianCode, PowerDecoder } from 'hermitian-codes';
-import { plotToSvg } from '../dist/cli/svg.js';
+import { plotToSvg } from '../dist/simulation/svg.js';
 import { decodableWords, decoding, figure, printTable, target, timeEach } from './support.mjs';
 
 const MINIMISERS = ['auto', 'mulders-storjohann', 'alekhnovich', 'order-basis', 'demand-driven'];

@@ -48,3 +48,30 @@ export async function withWorkers<Task, Outcome>(
     await pool.destroy();
   }
 }
+
+/** Gives each task to a worker, and each outcome to `consume` in the order of the tasks. Only a few wait at a time. */
+export async function pipeThroughWorkers<Task, Outcome>(
+  entry: URL,
+  threads: number,
+  tasks: AsyncIterable<Task>,
+  consume: (outcome: Outcome) => Promise<void>,
+): Promise<void> {
+  let started = false;
+  await withWorkers<Task, Outcome>(entry, threads, undefined, async (run) => {
+    // One loop feeds all the workers.
+    if (started) return;
+    started = true;
+    const waiting: Promise<void>[] = [];
+    let last = Promise.resolve();
+    try {
+      for await (const task of tasks) {
+        const outcome = run(task);
+        last = last.then(() => outcome).then(consume);
+        for (const promise of [outcome, last]) promise.catch(() => {});
+        if (waiting.push(last) > 4 * threads) await waiting.shift();
+      }
+    } finally {
+      await last;
+    }
+  });
+}

@@ -48,6 +48,16 @@ function showViews(): void {
   byId('decode-view').hidden = impossible || view === 'simulate';
   byId('simulate-view').hidden = impossible || view !== 'simulate';
   byId('s-field').hidden = name !== 'gs';
+  byId('multiplicity-field').hidden = name !== 'power';
+  const noise = state.fields.channel === 'noise';
+  for (const field of document.querySelectorAll<HTMLElement>('[data-channel]')) {
+    const { channel, soft = state.fields.soft } = field.dataset;
+    field.hidden = (channel === 'noise') !== noise || soft !== state.fields.soft;
+  }
+  byId('simulate-title').textContent = noise
+    ? 'Frame error rate with BPSK and Gaussian noise'
+    : 'Failure rate on random errors';
+  byId('damage-name').textContent = noise ? 'Eb/N0' : 'Errors';
   byId('ell-field').hidden = name === 'unique';
   byId('ell-name').textContent = name === 'gs' ? 'List size ℓ' : 'Equations ℓ';
 }
@@ -91,7 +101,8 @@ for (const input of inputs) {
   input.addEventListener('input', () => {
     if (input.name === 'q') changeField(input.value);
     else state.fields[input.name as keyof Fields] = input.value;
-    if (['q', 'm', 'decoder', 's', 'ell'].includes(input.name)) simulation.reset();
+    if (['q', 'm', 'decoder', 's', 'ell', 'multiplicity', 'channel', 'soft', 'positions', 'list'].includes(input.name))
+      simulation.reset();
     update();
   });
 }

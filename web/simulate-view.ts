@@ -48,11 +48,11 @@ export class SimulateView {
     plot.replaceChildren(plotFailures(result, document, Math.max(330, plot.clientWidth)));
     table.hidden = false;
     table.tBodies[0].replaceChildren(
-      ...result.points.map(({ errors, trials, successes, failures, wrong }) =>
+      ...result.points.map(({ errors, ebn0, trials, successes, failures, wrong }) =>
         element(
           'tr',
           '',
-          ...[errors, trials, successes, failures, wrong].map((value) => element('td', '', String(value))),
+          ...[errors ?? ebn0, trials, successes, failures, wrong].map((value) => element('td', '', String(value))),
         ),
       ),
     );

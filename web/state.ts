@@ -17,6 +17,14 @@ export const DEFAULTS = {
   from: '',
   to: '',
   trials: '200',
+  /** Power decoding has a multiplicity of its own, since `s` is 2 in addresses that never meant it. */
+  multiplicity: '1',
+  channel: 'errors',
+  soft: 'none',
+  positions: '8',
+  list: '4',
+  low: '3',
+  high: '6',
 };
 
 export type Fields = typeof DEFAULTS;

@@ -34,16 +34,16 @@ function numberIn(name: string, text: string): number {
   return Number(text);
 }
 
-function choiceOf({ decoder, s, ell }: Fields): DecoderChoice {
+function choiceOf({ decoder, s, ell, multiplicity }: Fields): DecoderChoice {
   if (decoder === 'gs') return { name: decoder, s: numberIn('s', s), ell: numberIn('ℓ', ell) };
-  if (decoder === 'power') return { name: decoder, ell: numberIn('ℓ', ell) };
+  if (decoder === 'power') return { name: decoder, s: numberIn('s', multiplicity), ell: numberIn('ℓ', ell) };
   if (decoder === 'unique') return { name: decoder };
   throw new RangeError('the decoder must be unique, power or gs');
 }
 
 function decoderFor(code: HermitianCode, choice: DecoderChoice): Decoder {
   if (choice.name === 'gs') return new GuruswamiSudanDecoder(code, { s: choice.s, ell: choice.ell });
-  return choice.name === 'power' ? new PowerDecoder(code, { ell: choice.ell }) : new UniqueDecoder(code);
+  return choice.name === 'power' ? new PowerDecoder(code, { s: choice.s, ell: choice.ell }) : new UniqueDecoder(code);
 }
 
 function setUp(fields: Fields): {
@@ -105,7 +105,29 @@ function decode({ fields, marks }: State): Decoding {
   };
 }
 
+function runWithNoise(fields: Fields, onProgress: (result: SimulationResult) => void): SimulationResult {
+  const { code, choice } = setUp(fields);
+  if (code.field.characteristic !== 2) throw new RangeError('noise is added to bits, so q must be 2, 4, 8 or 16');
+  const [low, high] = [fields.low, fields.high].map((text) => (text.trim() === '' ? Number.NaN : Number(text)));
+  if (!(low <= high)) throw new RangeError('Eb/N0 must ascend');
+  const step = Math.max(1, Math.ceil((2 * (high - low)) / (MAX_POINTS - 1))) / 2;
+  const ebn0 = Array.from({ length: Math.floor((high - low) / step) + 1 }, (_, i) =>
+    Number((low + i * step).toPrecision(12)),
+  );
+  const decoder: DecoderChoice =
+    fields.soft === 'chase'
+      ? { name: 'chase', positions: numberIn('P', fields.positions) }
+      : fields.soft === 'kv'
+        ? { name: 'kv', ell: numberIn('ℓ', fields.list) }
+        : choice;
+  return simulate(
+    { code: { q: code.q, m: code.m }, decoder, ebn0, trials: numberIn('the number of words', fields.trials) },
+    { onProgress },
+  );
+}
+
 function run({ fields }: State, onProgress: (result: SimulationResult) => void): SimulationResult {
+  if (fields.channel === 'noise') return runWithNoise(fields, onProgress);
   const { code, choice, sweep } = setUp(fields);
   const [from, to] = [fields.from, fields.to].map((text, i) =>
     text === '' ? sweep[i] : numberIn('the number of errors', text),

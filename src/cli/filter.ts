@@ -1,20 +1,73 @@
-// Words in, one line out for each, in constant memory.
+// Words in, lines out, in constant memory.
+
 import { createReadStream } from 'node:fs';
-import { print, say } from './terminal.js';
-import { WordReader } from './words/reader.js';
-import type { ReadWord, WordShape } from './words/word-builder.js';
+import { outputClosed, print, say } from './terminal.js';
+import { InputError } from './words/input-error.js';
 
 const FLUSH_CHARACTERS = 1 << 16;
 const FLUSH_MILLISECONDS = 100;
 
-/** Reads `file`, or standard input. The lines for the words before a bad one are still printed. */
-export async function filterWords(
+export interface Reader<W> {
+  readonly headings: readonly number[];
+  push(chunk?: Uint8Array): Iterable<W>;
+}
+
+/** The chunks of `file` or of standard input, for as long as somebody reads the output. */
+export async function* chunksOf(file: string | undefined, highWaterMark?: number): AsyncGenerator<Uint8Array> {
+  const input = file === undefined || file === '-' ? process.stdin : createReadStream(file, { highWaterMark });
+  input.on('error', (error: NodeJS.ErrnoException) => {
+    error.path ??= file;
+  });
+  const stop = (): void => void input.destroy();
+  outputClosed.addEventListener('abort', stop);
+  try {
+    yield* input;
+  } catch (error) {
+    if (!outputClosed.aborted) throw error;
+  }
+}
+
+/**
+ * The words of the input in groups of `depth`, as many groups at a time as have arrived. Those before a bad word are
+ * still given.
+ */
+export async function* groupsOf<W extends { line: number }>(
   file: string | undefined,
-  shape: WordShape,
-  convert: (word: ReadWord) => string,
-): Promise<void> {
-  const reader = new WordReader(shape);
+  reader: Reader<W>,
+  kind: string,
+  depth = 1,
+): AsyncGenerator<W[][]> {
+  let group: W[] = [];
   let empty = true;
+  function* consume(chunk?: Uint8Array): Generator<W[][]> {
+    const groups: W[][] = [];
+    try {
+      for (const word of reader.push(chunk)) {
+        empty = false;
+        if (group.push(word) < depth) continue;
+        groups.push(group);
+        group = [];
+      }
+    } finally {
+      if (groups.length > 0) yield groups;
+    }
+  }
+  for await (const chunk of chunksOf(file)) yield* consume(chunk);
+  if (outputClosed.aborted) return;
+  yield* consume();
+  if (group.length > 0)
+    throw new InputError(
+      group[0].line,
+      1,
+      `the depth is ${depth}, but the last group has only ${group.length} ${kind}${group.length > 1 ? 's' : ''}`,
+    );
+  if (empty) say(`the input holds no ${kind}`);
+  if (reader.headings.length > 0 && process.stderr.isTTY)
+    say(`taken for a title or a header: line ${reader.headings.join(', ')}`);
+}
+
+/** Prints what `convert` makes of each group, as a line or several. */
+export async function printEach<W>(batches: AsyncIterable<W[][]>, convert: (group: W[]) => string): Promise<void> {
   let pending = '';
   let flushed = performance.now();
   const flush = async (): Promise<void> => {
@@ -23,24 +76,15 @@ export async function filterWords(
     if (text !== '') await print(text);
     flushed = performance.now();
   };
-  const consume = async (chunk?: Uint8Array): Promise<void> => {
+  for await (const groups of batches) {
     try {
-      for (const word of reader.push(chunk)) {
-        empty = false;
-        pending += `${convert(word)}\n`;
+      for (const group of groups) {
+        if (outputClosed.aborted) return;
+        pending += `${convert(group)}\n`;
         if (pending.length >= FLUSH_CHARACTERS || performance.now() - flushed >= FLUSH_MILLISECONDS) await flush();
       }
     } finally {
       await flush();
     }
-  };
-  const input = file === undefined || file === '-' ? process.stdin : createReadStream(file);
-  input.on('error', (error: NodeJS.ErrnoException) => {
-    error.path ??= file;
-  });
-  for await (const chunk of input) await consume(chunk);
-  await consume();
-  if (empty) say(`the input holds no ${shape.kind}`);
-  if (reader.headings.length > 0 && process.stderr.isTTY)
-    say(`taken for a title or a header: line ${reader.headings.join(', ')}`);
+  }
 }

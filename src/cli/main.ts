@@ -8,8 +8,9 @@ import { say } from './terminal.js';
 
 const GROUPS: [string[], () => Promise<{ addCommands(program: Command): void }>][] = [
   [['info'], () => import('./commands/info.js')],
-  [['encode', 'corrupt', 'decode'], () => import('./commands/words.js')],
-  [['simulate', 'merge'], () => import('./commands/simulate.js')],
+  [['encode', 'corrupt'], () => import('./commands/words.js')],
+  [['decode'], () => import('./commands/decode.js')],
+  [['simulate', 'merge', 'plot'], () => import('./commands/simulate.js')],
   [['protect', 'verify', 'repair'], () => import('./commands/files.js')],
 ];
 
@@ -21,17 +22,12 @@ function explain(error: unknown): string {
   return cause && name ? `${name}: ${cause}` : (cause ?? message ?? String(error));
 }
 
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  // The reader of a closed pipe has all that it wants.
-  if (error.code === 'EPIPE') process.exit();
-  say(`standard output: ${explain(error)}`);
-  process.exit(2);
-});
-process.stderr.on('error', () => {});
+// A failed write is reported to its caller.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
 const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
 const program = new Command('hermitian')
-  .description('Hermitian error-correcting codes: encode, decode, simulate, and protect files.')
+  .description('Hermitian and other one-point error-correcting codes: encode, decode, simulate, and protect files.')
   .version(version)
   .exitOverride()
   .configureOutput({ outputError: () => {} });

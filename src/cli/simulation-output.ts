@@ -13,8 +13,8 @@ import {
 } from 'node:fs';
 import { decoderLabel } from '../decoders/choice.js';
 import { workspaceFor } from '../field/workspace.js';
+import { Bench } from '../simulation/bench.js';
 import type { AnyCodeOptions } from '../simulation/experiment.js';
-import { Bench } from '../simulation/experiment.js';
 import type { AnyResult } from '../simulation/result.js';
 import { type Point, toCsv } from '../simulation/result.js';
 import { checkResult } from '../simulation/stored.js';
@@ -75,9 +75,10 @@ function codeLabel(code: AnyCodeOptions): string {
 
 function toTable({ code, decoder, seed, shard, points }: AnyResult, shown: Point[] = points): string {
   const erased = points.some(({ erasures }) => erasures > 0);
+  const noisy = points[0].ebn0 !== undefined;
   const rows = shown.map((point) => [
     ...[
-      point.errors ?? point.probability,
+      point.errors ?? point.probability ?? point.ebn0,
       ...(erased ? [point.erasures] : []),
       point.trials,
       point.successes,
@@ -87,11 +88,23 @@ function toTable({ code, decoder, seed, shard, points }: AnyResult, shown: Point
     ...[
       rate(point.failureRate),
       point.interval.map(rate).join(' – '),
+      ...(noisy ? [rate(point.bitErrorRate ?? 0)] : []),
       point.wordsPerSecond.toFixed(point.wordsPerSecond < 10 ? 2 : 0),
     ],
   ]);
-  const damage = [points[0].errors === null ? 'probability' : 'errors', ...(erased ? ['erasures'] : [])];
-  const header = [...damage, 'trials', 'successes', 'failures', 'wrong', 'failure rate', '95% interval', 'words/s'];
+  const damage = [
+    noisy ? 'Eb/N0' : points[0].errors === null ? 'probability' : 'errors',
+    ...(erased ? ['erasures'] : []),
+  ];
+  const header = [
+    ...damage,
+    'trials',
+    'successes',
+    'failures',
+    'wrong',
+    ...(noisy ? ['frame error rate', '95% interval', 'bit error rate'] : ['failure rate', '95% interval']),
+    'words/s',
+  ];
   const part = shard.count > 1 ? `, shard ${shard.index}/${shard.count}` : '';
   return `${codeLabel(code)}; ${decoderLabel(decoder)}; seed ${seed}${part}\n${table([header, ...rows])}`;
 }
@@ -122,15 +135,26 @@ export class LiveTable {
 /** The failed words as `decode` reads them, each under a comment with its trial and its message. */
 function writeFailures(path: string, result: AnyResult): void {
   const bench = new Bench(result);
-  const format = wordFormatter(workspaceFor(bench.decoder.code.field.size).field, 'integer');
+  const format = wordFormatter(workspaceFor(bench.code.field.size).field, 'integer');
+  const soft = result.decoder.name === 'kv' || result.decoder.name === 'chase';
   const descriptor = openSync(path, 'w');
   try {
     for (const point of result.points) {
-      const damage = point.errors === null ? `probability ${point.probability}` : `${point.errors} errors`;
+      const damage =
+        point.ebn0 !== undefined
+          ? `Eb/N0 ${point.ebn0} dB`
+          : point.errors === null
+            ? `probability ${point.probability}`
+            : `${point.errors} errors`;
       for (const { trial, kind } of point.failed) {
-        const { message, received, erasures } = bench.trial(point, trial);
-        const comment = `# ${damage}, ${point.erasures} erasures, trial ${trial}, ${kind}; sent ${format(message)}`;
-        writeFileSync(descriptor, `${comment}\n${format(received, erasures)}\n`);
+        const { message, received, erasures, llrs, interleaved } = bench.trial(point, trial);
+        const { messages, words } = interleaved ?? { messages: [message], words: [received] };
+        const sent = messages.map((each) => format(each)).join('; ');
+        const lines = soft ? [llrs?.join(' ')] : words.map((word) => format(word, erasures));
+        writeFileSync(
+          descriptor,
+          `# ${damage}, ${point.erasures} erasures, trial ${trial}, ${kind}; sent ${sent}\n${lines.join('\n')}\n`,
+        );
       }
     }
   } finally {
@@ -141,11 +165,10 @@ function writeFailures(path: string, result: AnyResult): void {
 export async function report(result: AnyResult, flags: OutputFlags): Promise<void> {
   await print(flags.json ? toJson(result) : flags.csv ? toCsv(result) : toTable(result));
   if (flags.failures !== undefined) writeFailures(flags.failures, result);
-  if (flags.plot === undefined) return;
-  const { plotToSvg } = await import('./svg.js');
-  const { plotFailures } = await import('../simulation/plot.js');
-  writeFileSync(
-    flags.plot,
-    plotToSvg((document) => plotFailures(result, document)),
-  );
+  if (flags.plot !== undefined) await writePlot(flags.plot, [result]);
+}
+
+export async function writePlot(path: string, results: AnyResult[]): Promise<void> {
+  const { resultsToSvg } = await import('../simulation/svg.js');
+  writeFileSync(path, resultsToSvg(results));
 }

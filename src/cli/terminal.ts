@@ -1,11 +1,21 @@
-// Standard output and standard error.
-import { once } from 'node:events';
 import { constants } from 'node:os';
 import { SingleBar } from 'cli-progress';
 
-/** Writes to standard output, and waits while its reader is behind. */
-export async function print(text: string): Promise<void> {
-  if (!process.stdout.write(text)) await once(process.stdout, 'drain');
+const closing = new AbortController();
+
+/** Aborted when the reader of standard output has left. Filters then stop; other commands finish their work. */
+export const outputClosed: AbortSignal = closing.signal;
+
+/** Writes to standard output, and waits until that is done. */
+export function print(data: string | Uint8Array): Promise<void> {
+  return new Promise((resolve, reject) => {
+    if (outputClosed.aborted) return resolve();
+    process.stdout.write(data, (error?: NodeJS.ErrnoException | null) => {
+      if (error && error.code !== 'EPIPE') return reject(Object.assign(error, { path: 'standard output' }));
+      if (error) closing.abort();
+      resolve();
+    });
+  });
 }
 
 /** Text that may hold a user's names, with control characters spelt out so that it stays one line of text. */

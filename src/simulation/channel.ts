@@ -7,7 +7,7 @@ import type { RandomGenerator } from 'pure-rand/types/RandomGenerator';
 import { checkInteger, numberError } from '../arguments.js';
 import type { Word } from '../field/workspace.js';
 
-/** One point of a simulation. Exactly one of `errors` and `probability` is a number. */
+/** One point of a simulation. Exactly one of `errors`, `probability` and `ebn0` is a number. */
 export interface Channel {
   /** Exactly so many positions get a wrong symbol. */
   errors: number | null;
@@ -15,11 +15,21 @@ export interface Channel {
   erasures: number;
   /** Each unerased position gets a wrong symbol with this probability: the symmetric channel. */
   probability: number | null;
+  /** The bits are sent by BPSK through Gaussian noise, with this Eb/N0 in dB at the rate k/n. */
+  ebn0?: number;
 }
+
+const MAX_DECIBELS = 100;
 
 export function checkChannel(channel: Channel, n: number): Channel {
   const erasures = checkInteger('erasures', channel.erasures, 0, n);
-  const { errors, probability } = channel;
+  const { errors, probability, ebn0 } = channel;
+  if (ebn0 !== undefined) {
+    if (typeof ebn0 !== 'number' || !(Math.abs(ebn0) <= MAX_DECIBELS))
+      throw numberError('ebn0', ebn0, `a number of dB from -${MAX_DECIBELS} to ${MAX_DECIBELS}`);
+    if (erasures > 0) throw numberError('erasures', erasures, '0 with ebn0');
+    return { errors: null, erasures, probability: null, ebn0: ebn0 + 0 };
+  }
   if (probability === null) {
     const name = erasures > 0 ? `errors (besides ${erasures} erasures)` : 'errors';
     return { errors: checkInteger(name, errors, 0, n - erasures), erasures, probability };
@@ -30,8 +40,8 @@ export function checkChannel(channel: Channel, n: number): Channel {
   return { errors: null, erasures, probability };
 }
 
-export function channelKey({ errors, erasures, probability }: Channel): string {
-  return `${errors},${erasures},${probability}`;
+export function channelKey({ errors, erasures, probability, ebn0 }: Channel): string {
+  return `${errors},${erasures},${probability}${ebn0 === undefined ? '' : `,${ebn0}`}`;
 }
 
 /** The random numbers of one trial, which depend on nothing else. */
@@ -41,11 +51,11 @@ export function randomFor(seed: number, channel: Channel, trial: number): Random
 }
 
 /**
- * Damages `word` in place, among the positions in `pool`, which it shuffles. An erased symbol becomes zero.
+ * Damages `words` in place and at the same positions, among the positions in `pool`, which it shuffles. An erased symbol becomes zero.
  * Returns the erased positions, ascending.
  */
 export function damage(
-  word: Word,
+  words: readonly Word[],
   size: number,
   channel: Channel,
   random: RandomGenerator,
@@ -61,9 +71,33 @@ export function damage(
   }
   for (let i = erasures; i < (probability === null ? chosen : pool.length); i++) {
     if (probability !== null && uniformFloat64(random) >= probability) continue;
-    word[pool[i]] = (word[pool[i]] + uniformInt(random, 1, size - 1)) % size;
+    for (const word of words) word[pool[i]] = (word[pool[i]] + uniformInt(random, 1, size - 1)) % size;
   }
   const erased = Array.from(pool.subarray(0, erasures).sort());
-  for (const position of erased) word[position] = 0;
+  for (const word of words) for (const position of erased) word[position] = 0;
   return erased;
+}
+
+/**
+ * Sends each of the `bits` bits of each symbol as ±1, and adds noise by the Box–Muller method. `word` becomes the hard
+ * decisions. Returns the log-likelihood ratios.
+ */
+export function addNoise(word: Word, bits: number, rate: number, ebn0: number, random: RandomGenerator): Float64Array {
+  const variance = 1 / (2 * rate * 10 ** (ebn0 / 10));
+  const llrs = new Float64Array(word.length * bits);
+  for (let i = 0; i < llrs.length; i += 2) {
+    const radius = Math.sqrt(-2 * variance * Math.log(1 - uniformFloat64(random)));
+    const angle = 2 * Math.PI * uniformFloat64(random);
+    llrs[i] = radius * Math.cos(angle);
+    if (i + 1 < llrs.length) llrs[i + 1] = radius * Math.sin(angle);
+  }
+  for (let position = 0, i = 0; position < word.length; position++) {
+    const sent = word[position];
+    word[position] = 0;
+    for (let bit = 0; bit < bits; bit++, i++) {
+      llrs[i] = (2 * (llrs[i] + ((sent >> bit) & 1 ? -1 : 1))) / variance;
+      if (llrs[i] < 0) word[position] |= 1 << bit;
+    }
+  }
+  return llrs;
 }

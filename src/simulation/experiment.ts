@@ -1,15 +1,13 @@
-// What a simulation is asked to do, and single trials of it.
+// What a simulation is asked to do.
 
-import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { checkArrayLike, checkInteger, checkOptions, describe } from '../arguments.js';
 import type { CodeOptions } from '../code/hermitian-code.js';
 import { buildCode } from '../code/hermitian-code.js';
-import type { OnePointCode, OnePointOptions } from '../code/one-point-code.js';
+import type { OnePointOptions } from '../code/one-point-code.js';
 import { optionsOf } from '../code/one-point-code.js';
+import type { Built } from '../decoders/choice.js';
 import { buildDecoder, type DecoderChoice } from '../decoders/choice.js';
-import type { Decoder } from '../decoders/decoder.js';
-import type { Word } from '../field/workspace.js';
-import { type Channel, channelKey, checkChannel, damage, randomFor } from './channel.js';
+import { type Channel, channelKey, checkChannel } from './channel.js';
 
 /** Shard `index` of `count` runs the trials whose numbers are `index` modulo `count`. */
 export interface Shard {
@@ -17,13 +15,15 @@ export interface Shard {
   count: number;
 }
 
-/** Give `errors` or `probability`. The points are all their combinations with `erasures`. */
+/** Give `errors`, `probability` or `ebn0`. The points are all their combinations with `erasures`. */
 export interface SimulationOptions<C extends AnyCodeOptions = CodeOptions> {
   code: C;
   /** Unique decoding by default. */
   decoder?: DecoderChoice;
   errors?: number | ArrayLike<number>;
   probability?: number | ArrayLike<number>;
+  /** In dB, for a field of characteristic 2. The soft decoders need it. */
+  ebn0?: number | ArrayLike<number>;
   erasures?: number | ArrayLike<number>;
   /** The number of trials at each point, over all shards. */
   trials: number;
@@ -64,13 +64,8 @@ export type FailureKind = 'declared' | 'wrong';
 export interface Failure {
   trial: number;
   kind: FailureKind;
-}
-
-/** The words of one trial. */
-export interface Trial {
-  message: Word;
-  received: Word;
-  erasures: number[];
+  /** With `ebn0`, the number of wrong bits. */
+  bits?: number;
 }
 
 export const MAX_POINTS = 10_000;
@@ -84,27 +79,35 @@ function sweep(name: string, value: number | ArrayLike<number>): number[] {
   return Array.from(value);
 }
 
-function channelsOf({ errors, probability, erasures = 0 }: SimulationOptions<AnyCodeOptions>, n: number): Channel[] {
-  const levels = errors ?? probability;
-  if (levels === undefined || (errors !== undefined && probability !== undefined)) {
+function channelsOf(
+  { errors, probability, ebn0, erasures = 0 }: SimulationOptions<AnyCodeOptions>,
+  n: number,
+): Channel[] {
+  const given = Object.entries({ errors, probability, ebn0 }).filter(([, levels]) => levels !== undefined);
+  if (given.length !== 1) {
     throw new TypeError(
-      `exactly one of errors and probability must be given, but errors is ${describe(errors)} and probability is ${describe(probability)}`,
+      `exactly one of errors and probability, or else ebn0, must be given, but errors is ${describe(errors)}, probability is ${describe(probability)} and ebn0 is ${describe(ebn0)}`,
     );
   }
+  const [[name, levels]] = given;
   const outer = sweep('erasures', erasures);
-  const inner = sweep(errors === undefined ? 'probability' : 'errors', levels);
+  const inner = sweep(name, levels as number | ArrayLike<number>);
   checkInteger('the number of points', outer.length * inner.length, 1, MAX_POINTS);
   const channels = outer.flatMap((count) =>
-    inner.map((level) =>
-      checkChannel(
-        errors === undefined
-          ? { errors: null, erasures: count, probability: level }
-          : { errors: level, erasures: count, probability: null },
-        n,
-      ),
-    ),
+    inner.map((level) => checkChannel({ errors: null, erasures: count, probability: null, [name]: level }, n)),
   );
   return [...new Map(channels.map((channel) => [channelKey(channel), channel])).values()];
+}
+
+/** Whether the code and the decoder can use these channels. */
+export function checkFit({ kind, decoder, choice }: Built, channels: readonly Channel[]): void {
+  const { characteristic, size } = decoder.code.field;
+  for (const { ebn0 } of channels) {
+    if (ebn0 === undefined && kind === 'soft')
+      throw new TypeError(`the decoder ${choice.name} takes soft decisions, so it needs ebn0`);
+    if (ebn0 !== undefined && characteristic !== 2)
+      throw new RangeError(`ebn0 needs a field of characteristic 2, but this is GF(${size})`);
+  }
 }
 
 export function checkLimits(
@@ -127,6 +130,7 @@ export function checkExperiment(options: SimulationOptions<AnyCodeOptions>): Exp
     'decoder',
     'errors',
     'probability',
+    'ebn0',
     'erasures',
     'trials',
     'maxFailures',
@@ -134,53 +138,13 @@ export function checkExperiment(options: SimulationOptions<AnyCodeOptions>): Exp
     'shard',
   ]);
   const code = buildCode(options.code);
-  const { choice } = buildDecoder(code, options.decoder ?? { name: 'unique' });
+  const built = buildDecoder(code, options.decoder ?? { name: 'unique' });
+  const channels = channelsOf(options, code.n);
+  checkFit(built, channels);
   return {
     code: optionsOf(code) as AnySettings['code'],
-    decoder: choice,
+    decoder: built.choice,
     ...checkLimits(options),
-    channels: channelsOf(options, code.n),
+    channels,
   };
-}
-
-/** `count` of a shard's trials at one point, starting with its trial number `first`. */
-export interface Batch {
-  channel: Channel;
-  first: number;
-  count: number;
-}
-
-export class Bench {
-  readonly decoder: Decoder<OnePointCode>;
-  private readonly settings: AnySettings;
-  private readonly positions: Int32Array;
-
-  constructor(settings: AnySettings) {
-    this.settings = settings;
-    this.decoder = buildDecoder(buildCode(settings.code), settings.decoder).decoder;
-    this.positions = new Int32Array(this.decoder.code.n).map((_, i) => i);
-  }
-
-  trial(channel: Channel, trial: number): Trial {
-    const { code } = this.decoder;
-    const { size } = code.field;
-    const random = randomFor(this.settings.seed, channel, trial);
-    const message = size <= 256 ? new Uint8Array(code.k) : new Uint16Array(code.k);
-    for (let i = 0; i < code.k; i++) message[i] = uniformInt(random, 0, size - 1);
-    const received = code.encode(message);
-    return { message, received, erasures: damage(received, size, channel, random, this.positions.slice()) };
-  }
-
-  run({ channel, first, count }: Batch): Failure[] {
-    const { shard } = this.settings;
-    const failures: Failure[] = [];
-    for (let own = first; own < first + count; own++) {
-      const trial = shard.index + own * shard.count;
-      const { message, received, erasures } = this.trial(channel, trial);
-      const result = this.decoder.decode(received, erasures.length > 0 ? { erasures } : undefined);
-      if (result.candidates.some((found) => found.message.every((symbol, i) => symbol === message[i]))) continue;
-      failures.push({ trial, kind: result.ok ? 'wrong' : 'declared' });
-    }
-    return failures;
-  }
 }

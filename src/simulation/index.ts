@@ -1,5 +1,5 @@
-// The entry point `hermitian-codes/simulation` in browsers. Node.js gets node.ts, which adds threads.
 export type { DecoderChoice } from '../decoders/choice.js';
+export type { Trial } from './bench.js';
 export type { Channel } from './channel.js';
 export type {
   AnyCodeOptions,
@@ -9,7 +9,6 @@ export type {
   Settings,
   Shard,
   SimulationOptions,
-  Trial,
 } from './experiment.js';
 export { confidenceInterval } from './interval.js';
 export { type Point, type SimulationResult, type Tally, toCsv } from './result.js';

@@ -19,6 +19,8 @@ export interface Tally extends Channel {
   failures: number;
   /** It was not, and the decoder answered with another. */
   wrong: number;
+  /** With `ebn0`, the bits of the codewords that were wrong after decoding. */
+  bitErrors?: number;
   /** Time on the clock. For merged shards, their sum. */
   seconds: number;
   /** The first unsuccessful trials: all of them with `maxFailures`, and otherwise up to 20. */
@@ -26,11 +28,12 @@ export interface Tally extends Channel {
 }
 
 export interface Point extends Tally {
-  /** The share of the trials that were no success. */
+  /** The share of the trials that were no success: with `ebn0`, the frame error rate. */
   failureRate: number;
   /** The exact 95% confidence interval of that rate. */
   interval: [number, number];
   wordsPerSecond: number;
+  bitErrorRate?: number;
 }
 
 export interface SimulationResult<C extends AnyCodeOptions = CodeOptions> extends Settings<C> {
@@ -58,8 +61,19 @@ export function isFinished(settings: AnySettings, tally: Tally): boolean {
   );
 }
 
-export function emptyTally({ errors, erasures, probability }: Channel): Tally {
-  return { errors, erasures, probability, trials: 0, successes: 0, failures: 0, wrong: 0, seconds: 0, failed: [] };
+export function emptyTally({ errors, erasures, probability, ebn0 }: Channel): Tally {
+  return {
+    errors,
+    erasures,
+    probability,
+    ...(ebn0 !== undefined && { ebn0, bitErrors: 0 }),
+    trials: 0,
+    successes: 0,
+    failures: 0,
+    wrong: 0,
+    seconds: 0,
+    failed: [],
+  };
 }
 
 /** Adds the next `count` trials, of which `failures` failed, up to the one that reaches `maxFailures`. */
@@ -67,6 +81,7 @@ export function addTrials(settings: AnySettings, tally: Tally, count: number, fa
   tally.trials += count;
   for (const failure of failures) {
     tally[failure.kind === 'wrong' ? 'wrong' : 'failures']++;
+    if (failure.bits !== undefined) tally.bitErrors = (tally.bitErrors ?? 0) + failure.bits;
     if (tally.failed.length < listedFailures(settings)) tally.failed.push(failure);
     if (tally.failures + tally.wrong !== settings.maxFailures) continue;
     tally.trials = shareOf(failure.trial + 1, settings.shard);
@@ -75,19 +90,29 @@ export function addTrials(settings: AnySettings, tally: Tally, count: number, fa
   tally.successes = tally.trials - tally.failures - tally.wrong;
 }
 
+export function bitsPerTrial({ code, decoder }: AnySettings): number {
+  const size = 'q' in code ? code.q ** 2 : code.field;
+  return (31 - Math.clz32(size)) * (code.n ?? code.points?.length ?? 0) * ('depth' in decoder ? decoder.depth : 1);
+}
+
 /** A result has the lowest version that can say it, so that older releases read all that they can. */
-function versionOf({ code }: AnySettings): number {
+function versionOf({ code, decoder }: AnySettings, [{ ebn0 }]: Tally[]): number {
   const { q, m = Infinity, n = Number.NaN, multipliers } = code as CodeOptions;
-  return n % q === 0 && m < n && !multipliers ? 1 : VERSION;
+  const plain = decoder.name === 'power' ? decoder.s === undefined : ['unique', 'gs'].includes(decoder.name);
+  return n % q === 0 && m < n && !multipliers && plain && ebn0 === undefined ? 1 : VERSION;
 }
 
 export function toResult(settings: AnySettings, tallies: Tally[]): AnyResult {
   const { code, decoder, seed, trials, maxFailures, shard } = settings;
   const points = tallies.map(
-    ({ errors, erasures, probability, trials, successes, failures, wrong, seconds, failed }) => ({
-      ...{ errors, erasures, probability, trials, successes, failures, wrong },
+    ({ errors, erasures, probability, ebn0, trials, successes, failures, wrong, bitErrors = 0, seconds, failed }) => ({
+      ...{ errors, erasures, probability, ...(ebn0 !== undefined && { ebn0 }), trials, successes, failures, wrong },
       failureRate: trials === 0 ? 0 : (failures + wrong) / trials,
       interval: confidenceInterval(failures + wrong, trials),
+      ...(ebn0 !== undefined && {
+        bitErrors,
+        bitErrorRate: trials === 0 ? 0 : bitErrors / (trials * bitsPerTrial(settings)),
+      }),
       seconds,
       wordsPerSecond: seconds === 0 ? 0 : trials / seconds,
       failed: [...failed],
@@ -96,7 +121,7 @@ export function toResult(settings: AnySettings, tallies: Tally[]): AnyResult {
   const complete = tallies.every((tally) => isFinished(settings, tally));
   return {
     format: FORMAT,
-    version: versionOf(settings),
+    version: versionOf(settings, tallies),
     code,
     decoder,
     seed,
@@ -109,13 +134,16 @@ export function toResult(settings: AnySettings, tallies: Tally[]): AnyResult {
 }
 
 /**
- * The points as CSV, one a row, under a header. An empty `errors` or `probability` does not apply.
+ * The points as CSV, one a row, under a header. An empty `errors` or `probability` does not apply. With `ebn0`
+ * there are three columns more.
  */
 export function toCsv({ points }: SimulationResult<AnyCodeOptions>): string {
+  const noisy = points[0].ebn0 !== undefined;
   const rows = points.map((point) => [
     ...[point.errors, point.erasures, point.probability, point.trials, point.successes, point.failures, point.wrong],
     ...[point.failureRate, ...point.interval, point.wordsPerSecond],
+    ...(noisy ? [point.ebn0, point.bitErrors, point.bitErrorRate] : []),
   ]);
-  const header = 'errors,erasures,probability,trials,successes,failures,wrong,failureRate,low,high,wordsPerSecond';
+  const header = `errors,erasures,probability,trials,successes,failures,wrong,failureRate,low,high,wordsPerSecond${noisy ? ',ebn0,bitErrors,bitErrorRate' : ''}`;
   return `${[header, ...rows.map((row) => row.join(','))].join('\n')}\n`;
 }

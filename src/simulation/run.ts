@@ -3,16 +3,10 @@
 
 import { checkInteger, checkOptions, checkType } from '../arguments.js';
 import type { CodeOptions } from '../code/hermitian-code.js';
+import type { Batch, Trial } from './bench.js';
+import { Bench } from './bench.js';
 import type { AnyCodeOptions } from './experiment.js';
-import {
-  type Batch,
-  Bench,
-  checkExperiment,
-  type Experiment,
-  type Failure,
-  type SimulationOptions,
-  type Trial,
-} from './experiment.js';
+import { checkExperiment, type Experiment, type Failure, type SimulationOptions } from './experiment.js';
 import { addTrials, emptyTally, isFinished, type SimulationResult, shareOf, type Tally, toResult } from './result.js';
 import { checkResult, mismatch } from './stored.js';
 

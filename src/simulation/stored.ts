@@ -7,10 +7,11 @@ import { optionsOf } from '../code/one-point-code.js';
 import { buildDecoder } from '../decoders/choice.js';
 import { type Channel, channelKey, checkChannel } from './channel.js';
 import type { AnyCodeOptions, AnySettings } from './experiment.js';
-import { checkLimits, type Failure, MAX_POINTS } from './experiment.js';
+import { checkFit, checkLimits, type Failure, MAX_POINTS } from './experiment.js';
 import type { AnyResult } from './result.js';
 import {
   addTrials,
+  bitsPerTrial,
   emptyTally,
   FORMAT,
   listedFailures,
@@ -34,6 +35,9 @@ function checkTally(settings: AnySettings, point: Tally, n: number): Tally {
     throw numberError("a point's successes", point.successes, `its other trials, ${successes}`);
   if (!Number.isFinite(point.seconds) || point.seconds < 0)
     throw numberError("a point's seconds", point.seconds, 'at least 0');
+  const channel = checkChannel(point, n);
+  const noisy = channel.ebn0 !== undefined;
+  const bits = bitsPerTrial(settings);
   let least = 0;
   const listed = checkArrayLike<Failure>(
     "a point's failed",
@@ -41,7 +45,7 @@ function checkTally(settings: AnySettings, point: Tally, n: number): Tally {
     Math.min(failures + wrong, listedFailures(settings)),
   );
   const failed = Array.from(listed, (failure) => {
-    checkOptions('a failed trial', failure, ['trial', 'kind']);
+    checkOptions('a failed trial', failure, noisy ? ['trial', 'kind', 'bits'] : ['trial', 'kind']);
     const trial = checkInteger(
       'the number of a failed trial',
       failure.trial,
@@ -49,10 +53,15 @@ function checkTally(settings: AnySettings, point: Tally, n: number): Tally {
       shard.index + (trials - 1) * shard.count,
     );
     least = trial + 1;
-    return { trial, kind: checkChoice('the kind of a failed trial', failure.kind, ['declared', 'wrong'] as const) };
+    return {
+      trial,
+      kind: checkChoice('the kind of a failed trial', failure.kind, ['declared', 'wrong'] as const),
+      ...(noisy && { bits: checkInteger('the bits of a failed trial', failure.bits, 0, bits) }),
+    };
   });
   return {
-    ...checkChannel(point, n),
+    ...channel,
+    ...(noisy && { bitErrors: checkInteger("a point's bitErrors", point.bitErrors, 0, bits * (failures + wrong)) }),
     trials,
     successes,
     failures,
@@ -72,16 +81,16 @@ export function checkResult<C extends AnyCodeOptions = CodeOptions>(value: unkno
     );
   }
   const code = buildCode(stored.code);
+  const built = buildDecoder(code, stored.decoder);
   const settings: AnySettings = {
     code: optionsOf(code) as AnySettings['code'],
-    decoder: buildDecoder(code, stored.decoder).choice,
+    decoder: built.choice,
     ...checkLimits({ ...stored, maxFailures: stored.maxFailures ?? undefined }),
   };
   checkInteger('the number of points', checkArrayLike('points', stored.points).length, 1, MAX_POINTS);
-  return toResult(
-    settings,
-    Array.from(stored.points, (point) => checkTally(settings, point, code.n)),
-  ) as SimulationResult<C>;
+  const tallies = Array.from(stored.points, (point) => checkTally(settings, point, code.n));
+  checkFit(built, tallies);
+  return toResult(settings, tallies) as SimulationResult<C>;
 }
 
 /** How two simulations differ, apart from the index of the shard; or nothing if they do not. */
@@ -162,8 +171,8 @@ export function merge<C extends AnyCodeOptions = CodeOptions>(
   const settings = { ...shards[0], shard: { index: 0, count: 1 } };
   const tallies = shards[0].points.map((channel, index) => {
     const parts = shards.map(({ points }) => points[index]);
-    const total = (key: 'trials' | 'successes' | 'failures' | 'wrong' | 'seconds'): number =>
-      parts.reduce((sum, part) => sum + part[key], 0);
+    const total = (key: 'trials' | 'successes' | 'failures' | 'wrong' | 'bitErrors' | 'seconds'): number =>
+      parts.reduce((sum, part) => sum + (part[key] ?? 0), 0);
     const failed = parts.flatMap((part) => part.failed).sort((a, b) => a.trial - b.trial);
     const tally = { ...emptyTally(channel), seconds: total('seconds') };
     if (settings.maxFailures === null) {
@@ -172,6 +181,7 @@ export function merge<C extends AnyCodeOptions = CodeOptions>(
         successes: total('successes'),
         failures: total('failures'),
         wrong: total('wrong'),
+        bitErrors: total('bitErrors'),
       };
       return { ...tally, ...counts, failed: failed.slice(0, listedFailures(settings)) };
     }

@@ -1,8 +1,16 @@
 import { parseHTML } from 'linkedom';
+import { plotFailures, plotTogether } from './plot.js';
+import type { AnyResult } from './result.js';
 
 /** A stand-alone SVG file from a function that draws into a document. */
 export function plotToSvg(draw: (document: Document) => Element): string {
   const svg = draw(parseHTML('<!doctype html><html></html>').document);
   svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
   return `${svg.outerHTML}\n`;
+}
+
+export function resultsToSvg(results: AnyResult[]): string {
+  return plotToSvg((document) =>
+    results.length === 1 ? plotFailures(results[0], document) : plotTogether(results, document),
+  );
 }

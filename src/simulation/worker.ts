@@ -1,6 +1,8 @@
 // The entry point of a simulation's worker threads. Each serves one simulation.
-import type { AnySettings } from './experiment.js';
-import { type Batch, Bench, type Failure } from './experiment.js';
+
+import type { Batch } from './bench.js';
+import { Bench } from './bench.js';
+import type { AnySettings, Failure } from './experiment.js';
 
 let bench: Bench | undefined;
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { GuruswamiSudanDecoder, HermitianCode, PowerDecoder } from '../dist/index.js';
-import { lists, randomFrom, range, transmit } from './support/random.js';
+import { GuruswamiSudanDecoder, HermitianCode, PowerDecoder } from '../../dist/index.js';
+import { lists, randomFrom, range, transmit } from '../support/random.js';
 
 // The paper's success table as an independent plain implementation measures it, with 1000 words a cell or more:
 // q, m, s (0 for Power decoding), ell, τ_GS, τ, and the percentages at τ − 1, τ and τ + 1 errors.

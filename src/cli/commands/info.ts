@@ -16,13 +16,25 @@ type Entry = DecoderChoice & ({ radius: Radius } | { refused: string });
 /** Guruswami–Sudan is shown for these multiplicities, each with its best list size. */
 const MULTIPLICITIES = [1, 2, 4];
 
+const SITUATIONS = {
+  anywhere: 'errors that may lie anywhere',
+  random: 'errors at random',
+  shared: 'words with errors in the same places',
+  soft: 'soft decisions',
+};
+
+/** Past this distance, the few positions that Chase decoding can try add little. */
+const CHASE_UP_TO = 32;
+
 function entryFor(code: OnePointCode, wanted: DecoderChoice): Entry {
   try {
     const { decoder, choice } = buildDecoder(code, wanted);
     return {
       name: choice.name,
-      ...('s' in choice && { s: choice.s }),
-      ...('ell' in choice && { ell: choice.ell }),
+      ...('depth' in choice && { depth: choice.depth }),
+      ...('s' in choice && choice.name !== 'interleaved' && { s: choice.s }),
+      ...('ell' in choice && choice.name !== 'interleaved' && { ell: choice.ell }),
+      ...('positions' in choice && { positions: choice.positions }),
       radius: decoder.radius,
     } as Entry;
   } catch (error) {
@@ -33,6 +45,8 @@ function entryFor(code: OnePointCode, wanted: DecoderChoice): Entry {
 
 const guaranteed = (entry: Entry): number => ('refused' in entry ? -1 : entry.radius.guaranteed);
 
+const expected = (entry: Entry): number => ('refused' in entry ? -1 : entry.radius.expected);
+
 function entriesFor(code: OnePointCode): Entry[] {
   const entries = [entryFor(code, { name: 'unique' }), entryFor(code, { name: 'power' })];
   let reached = -2;
@@ -41,11 +55,25 @@ function entriesFor(code: OnePointCode): Entry[] {
     if (guaranteed(best) > reached) entries.push(best);
     reached = Math.max(reached, guaranteed(best));
   }
+  const multiple = entryFor(code, { name: 'power', s: 2 });
+  if (expected(multiple) > expected(entries[1])) entries.splice(2, 0, multiple);
   return entries;
 }
 
+/** The rule of docs/decoders.md. Of equal radii the first wins, which is the cheapest. */
+function recommend(code: OnePointCode, entries: Entry[]): Record<keyof typeof SITUATIONS, Entry> {
+  const best = (radius: (entry: Entry) => number): Entry => entries.reduce((a, b) => (radius(b) > radius(a) ? b : a));
+  return {
+    anywhere: best(guaranteed),
+    random: best(expected),
+    shared: entryFor(code, { name: 'interleaved', depth: 4 }),
+    soft: entryFor(code, { name: code.minimumDistance <= CHASE_UP_TO ? 'chase' : 'kv' }),
+  };
+}
+
 function flagsFor(entry: Entry): string {
-  return `--decoder ${entry.name}${'s' in entry ? ` --s ${entry.s}` : ''}${'ell' in entry ? ` --ell ${entry.ell}` : ''}`;
+  const flags = Object.entries(entry).filter(([, value]) => typeof value === 'number');
+  return `--decoder ${entry.name}${flags.map(([name, value]) => ` --${name} ${value}`).join('')}`;
 }
 
 async function info(flags: CodeFlags & { json?: boolean }): Promise<void> {
@@ -54,6 +82,7 @@ async function info(flags: CodeFlags & { json?: boolean }): Promise<void> {
   const { m, n, k, genus, designedDistance, minimumDistance, systematic } = code;
   const { size } = code.field;
   const decoders = entriesFor(code);
+  const recommended = recommend(code, decoders);
   const johnson = johnsonRadius(n, m);
   if (flags.json) {
     const facts = {
@@ -69,7 +98,7 @@ async function info(flags: CodeFlags & { json?: boolean }): Promise<void> {
       fieldSize: size,
       johnsonRadius: johnson,
     };
-    return print(`${JSON.stringify({ ...facts, decoders }, null, 2)}\n`);
+    return print(`${JSON.stringify({ ...facts, decoders, recommended }, null, 2)}\n`);
   }
   const distance =
     genus === 0 || (n === (q ?? 0) ** 3 && flags.distance === undefined)
@@ -89,11 +118,21 @@ async function info(flags: CodeFlags & { json?: boolean }): Promise<void> {
     flagsFor(entry),
     ...('refused' in entry ? ['-', '-'] : [`${entry.radius.guaranteed}`, `${entry.radius.expected}`]),
   ]);
+  const advice = Object.entries(recommended).map(([situation, entry]) => [
+    SITUATIONS[situation as keyof typeof SITUATIONS],
+    flagsFor(entry),
+    'refused' in entry
+      ? '-'
+      : situation === 'soft'
+        ? ''
+        : `${(situation === 'anywhere' ? guaranteed : expected)(entry)}`,
+  ]);
   const refusals = decoders.map((entry) => ('refused' in entry ? `- ${entry.refused}\n` : '')).join('');
   await print(
     `[${n}, ${k}, ${minimumDistance}] ${flags.distance === undefined ? '' : 'improved '}${family} code\n\n${table(facts, 2)}\n` +
       `${table([['errors corrected by', 'guaranteed', 'expected'], ...radii], 1)}${refusals}\n` +
-      'Guaranteed: wherever the errors lie. Expected: nearly always, if they lie at random.\n',
+      'Guaranteed: wherever the errors lie. Expected: nearly always, if they lie at random.\n\n' +
+      table([['for', 'use', 'errors'], ...advice], 2),
   );
 }
 

@@ -1,4 +1,4 @@
-// The commands for simulations: simulate and merge.
+// The commands for simulations: simulate, merge and plot.
 
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
@@ -10,7 +10,7 @@ import { merge as mergeShards } from '../../simulation/stored.js';
 import type { CodeFlags } from '../code-flags.js';
 import { addCodeFlags, codeOptions } from '../code-flags.js';
 import { addDecoderFlags, type DecoderFlags, decoderChoice } from '../flags.js';
-import { LiveTable, type OutputFlags, readResult, report, writeCheckpoint } from '../simulation-output.js';
+import { LiveTable, type OutputFlags, readResult, report, writeCheckpoint, writePlot } from '../simulation-output.js';
 import { addExamples, number } from '../syntax.js';
 import { interruption, say } from '../terminal.js';
 
@@ -18,6 +18,7 @@ interface SimulateFlags extends CodeFlags, DecoderFlags, OutputFlags {
   errors?: number[];
   erasures?: number[];
   probability?: number[];
+  ebn0?: number[];
   trials: number;
   maxFailures?: number;
   seed: number;
@@ -64,9 +65,9 @@ function checkOutputs(outputs: (string | undefined)[], inputs: string[] = []): v
 }
 
 async function simulate(flags: SimulateFlags): Promise<void> {
-  const { errors, erasures, probability, trials, maxFailures, seed, threads, checkpoint } = flags;
-  if ((errors ?? probability ?? erasures) === undefined)
-    throw new TypeError('give --errors, --probability or --erasures');
+  const { errors, erasures, probability, ebn0, trials, maxFailures, seed, threads, checkpoint } = flags;
+  if ((errors ?? probability ?? ebn0 ?? erasures) === undefined)
+    throw new TypeError('give --errors, --probability, --ebn0 or --erasures');
   checkOutputs([flags.plot, flags.failures, checkpoint]);
   const signal = interruption();
   const live = new LiveTable();
@@ -80,7 +81,7 @@ async function simulate(flags: SimulateFlags): Promise<void> {
   const result = await simulateInThreads(
     {
       ...{ code: codeOptions(flags), decoder: decoderChoice(flags), trials, maxFailures, seed, shard: flags.shard },
-      ...{ errors: errors ?? (probability ? undefined : 0), erasures, probability },
+      ...{ errors: errors ?? ((probability ?? ebn0) ? undefined : 0), erasures, probability, ebn0 },
     },
     {
       threads,
@@ -103,6 +104,11 @@ async function merge(paths: string[], flags: OutputFlags): Promise<void> {
   await report(mergeShards(paths.map(readResult)), flags);
 }
 
+async function plot(paths: string[], { output }: { output: string }): Promise<void> {
+  checkOutputs([output], paths);
+  await writePlot(output, paths.map(readResult));
+}
+
 function addOutputFlags(command: Command): Command {
   return command
     .option('--json', 'print the result as JSON, which merge reads')
@@ -122,6 +128,11 @@ export function addCommands(program: Command): void {
         .argParser(sweep)
         .conflicts('errors'),
     )
+    .addOption(
+      new Option('--ebn0 <SWEEP>', 'Eb/N0 in dB, for BPSK with Gaussian noise: 4..6:0.5')
+        .argParser(sweep)
+        .conflicts(['errors', 'probability', 'erasures']),
+    )
     .option('--trials <N>', 'words at each point, over all shards', number, 1000)
     .option('--max-failures <N>', 'stop a point at so many unsuccessful words', number)
     .option('--seed <S>', 'the same seed gives the same counts', number, 1)
@@ -132,11 +143,21 @@ export function addCommands(program: Command): void {
     addOutputFlags(command).action(simulate),
     'hermitian simulate --q 4 --m 15 --decoder power --ell 2 --errors 25..28 --trials 1000 --seed 1',
     'hermitian simulate --q 5 --m 20 --probability 0.3..0.45:0.03 --max-failures 100 --trials 1e6 --plot rates.svg',
+    'hermitian simulate --q 4 --k 32 --decoder chase --ebn0 4..5:0.5 --trials 10000',
   );
   addExamples(
     addOutputFlags(
       program.command('merge').description('add up the shards of a simulation').argument('<SHARD.json...>'),
     ).action(merge),
     'hermitian merge shard-*.json --plot rates.svg',
+  );
+  addExamples(
+    program
+      .command('plot')
+      .description('draw the results of several simulations in one picture')
+      .argument('<RESULT.json...>')
+      .requiredOption('--output <FILE.svg>', 'the picture')
+      .action(plot),
+    'hermitian plot hard.json chase.json --output rates.svg',
   );
 }

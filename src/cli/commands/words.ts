@@ -1,21 +1,20 @@
-// The commands that turn words into words: encode, corrupt and decode.
+// The commands that turn words into words: encode and corrupt.
 
 import { randomInt } from 'node:crypto';
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import { checkInteger } from '../../arguments.js';
 import { buildCode } from '../../code/hermitian-code.js';
 import type { OnePointCode } from '../../code/one-point-code.js';
 import { internalsOf } from '../../code/one-point-code.js';
-import { buildDecoder } from '../../decoders/choice.js';
 import { checkChannel, damage, randomFor } from '../../simulation/channel.js';
 import type { CodeFlags } from '../code-flags.js';
 import { addCodeFlags, codeOptions } from '../code-flags.js';
-import { filterWords } from '../filter.js';
-import { addDecoderFlags, type DecoderFlags, decoderChoice, notationFlag } from '../flags.js';
+import { groupsOf, printEach } from '../filter.js';
+import { notationFlag } from '../flags.js';
 import { addExamples, number } from '../syntax.js';
-import { ProgressBar, say } from '../terminal.js';
 import { InputError } from '../words/input-error.js';
 import { type Notation, wordFormatter } from '../words/notation.js';
+import { WordReader } from '../words/reader.js';
 import type { WordShape } from '../words/word-builder.js';
 
 type WordFlags = CodeFlags & { notation: Notation };
@@ -35,12 +34,12 @@ function setUp(
 
 async function encode(file: string | undefined, flags: WordFlags): Promise<void> {
   const { code, shape, format } = setUp(flags, 'message');
-  await filterWords(file, shape, ({ symbols }) => format(code.encode(symbols)));
+  await printEach(groupsOf(file, new WordReader(shape), 'message'), ([{ symbols }]) => format(code.encode(symbols)));
 }
 
 async function corrupt(
   file: string | undefined,
-  flags: WordFlags & { errors?: number; erasures?: number; seed?: number },
+  flags: WordFlags & { errors?: number; erasures?: number; depth: number; seed?: number },
 ): Promise<void> {
   const { code, shape, format } = setUp(flags, 'word');
   if ((flags.errors ?? flags.erasures) === undefined) throw new TypeError('give --errors, --erasures or both');
@@ -49,48 +48,20 @@ async function corrupt(
   const needed = (channel.errors ?? 0) + channel.erasures;
   const positions = new Int32Array(code.n).map((_, i) => i);
   let count = 0;
-  await filterWords(file, shape, ({ symbols, erasures, line }) => {
-    const erased = new Set(erasures);
+  const groups = groupsOf(file, new WordReader(shape), 'word', checkInteger('depth', flags.depth, 1));
+  await printEach(groups, (group) => {
+    const erased = new Set(group.flatMap(({ erasures }) => erasures));
     const pool = erased.size === 0 ? positions.slice() : positions.filter((position) => !erased.has(position));
     if (pool.length < needed)
-      throw new InputError(line, 1, `${needed} symbols are to be damaged, but only ${pool.length} are not erased`);
-    return format(
-      symbols,
-      erasures.concat(damage(symbols, code.field.size, channel, randomFor(seed, channel, count++), pool)),
-    );
-  });
-}
-
-async function decode(
-  file: string | undefined,
-  flags: WordFlags & DecoderFlags & { output: 'message' | 'codeword'; json?: boolean },
-): Promise<void> {
-  const { code, shape, format } = setUp(flags, 'word');
-  const { decoder } = buildDecoder(code, decoderChoice(flags));
-  const bar = new ProgressBar();
-  let words = 0;
-  let failures = 0;
-  let first = '';
-  const onProgress = process.stderr.isTTY
-    ? (fraction: number): void => bar.update(`decoding word ${words}`, fraction)
-    : undefined;
-  await filterWords(file, shape, ({ symbols, erasures, line }) => {
-    words++;
-    if (onProgress) bar.clear();
-    const result = decoder.decode(symbols, erasures.length > 0 || onProgress ? { erasures, onProgress } : undefined);
-    if (onProgress) bar.clear();
-    if (!result.ok) {
-      failures++;
-      first ||= `line ${line} (${result.reason.replaceAll('-', ' ')})`;
-      process.exitCode = 1;
-    }
-    if (flags.json)
-      return JSON.stringify(result, (_, value) =>
-        ArrayBuffer.isView(value) ? Array.from(value as Uint8Array) : value,
+      throw new InputError(
+        group[0].line,
+        1,
+        `${needed} symbols are to be damaged, but only ${pool.length} are not erased`,
       );
-    return result.ok ? format(result[flags.output]) : 'FAILED';
+    const words = group.map(({ symbols }) => symbols);
+    const added = damage(words, code.field.size, channel, randomFor(seed, channel, count++), pool);
+    return group.map(({ symbols, erasures }) => format(symbols, erasures.concat(added))).join('\n');
   });
-  if (failures > 0) say(`${failures} of ${words} words did not decode, the first on ${first}`);
 }
 
 export function addCommands(program: Command): void {
@@ -108,23 +79,10 @@ export function addCommands(program: Command): void {
     command('corrupt', 'add random errors and erasures to words')
       .option('--errors <E>', 'change exactly so many symbols of each word', number)
       .option('--erasures <E>', 'replace so many others by ?', number)
+      .option('--depth <H>', 'damage so many words at a time at the same positions', number, 1)
       .option('--seed <S>', 'makes the damage repeatable (default: random)', number)
       .addOption(notationFlag())
       .action(corrupt),
     'hermitian corrupt --q 4 --m 15 --errors 20 --erasures 3 --seed 1 codewords.txt',
-  );
-  addExamples(
-    addDecoderFlags(command('decode', 'recover messages from damaged words; ? is an erased symbol'))
-      .addOption(
-        new Option('--output <WHAT>', 'what to print, or else FAILED')
-          .choices(['message', 'codeword'])
-          .default('message'),
-      )
-      .addOption(notationFlag())
-      .option('--json', 'print the whole result, one a line')
-      .action(decode),
-    'hermitian decode --q 4 --m 15 received.txt',
-    'hermitian decode --q 4 --m 15 --decoder power received.txt',
-    'hermitian decode --q 4 --m 15 --decoder gs --radius 26 --json received.txt',
   );
 }

@@ -1,0 +1,104 @@
+// The command decode.
+
+import { type Command, Option } from 'commander';
+import { internalsOf } from '../../code/one-point-code.js';
+import { checkThreads, pipeThroughWorkers } from '../../threads.js';
+import type { CodeFlags } from '../code-flags.js';
+import { addCodeFlags, codeOptions } from '../code-flags.js';
+import type decodeBatch from '../decoding.js';
+import type { Decoded, DecodeSettings, Group } from '../decoding.js';
+import { Decoding } from '../decoding.js';
+import type { Reader } from '../filter.js';
+import { groupsOf, printEach } from '../filter.js';
+import type { DecoderFlags } from '../flags.js';
+import { addDecoderFlags, decoderChoice, notationFlag } from '../flags.js';
+import { addExamples, number } from '../syntax.js';
+import { ProgressBar, print, say } from '../terminal.js';
+import { WordReader } from '../words/reader.js';
+import { SoftReader } from '../words/soft-reader.js';
+
+type DecodeFlags = CodeFlags &
+  DecoderFlags &
+  Pick<DecodeSettings, 'input' | 'output' | 'notation'> & { json?: boolean; threads: number };
+
+function readerFor({ code, built }: Decoding, input: DecodeSettings['input']): Reader<Group[number]> {
+  const { field } = internalsOf(code).curve;
+  if (built.kind !== 'soft') {
+    if (input) throw new TypeError(`--input needs --decoder kv or chase, but the decoder is ${built.choice.name}`);
+    return new WordReader({ field, kind: 'word', length: code.n });
+  }
+  if (!input) throw new TypeError(`--decoder ${built.choice.name} needs --input llrs or --input probabilities`);
+  if (input === 'llrs' && field.characteristic !== 2) {
+    throw new RangeError(
+      `--input llrs needs a field of characteristic 2, but this is GF(${field.size}); give probabilities`,
+    );
+  }
+  return new SoftReader(code.n, input === 'llrs' ? field.degree : field.size);
+}
+
+async function decode(file: string | undefined, flags: DecodeFlags): Promise<void> {
+  const { input, output, notation, json = false } = flags;
+  const threads = checkThreads(flags.threads);
+  const settings = { code: codeOptions(flags), decoder: decoderChoice(flags), input, output, notation, json };
+  const decoding = new Decoding(settings);
+  const batches = groupsOf(file, readerFor(decoding, input), 'word', flags.depth);
+  let [words, failures, first] = [0, 0, ''];
+  const count = ({ text, words: added, failure }: Decoded): string => {
+    words += added;
+    if (failure === undefined) return text;
+    failures += added;
+    first ||= failure;
+    process.exitCode = 1;
+    return text;
+  };
+  if (threads > 1) {
+    const tasks = (async function* () {
+      for await (const groups of batches) yield { settings, groups };
+    })();
+    await pipeThroughWorkers(
+      new URL('../decoding.js', import.meta.url),
+      threads,
+      tasks,
+      async ({ decoded, problem }: ReturnType<typeof decodeBatch>) => {
+        await print(decoded.map((entry) => `${count(entry)}\n`).join(''));
+        if (problem !== undefined) throw new Error(problem);
+      },
+    );
+  } else {
+    const bar = new ProgressBar();
+    const onProgress = process.stderr.isTTY
+      ? (fraction: number): void => bar.update(`decoding word ${words + 1}`, fraction)
+      : undefined;
+    await printEach(batches, (group) => {
+      if (onProgress) bar.clear();
+      const decoded = decoding.decode(group, onProgress);
+      if (onProgress) bar.clear();
+      return count(decoded);
+    });
+  }
+  if (failures > 0) say(`${failures} of ${words} words did not decode, the first on ${first}`);
+}
+
+export function addCommands(program: Command): void {
+  const command = program
+    .command('decode')
+    .description('recover messages from damaged words; ? is an erased symbol')
+    .argument('[FILE]', 'the input (default: standard input)');
+  addExamples(
+    addDecoderFlags(addCodeFlags(command))
+      .addOption(new Option('--input <WHAT>', 'kv, chase: what the numbers are').choices(['llrs', 'probabilities']))
+      .addOption(
+        new Option('--output <WHAT>', 'what to print, or else FAILED')
+          .choices(['message', 'codeword'])
+          .default('message'),
+      )
+      .addOption(notationFlag())
+      .option('--json', 'print the whole result, one a line')
+      .option('--threads <N>', 'share the words among so many workers', number, 1)
+      .action(decode),
+    'hermitian decode --q 4 --m 15 received.txt',
+    'hermitian decode --q 4 --m 15 --decoder gs --radius 26 --json received.txt',
+    'hermitian decode --q 16 --k 3582 --decoder interleaved --depth 4 --threads 2 received.txt',
+    'hermitian decode --q 4 --k 32 --decoder chase --input llrs channel.csv',
+  );
+}

@@ -1,0 +1,101 @@
+// From words that were read to the lines that `decode` prints. This is also the entry point of its worker threads.
+
+import type { CodeOptions } from '../code/hermitian-code.js';
+import { buildCode } from '../code/hermitian-code.js';
+import type { OnePointCode, OnePointOptions } from '../code/one-point-code.js';
+import { internalsOf } from '../code/one-point-code.js';
+import type { Built, DecoderChoice } from '../decoders/choice.js';
+import { buildDecoder } from '../decoders/choice.js';
+import type { DecodeOptions, DecodeResult } from '../decoders/decoder.js';
+import type { InterleavedResult } from '../decoders/interleaved-decoder.js';
+import type { Word } from '../field/workspace.js';
+import { InputError } from './words/input-error.js';
+import type { Notation } from './words/notation.js';
+import { wordFormatter } from './words/notation.js';
+import type { ReadNumbers } from './words/soft-reader.js';
+import type { ReadWord } from './words/word-builder.js';
+
+export interface DecodeSettings {
+  readonly code: CodeOptions | OnePointOptions;
+  readonly decoder: DecoderChoice;
+  readonly input: 'llrs' | 'probabilities' | undefined;
+  readonly output: 'message' | 'codeword';
+  readonly notation: Notation;
+  readonly json: boolean;
+}
+
+/** The words that are decoded together. */
+export type Group = (ReadWord | ReadNumbers)[];
+
+export interface Decoded {
+  readonly text: string;
+  readonly words: number;
+  /** Where and why, if they did not decode. */
+  readonly failure?: string;
+}
+
+export class Decoding {
+  readonly code: OnePointCode;
+  readonly built: Built;
+  private readonly settings: DecodeSettings;
+  private readonly format: (word: Word) => string;
+
+  constructor(settings: DecodeSettings) {
+    this.settings = settings;
+    this.code = buildCode(settings.code);
+    this.built = buildDecoder(this.code, settings.decoder);
+    this.format = wordFormatter(internalsOf(this.code).curve.field, settings.notation);
+  }
+
+  decode(group: Group, onProgress?: (fraction: number) => void): Decoded {
+    const { json, output } = this.settings;
+    const words = group as ReadWord[];
+    const erasures =
+      words.length === 1 ? (words[0].erasures ?? []) : [...new Set(words.flatMap((word) => word.erasures))];
+    const result = this.resultOf(group, erasures.length > 0 || onProgress ? { erasures, onProgress } : undefined);
+    const lines = json
+      ? [JSON.stringify(result, (_, value) => (ArrayBuffer.isView(value) ? Array.from(value as Uint8Array) : value))]
+      : !result.ok
+        ? group.map(() => 'FAILED')
+        : ('messages' in result ? result[`${output}s`] : [result[output]]).map((word) => this.format(word));
+    const failure = result.ok ? undefined : `line ${group[0].line} (${this.explain(result.reason, erasures.length)})`;
+    return { text: lines.join('\n'), words: group.length, failure };
+  }
+
+  private resultOf(group: Group, options?: DecodeOptions): DecodeResult | InterleavedResult {
+    const { built } = this;
+    const words = (group as ReadWord[]).map(({ symbols }) => symbols);
+    if (built.kind === 'interleaved') return built.decoder.decode(words, options);
+    if (built.kind === 'hard') return built.decoder.decode(words[0], options);
+    try {
+      return built.decoder.decode({ [this.settings.input as string]: (group[0] as ReadNumbers).numbers });
+    } catch (error) {
+      throw error instanceof RangeError ? new InputError(group[0].line, 1, error.message) : error;
+    }
+  }
+
+  private explain(reason: string, erasures: number): string {
+    const most = this.code.minimumDistance - 1;
+    if (reason === 'ambiguous' || erasures === 0) return reason.replaceAll('-', ' ');
+    return erasures > most
+      ? `too many erasures: ${erasures}, where ${most} are safe`
+      : `too many errors besides its ${erasures} erasures`;
+  }
+}
+
+let decoding: Decoding | undefined;
+
+/** A bad word ends the batch, and the words before it are still given. */
+export default function decodeBatch({ settings, groups }: { settings: DecodeSettings; groups: Group[] }): {
+  decoded: Decoded[];
+  problem?: string;
+} {
+  decoding ??= new Decoding(settings);
+  const decoded = [];
+  try {
+    for (const group of groups) decoded.push(decoding.decode(group));
+  } catch (error) {
+    return { decoded, problem: (error as Error).message };
+  }
+  return { decoded };
+}

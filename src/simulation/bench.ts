@@ -1,0 +1,106 @@
+// Single trials of a simulation.
+
+import { uniformInt } from 'pure-rand/distribution/uniformInt';
+import { buildCode } from '../code/hermitian-code.js';
+import type { OnePointCode } from '../code/one-point-code.js';
+import type { Built } from '../decoders/choice.js';
+import { buildDecoder } from '../decoders/choice.js';
+import type { Word } from '../field/workspace.js';
+import { countBits, range } from '../integers.js';
+import type { Channel } from './channel.js';
+import { addNoise, damage, randomFor } from './channel.js';
+import type { AnySettings, Failure } from './experiment.js';
+
+/** The words of one trial. */
+export interface Trial {
+  message: Word;
+  /** With `ebn0`, the hard decisions. */
+  received: Word;
+  erasures: number[];
+  /** With `ebn0`, what the soft decoders are given. */
+  llrs?: Float64Array;
+  /** For the interleaved decoder: all the words, of which `message` and `received` are the first. */
+  interleaved?: { messages: Word[]; words: Word[] };
+}
+
+/** `count` of a shard's trials at one point, starting with its trial number `first`. */
+export interface Batch {
+  channel: Channel;
+  first: number;
+  count: number;
+}
+
+const isSame = (a: Word, b: Word): boolean => a.every((symbol, i) => symbol === b[i]);
+
+export class Bench {
+  readonly code: OnePointCode;
+  private readonly built: Built;
+  private readonly settings: AnySettings;
+  private readonly positions: Int32Array;
+
+  constructor(settings: AnySettings) {
+    this.settings = settings;
+    this.code = buildCode(settings.code);
+    this.built = buildDecoder(this.code, settings.decoder);
+    this.positions = new Int32Array(this.code.n).map((_, i) => i);
+  }
+
+  trial(channel: Channel, trial: number): Trial {
+    const { code, built } = this;
+    const { size } = code.field;
+    const { ebn0 } = channel;
+    const random = randomFor(this.settings.seed, channel, trial);
+    const messages = range(0, built.kind === 'interleaved' ? built.decoder.depth : 1).map(() => {
+      const message = size <= 256 ? new Uint8Array(code.k) : new Uint16Array(code.k);
+      for (let i = 0; i < code.k; i++) message[i] = uniformInt(random, 0, size - 1);
+      return message;
+    });
+    const words = messages.map((message) => code.encode(message));
+    const result: Trial = { message: messages[0], received: words[0], erasures: [] };
+    if (ebn0 === undefined) result.erasures = damage(words, size, channel, random, this.positions.slice());
+    else [result.llrs] = words.map((word) => addNoise(word, 31 - Math.clz32(size), code.k / code.n, ebn0, random));
+    if (built.kind === 'interleaved') result.interleaved = { messages, words };
+    return result;
+  }
+
+  run({ channel, first, count }: Batch): Failure[] {
+    const { shard } = this.settings;
+    const failures: Failure[] = [];
+    for (let own = first; own < first + count; own++) {
+      const number = shard.index + own * shard.count;
+      const trial = this.trial(channel, number);
+      const { success, answers } = this.decode(trial);
+      if (success) continue;
+      const failure: Failure = { trial: number, kind: answers ? 'wrong' : 'declared' };
+      failures.push(trial.llrs ? { ...failure, bits: this.wrongBits(trial, answers) } : failure);
+    }
+    return failures;
+  }
+
+  /** With noise a frame counts only if it is the answer, and otherwise if it is anywhere in the list. */
+  private decode({ message, received, erasures, llrs, interleaved }: Trial): { success: boolean; answers?: Word[] } {
+    const { built } = this;
+    const options = erasures.length > 0 ? { erasures } : undefined;
+    if (built.kind === 'interleaved') {
+      const { messages, words } = interleaved as NonNullable<Trial['interleaved']>;
+      const result = built.decoder.decode(words, options);
+      return result.ok
+        ? { success: result.messages.every((found, i) => isSame(found, messages[i])), answers: result.codewords }
+        : { success: false };
+    }
+    const result = built.kind === 'soft' ? built.decoder.decode({ llrs }) : built.decoder.decode(received, options);
+    const success = llrs
+      ? result.ok && isSame(result.message, message)
+      : result.candidates.some((found) => isSame(found.message, message));
+    return { success, answers: result.ok ? [result.codeword] : undefined };
+  }
+
+  /** In the decoder's codewords, or in the hard decisions if it gave none. */
+  private wrongBits({ message, received, interleaved }: Trial, answers = interleaved?.words ?? [received]): number {
+    let count = 0;
+    (interleaved?.messages ?? [message]).forEach((sent, word) => {
+      for (const [i, symbol] of this.code.encode(sent).entries()) count += countBits(symbol ^ answers[word][i]);
+    });
+    return count;
+  }
+}

@@ -1,0 +1,94 @@
+// The expected radii are claims.
+import { expect, test } from 'vitest';
+import {
+  GuruswamiSudanDecoder,
+  HermitianCode,
+  InterleavedDecoder,
+  OnePointCode,
+  PowerDecoder,
+} from '../../dist/index.js';
+import { lists, randomFrom, range, transmitTogether } from '../support/random.js';
+
+const build = (options) => new (options.q ? HermitianCode : OnePointCode)(options);
+
+function successes(decoder, errors, words, random) {
+  return range(words).filter(() => {
+    const sent = transmitTogether(decoder.code, random, decoder.depth ?? 1, errors);
+    if (!decoder.depth) return lists(decoder.decode(sent[0].received), sent[0].message);
+    const { ok, messages } = decoder.decode(sent.map(({ received }) => received));
+    return ok && messages.every((message, i) => message.join() === sent[i].message.join());
+  }).length;
+}
+
+test.each([
+  { q: 4 },
+  { q: 4, n: 41 },
+  { q: 5 },
+  { q: 5, n: 40 },
+  { q: 8, n: 64 },
+  { q: 8, n: 32 },
+  { q: 8, n: 256 },
+  { field: 16, curve: 'line' },
+  { field: 256, curve: 'line', n: 100 },
+  { field: 101, curve: 'y^2 = x^3 + 2*x + 3' },
+  { field: 16, curve: 'y^2 + y = x^5' },
+  { field: 64, curve: 'y^8 + y = x^3' },
+  { field: 16, curve: 'y^8 + y^4 + y^2 + y = x^15' },
+  { field: 49, curve: 'y^5 = x^7 + x + 1' },
+])('every decoder succeeds on 80%% of words at its expected radius: %o', (options) => {
+  const { n } = build({ ...options, m: 0 });
+  const random = randomFrom(n);
+  for (const rate of [0.03, 0.1, 0.2, 0.35, 0.5, 0.7, 0.8, 0.9, 0.95]) {
+    const code = build({ ...options, k: Math.ceil(rate * n) });
+    for (const decoder of [
+      new PowerDecoder(code, { ell: 1 }),
+      new PowerDecoder(code, { ell: 3 }),
+      new PowerDecoder(code, { s: 2, ell: 3 }),
+      new InterleavedDecoder(code, { depth: 3 }),
+      new GuruswamiSudanDecoder(code, { s: 1, ell: 1 }),
+      new GuruswamiSudanDecoder(code, { s: 1, ell: 3 }),
+      new GuruswamiSudanDecoder(code, { s: 2, ell: 3 }),
+    ]) {
+      const { expected } = decoder.radius;
+      const label = `${decoder.constructor.name} (${decoder.s}, ${decoder.ell}), k = ${code.k}, ${expected} errors`;
+      // Twenty successes in a row leave little doubt.
+      if (successes(decoder, expected, 20, random) < 20)
+        expect.soft(successes(decoder, expected, 300, random), label).toBeGreaterThanOrEqual(240);
+    }
+  }
+});
+
+test.each([
+  { q: 4 },
+  { q: 5 },
+  { q: 8 },
+  { q: 16, n: 256 },
+  { field: 64, curve: 'line' },
+  { field: 101, curve: 'y^2 = x^3 + 2*x + 3' },
+])('Power decoding fails on most words three errors later: %o', (options) => {
+  const { n } = build({ ...options, m: 0 });
+  const random = randomFrom(n);
+  for (const rate of [0.1, 0.2, 0.35, 0.5, 0.7, 0.8]) {
+    for (const ell of [1, 2]) {
+      const decoder = new PowerDecoder(build({ ...options, k: Math.ceil(rate * n) }), { ell });
+      expect
+        .soft(successes(decoder, decoder.radius.expected + 3, 20, random), `rate ${rate}, ell ${ell}`)
+        .toBeLessThan(10);
+    }
+  }
+});
+
+test.each([
+  [{ q: 8, k: 480 }, 10, 0],
+  [{ q: 16, k: 3938 }, 44, 5],
+  [{ q: 16, k: 3900 }, 55, 14],
+  [{ q: 16, n: 256, k: 128 }, 36, 0],
+])('at high rates, %o: Power decoding reaches %i and Guruswami–Sudan %i', (options, power, list) => {
+  const code = build(options);
+  const random = randomFrom(power);
+  const decoders = [new PowerDecoder(code, { ell: 1 }), new GuruswamiSudanDecoder(code, { s: 1, ell: 1 })];
+  expect(decoders.map(({ radius }) => radius.expected)).toEqual([power, list]);
+  for (const decoder of decoders)
+    expect(successes(decoder, decoder.radius.expected, 200, random)).toBeGreaterThanOrEqual(160);
+  expect(successes(decoders[0], power + 3, 20, random)).toBeLessThan(10);
+});
