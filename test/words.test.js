@@ -5,7 +5,8 @@ import { InputError } from '../dist/cli/words/input-error.js';
 import { NOTATIONS, wordFormatter } from '../dist/cli/words/notation.js';
 import { lineLimit, WordReader } from '../dist/cli/words/reader.js';
 import { Field } from '../dist/field/field.js';
-import { FIELDS, modelField } from './support/model.js';
+import { hermitian } from './support/command.js';
+import { ALL_FIELDS, FIELDS, fieldOfSize, modelField } from './support/model.js';
 import { randomFrom, range } from './support/random.js';
 
 const sample = (name) => readFileSync(new URL(`data/words/${name}`, import.meta.url));
@@ -102,7 +103,18 @@ test.each([
   ['[1, null, 0, 1]', 'line 1, column 5: null is not a symbol'],
   ['[1, a, b, 0]', 'line 1, column 8: "b" is not a symbol'],
   ['[1, 2*a, 0, 0]', 'line 1, column 5: "2*a" is outside the field GF(16)'],
-  ['[1, a^4, 0, 0]', 'outside the field'],
+  ['[1, a^15, 0, 0]', 'outside the field'],
+  ['[1, a^4 + 1, 0, 0]', 'outside the field'],
+  ['[a + 1, a^4, 0, 0]', 'which is written in polynomials'],
+  ['[a, a^4, a^2, a + 1]', 'which is written in powers'],
+  ['[GF(1, order=2^4), GF(1, order=3)]', 'over GF(3), not GF(16)'],
+  ['1,2,3,4\n#WERT!,2,3,4', "line 2, column 1: a spreadsheet's error value"],
+  ['####,2,3,4', "a spreadsheet's error value"],
+  ['[1 2;3 4]', 'but the one here has 2'],
+  ['Columns 1 through 2\n1 2\nColumn 4\n4', 'line 3, column 1: column 3 should come next'],
+  ['Columns 1 and 2\n1 2\n1 2\nColumns 3 and 4\n3 4', 'has 1 rows, but the first has 2'],
+  ['Columns 1 through 4\n1 2 3 4\nColumn 5\n5', 'but the one here has 5'],
+  ['x = GF(2^3) array.\n1 2 3 4', 'over GF(8), not GF(16)'],
   ['[1, z2 + 1, 0, 0]', 'outside the field'],
   ['[1, a + a, 0, 0]', 'is not a polynomial'],
   ['[Z(2^3), Z(2), Z(2), Z(2)]', 'line 1, column 2: Z(2^3) is outside the field GF(16)'],
@@ -155,6 +167,65 @@ describe('notations', () => {
     for (const notation of NOTATIONS)
       expect(read(wordFormatter(field, notation)(word, [9]), { field, length: 34 })).toEqual([word.with(9, '?')]);
   });
+});
+
+describe('as other tools print them', () => {
+  const printed = (name) => readFileSync(new URL(`data/printed/${name}`, import.meta.url));
+  const MESSAGE = [1, 12, 0, 7, 9, 2, 15, 3, 8, 4];
+
+  test.each([
+    ...'galois-list galois-power-repr guava-codeword magma-F1 magma-w singular matlab-gf matlab-wrap node-log'
+      .split(' ')
+      .map((name) => [name, 4, [MESSAGE]]),
+    ['matlab-mat2str', 4, [MESSAGE, MESSAGE]],
+    ['galois-poly-gf9', 3, [[7, 2, 4]]],
+    ['guava-gf4', 2, [[2, 3, 0, 1]]],
+  ])('%s', (name, q, words) => {
+    const once = printed(`${name}.txt`);
+    expect(read(`${once}\n${once}`, { q, length: words[0].length, chunk: 5 })).toEqual([...words, ...words]);
+  });
+
+  test('another modulus and a failed cell are refused, and a header of numbers gets a warning', () => {
+    expect(() => read(printed('matlab-other-modulus.txt'), { q: 8, length: 3 })).toThrow(
+      'D^6+D+1 is not the Conway polynomial D^6+D^4+D^3+D+1',
+    );
+    expect(() => read(printed('spreadsheet-error.csv'))).toThrow('line 2, column 1');
+    const { status, stdout, stderr } = hermitian('encode --q 4 --k 10', { input: printed('pandas-header.csv') });
+    expect([status, stdout.split('\n').length, stderr]).toEqual([
+      0,
+      3,
+      expect.stringContaining('line 1 looks like a header'),
+    ]);
+    expect(read('0,1,2,3,4\n1,2,3,0,1', { q: 2, length: 5 })).toEqual([[1, 2, 3, 0, 1]]);
+  });
+
+  test.each(ALL_FIELDS.filter(({ size }) => size > 2 && size < 1100).map(({ size }) => size))(
+    'powers and galois’s polynomials over GF(%i)',
+    (size) => {
+      const F = fieldOfSize(size);
+      const exponents = [1, size - 2, ...randomFrom(size).symbols(6, size - 1)];
+      const word = [0, ...exponents.map((exponent) => F.pow(F.generator, exponent))];
+      const powers = (name) => ['0', ...exponents.map((exponent) => ['1', name][exponent] ?? `${name}^${exponent}`)];
+      const polynomial = (symbol) =>
+        [...symbol.toString(Math.min(36, F.p))]
+          .map((digit, i, all) => [Number.parseInt(digit, 36), all.length - 1 - i])
+          .filter(([c]) => c > 0)
+          .map(([c, e]) => `${c > 1 || e === 0 ? c : ''}${['', 'α'][e] ?? `α^${e}`}`)
+          .join(' + ') || '0';
+      for (const text of [
+        `GF([${powers('α').join(', ')}], order=${size})`,
+        `[${powers('α')
+          .map((power) => `GF(${power}, order=${size})`)
+          .join(', ')}]`,
+        `[ ${powers('a').join(' ')} ]`,
+        `(${powers('$.1').join('   ')})`,
+        ...(size > 3 ? [powers('a').join()] : []),
+        ...(F.p < 36 ? [`GF([${word.map(polynomial).join(', ')}], order=${size})`] : []),
+      ]) {
+        expect(read(text, { field: new Field(size), length: 9 }), text).toEqual([word]);
+      }
+    },
+  );
 });
 
 describe('fuzzing', () => {

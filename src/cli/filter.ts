@@ -8,7 +8,8 @@ const FLUSH_CHARACTERS = 1 << 16;
 const FLUSH_MILLISECONDS = 100;
 
 export interface Reader<W> {
-  readonly headings: readonly number[];
+  readonly headings?: readonly number[];
+  readonly warnings?: string[];
   push(chunk?: Uint8Array): Iterable<W>;
 }
 
@@ -49,6 +50,7 @@ export async function* groupsOf<W extends { line: number }>(
         group = [];
       }
     } finally {
+      for (const warning of reader.warnings?.splice(0) ?? []) say(`warning: ${warning}`);
       if (groups.length > 0) yield groups;
     }
   }
@@ -62,7 +64,7 @@ export async function* groupsOf<W extends { line: number }>(
       `the depth is ${depth}, but the last group has only ${group.length} ${kind}${group.length > 1 ? 's' : ''}`,
     );
   if (empty) say(`the input holds no ${kind}`);
-  if (reader.headings.length > 0 && process.stderr.isTTY)
+  if (reader.headings?.length && process.stderr.isTTY)
     say(`taken for a title or a header: line ${reader.headings.join(', ')}`);
 }
 

@@ -29,3 +29,19 @@ export function misplacedColumn(line: string, length: number): string | undefine
   if (names.length !== length || !parts.every((part) => part && part[1] === parts[0]?.[1])) return undefined;
   return names.find((_, i) => i > 0 && Number(parts[i]?.[2]) <= Number(parts[i - 1]?.[2]));
 }
+
+/** Whether a line is 0,1,2,…, which is the header that pandas gives columns without names. */
+export function countsColumns(line: string, length: number): boolean {
+  const cells = line
+    .trim()
+    .replaceAll('"', '')
+    .split(/[,;\t]/);
+  return length > 1 && cells.length === length && cells.every((cell, i) => cell === String(i));
+}
+
+/** Whether text that starts with # is no comment, but what a spreadsheet in any language shows for a failed cell. */
+export function isSpreadsheetError(text: string): boolean {
+  return /^#(?:N\/A\b|[¡¿]?\p{Lu}[\p{Lu}\d/_.]*[!?](?=\s*(?:[,;"\d]|$))|(?:\p{Lu}[\p{Lu}/_.]*|#+)"?[,;\t]\s*"?\d)/u.test(
+    text,
+  );
+}

@@ -1,16 +1,19 @@
 // From lines to words. A word is a line, or an innermost pair of brackets, which may span lines. Words of a single
 // symbol each, where longer ones are wanted, are one word written as a column. docs/word-formats.md has the rules.
+
 import { describe } from '../../arguments.js';
-import { isHeading, MAX_HEADINGS, misplacedColumn } from './heading.js';
+import { countsColumns, isHeading, isSpreadsheetError, MAX_HEADINGS, misplacedColumn } from './heading.js';
 import { InputError } from './input-error.js';
 import { LineSplitter } from './lines.js';
+import { MatlabLines } from './matlab.js';
 import { tokenAt } from './symbols.js';
 import { type ReadWord, WordBuilder, type WordShape } from './word-builder.js';
 
-const OPENING = /(?:(?:np\.|numpy\.)?(?:array|vector|matrix|tensor|GF))?\(|\[/y;
+const OPENING = /(?:(?:np\.|numpy\.)?(?:array|vector|matrix|tensor|GF))?\(|(?:\w{0,12}Array\(\d+\) ?)?\[/y;
+/** One element, as galois prints it. */
+const SCALAR = /GF\(([^()[\],]{1,200}), *order=([\d^]{1,12})\)/y;
 const KEYWORD = /(dtype|order|shape)=(\([\d, ]{0,40}\)|[\w.^]{1,40})/y;
-/** It would otherwise pass for a comment. */
-const SPREADSHEET_ERROR = /^#(?:N\/A|DIV\/0!|NAME\?|(?:REF|VALUE|NUM|NULL)!)/;
+
 const MAX_DEPTH = 8;
 
 export function lineLimit(length: number): number {
@@ -22,12 +25,19 @@ interface Bracket {
   readonly line: number;
   readonly column: number;
   hasLists: boolean;
+  hasRows?: boolean;
 }
 
 export class WordReader {
   /** The lines that were taken for a title or a header. */
   readonly headings: number[] = [];
+  /** What was read, but is probably not what was meant. */
+  readonly warnings: string[] = [];
   private readonly shape: WordShape;
+  private readonly matlab: MatlabLines;
+  private lines = 0;
+  /** The line of a first word that only counts its columns. */
+  private counting: number | undefined;
   private readonly splitter: LineSplitter;
   private readonly brackets: Bracket[] = [];
   private ready: ReadWord[] = [];
@@ -49,23 +59,37 @@ export class WordReader {
 
   constructor(shape: WordShape) {
     this.shape = shape;
+    this.matlab = new MatlabLines(shape.field);
     this.splitter = new LineSplitter(lineLimit(shape.length));
   }
 
   /** The words that `chunk` completes. Without a chunk, the input has ended. Throws only `InputError`. */
   *push(chunk?: Uint8Array): Generator<ReadWord> {
     for (const text of this.splitter.push(chunk)) {
-      this.line++;
-      this.readLine(text);
-      yield* this.ready;
-      this.ready = [];
+      yield* this.wordsIn(this.matlab.push(text, ++this.lines));
     }
     if (chunk) return;
+    yield* this.wordsIn(this.matlab.end(this.lines));
     const open = this.brackets.at(-1);
     if (open) throw new InputError(open.line, open.column, 'this bracket is never closed');
     if (this.column) yield this.column.finish(this.columnEnd, 1);
     else if (!this.layout && this.headings.length > 0)
       throw new InputError(this.headings[0], 1, `there is only text here, and no ${this.shape.kind}`);
+  }
+
+  private *wordsIn(lines: [text: string, line: number][]): Generator<ReadWord> {
+    for (const [text, line] of lines) {
+      this.line = line;
+      this.readLine(text);
+      if (this.ready.length > 0 && line > (this.counting ?? line)) {
+        this.warnings.push(
+          `line ${this.counting} looks like a header that numbers the columns, but was read as a ${this.shape.kind}`,
+        );
+        this.counting = undefined;
+      }
+      yield* this.ready;
+      this.ready = [];
+    }
   }
 
   private readLine(text: string): void {
@@ -74,6 +98,14 @@ export class WordReader {
     if (this.started) {
       this.scan(whole);
       return;
+    }
+    if (countsColumns(whole, this.shape.length)) {
+      if (this.shape.length > this.shape.field.size) {
+        this.warnings.push(`line ${this.line} numbers the columns, so it was skipped as a header`);
+        this.started = true;
+        return;
+      }
+      this.counting = this.line;
     }
     try {
       this.scan(whole);
@@ -119,6 +151,10 @@ export class WordReader {
       const letter = text[index];
       if (letter === ' ' || letter === '\x1a' || (letter !== '\t' && end === index && /\s/.test(letter))) {
         index++;
+      } else if (letter === ';' && brackets.length > 0 && this.word && this.separator !== ';') {
+        // MATLAB ends a row so.
+        this.endWord(index++);
+        brackets[brackets.length - 1].hasRows = true;
       } else if (letter === ',' || letter === ';' || letter === '\t') {
         if (letter !== '\t' || brackets.length === 0) {
           if (this.gap !== '' && (this.gap !== ',' || letter !== '\t')) this.emptyCell ??= [this.line, index + 1];
@@ -131,7 +167,7 @@ export class WordReader {
         quote = quote ? '' : letter;
         index++;
       } else if (letter === '#') {
-        if (SPREADSHEET_ERROR.test(text.slice(index))) {
+        if (isSpreadsheetError(text.slice(index))) {
           this.fail(index, "a spreadsheet's error value stands where a symbol should");
         }
         break;
@@ -146,7 +182,7 @@ export class WordReader {
         this.carried = text.slice(index, -1);
         break;
       } else {
-        const skipped = this.open(text, index) || this.skipKeyword(text, index);
+        const skipped = this.readScalar(text, index) || this.open(text, index) || this.skipKeyword(text, index);
         if (skipped > 0) {
           sawBracket = true;
           index += skipped;
@@ -169,6 +205,22 @@ export class WordReader {
     if (brackets.length === 0) this.endWord(index);
   }
 
+  /** Returns the length of an element that names its field, or 0. */
+  private readScalar(text: string, index: number): number {
+    SCALAR.lastIndex = index;
+    const match = SCALAR.exec(text);
+    if (!match) return 0;
+    this.checkOrder(match[2], index);
+    this.addSymbol(match[1].trim(), index);
+    return match[0].length;
+  }
+
+  private checkOrder(order: string, index: number): void {
+    const [base, exponent = 1] = order.split('^').map(Number);
+    const { size } = this.shape.field;
+    if (base ** exponent !== size) this.fail(index, `this is over GF(${order}), not GF(${size})`);
+  }
+
   /** Returns the length of an opening bracket, or 0. */
   private open(text: string, index: number): number {
     OPENING.lastIndex = index;
@@ -178,7 +230,12 @@ export class WordReader {
     if (this.brackets.length === MAX_DEPTH) this.fail(index, `brackets are nested more than ${MAX_DEPTH} deep`);
     const outer = this.brackets.at(-1);
     if (outer) outer.hasLists = true;
-    this.brackets.push({ closing: opening === '[' ? ']' : ')', line: this.line, column: index + 1, hasLists: false });
+    this.brackets.push({
+      closing: opening.endsWith('[') ? ']' : ')',
+      line: this.line,
+      column: index + 1,
+      hasLists: false,
+    });
     this.reset();
     return opening.length;
   }
@@ -186,7 +243,7 @@ export class WordReader {
   private close(letter: string, index: number): void {
     const bracket = this.brackets.pop();
     if (bracket?.closing !== letter) this.fail(index, `this ${letter} closes no bracket of its kind`);
-    if (!bracket.hasLists && !this.first)
+    if (!bracket.hasLists && !bracket.hasRows && !this.first)
       this.fail(index, `a ${this.shape.kind} has ${this.shape.length} symbols, but the one here has 0`);
     this.endWord(index);
   }
@@ -195,11 +252,7 @@ export class WordReader {
   private skipKeyword(text: string, index: number): number {
     KEYWORD.lastIndex = index;
     const match = this.brackets.at(-1)?.hasLists ? KEYWORD.exec(text) : null;
-    if (match?.[1] === 'order') {
-      const [base, exponent = 1] = match[2].split('^').map(Number);
-      if (base ** exponent !== this.shape.field.size)
-        this.fail(index, `this array is over GF(${match[2]}), not GF(${this.shape.field.size})`);
-    }
+    if (match?.[1] === 'order') this.checkOrder(match[2], index);
     return match?.[0].length ?? 0;
   }
 

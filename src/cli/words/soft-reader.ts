@@ -1,6 +1,8 @@
 // From lines of real numbers to soft decisions. A word is a line, or a line for each of its positions, or whatever
 // lies in brackets.
+
 import { describe } from '../../arguments.js';
+import { isSpreadsheetError } from './heading.js';
 import { InputError } from './input-error.js';
 import { LineSplitter } from './lines.js';
 import { lineLimit } from './reader.js';
@@ -15,7 +17,6 @@ const TOKEN = /[[\]()]|(?:np\.)?(?:array|float\d+)(?=\()|[^\s,;"[\]()]+/g;
 const REAL = /^[-+]?(?:(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|inf(?:inity)?)$/i;
 
 export class SoftReader {
-  readonly headings: number[] = [];
   private readonly splitter: LineSplitter;
   private readonly length: number;
   private readonly each: number;
@@ -51,7 +52,7 @@ export class SoftReader {
   }
 
   private *scan(text: string): Generator<ReadNumbers> {
-    if (/^\s*#(?![A-Z/0]+[!?]|N\/A)/.test(text)) return;
+    if (/^\s*#/.test(text) && !isSpreadsheetError(text.trim())) return;
     let found = 0;
     let bracketed = this.depth > 0;
     for (const { 0: token, index } of text.matchAll(TOKEN)) {

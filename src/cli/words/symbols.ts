@@ -12,19 +12,23 @@ export type Spelling =
   | 'gap'
   /** A generator's name alone, which could as well be a slip of the finger. */
   | 'name'
+  /** A reduced power of it, which fits words of powers and words of polynomials. */
+  | 'monomial'
+  | 'power'
   | 'polynomial';
 
 export type Parsed = { value: number; spelling: Spelling; name?: string } | { problem: string };
 
-const NAME = String.raw`[\p{L}_][\p{L}\d_]*`;
-const TERM = String.raw`(?:(?:\d{1,9} *\* *)?${NAME}(?: *(?:\^|\*\*) *\d{1,9})?|\d{1,9})`;
+/** Magma calls the generator of F `F.1`, or `$.1`. */
+const NAME = String.raw`(?:[\p{L}_][\p{L}\d_]*(?:\.1)?|\$\.1)`;
+const TERM = String.raw`(?:(?:\d{1,9}(?: *\* *|(?=α)))?${NAME}(?: *(?:\^|\*\*) *\d{1,9})?|\d{1,9})`;
 const END = String.raw`(?=[\s,;\])"'#]|$)`;
 /** The longest polynomial, or else everything up to the next separator. */
 const TOKEN = new RegExp(
   String.raw`(?:0 *\* *)?Z\([^()\s]{1,20}\)[^\s,;\])"'#]*|np\.\w{1,12}\([^()\s]{1,40}\)|${TERM}(?: *\+ *${TERM}){0,15}${END}|[^\s,;\])"'#]+`,
   'uy',
 );
-const WHOLE_TERM = new RegExp(String.raw`^(?:(?:(\d+)\*)?(${NAME})(?:(?:\^|\*\*)(\d+))?|(\d+))$`, 'u');
+const WHOLE_TERM = new RegExp(String.raw`^(?:(?:(\d+)(?:\*|(?=α)))?(${NAME})(?:(?:\^|\*\*)(\d+))?|(\d+))$`, 'u');
 const GAP = /^(0 *\* *)?Z\((\d+)(?:\^(\d+))?\)(?:\^(\d{1,9}))?$/;
 const NUMBER = /^[-+]?(?:0x[\da-f]+|\d+(?:\.\d*)?(?:e[-+]?\d+)?)$/i;
 const NO_VALUE = /^(?:nan|na|null|none|nil|inf|infinity|true|false|undefined|failed|fail)$/i;
@@ -61,25 +65,33 @@ function parsePolynomial(field: Field, text: string): Parsed {
   const seen = new Set<number>();
   let value = 0;
   let generator: string | undefined;
-  for (const term of text.replaceAll(' ', '').split('+')) {
+  const terms = text.replaceAll(' ', '').split('+');
+  let spelling: Spelling = 'polynomial';
+  for (const term of terms) {
     const match = WHOLE_TERM.exec(term);
     if (!match) return { problem: `${describe(text)} is not a symbol` };
     const [, factor = '1', name, power = '1', constant] = match;
     const [coefficient, exponent] = name ? [Number(factor), Number(power)] : [Number(constant), 0];
     if (NO_VALUE.test(name ?? '')) return { problem: `${name} is not a symbol; an erased symbol is written ?` };
+    const isPower = terms.length === 1 && name !== undefined && coefficient === 1;
+    if (isPower) spelling = exponent < degree ? 'monomial' : 'power';
     // SageMath's default name tells the degree of the field.
-    if (coefficient >= p || exponent >= degree || (/^z\d+$/.test(name ?? '') && name !== `z${degree}`)) {
+    if (
+      coefficient >= p ||
+      exponent >= (isPower ? Math.max(2, size - 1) : degree) ||
+      (/^z\d+$/.test(name ?? '') && name !== `z${degree}`)
+    ) {
       return {
-        problem: `${describe(text)} is outside the field GF(${size}), whose elements have coefficients below ${p} and degree below ${degree}`,
+        problem: `${describe(text)} is outside the field GF(${size}), whose elements have coefficients below ${p} and degree below ${degree}, or are powers below ${size - 1}`,
       };
     }
     if (seen.has(exponent) || (name && generator && name !== generator))
       return { problem: `${describe(text)} is not a polynomial in one generator` };
     seen.add(exponent);
     generator ??= name;
-    value += coefficient * p ** exponent;
+    value += coefficient * field.powers[exponent];
   }
-  return { value, spelling: text === generator ? 'name' : 'polynomial', name: generator };
+  return { value, spelling: text === generator ? 'name' : spelling, name: generator };
 }
 
 export function parseSymbol(field: Field, text: string): Parsed {

@@ -20,7 +20,9 @@ export interface WordShape {
   readonly kind: 'message' | 'word' | 'point';
 }
 
-const NOTATIONS = { integer: 'integers', gap: "GAP's Z(…)", name: 'polynomials', polynomial: 'polynomials' };
+const NOTATIONS = { integer: 'integers', gap: "GAP's Z(…)", power: 'powers', polynomial: 'polynomials' };
+/** Until another symbol decides between the last two. */
+const EITHER = 'powers or polynomials';
 
 export class WordBuilder {
   count = 0;
@@ -59,7 +61,7 @@ export class WordBuilder {
           `${describe(text)} is not a symbol: the generator is called ${this.name} earlier in this word`,
         );
       this.name = name;
-      if (bracketed || spelling === 'polynomial') this.certain = true;
+      if (bracketed || spelling !== 'name') this.certain = true;
       else
         this.doubt ??= new InputError(
           line,
@@ -97,9 +99,10 @@ export class WordBuilder {
 
   private note(spelling: Spelling, text: string, line: number, column: number): void {
     if (spelling === 'neutral') return;
-    const notation = NOTATIONS[spelling];
-    this.notation ??= notation;
-    if (notation === this.notation) return;
+    const notation = spelling === 'name' || spelling === 'monomial' ? EITHER : NOTATIONS[spelling];
+    if (this.notation === undefined || (this.notation === EITHER && EITHER.includes(notation)))
+      this.notation = notation;
+    if (notation === this.notation || (notation === EITHER && EITHER.includes(this.notation))) return;
     if (this.doubt && !this.certain) throw this.doubt;
     throw new InputError(
       line,
