@@ -1,7 +1,6 @@
 // Worker threads, for the parts that run only in Node.js.
 import { availableParallelism } from 'node:os';
 import { getSystemErrorMap } from 'node:util';
-import { Tinypool } from 'tinypool';
 import { checkInteger } from './arguments.js';
 
 const MAX_THREADS = 1024;
@@ -20,18 +19,24 @@ function restoreSystemError(error: Error): never {
 }
 
 /**
- * Runs `loop` once for each of `threads` workers of the module `entry`, and gives it the function that hands them a
+ * Runs `loop` once for each of `threads` workers of the module `entry`, a path from the build's root, and gives it the function that hands them a
  * task. However this ends, an abort included, the workers have stopped by then.
  */
 export async function withWorkers<Task, Outcome>(
-  entry: URL,
+  entry: string,
   threads: number,
   signal: AbortSignal | undefined,
   loop: (run: (task: Task) => Promise<Outcome>) => Promise<void>,
 ): Promise<void> {
+  const { Tinypool } = await import('tinypool');
   signal?.throwIfAborted();
   // Flags such as --input-type are meant for the main script, and would keep a worker from starting.
-  const pool = new Tinypool({ filename: entry.href, minThreads: threads, maxThreads: threads, execArgv: [] });
+  const pool = new Tinypool({
+    filename: new URL(entry, import.meta.url).href,
+    minThreads: threads,
+    maxThreads: threads,
+    execArgv: [],
+  });
   let abort = (): void => {};
   const aborted = new Promise<never>((_, reject) => {
     abort = () => reject(signal?.reason);
@@ -49,11 +54,12 @@ export async function withWorkers<Task, Outcome>(
   }
 }
 
-/** Gives each task to a worker, and each outcome to `consume` in the order of the tasks. Only a few wait at a time. */
-export async function pipeThroughWorkers<Task, Outcome>(
-  entry: URL,
+/** Gives a task for each item to a worker, and the outcomes to `consume` in that order. Only a few wait at a time. */
+export async function pipeThroughWorkers<Item, Task, Outcome>(
+  entry: string,
   threads: number,
-  tasks: AsyncIterable<Task>,
+  items: AsyncIterable<Item>,
+  taskOf: (item: Item) => Task,
   consume: (outcome: Outcome) => Promise<void>,
 ): Promise<void> {
   let started = false;
@@ -64,8 +70,8 @@ export async function pipeThroughWorkers<Task, Outcome>(
     const waiting: Promise<void>[] = [];
     let last = Promise.resolve();
     try {
-      for await (const task of tasks) {
-        const outcome = run(task);
+      for await (const item of items) {
+        const outcome = run(taskOf(item));
         last = last.then(() => outcome).then(consume);
         for (const promise of [outcome, last]) promise.catch(() => {});
         if (waiting.push(last) > 4 * threads) await waiting.shift();

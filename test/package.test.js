@@ -18,6 +18,7 @@ test.each([
   ],
   ['algebra', 'orderBasis seriesRoots weakPopov'],
   ['simulation/node', 'checkResult confidenceInterval merge replay simulate simulateInThreads toCsv'],
+  ['bytes/index', 'ByteCodec'],
   ['files/index', 'protect repair verify'],
 ])('%s exports what is promised, and nothing else', async (entry, names) => {
   expect(
@@ -50,7 +51,7 @@ test('imports point down the layers, and the lower ones import no package', () =
         .filter((name) =>
           name.startsWith('.')
             ? layerOf(join(dirname(path), name)) > layerOf(path)
-            : layerOf(path) <= layers.indexOf('decoders'),
+            : layerOf(path) <= layers.indexOf('bytes'),
         )
         .map((name) => `${path} imports ${name}`),
     );

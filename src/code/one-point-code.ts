@@ -156,6 +156,11 @@ export class OnePointCode {
 
   /** The codeword of a message of k symbols. */
   encode(message: ArrayLike<number>): Word {
+    if (message instanceof Uint8Array && message.length !== this.k && this.field.size === 256) {
+      throw new RangeError(
+        `message must have length ${this.k}, but has length ${message.length}; ByteCodec in hermitian-codes/bytes takes bytes of any length`,
+      );
+    }
     return internalsOf(this).encode(this.#check('message', message, this.k));
   }
 

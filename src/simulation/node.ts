@@ -32,10 +32,9 @@ export async function simulateInThreads<C extends AnyCodeOptions = CodeOptions>(
   checkOptions('the options of a run', options, ['resume', 'onProgress', 'signal', 'threads']);
   const run = new Run(simulation, options);
   const { channels: _, ...settings } = run.experiment;
-  const entry = new URL('./worker.js', import.meta.url);
   try {
     await withWorkers<Parameters<typeof runBatch>[0], ReturnType<typeof runBatch>>(
-      entry,
+      'simulation/worker.js',
       checkThreads(options.threads),
       options.signal,
       async (send) => {

@@ -52,13 +52,11 @@ async function decode(file: string | undefined, flags: DecodeFlags): Promise<voi
     return text;
   };
   if (threads > 1) {
-    const tasks = (async function* () {
-      for await (const groups of batches) yield { settings, groups };
-    })();
     await pipeThroughWorkers(
-      new URL('../decoding.js', import.meta.url),
+      'cli/decoding.js',
       threads,
-      tasks,
+      batches,
+      (groups) => ({ settings, groups }),
       async ({ decoded, problem }: ReturnType<typeof decodeBatch>) => {
         await print(decoded.map((entry) => `${count(entry)}\n`).join(''));
         if (problem !== undefined) throw new Error(problem);

@@ -1,0 +1,87 @@
+// One block of packed bytes: k bytes of data, then the codeword's other symbols in ascending order of position.
+
+import type { Code } from '../code/code.js';
+import { HermitianCode } from '../code/hermitian-code.js';
+import { internalsOf } from '../code/one-point-code.js';
+import type { SystematicEncoder } from '../curve/curve.js';
+import { UniqueDecoder } from '../decoders/unique-decoder.js';
+
+export const BLOCK = 4096;
+
+/** `count` bytes at `offset` in a block are the symbols from `position` on. */
+type Run = readonly [position: number, offset: number, count: number];
+
+export class Blocks {
+  readonly k: number;
+  readonly parity: number;
+  private readonly code: Code;
+  private readonly encoder: SystematicEncoder;
+  private readonly decoder: UniqueDecoder;
+  private readonly dataRuns: Run[] = [];
+  /** Their offsets count from the end of the data. */
+  private readonly parityRuns: Run[] = [];
+
+  constructor(k: number) {
+    const code = new HermitianCode({ q: 16, k, systematic: true });
+    this.k = k;
+    this.parity = BLOCK - k;
+    this.code = internalsOf(code);
+    this.encoder = this.code.systematic as SystematicEncoder;
+    this.decoder = new UniqueDecoder(code);
+    const runs = this.encoder.messageRuns();
+    let offset = 0;
+    runs.forEach(([position, count], i) => {
+      this.dataRuns.push([position, offset, count]);
+      offset += count;
+      this.parityRuns.push([
+        position + count,
+        position + count - offset,
+        (runs[i + 1]?.[0] ?? BLOCK) - position - count,
+      ]);
+    });
+  }
+
+  /** Writes the parity of up to k bytes. */
+  encode(data: Uint8Array, parity: Uint8Array): void {
+    const { space } = this.code;
+    space.scope(() => {
+      const word = space.allocate(BLOCK);
+      const message = space.allocate(BLOCK);
+      space.write(message, data);
+      for (const [position, offset, count] of this.dataRuns) space.ops.copy(word + position, message + offset, count);
+      this.encoder.complete(word);
+      for (const [position, offset, count] of this.parityRuns) space.ops.copy(message + offset, word + position, count);
+      parity.set(space.view(message, this.parity));
+    });
+  }
+
+  /**
+   * Writes the data of a block that has some, and returns how many of its bytes were wrong. If it does not decode, it
+   * writes the data as received and returns nothing.
+   */
+  decode(block: Uint8Array, erased: readonly number[], data: Uint8Array): number | undefined {
+    const { space, curve } = this.code;
+    const size = block.length - this.parity;
+    data.set(block.subarray(0, size));
+    const received = space.scope(() => {
+      const word = space.allocate(BLOCK);
+      const bytes = space.load(block);
+      for (const [position, offset, count] of this.dataRuns)
+        space.ops.copy(word + position, bytes + offset, Math.min(count, size - offset));
+      for (const [position, offset, count] of this.parityRuns)
+        space.ops.copy(word + position, bytes + size + offset, count);
+      return erased.length === 0 && this.code.contains(curve.interpolate(word)) ? undefined : space.read(word, BLOCK);
+    });
+    if (!received) return 0;
+    const erasures = erased.map((offset) => {
+      const [runs, within] = offset < size ? [this.dataRuns, offset] : [this.parityRuns, offset - size];
+      const [position, first] = runs.findLast(([, start]) => start <= within) as Run;
+      return position + within - first;
+    });
+    const result = this.decoder.decode(received, erasures.length > 0 ? { erasures } : undefined);
+    // The bytes that were not sent are known to be zeros.
+    if (!result.ok || result.message.subarray(size).some((byte) => byte !== 0)) return undefined;
+    data.set(result.message.subarray(0, size));
+    return result.errorPositions.length + erasures.filter((at) => result.codeword[at] !== received[at]).length;
+  }
+}
