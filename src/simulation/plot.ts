@@ -1,9 +1,9 @@
 // The failure rate against the damage, for the command and the playground.
 
-import * as Plot from '@observablehq/plot';
 import { buildCode } from '../code/hermitian-code.js';
 import { buildDecoder, decoderLabel } from '../decoders/choice.js';
 import { johnsonRadius } from '../interpolation/parameters.js';
+import * as Plot from '../vendor/plot.js';
 import type { AnyResult, Point } from './result.js';
 
 const COLOURS = ['#1f5fbf', '#b3471d', '#1d7a4f', '#7a3db8', '#8a6d00', '#b02a6b'];

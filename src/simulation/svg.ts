@@ -1,4 +1,4 @@
-import { parseHTML } from 'linkedom';
+import { parseHTML } from '../vendor/dom.js';
 import { plotFailures, plotTogether } from './plot.js';
 import type { AnyResult } from './result.js';
 

@@ -9,15 +9,19 @@ const shell = (cwd, line) =>
   execFileSync('bash', ['-eo', 'pipefail', '-c', line], { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] });
 
 const PROGRAM = `
-import { type DecodeResult, HermitianCode, UniqueDecoder } from 'hermitian-codes';
+import { type DecodeResult, HermitianCode, OnePointCode, UniqueDecoder } from 'hermitian-codes';
+import { ByteCodec } from 'hermitian-codes/bytes';
 import { weakPopov } from 'hermitian-codes/algebra';
 import { protect } from 'hermitian-codes/files';
-import { simulateInThreads } from 'hermitian-codes/simulation';
+import { simulate, simulateInThreads } from 'hermitian-codes/simulation';
 
 const result: DecodeResult = new UniqueDecoder(new HermitianCode({ q: 2, m: 0 })).decode([3, 3, 3, 1, 3, 3, 0, 3]);
 const { points } = await simulateInThreads({ code: { q: 4, m: 15 }, errors: 24, trials: 50 }, { threads: 2 });
 const { codewords } = await protect('zeros', { threads: 2 });
 console.log(JSON.stringify([result.ok && result.message[0], weakPopov([[[0, 1]]], { q: 2 }).degrees, points[0].successes, codewords]));
+// The types of the first release.
+export const q: number = new UniqueDecoder(new HermitianCode({ q: 2, m: 0 })).code.q + simulate({ code: { q: 2, m: 0 }, errors: 0, trials: 1 }).code.m;
+export const others = [new UniqueDecoder(new OnePointCode({ field: 7, curve: 'line', k: 2 })).code.n, new ByteCodec().k];
 // @ts-expect-error: q is a number
 export const misuse = () => new HermitianCode({ q: '2', m: 0 });
 `;
@@ -38,6 +42,10 @@ function expectToWork(source) {
   writeFileSync(join(cwd, 'program.ts'), PROGRAM);
   writeFileSync(join(cwd, 'zeros'), Buffer.alloc(3582 * 2100));
   shell(cwd, `npm install --prefer-offline '${source}'`);
+  expect(shell(cwd, 'npm ls --all --parseable').trim().split('\n').length - 1).toBeLessThanOrEqual(10);
+  expect(shell(cwd, 'cat node_modules/hermitian-codes/dist/vendor/LICENCES.txt')).toMatch(
+    /@observablehq\/plot.*Permission.*linkedom/s,
+  );
   shell(cwd, `'${ROOT}/node_modules/.bin/tsc' --strict --module nodenext --target es2022 program.ts`);
   expect(JSON.parse(shell(cwd, 'node program.js'))).toEqual([3, [1], 50, 2100]);
   const step = (name, flags = '') => `node_modules/.bin/hermitian ${name} --q 4 --m 15 ${flags}`;
