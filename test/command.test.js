@@ -95,6 +95,7 @@ test('info, --help and --version', () => {
 test.each([
   ['', '', 'give a command'],
   ['decod', '', "unknown command 'decod'"],
+  ['help foo', '', "unknown command 'foo'"],
   ['info --m 3', '', '--q'],
   ['info --q 6 --m 3', '', 'prime power'],
   ['info --q four --m 3', '', 'not a number'],
@@ -121,4 +122,10 @@ test('it answers before its input ends, and stops quietly when its output is clo
   const feeding = setInterval(() => child.stdin.write(MESSAGE.repeat(100)), 5);
   child.stdout.once('data', () => child.stdout.destroy());
   expect(await ended.finally(() => clearInterval(feeding))).toMatchObject({ status: 0, stderr: '' });
+});
+
+test('a word with only erasures is said to have too many of those', () => {
+  expect(hermitian('decode --q 2 --m 4', { input: '? ? ? ? ? 0 0 0' }).stderr).toContain(
+    'too many erasures: 5, where 3 are safe',
+  );
 });

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import {
   appendFileSync,
   chmodSync,
@@ -19,28 +18,8 @@ import { protect, repair, verify } from '../dist/files/index.js';
 import { HermitianCode } from '../dist/index.js';
 import { hermitian, ROOT, scratch } from './support/command.js';
 import { edit, overwrite, scatter } from './support/damage.js';
+import { expectRepaired, protectedFile, sha256, snapshot } from './support/files.js';
 import { randomFrom, range } from './support/random.js';
-
-const sha256 = (bytes) => createHash('sha256').update(bytes).digest();
-const snapshot = (folder) =>
-  Object.fromEntries(
-    readdirSync(folder).map((name) => [name, sha256(readFileSync(join(folder, name))).toString('hex')]),
-  );
-
-async function protectedFile(size, options) {
-  const folder = scratch();
-  const random = randomFrom(size);
-  const [file, parity] = ['data', 'data.hecc'].map((name) => join(folder, name));
-  const original = random.bytes(size);
-  writeFileSync(file, original);
-  await protect(file, options);
-  return { folder, file, parity, original, random, intact: snapshot(folder) };
-}
-
-async function expectRepaired({ folder, file, intact }) {
-  expect((await repair(file, { backup: false })).status).toBe('repaired');
-  expect(snapshot(folder)).toEqual(intact);
-}
 
 /** Rewrites every copy of the header, with a right checksum. */
 function forge(bytes, change) {
@@ -157,7 +136,7 @@ test.each([0, 1, 2, 197, 3581, 3582, 3583, 50_000])('a file of %i bytes', async 
 });
 
 test.each([
-  [4, 0.001],
+  [4, 0.0045],
   [30, 0.06],
   [100, 0.2],
 ])('a redundancy of %i percent', async (redundancy, probability) => {

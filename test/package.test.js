@@ -38,6 +38,7 @@ test('imports point down the layers, and the lower ones import no package', () =
     'interpolation',
     'key-equation',
     'decoders',
+    'bytes',
     'simulation',
     'files',
     'cli',

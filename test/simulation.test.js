@@ -167,7 +167,11 @@ test('Ctrl-C prints what is done, and a killed run resumes to the same counts', 
   await until(() => saved() > before);
   interrupted.child.kill('SIGINT');
   const { status, stdout } = await interrupted.ended;
-  expect([status, JSON.parse(stdout).complete, JSON.parse(stdout).points[0].trials]).toEqual([130, false, saved()]);
+  expect([status, JSON.parse(stdout).complete, JSON.parse(stdout).points[0].trials]).toEqual([
+    'SIGINT',
+    false,
+    saved(),
+  ]);
 
   expect(hermitian(`${line} --seed 8`, { cwd })).toMatchObject({
     status: 2,

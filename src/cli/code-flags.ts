@@ -8,6 +8,7 @@ import type { OnePointOptions } from '../code/one-point-code.js';
 import type { CommonCodeOptions } from '../code/options.js';
 import type { Word } from '../field/workspace.js';
 import { workspaceFor } from '../field/workspace.js';
+import { doing } from '../io-errors.js';
 import { number } from './syntax.js';
 import { say } from './terminal.js';
 import { InputError } from './words/input-error.js';
@@ -46,7 +47,9 @@ function readPoints(path: string, size: number): Word[] {
     throw new Error(`${path} is no file of at most ${MAX_POINTS_BYTES} bytes`);
   const reader = new WordReader({ field: workspaceFor(size).field, kind: 'point', length: 2 });
   try {
-    const points = [...reader.push(readFileSync(path)), ...reader.push()].map(({ symbols }) => symbols);
+    const points = [...reader.push(doing(`read ${path}`, () => readFileSync(path))), ...reader.push()].map(
+      ({ symbols }) => symbols,
+    );
     for (const warning of reader.warnings) say(`warning: ${path}: ${warning}`);
     return points;
   } catch (error) {

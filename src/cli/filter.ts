@@ -1,6 +1,7 @@
 // Words in, lines out, in constant memory.
 
 import { createReadStream } from 'node:fs';
+import { cannot } from '../io-errors.js';
 import { outputClosed, print, say } from './terminal.js';
 import { InputError } from './words/input-error.js';
 
@@ -16,15 +17,12 @@ export interface Reader<W> {
 /** The chunks of `file` or of standard input, for as long as somebody reads the output. */
 export async function* chunksOf(file: string | undefined, highWaterMark?: number): AsyncGenerator<Uint8Array> {
   const input = file === undefined || file === '-' ? process.stdin : createReadStream(file, { highWaterMark });
-  input.on('error', (error: NodeJS.ErrnoException) => {
-    error.path ??= file;
-  });
   const stop = (): void => void input.destroy();
   outputClosed.addEventListener('abort', stop);
   try {
     yield* input;
   } catch (error) {
-    if (!outputClosed.aborted) throw error;
+    if (!outputClosed.aborted) cannot(`read ${input === process.stdin ? 'standard input' : file}`, error);
   }
 }
 

@@ -1,8 +1,10 @@
 #!/usr/bin/env node
-// The command `hermitian`. Exit status: 0 done; 1 a word or a file is bad; 2 bad usage, bad input or an I/O error.
 import { readFileSync } from 'node:fs';
-import { getSystemErrorMap } from 'node:util';
 import { Command, CommanderError } from 'commander';
+import { explain } from '../io-errors.js';
+// The command `hermitian`. Exit status: 0 done; 1 a word or a file is bad; 2 bad usage, bad input or an I/O error.
+import { needsRestart, restart } from './address-limit.js';
+import { dieIfInterrupted } from './signals.js';
 import { addExamples } from './syntax.js';
 import { say } from './terminal.js';
 
@@ -14,14 +16,6 @@ const GROUPS: [string[], () => Promise<{ addCommands(program: Command): void }>]
   [['pack', 'unpack'], () => import('./commands/bytes.js')],
   [['protect', 'verify', 'repair'], () => import('./commands/files.js')],
 ];
-
-function explain(error: unknown): string {
-  if (error instanceof CommanderError) return error.message.replace(/^error: /, '').replace('\n', ' ');
-  const { errno, path, dest, message } = error as NodeJS.ErrnoException & { dest?: string };
-  const cause = getSystemErrorMap().get(errno ?? 0)?.[1];
-  const name = dest ?? path;
-  return cause && name ? `${name}: ${cause}` : (cause ?? message ?? String(error));
-}
 
 // A failed write is reported to its caller.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
@@ -46,12 +40,28 @@ addExamples(
 );
 
 try {
-  if (process.argv.length === 2) throw new Error('give a command; "hermitian --help" lists them');
-  await program.parseAsync();
+  const [name, topic] = process.argv.slice(2);
+  if (name === undefined) throw new Error('give a command; "hermitian --help" lists them');
+  if (
+    name === 'help' &&
+    /^[^-]/.test(topic ?? '') &&
+    topic !== 'help' &&
+    !GROUPS.some(([names]) => names.includes(topic))
+  ) {
+    throw new Error(`unknown command '${topic}'; "hermitian --help" lists them`);
+  }
+  await (needsRestart() ? restart() : program.parseAsync());
 } catch (error) {
   if (!(error instanceof CommanderError && error.exitCode === 0)) {
-    say(explain(error));
-    // An interruption has set its own status.
-    if (Number(process.exitCode ?? 0) < 128) process.exitCode = 2;
+    say(
+      error instanceof CommanderError
+        ? error.message
+            .replace(/^error: /, '')
+            .replace('\n', ' ')
+            .replace('(outputHelp)', 'give a command')
+        : explain(error),
+    );
+    process.exitCode = 2;
   }
 }
+dieIfInterrupted();

@@ -1,18 +1,10 @@
 // Showing and storing the result of a simulation.
 
-import {
-  closeSync,
-  fsyncSync,
-  openSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { decoderLabel } from '../decoders/choice.js';
 import { workspaceFor } from '../field/workspace.js';
+import { draftNameFor } from '../files/disk/safe-files.js';
+import { doing } from '../io-errors.js';
 import { Bench } from '../simulation/bench.js';
 import type { AnyCodeOptions } from '../simulation/experiment.js';
 import type { AnyResult } from '../simulation/result.js';
@@ -34,7 +26,7 @@ export function readResult(path: string): AnyResult {
   const stats = statSync(path);
   if (stats.isDirectory() || stats.size > MAX_RESULT_BYTES)
     throw new Error(`${path} is no file of at most ${MAX_RESULT_BYTES} bytes`);
-  const bytes = readFileSync(path);
+  const bytes = doing(`read ${path}`, () => readFileSync(path));
   try {
     // PowerShell redirects output as UTF-16.
     return checkResult(JSON.parse(new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes)));
@@ -51,17 +43,21 @@ function toJson(result: AnyResult): string {
 
 /** A kill at any moment leaves either the old checkpoint or the new one. */
 export function writeCheckpoint(path: string, result: AnyResult): void {
-  const target = statSync(path, { throwIfNoEntry: false }) ? realpathSync(path) : path;
-  const draft = `${target}.${process.pid}.tmp`;
-  const descriptor = openSync(draft, 'w');
-  try {
-    writeFileSync(descriptor, toJson(result));
-    fsyncSync(descriptor);
-    renameSync(draft, target);
-  } finally {
-    closeSync(descriptor);
-    rmSync(draft, { force: true });
-  }
+  const draft = draftNameFor(path);
+  doing(`write ${path}`, () => {
+    const descriptor = openSync(draft, 'wx');
+    try {
+      try {
+        writeFileSync(descriptor, toJson(result));
+        fsyncSync(descriptor);
+      } finally {
+        closeSync(descriptor);
+      }
+      renameSync(draft, path);
+    } finally {
+      rmSync(draft, { force: true });
+    }
+  });
 }
 
 const rate = (value: number): string =>
@@ -164,11 +160,13 @@ function writeFailures(path: string, result: AnyResult): void {
 
 export async function report(result: AnyResult, flags: OutputFlags): Promise<void> {
   await print(flags.json ? toJson(result) : flags.csv ? toCsv(result) : toTable(result));
-  if (flags.failures !== undefined) writeFailures(flags.failures, result);
+  const { failures } = flags;
+  if (failures !== undefined) doing(`write ${failures}`, () => writeFailures(failures, result));
   if (flags.plot !== undefined) await writePlot(flags.plot, [result]);
 }
 
 export async function writePlot(path: string, results: AnyResult[]): Promise<void> {
   const { resultsToSvg } = await import('../simulation/svg.js');
-  writeFileSync(path, resultsToSvg(results));
+  const picture = resultsToSvg(results);
+  doing(`write ${path}`, () => writeFileSync(path, picture));
 }

@@ -10,3 +10,10 @@ export function number(text: string): number {
 export function addExamples(command: Command, ...lines: string[]): Command {
   return command.addHelpText('after', `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`);
 }
+
+/** For a file that cannot be standard input or output. */
+export function path(text: string): string {
+  if (text === '-')
+    throw new InvalidArgumentError('It must be a file, not standard input or output; a file of that name is ./-');
+  return text;
+}

@@ -1,5 +1,4 @@
-import { constants } from 'node:os';
-import { SingleBar } from 'cli-progress';
+import { SingleBar } from '../vendor/progress.js';
 
 const closing = new AbortController();
 
@@ -20,7 +19,10 @@ export function print(data: string | Uint8Array): Promise<void> {
 
 /** Text that may hold a user's names, with control characters spelt out so that it stays one line of text. */
 export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (letter) => `\\x${letter.charCodeAt(0).toString(16).padStart(2, '0')}`);
+  return text.replace(
+    /\p{Cc}|[\udc80-\udcff]/gu,
+    (letter) => `\\x${(letter.charCodeAt(0) & 255).toString(16).padStart(2, '0')}`,
+  );
 }
 
 export function say(message: string): void {
@@ -65,16 +67,4 @@ export class ProgressBar {
     this.bar = undefined;
     this.since = performance.now();
   }
-}
-
-/** Aborted by Ctrl-C or a request to terminate, which also sets the usual exit status. A second one ends the process. */
-export function interruption(): AbortSignal {
-  const controller = new AbortController();
-  for (const name of ['SIGINT', 'SIGTERM'] as const) {
-    process.once(name, () => {
-      process.exitCode = 128 + constants.signals[name];
-      controller.abort(new Error('interrupted'));
-    });
-  }
-  return controller.signal;
 }

@@ -22,6 +22,19 @@ const INITIAL_BYTES = 64 * 2 ** 20;
 /** The kernels read and rewrite up to 15 bytes past a vector. The odd size keeps planes in different cache sets. */
 const PLANE_GAP = 1216;
 
+function newMemory(tables: number): WebAssembly.Memory {
+  const pages = (bytes: number): number => Math.ceil((tables + bytes) / PAGE);
+  try {
+    return new WebAssembly.Memory({ initial: pages(INITIAL_BYTES), maximum: pages(MEMORY_LIMIT + 4 * 2 ** 20) });
+  } catch (cause) {
+    throw new RangeError(
+      'cannot reserve address space for a WebAssembly memory. V8 wants 10 GiB for each, which a limit such as ulimit -v ' +
+        'refuses; start Node.js (20.15 or later) with --disable-wasm-trap-handler',
+      { cause },
+    );
+  }
+}
+
 /**
  * The vectors of one field, in the memory of its own kernel instance. Memory is a stack: `allocate` pushes,
  * and `scope` or `release` pops. Addresses stay valid when the memory grows.
@@ -50,7 +63,7 @@ export class Workspace {
     const field = new Field(size);
     const packing = packingOf(field);
     const tables = field.size * packing.planes * packing.inputs * 16;
-    this.memory = new WebAssembly.Memory({ initial: Math.ceil((tables + INITIAL_BYTES) / PAGE) });
+    this.memory = newMemory(tables);
     const kernels = instantiate(packing, this.memory);
     this.field = field;
     this.kernels = kernels;

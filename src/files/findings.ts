@@ -12,4 +12,6 @@ export interface Findings {
   parityDamaged: boolean;
   /** If the file is beyond repair, ranges that hold all the bytes which could not be restored. */
   lost: ByteRange[];
+  /** The sectors that the disk would not read. */
+  unreadable: { file: ByteRange[]; parity: ByteRange[] };
 }

@@ -1,16 +1,10 @@
 import { checkOptions, checkType, numberError } from '../arguments.js';
-import {
-  adoptAccess,
-  checkReplaceable,
-  checkUnchanged,
-  isSameFile,
-  targetOf,
-  withDraft,
-  withFile,
-} from './disk/safe-files.js';
+import { adoptAccess } from './disk/access.js';
+import { targetOf } from './disk/paths.js';
+import { checkReplaceable, checkUnchanged, isSameFile, withDraft, withFile } from './disk/safe-files.js';
 import { paritySize } from './format/container.js';
+import { fileCodeFor } from './format/file-code.js';
 import { CODEWORD, DEFAULT_PARITY_ROWS, layoutFor, MAX_FILE_SIZE } from './format/layout.js';
-import { fileCodeFor } from './format/stripe.js';
 import { checkJob, FILE_OPTIONS, type FileOptions } from './options.js';
 import { writeParity } from './write-parity.js';
 
@@ -30,6 +24,8 @@ export interface ProtectReport {
   code: { n: number; k: number; minimumDistance: number };
   /** Byte i of the file belongs to codeword i modulo this number. */
   codewords: number;
+  /** What the file system refused, and where the mode was narrowed. */
+  warnings: string[];
 }
 
 function parityRowsFor(redundancy: number | undefined): number {
@@ -42,7 +38,7 @@ function parityRowsFor(redundancy: number | undefined): number {
 
 /**
  * Writes a parity file for the file at `path`, which it leaves as it is. It rejects, and writes nothing, if the file
- * changes meanwhile.
+ * changes meanwhile or has a sector that cannot be read.
  *
  * @example
  * ```js
@@ -62,17 +58,18 @@ export async function protect(path: string, options: ProtectOptions = {}): Promi
   const parityRows = parityRowsFor(options.redundancy);
   const { force = false } = options;
   checkType('force', force, 'boolean');
-  return withFile(path, async (file) => {
+  return withFile(path, false, async (file) => {
     if (file.size > MAX_FILE_SIZE)
       throw new RangeError(`${path} has ${file.size} bytes; the limit is ${MAX_FILE_SIZE}`);
     if (await isSameFile(job.parity, file)) throw new Error(`the parity file ${job.parity} would be the file itself`);
     await checkReplaceable(job.parity, force);
     const layout = layoutFor(file.size, parityRows);
-    await withDraft(await targetOf(job.parity), undefined, async (draft) => {
-      await writeParity(file.handle, draft.handle, layout, job);
+    const warnings: string[] = [];
+    await withDraft(await targetOf(job.parity), async (draft) => {
+      await writeParity(file.source, draft.source, layout, job);
       await checkUnchanged(file);
       // Parity tells about the contents, so it is no more public than they are.
-      await adoptAccess(draft, file, 0o666);
+      await adoptAccess(draft, file, warnings, 0o666);
       await draft.commit(force);
     });
     const { n, k, minimumDistance } = fileCodeFor(layout).code;
@@ -83,6 +80,7 @@ export async function protect(path: string, options: ProtectOptions = {}): Promi
       paritySize: paritySize(layout),
       code: { n, k, minimumDistance },
       codewords: layout.columns,
+      warnings,
     };
   });
 }

@@ -1,14 +1,21 @@
 // The work on one stripe. This is the entry point of the worker threads, which share the open files.
-import { type Body, readBody, writeBody } from './format/container.js';
+
+import { range } from '../integers.js';
+import type { View } from './disk/view.js';
+import { readView, writeView } from './disk/view.js';
+import type { ByteRange } from './findings.js';
+import { fileCodeFor } from './format/file-code.js';
 import { checksumsAt, type Layout } from './format/layout.js';
-import { fileCodeFor, Stripe } from './format/stripe.js';
+import { Stripe } from './format/stripe.js';
+import type { Loss } from './recovery/losses.js';
+import { lossOf } from './recovery/losses.js';
 import type { Effort } from './recovery/stripe-repair.js';
 
 export interface StripeTask {
   readonly layout: Layout;
   readonly stripe: number;
-  readonly data: number;
-  readonly body: Body;
+  readonly data: View;
+  readonly body: View;
   /** Without this, the task is to write the stripe's parity. */
   readonly repair?: Effort & { readonly write: boolean };
 }
@@ -16,8 +23,10 @@ export interface StripeTask {
 export interface StripeOutcome {
   /** Whether any byte of the data was wrong or missing. */
   readonly dataChanged: boolean;
-  /** If the stripe is beyond repair, the data blocks that may be wrong. */
-  readonly lostBlocks?: Uint16Array;
+  /** If the stripe is beyond repair. */
+  readonly lost?: Loss;
+  /** What is now known to be so, of the data and of the parity file. */
+  readonly unreadable?: (ByteRange[] | undefined)[];
   readonly hint?: number[];
 }
 
@@ -31,7 +40,7 @@ function blocksThatFail(stripe: Stripe, stored: Buffer): number[] {
 function protectStripe(stripe: Stripe, { layout, body, stripe: index }: StripeTask): StripeOutcome {
   stripe.fileCode.encode(stripe.at, stripe.stride, stripe.width);
   stripe.writeParity(body);
-  writeBody(body, stripe.checksums(), checksumsAt(layout, index));
+  writeView(body, stripe.checksums(), checksumsAt(layout, index));
   return { dataChanged: false };
 }
 
@@ -45,16 +54,18 @@ export default async function processStripe(task: StripeTask): Promise<StripeOut
     if (!repair || !decoding) return protectStripe(stripe, task);
     stripe.readParity(body);
     const stored = Buffer.alloc(4 * layout.blocks);
-    readBody(body, stored, checksumsAt(layout, index));
+    readView(body, stored, checksumsAt(layout, index));
     const isData = (block: number): boolean => block < layout.dataBlocks;
     const bad = blocksThatFail(stripe, stored);
-    const cutShort = stripe.missing[0] < layout.dataRows;
-    if (!repair.careful && !bad.some(isData)) return { dataChanged: cutShort };
+    const unreadable = [data.source.unreadable, body.source.unreadable];
+    const incomplete = [...stripe.gaps.keys()].some((row) => row < layout.dataRows);
+    if (!repair.careful && !bad.some(isData)) return { dataChanged: incomplete, unreadable };
 
-    const { ok, changed, hint } = decoding.repairStripe(stripe, bad, repair);
-    if (!ok) return { dataChanged: true, lostBlocks: Uint16Array.from(blocksThatFail(stripe, stored).filter(isData)) };
-    const rows = [...changed.subarray(0, layout.dataRows).keys()].filter((row) => changed[row]);
-    if (repair.write) for (const row of rows) stripe.writeData(data, row);
-    return { dataChanged: cutShort || rows.length > 0, hint };
+    const { lostColumns, changed, hint } = decoding.repairStripe(stripe, bad, repair);
+    const rows = range(0, layout.dataRows).filter((row) => changed[row]);
+    if (repair.write && (lostColumns.length === 0 || repair.partial))
+      for (const row of rows) stripe.writeData(data, row);
+    if (lostColumns.length === 0) return { dataChanged: incomplete || rows.length > 0, hint, unreadable };
+    return { dataChanged: true, lost: lossOf(blocksThatFail(stripe, stored).filter(isData), lostColumns), unreadable };
   });
 }

@@ -1,30 +1,43 @@
-import type { FileHandle } from 'node:fs/promises';
-import { hashRanges } from './disk/io.js';
-import { bodyRanges, readSamples, writeHeaders } from './format/container.js';
+import type { Source } from './disk/io.js';
+import { hashView, plainView } from './disk/view.js';
+import { bodyView, readSamples, writeHeaders } from './format/container.js';
 import type { Layout } from './format/layout.js';
 import type { Job } from './options.js';
 import { forEachStripe } from './stripes.js';
-
-/** Writes the whole parity file of `data` into `parity`. The data is hashed meanwhile, unless its hash is known. */
+/** Writes the whole parity file of `source` into `parity`. The data is hashed meanwhile, unless its hash is known. */
 export async function writeParity(
-  data: FileHandle,
-  parity: FileHandle,
+  source: Source,
+  parity: Source,
   layout: Layout,
   job: Job,
   knownHash?: Buffer,
 ): Promise<void> {
-  const body = { descriptor: parity.fd, size: layout.bodySize, cut: 0 };
+  const data = plainView({ descriptor: source.descriptor, path: source.path }, layout.size);
+  const body = bodyView(parity, layout);
   const failed = new AbortController();
-  const hashing = knownHash ?? hashRanges(data, [[0, layout.size]], failed.signal);
-  const [hashed, encoded] = await Promise.allSettled([
-    hashing,
-    forEachStripe(layout, 'protecting', job, (stripe) => ({ layout, stripe, data: data.fd, body })).catch((error) => {
-      failed.abort();
-      throw error;
-    }),
+  const stop = (error: unknown): never => {
+    failed.abort(error);
+    throw error;
+  };
+  const abort = (): void => failed.abort(job.signal?.reason);
+  job.signal?.throwIfAborted();
+  job.signal?.addEventListener('abort', abort);
+  const [, hashed] = await Promise.allSettled([
+    forEachStripe(layout, 'protecting', { ...job, signal: failed.signal }, (stripe) => ({
+      layout,
+      stripe,
+      data,
+      body,
+    })).catch(stop),
+    knownHash ?? hashView(data, failed.signal).catch(stop),
   ]);
-  if (encoded.status === 'rejected') throw encoded.reason;
-  if (hashed.status === 'rejected') throw hashed.reason;
-  const bodyHash = await hashRanges(parity, bodyRanges(body), job.signal);
-  writeHeaders(parity.fd, { layout, fileHash: hashed.value, bodyHash, samples: readSamples(data.fd, layout.size) });
+  job.signal?.removeEventListener('abort', abort);
+  if (failed.signal.aborted || hashed.status === 'rejected') throw failed.signal.reason;
+  const bodyHash = await hashView(body, job.signal);
+  writeHeaders(parity, {
+    layout,
+    fileHash: hashed.value,
+    bodyHash,
+    samples: Buffer.from(readSamples(data, layout.size)),
+  });
 }

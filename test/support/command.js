@@ -31,7 +31,12 @@ export function start(line, options = {}) {
   }
   child.stdin.on('error', () => {});
   onTestFinished(() => child.kill('SIGKILL'));
-  return { child, ended: new Promise((resolve) => child.on('close', (status) => resolve({ status, ...output }))) };
+  return {
+    child,
+    ended: new Promise((resolve) =>
+      child.on('close', (status, signal) => resolve({ status: status ?? signal, ...output })),
+    ),
+  };
 }
 
 /** A folder that lasts as long as the test. */

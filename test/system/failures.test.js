@@ -75,9 +75,11 @@ test.each(['repair data', 'protect data --force'])(
         ),
       );
       child.kill(signal);
-      expect([(await ended).status, state(), readdirSync(cwd).length]).toEqual(
-        signal === 'SIGINT' ? [130, ['damaged', 'damaged'], 2] : [null, ['damaged', 'damaged'], 3],
-      );
+      expect([(await ended).status, state(), readdirSync(cwd).length]).toEqual([
+        signal,
+        ['damaged', 'damaged'],
+        signal === 'SIGINT' ? 2 : 3,
+      ]);
     }
   },
 );

@@ -3,6 +3,8 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { targetOf } from '../../files/disk/paths.js';
+import { doing } from '../../io-errors.js';
 import { MAX_POINTS, type Shard } from '../../simulation/experiment.js';
 import { simulateInThreads } from '../../simulation/node.js';
 import type { AnyResult } from '../../simulation/result.js';
@@ -10,9 +12,10 @@ import { merge as mergeShards } from '../../simulation/stored.js';
 import type { CodeFlags } from '../code-flags.js';
 import { addCodeFlags, codeOptions } from '../code-flags.js';
 import { addDecoderFlags, type DecoderFlags, decoderChoice } from '../flags.js';
+import { interruption } from '../signals.js';
 import { LiveTable, type OutputFlags, readResult, report, writeCheckpoint, writePlot } from '../simulation-output.js';
-import { addExamples, number } from '../syntax.js';
-import { interruption, say } from '../terminal.js';
+import { addExamples, path as file, number } from '../syntax.js';
+import { say } from '../terminal.js';
 
 interface SimulateFlags extends CodeFlags, DecoderFlags, OutputFlags {
   errors?: number[];
@@ -59,8 +62,8 @@ function checkOutputs(outputs: (string | undefined)[], inputs: string[] = []): v
     if (path === undefined) continue;
     if (taken.has(resolve(path))) throw new Error(`${path} is given for two purposes`);
     taken.add(resolve(path));
-    if (statSync(resolve(path), { throwIfNoEntry: false })?.isDirectory()) throw new Error(`${path} is a folder`);
-    accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
+    if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw new Error(`${path} is a folder`);
+    doing(`write ${path}`, () => accessSync(existsSync(path) ? path : dirname(path), constants.W_OK));
   }
 }
 
@@ -69,13 +72,14 @@ async function simulate(flags: SimulateFlags): Promise<void> {
   if ((errors ?? probability ?? ebn0 ?? erasures) === undefined)
     throw new TypeError('give --errors, --probability, --ebn0 or --erasures');
   checkOutputs([flags.plot, flags.failures, checkpoint]);
+  const saving = checkpoint === undefined ? undefined : await targetOf(checkpoint);
   const signal = interruption();
   const live = new LiveTable();
   let saved = -Infinity;
   const onProgress = (result: AnyResult): void => {
     live.draw(result);
-    if (checkpoint === undefined || performance.now() - saved < CHECKPOINT_MILLISECONDS) return;
-    writeCheckpoint(checkpoint, result);
+    if (saving === undefined || performance.now() - saved < CHECKPOINT_MILLISECONDS) return;
+    writeCheckpoint(saving, result);
     saved = performance.now();
   };
   const result = await simulateInThreads(
@@ -91,7 +95,7 @@ async function simulate(flags: SimulateFlags): Promise<void> {
     },
   ).finally(() => live.clear());
   try {
-    if (checkpoint !== undefined) writeCheckpoint(checkpoint, result);
+    if (saving !== undefined) writeCheckpoint(saving, result);
   } finally {
     await report(result, flags);
   }
@@ -113,8 +117,8 @@ function addOutputFlags(command: Command): Command {
   return command
     .option('--json', 'print the result as JSON, which merge reads')
     .addOption(new Option('--csv', 'print the points as CSV').conflicts('json'))
-    .option('--plot <FILE.svg>', 'draw the failure rates')
-    .option('--failures <FILE>', 'write the first failed words of each point, for decode');
+    .option('--plot <FILE.svg>', 'draw the failure rates', file)
+    .option('--failures <FILE>', 'write the first failed words of each point, for decode', file);
 }
 
 export function addCommands(program: Command): void {
@@ -138,7 +142,7 @@ export function addCommands(program: Command): void {
     .option('--seed <S>', 'the same seed gives the same counts', number, 1)
     .option('--threads <N>', 'worker threads (default: one a core)', number)
     .option('--shard <I/N>', 'run only part I of N, counting from 0', shard)
-    .option('--checkpoint <FILE>', 'save progress there every second, and resume from it');
+    .option('--checkpoint <FILE>', 'save progress there every second, and resume from it', file);
   addExamples(
     addOutputFlags(command).action(simulate),
     'hermitian simulate --q 4 --m 15 --decoder power --ell 2 --errors 25..28 --trials 1000 --seed 1',
@@ -156,7 +160,7 @@ export function addCommands(program: Command): void {
       .command('plot')
       .description('draw the results of several simulations in one picture')
       .argument('<RESULT.json...>')
-      .requiredOption('--output <FILE.svg>', 'the picture')
+      .requiredOption('--output <FILE.svg>', 'the picture', file)
       .action(plot),
     'hermitian plot hard.json chase.json --output rates.svg',
   );

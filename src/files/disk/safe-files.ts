@@ -1,134 +1,124 @@
 // Opening files, and replacing them so that a crash at any moment leaves either the old one or the new one.
+// Windows syncs only through a handle that may write, and renames nothing over a file that is open.
+
 import { randomBytes } from 'node:crypto';
 import { type BigIntStats, constants } from 'node:fs';
-import { copyFile, type FileHandle, link, lstat, open, realpath, rename, rm, stat } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { type FileHandle, link, open, rename, rm } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { cannot } from '../../io-errors.js';
+import type { Source } from './io.js';
+import { beside, lookUp, native } from './paths.js';
 
 export interface OpenFile {
   readonly path: string;
   readonly handle: FileHandle;
+  readonly source: Source;
   readonly stats: BigIntStats;
   readonly size: number;
 }
 
-const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
+export const DRAFT_NAME = /^\.hermitian-[\da-f]{12}\.tmp$/;
 
-/** Opens a regular file for reading while `body` runs. */
-export async function withFile<T>(path: string, body: (file: OpenFile) => Promise<T>): Promise<T> {
+export function draftNameFor(destination: string): string {
+  return beside(destination, `.hermitian-${randomBytes(6).toString('hex')}.tmp`);
+}
+
+/** Opens a regular file for reading while `body` runs. Unless it is `tolerant`, an unreadable sector is an error. */
+export async function withFile<T>(path: string, tolerant: boolean, body: (file: OpenFile) => Promise<T>): Promise<T> {
   // Opening a pipe would otherwise wait for a writer.
-  const handle = await open(path, constants.O_RDONLY | constants.O_NONBLOCK);
+  const handle = await open(native(path), constants.O_RDONLY | constants.O_NONBLOCK).catch((error) =>
+    cannot(`open ${path}`, error),
+  );
   try {
-    const stats = await handle.stat({ bigint: true });
+    const stats = await handle.stat({ bigint: true }).catch((error) => cannot(`examine ${path}`, error));
     if (!stats.isFile()) throw new Error(`${path} is not a regular file`);
-    return await body({ path, handle, stats, size: Number(stats.size) });
+    const source = { descriptor: handle.fd, path, unreadable: tolerant ? [] : undefined };
+    return await body({ path, handle, source, stats, size: Number(stats.size) });
   } finally {
     await handle.close();
   }
 }
 
-async function exists(path: string): Promise<boolean> {
-  return lstat(path).then(
-    () => true,
-    () => false,
-  );
-}
-
-/** What a symbolic link leads to, or the path itself if nothing is there. */
-export async function targetOf(path: string): Promise<string> {
-  return realpath(path).catch((error) => (codeOf(error) === 'ENOENT' ? path : Promise.reject(error)));
+export function isSparse({ stats }: OpenFile): boolean {
+  return stats.blocks * 512n < stats.size;
 }
 
 export async function isSameFile(path: string, { stats }: OpenFile): Promise<boolean> {
-  const other = await stat(path, { bigint: true }).catch(() => undefined);
+  const other = await lookUp(path, true);
   return other?.ino === stats.ino && other.dev === stats.dev;
 }
 
 /** Refuses to replace a file without `force`, and a device, pipe or folder even with it. */
 export async function checkReplaceable(path: string, force: boolean): Promise<void> {
-  if (!(await exists(path))) return;
+  if (!(await lookUp(path))) return;
   if (!force) throw new Error(`${path} already exists; --force replaces it`);
-  if (!(await stat(path)).isFile()) throw new Error(`${path} is not a regular file`);
+  if (!(await lookUp(path, true))?.isFile()) throw new Error(`${path} is not a regular file`);
 }
 
 export async function checkUnchanged(file: OpenFile): Promise<void> {
-  const now = await file.handle.stat({ bigint: true });
+  const now = await file.handle.stat({ bigint: true }).catch((error) => cannot(`examine ${file.path}`, error));
   const same = now.size === file.stats.size && now.mtimeNs === file.stats.mtimeNs && now.ctimeNs === file.stats.ctimeNs;
   if (!same || !(await isSameFile(file.path, file)))
     throw new Error(`${file.path} changed while it was being read; nothing was written`);
 }
 
-/** Gives `target` the contents of `source`, and fails with EEXIST rather than replace anything. */
-async function linkOrCopy(source: string, target: string): Promise<void> {
-  await link(source, target).catch((error) =>
-    codeOf(error) === 'EEXIST' ? Promise.reject(error) : copyFile(source, target, constants.COPYFILE_EXCL),
+/** For a folder, which not every system can sync, and for a file that need not be writable. */
+export async function syncIfPossible(path: string, flags: 'r' | 'r+'): Promise<void> {
+  const handle = await open(native(path), flags).catch(() => undefined);
+  await handle?.sync().catch(() => {});
+  await handle?.close();
+}
+
+/** Whether the file got this further name. It fails if that is taken, and on file systems without links. */
+export function tryLink(path: string, name: string): Promise<boolean> {
+  return link(native(path), native(name)).then(
+    () => true,
+    () => false,
   );
 }
 
-async function sync(path: string): Promise<void> {
-  const handle = await open(path, 'r');
-  await handle.sync().finally(() => handle.close());
-}
-
-/** Keeps the file at `path` under the first free name of `.bak`, `.bak.1`, …, and returns that. */
-export async function backUp(path: string): Promise<string> {
-  for (let number = 0; ; number++) {
-    const backup = `${path}.bak${number > 0 ? `.${number}` : ''}`;
-    try {
-      await linkOrCopy(path, backup);
-      await sync(backup);
-      return backup;
-    } catch (error) {
-      if (codeOf(error) !== 'EEXIST') throw error;
-    }
-  }
+export function remove(path: string): Promise<void> {
+  return rm(native(path), { force: true }).catch((error) => cannot(`remove ${path}`, error));
 }
 
 /** A new file beside its destination, which it takes the place of only when it is complete. */
 export interface Draft {
   readonly handle: FileHandle;
-  /** Syncs the draft and moves it to its destination. Without `replace`, that must not exist. */
+  /** It has the path of its destination. */
+  readonly source: Source;
+  resize(size: number): Promise<void>;
+  /** Syncs and closes it. */
+  finish(): Promise<void>;
+  /** Finishes it, and moves it to its destination. Without `replace`, that must not exist. */
   commit(replace: boolean): Promise<void>;
 }
 
-/** The draft starts as a copy of `source`, or empty. It is removed unless `body` commits it. */
-export async function withDraft<T>(
-  destination: string,
-  source: string | undefined,
-  body: (draft: Draft) => Promise<T>,
-): Promise<T> {
-  const folder = dirname(destination);
-  const path = join(folder, `.hermitian-${randomBytes(6).toString('hex')}.tmp`);
-  const handle = await open(path, 'wx+', 0o600).catch((error) => {
-    throw Object.assign(error, { path: folder });
-  });
-  const commit = async (replace: boolean): Promise<void> => {
-    await handle.sync();
-    const moved =
-      !replace &&
-      (await link(path, destination).then(
-        () => true,
-        () => false,
-      ));
-    if (!moved && !replace && (await exists(destination))) throw new Error(`${destination} already exists`);
-    if (!moved) await rename(path, destination);
-    // Not every system can sync a folder.
-    await sync(folder).catch(() => {});
+/** The draft starts empty. It is removed unless `body` commits it. */
+export async function withDraft<T>(destination: string, body: (draft: Draft) => Promise<T>): Promise<T> {
+  const path = draftNameFor(destination);
+  const refuse = (action: string) => (error: unknown) => cannot(`${action} ${destination}`, error);
+  const handle = await open(native(path), 'wx+', 0o600).catch(refuse('create a draft of'));
+  let finished: Promise<void> | undefined;
+  const finish = (): Promise<void> => {
+    finished ??= handle
+      .sync()
+      .then(() => handle.close())
+      .catch(refuse('write'));
+    return finished;
   };
+  const commit = async (replace: boolean): Promise<void> => {
+    await finish();
+    if (replace || !(await tryLink(path, destination))) {
+      if (!replace && (await lookUp(destination))) throw new Error(`${destination} already exists`);
+      await rename(native(path), native(destination)).catch(refuse('move the draft to'));
+    }
+    await syncIfPossible(dirname(destination), 'r');
+  };
+  const resize = (size: number): Promise<void> => handle.truncate(size).catch(refuse('write'));
   try {
-    if (source !== undefined) await copyFile(source, path, constants.COPYFILE_FICLONE);
-    return await body({ handle, commit });
+    return await body({ handle, source: { descriptor: handle.fd, path: destination }, resize, finish, commit });
   } finally {
     await handle.close();
-    await rm(path, { force: true });
+    await remove(path);
   }
-}
-
-/** Gives a draft the owner of `model` if that is allowed, and then its mode under `mask`. */
-export async function adoptAccess({ handle }: Draft, { stats }: OpenFile, mask = 0o7777): Promise<void> {
-  const owned = await handle.chown(Number(stats.uid), Number(stats.gid)).then(
-    () => true,
-    () => false,
-  );
-  // A set-user-ID bit must not pass to another owner.
-  await handle.chmod(Number(stats.mode) & mask & (owned ? 0o7777 : 0o777));
 }

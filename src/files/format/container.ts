@@ -1,6 +1,10 @@
 // The parity file: a body between three groups of copies of one header, at its start, its middle and its end.
 
+import { range } from '../../integers.js';
+import type { Source } from '../disk/io.js';
 import { readAt, writeAt } from '../disk/io.js';
+import type { View } from '../disk/view.js';
+import { readView } from '../disk/view.js';
 import { crc32 } from './checksum.js';
 import { type Layout, layoutFor, MAX_FILE_SIZE, MAX_PARITY_ROWS, MIN_PARITY_ROWS } from './layout.js';
 
@@ -19,14 +23,6 @@ export interface Header {
   readonly samples: Buffer;
 }
 
-/** A body in an open parity file. It is plain data, so that a worker can be given it. */
-export interface Body {
-  readonly descriptor: number;
-  readonly size: number;
-  /** How many bytes are missing from the start of the parity file. */
-  readonly cut: number;
-}
-
 export function paritySize({ bodySize }: Layout): number {
   return bodySize + 3 * GROUP;
 }
@@ -35,46 +31,30 @@ function groupPositions(bodySize: number): number[] {
   return [0, GROUP + Math.floor(bodySize / 2), 2 * GROUP + bodySize];
 }
 
-/** The two ranges of the parity file that hold a range of the body. Either may be empty, or start before the file. */
-export function bodyRanges({ size, cut }: Body, start = 0, end = size): [number, number][] {
-  const half = Math.floor(size / 2);
-  const split = Math.max(start, Math.min(end, half));
-  return [
-    [GROUP + start - cut, GROUP + split - cut],
-    [2 * GROUP + split - cut, 2 * GROUP + end - cut],
-  ];
+/** The body of a parity file that has lost `cut` bytes at its start. */
+export function bodyView(source: Source, { bodySize }: Layout, cut = 0): View {
+  const half = Math.floor(bodySize / 2);
+  return {
+    source,
+    pieces: [
+      { start: 0, end: half, shift: GROUP - cut },
+      { start: half, end: bodySize, shift: 2 * GROUP - cut },
+    ],
+  };
 }
 
-/** Whether all of it was there. What is not stays as it is in `target`. */
-export function readBody(body: Body, target: Uint8Array, position: number): boolean {
-  let offset = 0;
-  let found = 0;
-  for (const [start, end] of bodyRanges(body, position, position + target.length)) {
-    const absent = Math.max(0, -start);
-    if (start + absent < end)
-      found += readAt(body.descriptor, target.subarray(offset + absent, offset + end - start), start + absent);
-    offset += end - start;
-  }
-  return found === target.length;
+/** The samples of a file of this size, with −1 for those that are not there. */
+export function readSamples(data: View, size: number): number[] {
+  const byte = Buffer.alloc(1);
+  return range(0, size > 0 ? SAMPLES : 0).map((i) =>
+    readView(data, byte, Math.floor((i * size) / SAMPLES)).length > 0 ? -1 : byte[0],
+  );
 }
 
-export function writeBody(body: Body, source: Uint8Array, position: number): void {
-  const [[first, split], [second]] = bodyRanges(body, position, position + source.length);
-  writeAt(body.descriptor, source.subarray(0, split - first), first);
-  writeAt(body.descriptor, source.subarray(split - first), second);
-}
-
-/** The samples of a file whose size should be `size`, as far as it has them. */
-export function readSamples(descriptor: number, size: number): Buffer {
-  const samples = Buffer.alloc(SAMPLES);
-  let count = 0;
-  while (
-    size > 0 &&
-    count < SAMPLES &&
-    readAt(descriptor, samples.subarray(count, count + 1), Math.floor((count * size) / SAMPLES)) === 1
-  )
-    count++;
-  return samples.subarray(0, count);
+function readGroup(source: Source, position: number): Buffer {
+  const group = Buffer.alloc(GROUP);
+  readAt(source, group, Math.max(0, position));
+  return group;
 }
 
 function encodeGroup({ layout, fileHash, bodyHash, samples }: Header): Buffer {
@@ -90,29 +70,28 @@ function encodeGroup({ layout, fileHash, bodyHash, samples }: Header): Buffer {
   return Buffer.alloc(GROUP, record);
 }
 
-export function writeHeaders(descriptor: number, header: Header): void {
-  for (const position of groupPositions(header.layout.bodySize)) writeAt(descriptor, encodeGroup(header), position);
+export function writeHeaders(source: Source, header: Header): void {
+  for (const position of groupPositions(header.layout.bodySize)) writeAt(source, encodeGroup(header), position);
 }
 
 /** Whether every copy of the header is as it was written. */
-export function headersIntact(descriptor: number, header: Header): boolean {
-  const group = Buffer.alloc(GROUP);
-  return groupPositions(header.layout.bodySize).every(
-    (at) => readAt(descriptor, group, at) === GROUP && group.equals(encodeGroup(header)),
-  );
+export function headersIntact(source: Source, header: Header): boolean {
+  return groupPositions(header.layout.bodySize).every((at) => readGroup(source, at).equals(encodeGroup(header)));
 }
 
 /** A record with a valid checksum: one of the copies, or else their most frequent byte at each place. */
-function recoverRecord(descriptor: number, position: number): Buffer | undefined {
-  const group = Buffer.alloc(GROUP);
-  readAt(descriptor, group, Math.max(0, position));
+function recoverRecord(source: Source, position: number): Buffer | undefined {
+  const group = readGroup(source, position);
   const copies = Array.from({ length: COPIES }, (_, i) => group.subarray(i * RECORD, (i + 1) * RECORD));
-  const voted = Buffer.from(
-    copies[0].map((_, i) => {
-      const votes = copies.map((copy) => copies.filter((other) => other[i] === copy[i]).length);
-      return copies[votes.indexOf(Math.max(...votes))][i];
-    }),
-  );
+  // An intact group needs no vote.
+  const voted = group.subarray(RECORD).equals(group.subarray(0, -RECORD))
+    ? copies[0]
+    : Buffer.from(
+        copies[0].map((_, i) => {
+          const votes = copies.map((copy) => copies.filter((other) => other[i] === copy[i]).length);
+          return copies[votes.indexOf(Math.max(...votes))][i];
+        }),
+      );
   return [voted, ...copies].find(
     (record) =>
       record.subarray(0, 8).equals(MAGIC) &&
@@ -120,13 +99,20 @@ function recoverRecord(descriptor: number, position: number): Buffer | undefined
   );
 }
 
-/** Reads the header of a parity file that is `length` bytes long. `name` is for messages. */
-export function openContainer(descriptor: number, length: number, name: string): { header: Header; body: Body } {
-  const [front, middle, back] = groupPositions(length - 3 * GROUP).map((position) =>
-    recoverRecord(descriptor, position),
-  );
+/** Whether a file of `length` bytes has the header of a parity file, of any version. */
+export function hasHeader(source: Source, length: number): boolean {
+  return groupPositions(length - 3 * GROUP).some((position) => recoverRecord(source, position));
+}
+
+/** Reads the header of a parity file that is `length` bytes long. */
+export function openContainer(source: Source, length: number): { header: Header; body: View } {
+  const name = source.path;
+  const [front, middle, back] = groupPositions(length - 3 * GROUP).map((position) => recoverRecord(source, position));
   const record = front ?? back ?? middle;
-  if (!record) throw new Error(`${name} is no parity file, or every copy of its header is lost`);
+  if (!record) {
+    const cause = source.unreadable?.length ? 'unreadable or lost' : 'lost';
+    throw new Error(`${name} is no parity file, or every copy of its header is ${cause}`);
+  }
   const version = record.readUInt16LE(8);
   if (version !== VERSION) {
     const advice = version > VERSION ? '; a newer release wrote it' : '';
@@ -147,16 +133,15 @@ export function openContainer(descriptor: number, length: number, name: string):
   // A short file whose last group is in place has lost its start. Its first group may look right all the same,
   // if whole copies are gone; so may its last, if its end is cut, but then the first is complete.
   const cutAtFront =
-    back !== undefined && !(front && groupAt(descriptor, 0, header) > groupAt(descriptor, length - GROUP, header));
+    back !== undefined && !(front && groupAt(source, 0, header) > groupAt(source, length - GROUP, header));
   return {
     header,
-    body: { descriptor, size: layout.bodySize, cut: cutAtFront ? Math.max(0, paritySize(layout) - length) : 0 },
+    body: bodyView(source, layout, cutAtFront ? Math.max(0, paritySize(layout) - length) : 0),
   };
 }
 
 /** How many bytes from `position` on are those of an intact group. */
-function groupAt(descriptor: number, position: number, header: Header): number {
-  const group = Buffer.alloc(GROUP);
-  readAt(descriptor, group, Math.max(0, position));
-  return encodeGroup(header).filter((byte, i) => byte === group[i]).length;
+function groupAt(source: Source, position: number, header: Header): number {
+  const group = readGroup(source, position);
+  return encodeGroup(header).reduce((count, byte, i) => (byte === group[i] ? count + 1 : count), 0);
 }

@@ -1,6 +1,8 @@
 // Decodes the columns of a stripe one at a time.
+
 import { internalsOf } from '../../code/one-point-code.js';
 import { receive } from '../../code/reception.js';
+import { PowerDecoder } from '../../decoders/power-decoder.js';
 import { UniqueDecoder } from '../../decoders/unique-decoder.js';
 import type { Vector, Word } from '../../field/workspace.js';
 import { solveByOrderBasis } from '../../key-equation/auto.js';
@@ -26,6 +28,8 @@ export class ColumnDecoder {
   private readonly stripe: Stripe;
   private readonly careful: boolean;
   private readonly decoder: UniqueDecoder;
+  /** At a low redundancy, it corrects up to twice as many scattered errors. */
+  private readonly power: PowerDecoder | undefined;
   private readonly rowOf = new Int32Array(CODEWORD);
   /** Neighbouring columns as rows, and the first of them. */
   private readonly tile: Vector;
@@ -38,6 +42,8 @@ export class ColumnDecoder {
     this.stripe = stripe;
     this.careful = careful;
     this.decoder = new UniqueDecoder(code);
+    const power = new PowerDecoder(code, { ell: 1 });
+    this.power = power.radius.expected > this.decoder.radius.guaranteed ? power : undefined;
     this.tile = space.reserve(TILE * CODEWORD);
     for (const [row, position] of positions.entries()) this.rowOf[position] = row;
   }
@@ -97,7 +103,9 @@ export class ColumnDecoder {
     const { code, positions } = this.stripe.fileCode;
     if (erased.length >= code.minimumDistance) return undefined;
     const erasures = erased.map((row) => positions[row]);
-    const result = this.decoder.decode(received, erasures.length > 0 ? { erasures } : undefined);
+    const options = erasures.length > 0 ? { erasures } : undefined;
+    const sure = this.decoder.decode(received, options);
+    const result = sure.ok || !this.power ? sure : this.power.decode(received, options);
     return result.ok ? { codeword: result.codeword, positions: result.errorPositions.concat(erasures) } : undefined;
   }
 }

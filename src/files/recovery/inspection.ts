@@ -1,48 +1,65 @@
-// What verifying and repairing share: opening a pair of files, comparing their hashes, and going over the stripes.
+// What verifying and repairing start with: opening a pair of files, and comparing their hashes.
 
-import { hashRanges } from '../disk/io.js';
-import { type OpenFile, withFile } from '../disk/safe-files.js';
-import type { ByteRange } from '../findings.js';
-import {
-  type Body,
-  bodyRanges,
-  type Header,
-  headersIntact,
-  openContainer,
-  paritySize,
-  readSamples,
-} from '../format/container.js';
-import { type Layout, rowsOfBlock, stripeColumns } from '../format/layout.js';
-import { fileCodeFor } from '../format/stripe.js';
+import type { OpenFile } from '../disk/safe-files.js';
+import { withFile } from '../disk/safe-files.js';
+import type { View } from '../disk/view.js';
+import { hashView, plainView } from '../disk/view.js';
+import type { ByteRange, Findings } from '../findings.js';
+import type { Header } from '../format/container.js';
+import { headersIntact, openContainer, paritySize, readSamples } from '../format/container.js';
+import { fileCodeFor } from '../format/file-code.js';
 import type { Job } from '../options.js';
-import { forEachStripe } from '../stripes.js';
+import { findShifts } from './shifts.js';
 
 export interface Inspection {
   readonly file: OpenFile;
   readonly parity: OpenFile;
   readonly header: Header;
-  readonly body: Body;
+  readonly body: View;
   readonly fileDamaged: boolean;
   readonly parityDamaged: boolean;
+  /** The ways to read the file that are worth trying, the likeliest first. */
+  views(): AsyncIterable<View>;
 }
 
-const MAX_RANGES = 10_000;
+function shareOfSamples(view: View, { layout, samples }: Header): number {
+  const found = readSamples(view, layout.size);
+  const present = found.filter((byte) => byte >= 0).length;
+  return present === 0 ? 1 : found.filter((byte, i) => byte === samples[i]).length / present;
+}
 
-function checkBelongTogether(file: OpenFile, parity: OpenFile, { layout, samples }: Header): void {
-  if (file.size !== layout.size && parity.size < paritySize(layout) / 2) {
-    throw new Error(
-      `${parity.path} does not fit: its header speaks of ${layout.size} bytes with ${paritySize(layout)} of parity, ` +
-        `but the files have ${file.size} and ${parity.size}`,
-    );
+/** Refuses a damaged file if the parity file is for another. */
+async function viewsOf(
+  file: OpenFile,
+  parity: OpenFile,
+  header: Header,
+  body: View,
+  job: Job,
+): Promise<Inspection['views']> {
+  const { layout } = header;
+  const plain = plainView(file.source, layout.size);
+  const search = (): Promise<View | undefined> => findShifts(layout, body, file, job.signal);
+  const share = shareOfSamples(plain, header);
+  if (file.size === layout.size && share >= 0.75) {
+    return async function* () {
+      yield plain;
+      // Insertions and deletions can cancel out.
+      const shifted = await search();
+      if (shifted) yield shifted;
+    };
   }
-  // A file so small that it can be repaired with every byte wrong is given the benefit of the doubt.
-  if (file.size <= layout.size && 2 * layout.size < fileCodeFor(layout).code.minimumDistance) return;
-  const found = readSamples(file.handle.fd, layout.size);
-  if (4 * found.filter((byte, i) => byte === samples[i]).length < found.length) {
-    throw new Error(
-      `${parity.path} is for another file than ${file.path}, or that was rewritten or shifted throughout`,
-    );
+  const shifted = await search();
+  // A file so small that it can be repaired with every byte wrong is given the benefit of the doubt, unless it
+  // has grown much.
+  const { minimumDistance } = fileCodeFor(layout).code;
+  const tiny = 2 * layout.size < minimumDistance && file.size <= layout.size + (layout.size >> 2) + 1;
+  if (!tiny && Math.max(share, shifted ? shareOfSamples(shifted, header) : 0) < 0.25) {
+    throw new Error(`${parity.path} is for another file than ${file.path}, or that was rewritten throughout`);
   }
+  return async function* () {
+    if (shifted) yield shifted;
+    if (!shifted || share >= 0.5) yield plain;
+  };
 }
 
 export async function withInspection<T>(
@@ -50,82 +67,56 @@ export async function withInspection<T>(
   job: Job,
   use: (inspection: Inspection) => Promise<T>,
 ): Promise<T> {
-  return withFile(path, (file) =>
-    withFile(job.parity, async (parity) => {
-      const { header, body } = openContainer(parity.handle.fd, parity.size, parity.path);
+  return withFile(path, true, (file) =>
+    withFile(job.parity, true, async (parity) => {
+      const { header, body } = openContainer(parity.source, parity.size);
       const { layout } = header;
-      checkBelongTogether(file, parity, header);
+      if (file.size !== layout.size && parity.size < paritySize(layout) / 2) {
+        throw new Error(
+          `${parity.path} does not fit: its header speaks of ${layout.size} bytes with ${paritySize(layout)} of parity, ` +
+            `but the files have ${file.size} and ${parity.size}`,
+        );
+      }
       let hashed = 0;
-      const hashes = async (source: OpenFile, ranges: [number, number][], expected: Buffer): Promise<boolean> => {
-        const actual = await hashRanges(source.handle, ranges, job.signal, (count) => {
+      // Both are read whole in any case, which finds all that is unreadable.
+      const differs = async (view: View, expected: Buffer): Promise<boolean> => {
+        const actual = await hashView(view, job.signal, (count) => {
           hashed += count;
-          job.onProgress?.('checking', hashed / (layout.size + layout.bodySize));
+          job.onProgress?.('checking', hashed / (file.size + layout.bodySize));
         });
-        return actual.equals(expected);
+        return !actual.equals(expected);
       };
-      const fileIntact = file.size === layout.size && (await hashes(file, [[0, layout.size]], header.fileHash));
-      const parityIntact =
-        parity.size === paritySize(layout) &&
-        headersIntact(parity.handle.fd, header) &&
-        (await hashes(parity, bodyRanges(body), header.bodyHash));
-      return use({ file, parity, header, body, fileDamaged: !fileIntact, parityDamaged: !parityIntact });
+      const fileDamaged =
+        (await differs(plainView(file.source, file.size), header.fileHash)) || file.size !== layout.size;
+      const complete = parity.size >= paritySize(layout) / 2;
+      const parityDamaged =
+        !complete ||
+        [
+          await differs(body, header.bodyHash),
+          !headersIntact(parity.source, header),
+          parity.size !== paritySize(layout),
+        ].includes(true);
+      const views = fileDamaged
+        ? await viewsOf(file, parity, header, body, job)
+        : async function* () {
+            yield plainView(file.source, layout.size);
+          };
+      return use({ file, parity, header, body, fileDamaged, parityDamaged, views });
     }),
   );
 }
 
-/** Joins ranges across ever wider gaps until they are few enough to report. */
-function lostRanges(layout: Layout, lost: Map<number, Uint16Array>): ByteRange[] {
-  const stripes = [...lost].sort((a, b) => a[0] - b[0]);
-  for (let gap = 0; ; gap = 4 * gap + layout.stripeWidth) {
-    const ranges: ByteRange[] = [];
-    const cursors = stripes.map(() => 0);
-    for (let block = 0; block < layout.dataBlocks && ranges.length <= MAX_RANGES; block++) {
-      const hit = stripes.filter(([, blocks], i) => blocks[cursors[i]] === block && ++cursors[i]);
-      for (let [row, end] = rowsOfBlock(layout, block); row < end; row++) {
-        for (const [stripe] of hit) {
-          const [column, width] = stripeColumns(layout, stripe);
-          const start = row * layout.columns + column;
-          if (start >= layout.size) continue;
-          const last = ranges.at(-1);
-          if (last && start - last.end <= gap) last.end = Math.min(layout.size, start + width);
-          else ranges.push({ start, end: Math.min(layout.size, start + width) });
-        }
-      }
-    }
-    if (ranges.length <= MAX_RANGES) return ranges;
-  }
-}
-
-/**
- * Decodes the data in the open file `data`, and with `write` corrects it there. `isRight` says whether that has done
- * it. Returns the ranges that are lost: none after a success.
- */
-export async function decodeFile(
-  { header: { layout }, body }: Inspection,
-  data: number,
-  write: boolean,
-  job: Job,
-  isRight: (changed: boolean) => Promise<boolean>,
-): Promise<ByteRange[]> {
-  // Damage can leave a checksum as it was, so a second pass looks at every stripe.
-  for (const careful of [false, true]) {
-    const lost = new Map<number, Uint16Array>();
-    let hint: number[] = [];
-    let changed = false;
-    await forEachStripe(
-      layout,
-      write ? 'repairing' : 'checking',
-      job,
-      (stripe) => ({ layout, stripe, data, body, repair: { write, careful, hint, hopeless: lost.size > 0 } }),
-      (outcome, stripe) => {
-        changed ||= outcome.dataChanged;
-        hint = outcome.hint ?? hint;
-        if (outcome.lostBlocks) lost.set(stripe, outcome.lostBlocks);
-      },
-    );
-    const ranges = lostRanges(layout, lost);
-    if (ranges.length > 0) return ranges;
-    if (await isRight(changed)) return [];
-  }
-  return [{ start: 0, end: layout.size }];
+export function findingsOf({ file, parity, fileDamaged, parityDamaged }: Inspection, lost: ByteRange[]): Findings {
+  const within = ({ source, size }: OpenFile): ByteRange[] =>
+    (source.unreadable ?? [])
+      .filter(({ start }) => start < size)
+      .map(({ start, end }) => ({ start, end: Math.min(end, size) }));
+  return {
+    file: file.path,
+    parity: parity.path,
+    fileDamaged,
+    parityDamaged,
+    lost,
+    unreadable: { file: within(file), parity: within(parity) },
+  };
 }

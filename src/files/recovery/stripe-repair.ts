@@ -17,18 +17,23 @@ const WINDOWS = [0.65, 0.85, 0.45, 0.97];
 /** Windows are tried until so many columns have failed, and the stripe is given up after so many. */
 const SEARCHES = 2;
 const MAX_FAILURES = 8;
+/** If all that can be restored is wanted, it is given up only after so many in a row. */
+const MAX_PARTIAL_FAILURES = 256;
 
 export interface Effort {
   /** Rows that lay in a stretch in an earlier stripe. */
   readonly hint: number[];
   /** Whether the file is already known to be beyond repair, so that all that matters is to say where. */
   readonly hopeless: boolean;
+  /** Whether to go on past columns that do not decode. */
+  readonly partial: boolean;
   /** Whether to take nothing on trust, because a pass that did has missed the file's hash. */
   readonly careful: boolean;
 }
 
 export interface StripeRepair {
-  readonly ok: boolean;
+  /** Those that failed, or were not tried. */
+  readonly lostColumns: number[];
   /** Non-zero for each row that was changed. */
   readonly changed: Uint8Array;
   readonly hint: number[];
@@ -45,7 +50,7 @@ function stretchesIn(wrongRows: number[]): number[] {
   return rows;
 }
 
-function* windows({ missing, fileCode }: Stripe, suspects: Set<number>): Iterable<number[]> {
+function* windows({ fileCode }: Stripe, missing: number[], suspects: Set<number>): Iterable<number[]> {
   const room = fileCode.code.minimumDistance - 1 - missing.length;
   for (const share of room < MIN_STRETCH ? [] : WINDOWS) {
     const size = Math.floor(share * room);
@@ -59,25 +64,31 @@ function* windows({ missing, fileCode }: Stripe, suspects: Set<number>): Iterabl
 
 /** `badBlocks` are those whose checksums fail. */
 export function repairStripe(stripe: Stripe, badBlocks: number[], effort: Effort): StripeRepair {
-  const { layout, missing } = stripe;
+  const { layout } = stripe;
+  const incomplete = [...stripe.gaps.keys()];
   const columns = new ColumnDecoder(stripe, effort.careful);
   const suspects = union(
-    missing,
+    incomplete,
     badBlocks.flatMap((block) => range(...rowsOfBlock(layout, block))),
   );
   let { hint } = effort;
   let pending = solveErasedRows(stripe, suspects, columns.changed);
   let failed: number[] = [];
+  let inARow = 0;
   let solvedWithHint = false;
   for (let column = pending.pop(); column !== undefined; column = pending.pop()) {
+    const missing = stripe.missingAt(column);
     const hinted = hint.length > 0 ? [union(missing, hint)] : [];
     let found = columns.decode(column, [...hinted, missing, ...(suspects.length > missing.length ? [suspects] : [])]);
     if (!found && !effort.hopeless && failed.length < SEARCHES)
-      found = columns.decode(column, windows(stripe, new Set(suspects)));
+      found = columns.decode(column, windows(stripe, missing, new Set(suspects)));
     if (!found) {
-      if (failed.push(column) >= (effort.hopeless ? 2 : MAX_FAILURES)) break;
+      failed.push(column);
+      if (effort.partial ? ++inARow >= MAX_PARTIAL_FAILURES : failed.length >= (effort.hopeless ? 2 : MAX_FAILURES))
+        break;
       continue;
     }
+    inARow = 0;
     // A stretch is worth erasing only where the damage takes a good part of the radius.
     if (found.erased === missing && 3 * found.wrongRows.length + missing.length < stripe.fileCode.code.minimumDistance)
       continue;
@@ -87,9 +98,9 @@ export function repairStripe(stripe: Stripe, badBlocks: number[], effort: Effort
     }
     if (hint.length > 0 && !solvedWithHint) {
       solvedWithHint = true;
-      pending = solveErasedRows(stripe, union(missing, hint), columns.changed);
+      pending = solveErasedRows(stripe, union(incomplete, hint), columns.changed);
       failed = [];
     }
   }
-  return { ok: failed.length === 0, changed: columns.changed, hint };
+  return { lostColumns: [...pending, ...failed], changed: columns.changed, hint };
 }

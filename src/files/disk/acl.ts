@@ -1,0 +1,44 @@
+// Whether an open file has an access control list. Node.js cannot tell, but `ls` shows a + after the mode.
+import { spawn } from 'node:child_process';
+
+type Answer = boolean | undefined;
+
+/** Questions that come while `ls` runs share its next run. */
+let waiting: { descriptor: number; answer: (has: Answer) => void }[] = [];
+let running = false;
+
+function askNext(): void {
+  const batch = waiting;
+  waiting = [];
+  running = batch.length > 0;
+  if (!running) return;
+  const names = batch.map((_, i) => `/dev/fd/${3 + i}`);
+  let listing = '';
+  const child = spawn('/bin/ls', ['-lnLd', ...names], {
+    stdio: ['ignore', 'pipe', 'ignore', ...batch.map(({ descriptor }) => descriptor)],
+    env: {},
+  });
+  child.stdout?.on('data', (chunk) => {
+    listing += chunk;
+  });
+  child.on('error', () => {});
+  child.on('close', () => {
+    const lines = listing.split('\n');
+    batch.forEach(({ answer }, i) => {
+      const line = lines.find((candidate) => candidate.endsWith(` ${names[i]}`));
+      answer(line === undefined ? undefined : line[10] === '+');
+    });
+    askNext();
+  });
+}
+
+/** Nothing if that cannot be found out. Only on Linux do the bits of the group stand for the list's mask. */
+export function hasAcl(descriptor: number): Promise<Answer> {
+  if (process.platform !== 'linux') return Promise.resolve(false);
+  return new Promise((answer) => {
+    waiting.push({ descriptor, answer });
+    if (running) return;
+    running = true;
+    setImmediate(askNext);
+  });
+}

@@ -1,0 +1,33 @@
+// Keeping the file that a repair replaces.
+import { adoptAccess, adoptTimes } from './access.js';
+import { lookUp } from './paths.js';
+import type { OpenFile } from './safe-files.js';
+import { isSparse, syncIfPossible, tryLink, withDraft } from './safe-files.js';
+import { copyView, plainView } from './view.js';
+
+/** Its first group is the name of the file. */
+export const BACKUP_NAME = /^(.+)\.bak(?:\.\d+)?$/s;
+
+/** The first free name of `.bak`, `.bak.1`, …. */
+export async function backupNameFor(path: string): Promise<string> {
+  for (let number = 0; ; number++) {
+    const name = `${path}.bak${number > 0 ? `.${number}` : ''}`;
+    const found = await lookUp(name).catch((error) => {
+      throw Object.assign(error, { message: `${error.message}; --no-backup needs no such name` });
+    });
+    if (!found) return name;
+  }
+}
+
+/** A second link to `file`, which is at `path`, or else a copy of what can be read of it. */
+export async function backUp(file: OpenFile, path: string, name: string): Promise<void> {
+  if (await tryLink(path, name)) return syncIfPossible(name, 'r+');
+  await withDraft(name, async (draft) => {
+    await draft.resize(file.size);
+    await copyView(plainView(file.source, file.size), draft.source, isSparse(file));
+    // The restored file has had the same warnings.
+    await adoptAccess(draft, file, []);
+    await adoptTimes(draft, file, []);
+    await draft.commit(false);
+  });
+}

@@ -1,0 +1,94 @@
+// The code of a parity file, on arrays with a row of bytes for each position. Their columns are codewords, so every
+// step of the encoder runs across many of them at once.
+
+import { HermitianCode } from '../../code/hermitian-code.js';
+import { internalsOf } from '../../code/one-point-code.js';
+import type { SystematicEncoder } from '../../curve/curve.js';
+import type { Vector } from '../../field/kernels.js';
+import type { Workspace } from '../../field/workspace.js';
+import { gcd } from '../../integers.js';
+import type { Layout } from './layout.js';
+import { CODEWORD } from './layout.js';
+
+/** So many codewords are encoded at once: few enough for the second-level cache. */
+const LANES = 128;
+
+/**
+ * The positions in some runs, in an order that takes neighbours far apart. Neighbouring rows would otherwise fill
+ * whole fibres, where the code is weakest: a constant stretch there can be half of a codeword.
+ */
+function scattered(runs: [number, number][]): number[] {
+  const positions = runs.flatMap(([first, count]) => Array.from({ length: count }, (_, i) => first + i));
+  let step = Math.floor((618 * positions.length) / 1000);
+  while (gcd(step, positions.length) > 1) step++;
+  return positions.map((_, i) => positions[(i * step) % positions.length]);
+}
+
+/** The systematic code with a given number of parity rows. */
+export class FileCode {
+  readonly code: HermitianCode;
+  readonly space: Workspace;
+  /** The position of each row: those of the message first. */
+  readonly positions: Int32Array;
+  private readonly form: SystematicEncoder;
+  /** The parity positions as [first, count]. */
+  private readonly parityRuns: [number, number][];
+
+  constructor(dataRows: number) {
+    this.code = new HermitianCode({ q: 16, k: dataRows, systematic: true });
+    const { space, systematic } = internalsOf(this.code);
+    this.space = space;
+    this.form = systematic as SystematicEncoder;
+    const runs = this.form.messageRuns();
+    this.parityRuns = runs.map(([first, count], i) => [first + count, (runs[i + 1]?.[0] ?? CODEWORD) - first - count]);
+    this.positions = Int32Array.from([runs, this.parityRuns].flatMap(scattered));
+  }
+
+  /** Sets the parity symbols of the `width` columns of an array with a row for each position. */
+  encode(first: Vector, stride: number, width: number): void {
+    this.forEachBatch(first, stride, width, (work, column, lanes) => {
+      for (const [start, count] of this.parityRuns) {
+        this.space.ops.copyBlocks(first + start * stride + column, stride, work + start * lanes, lanes, lanes, count);
+      }
+    });
+  }
+
+  /** For each parity row of such an array, writes its difference from what the message rows give to a row of `target`. */
+  syndromes(target: Vector, targetStride: number, first: Vector, stride: number, width: number): void {
+    const { ops } = this.space;
+    const parity = this.positions.subarray(this.code.k);
+    this.forEachBatch(first, stride, width, (work, column, lanes) => {
+      for (let i = 0, row = target + column; i < parity.length; i++, row += targetStride) {
+        ops.copy(row, first + parity[i] * stride + column, lanes);
+        ops.addScaled(row, work + parity[i] * lanes, 1, lanes);
+      }
+    });
+  }
+
+  private forEachBatch(
+    first: Vector,
+    stride: number,
+    width: number,
+    use: (codewords: Vector, column: number, lanes: number) => void,
+  ): void {
+    const { space } = this;
+    space.scope(() => {
+      const work = space.reserve(CODEWORD * LANES);
+      for (let column = 0; column < width; column += LANES) {
+        const lanes = Math.min(LANES, width - column);
+        space.ops.copyBlocks(work, lanes, first + column, stride, lanes, CODEWORD);
+        this.form.complete(work, lanes);
+        use(work, column, lanes);
+      }
+    });
+  }
+}
+
+const codes = new Map<number, FileCode>();
+
+export function fileCodeFor({ dataRows }: Layout): FileCode {
+  if (!codes.has(dataRows)) codes.clear();
+  const code = codes.get(dataRows) ?? new FileCode(dataRows);
+  codes.set(dataRows, code);
+  return code;
+}
