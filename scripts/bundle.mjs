@@ -24,7 +24,7 @@ export async function bundle({ node = true, ...options }) {
   return used.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
 }
 
-export function writeLicences(path, packages, earlier = '') {
+export function writeLicences(path, packages) {
   const texts = [...new Set(packages)].sort().map((folder) => {
     const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
     const files = readdirSync(folder).filter((file) => /^(?:licen[cs]e|copying|notice)/i.test(file));
@@ -34,5 +34,5 @@ export function writeLicences(path, packages, earlier = '') {
       ...files.map((file) => readFileSync(join(folder, file), 'utf8').trim()),
     ].join('\n\n');
   });
-  writeFileSync(path, [...texts, earlier].filter(Boolean).join(`\n\n${'-'.repeat(80)}\n\n`));
+  writeFileSync(path, texts.join(`\n\n${'-'.repeat(80)}\n\n`));
 }

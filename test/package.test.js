@@ -42,6 +42,7 @@ test('imports point down the layers, and the lower ones import no package', () =
     'simulation',
     'files',
     'cli',
+    'bridge',
   ];
   const layerOf = (path) => layers.indexOf(relative(SOURCE, path).split('/')[0]);
   const offences = readdirSync(SOURCE, { recursive: true })

@@ -1,0 +1,52 @@
+"""Hermitian and other one-point error-correcting codes.
+
+The mathematics runs in one child process, which starts on first use.
+
+>>> code = HermitianCode(q=4, m=15)
+>>> received = code.encode([8, 8, 9, 9, 13, 8, 1, 8, 9, 7])
+>>> received[:24] ^= 1
+>>> UniqueDecoder(code).decode(received).message.tolist()
+[8, 8, 9, 9, 13, 8, 1, 8, 9, 7]
+"""
+
+from ._bytes import ByteCodec, DecodedBytes
+from ._codes import HermitianCode, OnePointCode
+from ._decoders import (
+    ChaseDecoder,
+    GuruswamiSudanDecoder,
+    InterleavedDecoder,
+    KoetterVardyDecoder,
+    PowerDecoder,
+    UniqueDecoder,
+)
+from ._field import GaloisField
+from ._files import ProtectReport, RepairReport, VerifyReport, protect, repair, verify
+from ._results import BatchResult, Candidate, DecodeResult, InterleavedResult, Radius
+from ._simulation import SimulationResult, simulate
+
+__all__ = [
+    "BatchResult",
+    "ByteCodec",
+    "Candidate",
+    "ChaseDecoder",
+    "DecodeResult",
+    "DecodedBytes",
+    "GaloisField",
+    "GuruswamiSudanDecoder",
+    "HermitianCode",
+    "InterleavedDecoder",
+    "InterleavedResult",
+    "KoetterVardyDecoder",
+    "OnePointCode",
+    "PowerDecoder",
+    "ProtectReport",
+    "Radius",
+    "RepairReport",
+    "SimulationResult",
+    "UniqueDecoder",
+    "VerifyReport",
+    "protect",
+    "repair",
+    "simulate",
+    "verify",
+]

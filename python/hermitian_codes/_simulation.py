@@ -1,0 +1,104 @@
+"""Reproducible simulations of a decoder on a noisy channel."""
+
+import json
+import os
+import pathlib
+from collections.abc import Callable
+from typing import Any
+
+from ._child import call
+from ._codes import HermitianCode, OnePointCode
+from ._decoders import Decoder
+from ._errors import snake_case
+from ._options import integer, integers, real
+
+
+class SimulationResult(list[dict[str, Any]]):
+    """One dictionary for each point, so `pandas.DataFrame(result)` is its table. A notebook shows its plot."""
+
+    def __init__(self, stored: dict[str, Any]) -> None:
+        #: The result as the command stores it.
+        self.stored = stored
+        for point in stored["points"]:
+            row = {snake_case(key): value for key, value in point.items() if key not in ("interval", "failed")}
+            self.append({**row, "low": point["interval"][0], "high": point["interval"][1]})
+
+    @property
+    def points(self) -> list[dict[str, Any]]:
+        return list(self)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes the JSON that `hermitian merge` and `hermitian plot` read."""
+        pathlib.Path(path).write_text(json.dumps(self.stored) + "\n", encoding="utf-8")
+
+    def to_svg(self, *others: "SimulationResult") -> str:
+        """The plot of the failure rates, with those of `others` in the same picture."""
+        return str(call("plot", options={"results": [result.stored for result in (self, *others)]})[0])
+
+    def _repr_svg_(self) -> str:
+        return self.to_svg()
+
+
+def _sweep(name: str, value: Any, convert: Callable[[str, Any], float]) -> dict[str, Any]:
+    if value is None:
+        return {}
+    several = hasattr(value, "__iter__") and getattr(value, "ndim", 1) > 0 and not isinstance(value, str)
+    return {name: [convert(name, level) for level in value] if several else convert(name, value)}
+
+
+def _description(code: Any, decoder: Any) -> dict[str, Any]:
+    if isinstance(code, Decoder) and decoder is None:
+        code, decoder = None, code
+    if isinstance(code, dict):
+        code = (HermitianCode if "q" in code else OnePointCode)(**code)
+    if isinstance(decoder, Decoder):
+        if code is not None and code != decoder.code:
+            raise ValueError(f"decoder is for another code than {code!r}")
+        return decoder._subject.description
+    if not isinstance(code, OnePointCode):
+        raise TypeError(f"code must be a code, its options or a decoder, but is {code!r}")
+    options = decoder if isinstance(decoder, dict) else {"name": "unique" if decoder is None else decoder}
+    choice = {
+        "rootFinder" if key == "root_finder" else key: value if isinstance(value, str) else integer(key, value)
+        for key, value in options.items()
+    }
+    return {**code._subject.description, "decoder": choice}
+
+
+def simulate(
+    code: OnePointCode | Decoder | dict[str, Any] | None = None,
+    decoder: Decoder | str | dict[str, Any] | None = None,
+    *,
+    trials: int,
+    errors: Any = None,
+    probability: Any = None,
+    ebn0: Any = None,
+    erasures: Any = None,
+    max_failures: int | None = None,
+    seed: int = 1,
+    shard: tuple[int, int] | None = None,
+    threads: int | None = None,
+) -> SimulationResult:
+    """Counts how often a decoder fails, with the same counts as the command for any threads.
+
+    Give a decoder; or a code, with a decoder's name or options. Give one of `errors`, `probability` and `ebn0`, as one
+    value or several. `shard` is (index, count).
+
+    >>> result = simulate(UniqueDecoder(HermitianCode(q=4, m=15)), errors=range(24, 26), trials=200)
+    >>> [point["successes"] for point in result]
+    [200, 0]
+    """
+    options = {
+        **_description(code, decoder),
+        **_sweep("errors", errors, integer),
+        **_sweep("erasures", erasures, integer),
+        **_sweep("probability", probability, real),
+        **_sweep("ebn0", ebn0, real),
+        **integers(trials=trials, seed=seed, threads=threads),
+    }
+    if max_failures is not None:
+        options["maxFailures"] = integer("max_failures", max_failures)
+    if shard is not None:
+        index, count = shard
+        options["shard"] = integers(index=index, count=count)
+    return SimulationResult(call("simulate", options=options, label="simulating")[0])

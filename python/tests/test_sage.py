@@ -1,0 +1,83 @@
+"""These run inside SageMath, with or without pytest's other tests."""
+
+import pickle
+import re
+from pathlib import Path
+
+import hermitian_codes as hc
+import pytest
+
+try:
+    import sage.all as sage
+except ImportError:
+    import sage.all__sagemath_modules as sage
+
+from sage.coding.channel import StaticErrorRateChannel
+from sage.coding.decoder import DecodingError
+from sage.coding.linear_code import LinearCode
+
+GF, matrix, vector = sage.GF, sage.matrix, sage.vector
+
+
+@pytest.mark.parametrize(
+    ("size", "curve"),
+    [(16, "y^4 + y = x^5"), (27, "y^2 = x^3 + x + a"), (11, "y^2 = x^3 - x"), (2**16, "line"), (251**2, "line")],
+)
+def test_vectors_are_the_values_of_their_functions(size, curve):
+    field = GF(size, "w")
+    code = hc.OnePointCode(field=sage.ZZ(size), curve=curve, n=11, k=4)
+    p = int(field.characteristic())
+
+    def element(number):
+        return sum(field(int(number) // p**i % p) * field.gen() ** i for i in range(field.degree()))
+
+    points = [(element(x), element(y)) for x, y in code.points()]
+    generator = matrix(field, [[x ** int(i) * y ** int(j) for x, y in points] for i, j in code.monomials()])
+    message = vector(field, [element(size - 1 - i) for i in range(4)])
+    assert code.encode(message) == code.encode(list(message)) == message * generator
+    assert code.encode(matrix([message, 2 * message])) == matrix([message, 2 * message]) * generator
+    received = message * generator + vector(field, [1] + [0] * 10)
+    assert hc.UniqueDecoder(code).decode(received).message == message
+    assert code.to_sage(field).generator_matrix() == generator
+    assert (
+        hc.OnePointCode(size, curve, k=4, points=points[::-1]).encode(message).list()
+        == (message * generator).list()[::-1]
+    )
+
+
+def test_other_fields_are_refused():
+    code = hc.HermitianCode(q=4, k=2)
+    for ring in (GF(16, "b", modulus=[1, 0, 0, 1, 1]), GF(4, "c"), sage.Zmod(16), sage.QQ):
+        for message in (vector(ring, [1, 1]), [ring(1), ring(1)]):
+            with pytest.raises(ValueError, match="over"):
+                code.encode(message)
+    assert code.encode(vector(sage.ZZ, [1, 12])).tolist() == code.encode([1, 12]).tolist()
+
+
+def test_a_linear_code_with_our_decoders():
+    code = hc.HermitianCode(q=4, m=15).to_sage()
+    field = code.base_field()
+    assert field is GF(16, "a")
+    assert (code.length(), code.dimension()) == (64, 10)
+    assert (code.generator_matrix() * code.parity_check_matrix().transpose()).is_zero()
+    assert {"Unique", "Power", "GuruswamiSudan"} <= set(code.decoders_available())
+    sage.set_random_seed(1)
+    message = code.encoder().message_space().random_element()
+    codeword = code.encode(message)
+    assert codeword in code and codeword in LinearCode(code.generator_matrix()) and code.unencode(codeword) == message
+    near, far = (StaticErrorRateChannel(code.ambient_space(), errors)(codeword) for errors in (24, 26))
+    assert pickle.loads(pickle.dumps(code)).decode_to_code(near) == codeword
+    assert code.decode_to_message(far, "Power", ell=2) == message
+    assert code.decoder("GuruswamiSudan", radius=26).decode_to_code(far) == [codeword]
+    with pytest.raises(DecodingError):
+        code.decode_to_code(far)
+
+
+@pytest.mark.parametrize("page", ["python.md"])
+def test_pages(page):
+    from sage.repl.preparse import preparse_file
+
+    text = (Path(__file__).parents[2] / "docs" / page).read_text(encoding="utf-8")
+    (block,) = re.findall(r"^```sage\n(.*?)^```", text, re.S | re.M)
+    assert "assert" in block
+    exec(preparse_file(block), dict(vars(sage)))

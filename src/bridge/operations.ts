@@ -1,0 +1,138 @@
+// What Python can ask for. It has checked the shapes of the data, and the library checks the rest.
+
+import { ByteCodec } from '../bytes/index.js';
+import type { OnePointCode } from '../code/one-point-code.js';
+import { optionsOf } from '../code/one-point-code.js';
+import { CONWAY_POLYNOMIALS } from '../field/conway.js';
+import type { Word } from '../field/workspace.js';
+import * as Files from '../files/index.js';
+import type { Progress } from '../matrix/weights.js';
+import type { AnyCodeOptions } from '../simulation/experiment.js';
+import type { AnyResult } from '../simulation/result.js';
+import type { Layout } from './decoding.js';
+import { decodeBatch, decodeItem } from './decoding.js';
+import type { Description, Subject } from './objects.js';
+import { joined, rowsOf } from './objects.js';
+
+export interface Request {
+  readonly operation: string;
+  /** Of the code or decoder. Its description comes along only once the reply has been that it is unknown. */
+  readonly key?: string;
+  readonly description?: Description;
+  readonly progress?: boolean;
+  // biome-ignore lint/suspicious/noExplicitAny: each operation has its own, which go to the library's checks
+  readonly options: any;
+}
+
+interface Call {
+  readonly options: Request['options'];
+  readonly data: Uint8Array;
+  readonly subject: Subject;
+  readonly onProgress: Progress | undefined;
+}
+
+type Reply = { result?: unknown; data?: Uint8Array };
+
+let codec: ByteCodec | undefined;
+
+function codecFor(k: number | undefined): ByteCodec {
+  if (!codec || codec.k !== k) codec = new ByteCodec({ k });
+  return codec;
+}
+
+const eachRow =
+  (length: 'k' | 'n', convert: (code: OnePointCode, row: Word) => Word) =>
+  ({ subject: { code }, data }: Call): Reply => ({
+    data: joined(rowsOf(code, data, code[length]).map((row) => convert(code, row))),
+  });
+
+/** Python asks it to terminate on Ctrl-C, so that it removes its drafts. */
+const onFile =
+  (name: 'protect' | 'verify' | 'repair') =>
+  async ({ options: { path, ...options }, onProgress }: Call): Promise<Reply> => {
+    const controller = new AbortController();
+    const abort = (): void => controller.abort();
+    process.on('SIGTERM', abort);
+    try {
+      return {
+        result: await Files[name](path, {
+          ...options,
+          signal: controller.signal,
+          onProgress: (_, fraction) => onProgress?.(fraction),
+        }),
+      };
+    } finally {
+      process.off('SIGTERM', abort);
+      if (controller.signal.aborted) process.exit();
+    }
+  };
+
+export const OPERATIONS: Record<string, (call: Call) => Reply | Promise<Reply>> = {
+  ping: () => ({}),
+  describe({ subject: { code, built } }) {
+    if (built) return { result: { ...built.decoder, code: undefined, choice: built.choice } };
+    const { size, characteristic } = code.field;
+    return { result: { ...code, field: { size, characteristic, modulus: CONWAY_POLYNOMIALS[size] } } };
+  },
+  dual: ({ subject }) => ({ result: optionsOf(subject.code.dual()) }),
+  points: ({ subject }) => ({ data: joined([Int32Array.from(subject.code.points().flat())]) }),
+  monomials: ({ subject }) => ({ data: joined([Int32Array.from(subject.code.monomials().flat())]) }),
+  generatorMatrix: ({ subject }) => ({ data: joined(subject.code.generatorMatrix()) }),
+  parityCheckMatrix: ({ subject }) => ({ data: joined(subject.code.parityCheckMatrix()) }),
+  encode: eachRow('k', (code, row) => code.encode(row)),
+  unencode: eachRow('n', (code, row) => code.unencode(row)),
+  syndrome: eachRow('n', (code, row) => code.syndrome(row)),
+  isCodeword: eachRow('n', (code, row) => Uint8Array.of(code.isCodeword(row) ? 1 : 0)),
+  arithmetic({ subject: { code }, options, data }) {
+    const pairs = new Float64Array(data.buffer);
+    const operate = code.field[options.name as 'add'];
+    return { data: joined([new Uint16Array(pairs.length / 2).map((_, i) => operate(pairs[2 * i], pairs[2 * i + 1]))]) };
+  },
+  decode({ subject, options, data, onProgress }) {
+    const result = decodeItem(subject, options as Layout, data, onProgress);
+    const reason = result.ok ? null : result.reason;
+    if ('candidates' in result) {
+      const { candidates } = result;
+      const words = candidates.flatMap(({ message, codeword }) => [message, codeword]);
+      return {
+        result: { reason, errors: candidates.map((candidate) => candidate.errorPositions) },
+        data: joined(words),
+      };
+    }
+    if (!result.ok) return { result: { reason, errors: [] } };
+    return {
+      result: { reason, errors: result.errorPositions },
+      data: joined([...result.messages, ...result.codewords]),
+    };
+  },
+  decodeMany: async ({ subject, options, data, onProgress }) => ({
+    data: await decodeBatch(subject, options as Layout, data, options.count, options.threads, onProgress),
+  }),
+  codec: ({ options }) => ({ result: codecFor(options.k).k }),
+  pack: ({ options, data }) => ({ data: codecFor(options.k).encode(data) }),
+  unpack({ options: { k, erasures }, data: packed }) {
+    const { data, ...result } = codecFor(k).decode(packed, { erasures });
+    return { result, data };
+  },
+  async simulate({ options: { threads, ...simulation }, onProgress }) {
+    const report = ({ points, trials, maxFailures, shard }: AnyResult): void => {
+      const shares = points.map((point) =>
+        Math.max((point.trials * shard.count) / trials, (point.failures + point.wrong) / (maxFailures ?? Infinity)),
+      );
+      onProgress?.(shares.reduce((sum, share) => sum + share) / shares.length);
+    };
+    const { simulate, simulateInThreads } = await import('../simulation/node.js');
+    return {
+      result: await (threads === 1
+        ? simulate<AnyCodeOptions>(simulation, { onProgress: report })
+        : simulateInThreads<AnyCodeOptions>(simulation, { threads, onProgress: report })),
+    };
+  },
+  async plot({ options }) {
+    const { resultsToSvg } = await import('../simulation/svg.js');
+    return { result: resultsToSvg(options.results) };
+  },
+  protect: onFile('protect'),
+  verify: onFile('verify'),
+  repair: onFile('repair'),
+};

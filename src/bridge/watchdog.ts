@@ -1,0 +1,14 @@
+// A thread that ends the process once Python has gone, even in the middle of a long decode.
+import { workerData } from 'node:worker_threads';
+
+const [python, parent] = workerData as [number, number];
+
+function isAlive(): boolean {
+  try {
+    return process.kill(python, 0) && process.ppid === parent;
+  } catch {
+    return false;
+  }
+}
+
+setInterval(() => isAlive() || process.kill(process.pid, 'SIGKILL'), 200);
