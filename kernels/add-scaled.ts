@@ -22,6 +22,12 @@ export function tablesOf(factor: u32): usize {
   return PRODUCTS + <usize>factor * (PLANES * INPUTS * 16);
 }
 
+/** For binary symbols at the top of their bytes, and the rest of the field's polynomial likewise. */
+// @inline
+export function timesGenerator(x: v128, zero: v128, modulus: v128): v128 {
+  return v128.xor(i8x16.add(x, x), v128.and(i8x16.lt_s(x, zero), modulus));
+}
+
 /** x − modulus in the lanes where that is not negative. */
 // @inline
 function reduce(x: v128, modulus: v128): v128 {
@@ -40,13 +46,14 @@ function binary(target: usize, source: usize, tables: usize, length: usize): voi
   const distance = plane;
   const nibble = i8x16.splat(15);
   const low0 = v128.load(tables);
-  const low1 = v128.load(tables, 16);
-  const low2 = v128.load(tables, 32);
-  const low3 = v128.load(tables, 48);
-  const high0 = v128.load(tables + INPUTS * 16);
-  const high1 = v128.load(tables + INPUTS * 16, 16);
-  const high2 = v128.load(tables + INPUTS * 16, 32);
-  const high3 = v128.load(tables + INPUTS * 16, 48);
+  // A load can trap, so it is not dropped for being unused.
+  const low1 = INPUTS > 1 ? v128.load(tables, 16) : low0;
+  const low2 = INPUTS > 2 ? v128.load(tables, 32) : low0;
+  const low3 = INPUTS > 3 ? v128.load(tables, 48) : low0;
+  const high0 = INPUTS > 2 ? v128.load(tables, INPUTS * 16) : low0;
+  const high1 = INPUTS > 2 ? v128.load(tables, INPUTS * 16 + 16) : low0;
+  const high2 = INPUTS > 2 ? v128.load(tables, INPUTS * 16 + 32) : low0;
+  const high3 = INPUTS > 3 ? v128.load(tables, INPUTS * 16 + 48) : low0;
   let at = <isize>((length - 1) & ~15);
   let mask = v128.and(firstLanes(length - at), nibble);
   do {

@@ -2,7 +2,7 @@
 import { addMultiple, addOrAddMultiple } from './add-scaled';
 import { addToFour } from './four-rows';
 import { BINARY, STEPS, units, WEIGHTS } from './layout';
-import { copy } from './moves';
+import { copy, copyShort } from './moves';
 import { logarithm, power, read } from './symbol';
 
 const FOUR_AT_ONCE = FAMILY === BINARY && PLANES === 1;
@@ -125,8 +125,9 @@ export function run(steps: i32, base: usize, width: u32, repeats: i32, stride: u
       const source = base + load<u32>(step, 4) * width;
       const factor = load<i32>(step, 8);
       const length = load<u32>(step, 12) * width;
-      if (factor < 0) copy(target, source, length);
-      else addOrAddMultiple(target, source, factor, length);
+      if (factor >= 0) addOrAddMultiple(target, source, factor, length);
+      else if (length <= 16) copyShort(target, source, length);
+      else copy(target, source, length);
     }
   }
 }

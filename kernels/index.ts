@@ -1,8 +1,23 @@
 // The exports of every kernel module; src/field/kernels.ts declares them to the host.
 export { addScaled } from './add-scaled';
 export { convolve, eliminate, lightestRow, run } from './batches';
-export { LOGS, MAX_ROWS, MAX_STEPS, POWERS, PRODUCTS, STEPS, SUCCESSORS, setPlaneDistance, WEIGHTS } from './layout';
+export {
+  LOGS,
+  MAX_ROWS,
+  MAX_STEPS,
+  POWERS,
+  PRODUCTS,
+  SCHEME,
+  SOURCES,
+  STEPS,
+  SUCCESSORS,
+  setPlaneDistance,
+  WEIGHTS,
+} from './layout';
 export { clear, copy, copyBlocks, firstZero, leadingZeros, shift, trimmedLength } from './moves';
 export { dot, multiplyEach } from './pairwise';
+export { choosePivots, countTargets } from './pivots';
+export { combineRows, listRows } from './products';
+export { setScheme } from './sliced-product';
 export { prepare } from './tables';
 export { transpose } from './transpose';

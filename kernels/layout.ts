@@ -29,8 +29,15 @@ export const MAX_STEPS: i32 = 16384;
 /** A double for each of the rows that `lightestRow` compares. */
 export const WEIGHTS: usize = STEPS + <usize>MAX_STEPS * 16;
 export const MAX_ROWS: i32 = 65536;
+/** The addresses of the rows that a product adds to, and of those that it takes multiples of. */
+export const TARGETS: usize = WEIGHTS + <usize>MAX_ROWS * 8;
+export const SOURCES: usize = TARGETS + <usize>MAX_ROWS * 4;
+/** The lists of slices that a sliced product adds up, which the host fills. */
+export const SCHEME: usize = SOURCES + <usize>MAX_ROWS * 4;
+/** Room for the tables and slices of one product. */
+export const SCRATCH: usize = SCHEME + 4096;
 /** For each constant c, PLANES × INPUTS tables of 16 bytes: one plane of c times one nibble of a symbol. */
-export const PRODUCTS: usize = WEIGHTS + <usize>MAX_ROWS * 8;
+export const PRODUCTS: usize = SCRATCH + 0x170000;
 
 export let prime: u32 = 0;
 export let radix: u32 = 0;

@@ -23,6 +23,16 @@ export function clear(target: usize, length: i32): void {
   }
 }
 
+/** Up to one register. */
+// @inline
+export function copyShort(target: usize, source: usize, length: i32): void {
+  for (let k = 0; k < PLANES; k++) {
+    const symbols = v128.load(source + plane * k);
+    if (length === 16) v128.store(target + plane * k, symbols);
+    else storeFirst(target + plane * k, symbols, length);
+  }
+}
+
 /** Target and source may overlap. */
 export function copy(target: usize, source: usize, length: i32): void {
   if (length <= 0) return;
@@ -55,8 +65,22 @@ export function copyBlocks(
   length: i32,
   count: i32,
 ): void {
-  if (length !== 1) {
+  if (
+    length > 0 &&
+    targetStride === length &&
+    sourceStride === length &&
+    (target <= source || target >= source + length * count)
+  ) {
+    copy(target, source, length * count);
+    return;
+  }
+  if (length > 16) {
     for (; count > 0; count--, target += targetStride, source += sourceStride) copy(target, source, length);
+    return;
+  }
+  if (length !== 1) {
+    for (; count > 0 && length > 0; count--, target += targetStride, source += sourceStride)
+      copyShort(target, source, length);
     return;
   }
   const distance = plane;

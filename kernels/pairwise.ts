@@ -1,10 +1,33 @@
 // Products of two vectors, where neither factor is a constant whose tables could be used.
-import { BINARY, firstLanes, plane, prime, SPREAD, TERNARY } from './layout';
+import { timesGenerator } from './add-scaled';
+import { BINARY, firstLanes, plane, prime, SPREAD, TERNARY, units } from './layout';
 import { plus, power, read, times, write } from './symbol';
 
-/** target[i] = a[i] · b[i]. This goes through the logarithms, since WebAssembly SIMD cannot gather. */
+/** Whole registers of bytes, bit by bit of `b`. The symbols move to the top of their bytes, where signs show the bits. */
+function multiplyBytes(target: usize, a: usize, b: usize, length: i32): void {
+  const up = clz(units) - 24;
+  const zero = i8x16.splat(0);
+  const modulus = i8x16.splat(<i8>(power(8 - up) << up));
+  for (let at = 0; at < length; at += 16) {
+    const factor = i16x8.shl(v128.load(a + at), up);
+    const bits = i16x8.shl(v128.load(b + at), up);
+    let product = v128.and(i8x16.lt_s(bits, zero), factor);
+    for (let bit = 7 - up, rest = bits; bit > 0; bit--) {
+      rest = i8x16.add(rest, rest);
+      product = v128.xor(timesGenerator(product, zero, modulus), v128.and(i8x16.lt_s(rest, zero), factor));
+    }
+    v128.store(target + at, i16x8.shr_u(product, up));
+  }
+}
+
+/** target[i] = a[i] · b[i]. Most fields go through the logarithms, since WebAssembly SIMD cannot gather. */
 export function multiplyEach(target: usize, a: usize, b: usize, length: i32): void {
-  for (let at = 0; at < length; at++) write(target + at, times(read(a + at), read(b + at)));
+  let at = 0;
+  if (FAMILY === BINARY && PLANES === 1 && length >= 16) {
+    at = length & ~15;
+    multiplyBytes(target, a, b, at);
+  }
+  for (; at < length; at++) write(target + at, times(read(a + at), read(b + at)));
 }
 
 // @inline
@@ -13,6 +36,52 @@ function exclusiveOrOfLanes(x: v128): u32 {
   folded ^= folded >>> 32;
   folded ^= folded >>> 16;
   return <u32>(folded ^ (folded >>> 8)) & 255;
+}
+
+/** For symbols of one byte: the sums of those of `a` at which each bit of `b` is set, all in one pass. */
+function dotOfBytes(a: usize, b: usize, length: i32): u32 {
+  const zero = i8x16.splat(0);
+  const up = clz(units) - 24;
+  let s0 = zero;
+  let s1 = zero;
+  let s2 = zero;
+  let s3 = zero;
+  let s4 = zero;
+  let s5 = zero;
+  let s6 = zero;
+  let s7 = zero;
+  let at = (length - 1) & ~15;
+  let x = v128.and(v128.load(a + at), firstLanes(length - at));
+  do {
+    let bits = v128.load(b + at);
+    s7 = v128.xor(s7, v128.and(i8x16.lt_s(bits, zero), x));
+    bits = i8x16.add(bits, bits);
+    s6 = v128.xor(s6, v128.and(i8x16.lt_s(bits, zero), x));
+    bits = i8x16.add(bits, bits);
+    s5 = v128.xor(s5, v128.and(i8x16.lt_s(bits, zero), x));
+    bits = i8x16.add(bits, bits);
+    s4 = v128.xor(s4, v128.and(i8x16.lt_s(bits, zero), x));
+    bits = i8x16.add(bits, bits);
+    s3 = v128.xor(s3, v128.and(i8x16.lt_s(bits, zero), x));
+    bits = i8x16.add(bits, bits);
+    s2 = v128.xor(s2, v128.and(i8x16.lt_s(bits, zero), x));
+    bits = i8x16.add(bits, bits);
+    s1 = v128.xor(s1, v128.and(i8x16.lt_s(bits, zero), x));
+    bits = i8x16.add(bits, bits);
+    s0 = v128.xor(s0, v128.and(i8x16.lt_s(bits, zero), x));
+    at -= 16;
+    x = v128.load(a + at);
+  } while (at >= 0);
+  const modulus = i8x16.splat(<i8>(power(8 - up) << up));
+  let sum = i16x8.shl(s7, up);
+  sum = v128.xor(timesGenerator(sum, zero, modulus), i16x8.shl(s6, up));
+  sum = v128.xor(timesGenerator(sum, zero, modulus), i16x8.shl(s5, up));
+  sum = v128.xor(timesGenerator(sum, zero, modulus), i16x8.shl(s4, up));
+  sum = v128.xor(timesGenerator(sum, zero, modulus), i16x8.shl(s3, up));
+  sum = v128.xor(timesGenerator(sum, zero, modulus), i16x8.shl(s2, up));
+  sum = v128.xor(timesGenerator(sum, zero, modulus), i16x8.shl(s1, up));
+  sum = v128.xor(timesGenerator(sum, zero, modulus), i16x8.shl(s0, up));
+  return exclusiveOrOfLanes(sum) >> up;
 }
 
 /** The sum of the symbols of `a` at which bit number `bit` of `b` is set. */
@@ -28,11 +97,11 @@ function sumWhereBitSet(a: usize, b: usize, bit: i32, length: i32): u32 {
   do {
     const chosen = i8x16.eq(v128.and(v128.load(bits + at), mask), probe);
     low = v128.xor(low, v128.and(v128.load(a + at), chosen));
-    if (PLANES > 1) high = v128.xor(high, v128.and(v128.load(a + at + distance), chosen));
+    high = v128.xor(high, v128.and(v128.load(a + at + distance), chosen));
     mask = probe;
     at -= 16;
   } while (at >= 0);
-  return exclusiveOrOfLanes(low) | (PLANES > 1 ? exclusiveOrOfLanes(high) << 8 : 0);
+  return exclusiveOrOfLanes(low) | (exclusiveOrOfLanes(high) << 8);
 }
 
 // @inline
@@ -64,6 +133,7 @@ function digitProduct(a: usize, i: i32, b: usize, j: i32, length: i32): u32 {
 /** Σ a[i] · b[i], split by digits into sums over the prime field. */
 export function dot(a: usize, b: usize, length: i32): u32 {
   if (length <= 0) return 0;
+  if (FAMILY === BINARY && PLANES === 1) return dotOfBytes(a, b, length);
   let sum: u32 = 0;
   if (FAMILY === BINARY) {
     for (let bit = 0; bit < 4 * INPUTS; bit++) sum ^= times(sumWhereBitSet(a, b, bit, length), 1 << bit);

@@ -4,6 +4,7 @@ import {
   HIGH_DIGIT,
   LOW_DIGIT,
   MASKS,
+  NARROW,
   PRODUCTS,
   prime,
   radix,
@@ -12,6 +13,7 @@ import {
   TERNARY,
   WIDE,
 } from './layout';
+import { preparePacked } from './packed-product';
 import { times } from './symbol';
 
 /** The field element that `nibble` stands for at input number `input`, or 0 if it never occurs there. */
@@ -29,6 +31,7 @@ function spread(pair: u32): u32 {
 /** Call once the host has stored the logarithms and powers. */
 export function prepare(characteristic: u32, base: u32, size: u32): void {
   setField(characteristic, base, size);
+  if (FAMILY === NARROW && PLANES === 2) preparePacked();
   for (let lane: u32 = 0; lane < 16; lane++) {
     store<u8>(MASKS + lane, 255);
     store<u8>(SPREAD + lane, spread(lane));

@@ -1,7 +1,8 @@
 // Every crossover. These first ones were measured by timing both sides; `npm run bench` checks their joint effect.
 
-/** An order basis or interpolant basis is iterated, not split, up to this many conditions for each row. */
-export const ITERATED_CONDITIONS_PER_ROW = 12;
+/** An order basis is iterated, not split, up to this many conditions; and so is an interpolant basis. */
+export const iteratedInOrder = (rows: number): number => Math.max(640, 18 * rows);
+export const iteratedAtPoints = (rows: number): number => Math.max(320, 8 * rows);
 
 /**
  * The order basis of the syndromes is iterated whole, keeping only the A columns of Λ, while conditions · A / rows²
@@ -72,3 +73,47 @@ export const NORMAL_FORM_DEGREES = 32;
 
 /** Up to this many coefficients of a product of `rows` functions with the syndromes are taken as inner products. */
 export const innerProductsUpTo = (rows: number, rank: number): number => rows * rank * 4;
+
+type Rate = (rows: number, inner: number, columns: number) => number;
+
+/**
+ * The time of a product of constant matrices by each method of kernels/products.ts, in the units of `CALL_COST`.
+ * `products` is the number over the prime field that a sliced one takes.
+ */
+export function productRates(p: number, degree: number, products: number): [plain: Rate, sliced: Rate, bytewise: Rate] {
+  const never: Rate = () => Infinity;
+  const shared = p === 2 && degree <= 8;
+  const plain: Rate = (rows, inner, columns) =>
+    rows * inner * (((columns + 15) & ~15) + CALL_COST / 2) * (shared && rows >= 4 ? 0.7 : 1);
+  const lookUps = p === 2 ? Math.ceil(degree / 8) * Math.ceil(degree / 4) + 1.5 : Math.ceil(degree / 2) ** 2 + 2;
+  const unit = ((p === 2 ? 1 : 2.4) * products) / lookUps;
+  const sliced: Rate = (rows, inner, columns) =>
+    unit * (Math.ceil(columns / 128) * (inner * (rows + 24) + rows * (24 + 3 * degree)) * 2.8 + rows * (24 + inner));
+  const tabled: Rate = (rows, inner, columns) =>
+    ((columns + 63) & ~63) * (0.42 * rows * inner + 3 * inner + 1.2 * rows) + 4 * rows * inner;
+  const packed: Rate = (rows, inner, columns) =>
+    ((columns + 15) & ~15) * ((p > 7 ? 0.33 : 0.2) * rows * inner + 0.5 * inner + 2.5 * rows) + 4 * rows * inner + 200;
+  return [
+    plain,
+    p <= 3 ? sliced : never,
+    p ** degree === 256 ? tabled : degree === 2 && p > 3 && p < 16 ? packed : never,
+  ];
+}
+
+/** How many times a transform on so many points passes over its array. */
+export function transformPasses(p: number, points: number): number {
+  const level = Math.max(1, Math.log(points) / Math.log(p));
+  return level * (0.75 * p + (level * (p - 1)) / 8);
+}
+
+/** Whether so many conditions with one root are imposed as a block, on rows of this length. */
+export const prefersBlock = (conditions: number, length: number): boolean => conditions >= 6 && length >= 128;
+export const LONGEST_BLOCK = 128;
+
+/** In odd characteristic, a transform with at most this many inputs times outputs may be applied as a matrix. */
+export const TABLED_ENTRIES = 2 ** 16;
+/** How much slower such a product runs than one whose rows are in the cache. */
+export const TABLE_PENALTY = 1.5;
+
+/** From this many columns on, the rows of a matrix are transformed one by one. */
+export const WIDE_CELL = 64;

@@ -114,7 +114,7 @@ describe('PowerDecoder', () => {
     expect([radius(5, 20), radius(7, 55, 2), radius(4, 60, 1)]).toEqual([
       { guaranteed: 47, expected: 63 },
       { guaranteed: 133, expected: 173 },
-      { guaranteed: 0, expected: 2 },
+      { guaranteed: 0, expected: 0 },
     ]);
   });
 

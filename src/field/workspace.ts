@@ -1,6 +1,7 @@
 import { Field } from './field.js';
 import { instantiate, type Kernels, type Vector, type VectorOperations } from './kernels.js';
 import { packingOf } from './packing.js';
+import { Products } from './products.js';
 
 export type { Vector };
 
@@ -25,7 +26,7 @@ const PLANE_GAP = 1216;
 function newMemory(tables: number): WebAssembly.Memory {
   const pages = (bytes: number): number => Math.ceil((tables + bytes) / PAGE);
   try {
-    return new WebAssembly.Memory({ initial: pages(INITIAL_BYTES), maximum: pages(MEMORY_LIMIT + 4 * 2 ** 20) });
+    return new WebAssembly.Memory({ initial: pages(INITIAL_BYTES), maximum: pages(MEMORY_LIMIT + 8 * 2 ** 20) });
   } catch (cause) {
     throw new RangeError(
       'cannot reserve address space for a WebAssembly memory. V8 wants 10 GiB for each, which a limit such as ulimit -v ' +
@@ -42,12 +43,15 @@ function newMemory(tables: number): WebAssembly.Memory {
 export class Workspace {
   readonly field: Field;
   readonly ops: VectorOperations;
+  readonly products: Products;
   readonly bytesPerSymbol: number;
   readonly maxSteps: number;
   /** The most symbols that were allocated at once. */
   peak = 0;
   /** What `ops.lightestRow` compares: numbers that are not negative. The view dies with the next allocation. */
   rowWeights = new Float64Array(0);
+  /** Where `products.eliminateBlock` leaves them. This view dies likewise. */
+  pivots = new Int32Array(0);
   private readonly memory: WebAssembly.Memory;
   private readonly kernels: Kernels;
   private readonly radix: number;
@@ -80,6 +84,7 @@ export class Workspace {
     new Uint16Array(buffer, kernels.POWERS.value).set(field.powers);
     new Uint16Array(buffer, kernels.SUCCESSORS.value).set(field.successors);
     kernels.prepare(field.characteristic, packing.radix, field.size);
+    this.products = new Products(field, kernels, this.memory);
   }
 
   /** A zero vector. */
@@ -225,6 +230,7 @@ export class Workspace {
     this.bytes = new Uint8Array(memory.buffer);
     this.steps = new Int32Array(memory.buffer, this.stepsAt, 4 * this.maxSteps);
     this.rowWeights = new Float64Array(memory.buffer, this.kernels.WEIGHTS.value, this.kernels.MAX_ROWS.value);
+    this.pivots = new Int32Array(memory.buffer, this.kernels.SOURCES.value, this.kernels.MAX_ROWS.value);
     for (let k = planes - 1; k > 0; k--) {
       const offset = k * this.planeDistance;
       this.bytes.copyWithin(this.start + k * distance, this.start + offset, this.top + offset);

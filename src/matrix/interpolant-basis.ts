@@ -4,10 +4,11 @@
 // Divide and conquer splits the sites by α: a basis P₁ for the first half, a basis P₂ for the columns P₁·F of the
 // second half, and the product P₂·P₁.
 import type { Vector, Workspace } from '../field/workspace.js';
-import { entryAt, keepOnly, type PolyMatrix, strideFor, trimmed, zeroMatrix } from '../poly/poly-matrix.js';
+import { entryAt, keepOnly, type PolyMatrix, strideFor, trimmed } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
+import { type Samples, transformed } from '../poly/samples.js';
 import { evaluation } from '../poly/transform.js';
-import { ITERATED_CONDITIONS_PER_ROW } from '../thresholds.js';
+import { iteratedAtPoints } from '../thresholds.js';
 import { Iteration, type Wanted } from './iteration.js';
 import type { Basis, Weights } from './weights.js';
 
@@ -43,7 +44,7 @@ class Solver {
   solve(from: number, to: number): PolyMatrix {
     const { space, iteration } = this;
     const { points } = this.conditions;
-    if ((to - from) * this.perSite <= ITERATED_CONDITIONS_PER_ROW * iteration.rows || points[from] === points[to - 1]) {
+    if ((to - from) * this.perSite <= iteratedAtPoints(iteration.rows) || points[from] === points[to - 1]) {
       const part = this.iterate(from, to);
       iteration.report(to / points.length);
       return to === points.length ? iteration.select(part) : part;
@@ -89,11 +90,9 @@ class Solver {
     }
     for (const vector of [distances, ones]) ops.copyBlocks(vector + sites, sites, vector, 0, sites, perSite - 1);
     let current = 0;
-    const part = iteration.solve(
+    const part = iteration.solve(iteration.rows, distinct * perSite, {
       count,
-      iteration.rows,
-      distinct * perSite,
-      (first, rowStride) => {
+      fill(first, rowStride) {
         for (let row = 0; row < iteration.rows; row++) {
           ops.copyBlocks(
             first + row * rowStride,
@@ -105,7 +104,13 @@ class Solver {
           );
         }
       },
-      (row, condition) => {
+      runFrom(condition) {
+        const site = from + (condition % sites);
+        let end = site + 1;
+        while (end < to && points[end] === points[site]) end++;
+        return end - site;
+      },
+      advance(row, condition) {
         const root = points[from + (condition % sites)];
         ops.addScaled(distances + condition, ones, field.sub(current, root), count - condition);
         current = root;
@@ -116,25 +121,26 @@ class Solver {
         }
         return root;
       },
-    );
+    });
     return keepOnly(space, mark, part);
   }
 
-  /** Hasse derivative number `order` of `basis`, with one "coefficient" for each point from `low` to `high`. */
-  private derivativeValues(basis: PolyMatrix, order: number, low: number, high: number): PolyMatrix {
+  /** Hasse derivative number `order` of `basis`, at each point from `low` to `high`. */
+  private derivativeValues(basis: PolyMatrix, order: number, low: number, high: number): Samples {
     const { space } = this;
     const { rows } = basis;
     const length = basis.length - order;
-    const { program, cells, output } = evaluation(space, length, low, high + 1);
-    const values = zeroMatrix(space, rows, rows, cells);
-    for (let degree = 0; degree < length; degree++) {
-      const factor = space.field.binomial(degree + order, order);
-      for (let row = 0; row < rows && factor !== 0; row++) {
-        space.ops.addScaled(entryAt(values, row, 0, degree), entryAt(basis, row, 0, degree + order), factor, rows);
+    return transformed(space, evaluation(space, length, low, high + 1), rows, rows, ({ at, rowStride, cellStride }) => {
+      for (let degree = 0; degree < length; degree++) {
+        const factor = space.field.binomial(degree + order, order);
+        const cell = at + degree * cellStride;
+        if (factor === 1)
+          space.ops.copyBlocks(cell, rowStride, entryAt(basis, 0, 0, degree + order), basis.stride, rows, rows);
+        for (let row = 0; row < rows && factor > 1; row++) {
+          space.ops.addScaled(cell + row * rowStride, entryAt(basis, row, 0, degree + order), factor, rows);
+        }
       }
-    }
-    program.run(values.at, rows, rows, values.stride);
-    return { ...values, at: entryAt(values, 0, 0, output) };
+    });
   }
 
   /** Replaces the columns F of the sites from `from` to `to` by basis · F. */
@@ -157,22 +163,19 @@ class Solver {
         ops.copyBlocks(before + column * sites, width, residuals + column * points.length + start, stride, sites, rows);
       }
       derivatives.forEach((values, order) => {
-        const value = entryAt(values, 0, 0, points[start] - points[from]);
+        const value = values.at + (points[start] - points[from]) * values.cellStride;
         // The value itself acts on every layer alike, and a derivative moves each layer up by its order.
         for (let k = order; k < (order === 0 ? 1 : layers.length); k++) {
-          ops.convolve(
+          space.products.add(
             after + starts[k] * sites,
             width,
             value,
-            values.stride,
+            values.rowStride,
             before + starts[k - order] * sites,
             width,
             rows,
             rows,
             (order === 0 ? perSite : layers[k]) * sites,
-            1,
-            1,
-            1,
           );
         }
       });

@@ -4,9 +4,9 @@
 // what P₁·F leaves above that half, and the product P₂·P₁.
 
 import type { Workspace } from '../field/workspace.js';
-import { degreeRange, firstColumns, keepOnly, type PolyMatrix, pickRows, trimmed } from '../poly/poly-matrix.js';
+import { firstColumns, keepOnly, type PolyMatrix, pickRows, trimmed } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
-import { ITERATED_CONDITIONS_PER_ROW } from '../thresholds.js';
+import { iteratedInOrder } from '../thresholds.js';
 import { Iteration } from './iteration.js';
 import type { Basis, Progress, Weights } from './weights.js';
 
@@ -14,17 +14,16 @@ function iterate(iteration: Iteration, series: PolyMatrix, order: number, kept: 
   const { ops } = iteration.space;
   const { rows, columns } = series;
   const conditions = order * columns;
-  return iteration.solve(
-    conditions,
-    kept,
-    order,
-    (first, stride) =>
+  return iteration.solve(kept, order, {
+    count: conditions,
+    fill: (first, stride) =>
       ops.copyBlocks(first, stride, series.at, series.stride, Math.min(order, series.length) * columns, rows),
-    (row, condition) => {
+    runFrom: (condition) => columns - (condition % columns),
+    advance(row, condition) {
       ops.shift(row + condition, conditions - condition - columns, Math.min(columns, conditions - condition));
       return 0;
     },
-  );
+  });
 }
 
 export interface OrderBasisOptions {
@@ -47,13 +46,13 @@ export class FactoredOrderBasis {
     const { columns = series.rows, whole, progress } = options;
     this.iteration = new Iteration(space, weights, { columns, progress });
     this.order = order;
-    this.leaf = whole ? order : Math.max(1, (ITERATED_CONDITIONS_PER_ROW * series.rows) / series.columns);
+    this.leaf = whole ? order : Math.max(1, iteratedInOrder(series.rows) / series.columns);
     let residual = series;
     let from = 0;
     for (; order - from > this.leaf; from += (order - from) >> 1) {
       const half = (order - from) >> 1;
       const first = this.solve(residual, from, from + half);
-      residual = this.residualOf(first, residual, half, order - from);
+      residual = multiply(space, first, residual, order - from, half);
       this.factors.push(from === 0 ? firstColumns(space, first, columns) : first);
     }
     this.factors.push(iterate(this.iteration, residual, order - from, from === 0 ? columns : series.rows));
@@ -93,17 +92,8 @@ export class FactoredOrderBasis {
     const half = size >> 1;
     const mark = space.mark();
     const first = this.solve(residual, from, from + half);
-    const second = this.solve(this.residualOf(first, residual, half, size), from + half, to);
+    const second = this.solve(multiply(space, first, residual, size, half), from + half, to);
     return keepOnly(space, mark, trimmed(space, multiply(space, second, first)));
-  }
-
-  /** The coefficients `half` to `size` − 1 of basis · residual. */
-  private residualOf(basis: PolyMatrix, residual: PolyMatrix, half: number, size: number): PolyMatrix {
-    const { space } = this.iteration;
-    const low = Math.max(0, half - basis.length + 1);
-    const mark = space.mark();
-    const product = multiply(space, basis, degreeRange(residual, low, size), size - low);
-    return keepOnly(space, mark, degreeRange(product, half - low, size - low));
   }
 }
 

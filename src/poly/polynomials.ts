@@ -95,8 +95,14 @@ export function taylorTerms(space: Workspace, row: PolyMatrix, alpha: number, co
   // Row k holds the coefficients of x^k in the powers (x + α)^i.
   const weights = space.allocate(count * length);
   for (let k = 0; k < count; k++) {
-    for (let i = k, power = 1; i < length; i++, power = field.mul(power, alpha)) {
-      space.set(weights + k * length + i, field.mul(field.binomial(i, k), power));
+    const line = weights + k * length;
+    if (k < length) space.set(line + k, 1);
+    // For a power h of the characteristic, (x + α)^(i+h) = (x + α)^i · (x^h + α^h).
+    for (let known = k + 1, h = 1; known < length; known += h) {
+      while (h * field.characteristic <= known && known % (h * field.characteristic) === 0) h *= field.characteristic;
+      const size = Math.min(h, length - known);
+      space.ops.addScaled(line + known, line + known - h, field.pow(alpha, h), size);
+      if (h <= k) space.ops.addScaled(line + known, line - h * length + known - h, 1, size);
     }
   }
   space.ops.convolve(terms.at, columns, weights, length, row.at, columns, count, length, columns, 1, 1, 1);

@@ -1,13 +1,17 @@
 // Evaluation and interpolation at runs of the field's elements in their order as integers: 0, 1, 2, …
 import { Program, type Step } from '../field/program.js';
-import type { Workspace } from '../field/workspace.js';
+import type { Saved, Vector, Workspace } from '../field/workspace.js';
 import { Subspace } from './subspace.js';
 
-/** An in-place transform. Its array has `cells` cells: the input, then zeros. The output starts at cell `output`. */
+/** An in-place transform. Its array has `cells` cells: the inputs, then zeros. The outputs start at cell `output`. */
 export interface Transform {
   readonly program: Program;
   readonly cells: number;
+  readonly inputs: number;
   readonly output: number;
+  readonly outputs: number;
+  /** The same map as a new `outputs` × `inputs` matrix. */
+  table(): Vector;
 }
 
 interface Cache {
@@ -21,7 +25,22 @@ const MAX_CACHED_CELLS = 1 << 15;
 
 const caches = new WeakMap<Workspace, Cache>();
 
-type Description = Omit<Transform, 'program'> & { generate(step: Step): void };
+type Description = Omit<Transform, 'program' | 'table'> & { generate(step: Step): void };
+
+function transformFrom(space: Workspace, { cells, inputs, output, outputs, generate }: Description): Transform {
+  const program = new Program(space, generate);
+  let saved: Saved | undefined;
+  const table = (): Vector => {
+    saved ??= space.scope(() => {
+      const identity = space.allocate(cells * inputs);
+      for (let i = 0; i < inputs; i++) space.set(identity + i * inputs + i, 1);
+      program.run(identity, inputs);
+      return space.save(identity + output * inputs, outputs * inputs);
+    });
+    return space.restore(saved);
+  };
+  return { program, cells, inputs, output, outputs, table };
+}
 
 function cached(space: Workspace, key: string, describe: (line: Subspace) => Description): Transform {
   let cache = caches.get(space);
@@ -33,14 +52,13 @@ function cached(space: Workspace, key: string, describe: (line: Subspace) => Des
   }
   let transform = cache.transforms.get(key);
   if (!transform) {
-    const { cells, output, generate } = describe(cache.line);
-    transform = { program: new Program(space, generate), cells, output };
+    transform = transformFrom(space, describe(cache.line));
     if (cache.cells > MAX_CACHED_CELLS) {
       cache.transforms.clear();
       cache.cells = 0;
     }
     cache.transforms.set(key, transform);
-    cache.cells += cells;
+    cache.cells += transform.cells;
   }
   return transform;
 }
@@ -55,7 +73,9 @@ export function evaluation(space: Workspace, length: number, from: number, to: n
     const origin = from - (from % p ** level);
     return {
       cells: Math.max(length, line.cellsFor(Math.max(folded, to - origin))),
+      inputs: length,
       output: from - origin,
+      outputs: to - from,
       generate(step) {
         // x^size and x agree on the field.
         for (let top = length; top > size; top -= size - 1) {
@@ -73,7 +93,9 @@ export function evaluation(space: Workspace, length: number, from: number, to: n
 export function interpolation(space: Workspace, count: number): Transform {
   return cached(space, `i${count}`, (line) => ({
     cells: line.cellsFor(count),
+    inputs: count,
     output: 0,
+    outputs: count,
     generate(step) {
       line.interpolate(step, 0, 0, count);
       line.toMonomials(step, 0, count);
@@ -85,7 +107,9 @@ export function interpolation(space: Workspace, count: number): Transform {
 export function extension(space: Workspace, count: number, to: number): Transform {
   return cached(space, `x${count},${to}`, (line) => ({
     cells: line.cellsFor(to),
+    inputs: count,
     output: count,
+    outputs: to - count,
     generate(step) {
       line.interpolate(step, 0, 0, count);
       line.evaluate(step, 0, line.levelFor(to), 0, count, count, to);

@@ -1,0 +1,85 @@
+// Products of constant matrices, each by the fastest kernel for its shape.
+
+import { productRates } from '../thresholds.js';
+import { countProducts } from './bilinear.js';
+import type { Field } from './field.js';
+import type { Kernels, Vector } from './kernels.js';
+import { sliceSums } from './slice-sums.js';
+
+/** The methods of kernels/products.ts. */
+const [PLAIN, SLICED, BYTEWISE] = [0, 1, 2];
+
+export class Products {
+  private canSlice = false;
+  private readonly field: Field;
+  private readonly memory: WebAssembly.Memory;
+  private readonly kernels: Kernels;
+  private readonly rates: ReturnType<typeof productRates>;
+
+  constructor(field: Field, kernels: Kernels, memory: WebAssembly.Memory) {
+    this.field = field;
+    this.kernels = kernels;
+    this.memory = memory;
+    this.rates = productRates(field.characteristic, field.degree, countProducts(field));
+  }
+
+  /** The time of a product of this shape, as the number of symbols that `addScaled` processes meanwhile. */
+  cost(rows: number, inner: number, columns: number): number {
+    return this.rates[this.methodFor(rows, inner, columns)](rows, inner, columns);
+  }
+
+  /** C += A · B, where C overlaps neither. */
+  add(
+    c: Vector,
+    strideC: number,
+    a: Vector,
+    strideA: number,
+    b: Vector,
+    strideB: number,
+    rows: number,
+    inner: number,
+    columns: number,
+  ): void {
+    this.kernels.listRows(c, strideC, rows, b, strideB, inner);
+    this.combine(a, strideA, rows, inner, columns);
+  }
+
+  /**
+   * Clears the first `columns` symbols of rows of `length` symbols: for each column in turn, the lightest row that is
+   * left and not zero there is a pivot, and stays as it is. The pivots are chosen on a panel of `width` ≥ `columns` symbols a row,
+   * and then applied as one product. Returns their number; the workspace's `pivots` has their addresses.
+   */
+  eliminateBlock(
+    first: Vector,
+    stride: number,
+    rows: number,
+    columns: number,
+    length: number,
+    panel: Vector,
+    width: number,
+  ): number {
+    const count = this.kernels.choosePivots(first, stride, rows, columns, panel, width);
+    this.combine(panel, width, this.kernels.countTargets(), count, length);
+    return count;
+  }
+
+  private combine(a: Vector, strideA: number, rows: number, inner: number, columns: number): void {
+    const { kernels, field } = this;
+    const method = this.methodFor(rows, inner, columns);
+    if (method === SLICED && !this.canSlice) {
+      new Uint8Array(this.memory.buffer, kernels.SCHEME.value).set(sliceSums(field));
+      kernels.setScheme(field.degree, countProducts(field));
+      this.canSlice = true;
+    }
+    kernels.combineRows(a, strideA, rows, inner, columns, method);
+  }
+
+  private methodFor(rows: number, inner: number, columns: number): number {
+    const [plain, sliced, bytewise] = [
+      this.rates[0](rows, inner, columns),
+      this.rates[1](rows, inner, columns),
+      this.rates[2](rows, inner, columns),
+    ];
+    return plain <= sliced && plain <= bytewise ? PLAIN : sliced <= bytewise ? SLICED : BYTEWISE;
+  }
+}
