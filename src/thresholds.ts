@@ -1,14 +1,14 @@
 // Every crossover. These first ones were measured by timing both sides; `npm run bench` checks their joint effect.
 
 /** An order basis is iterated, not split, up to this many conditions; and so is an interpolant basis. */
-export const iteratedInOrder = (rows: number): number => Math.max(640, 18 * rows);
+export const iteratedInOrder = (rows: number): number => (rows <= 40 ? 640 : Math.max(1152, 6 * rows));
 export const iteratedAtPoints = (rows: number): number => Math.max(320, 8 * rows);
 
 /**
  * The order basis of the syndromes is iterated whole, keeping only the A columns of Λ, while conditions · A / rows²
- * is at most this. Large fields cross over sooner, as their rows leave the first-level cache.
+ * is at most this. Characteristic 2 crosses over sooner, as its transforms are cheaper.
  */
-export const wholeOrderBasisUpTo = (rank: number): number => (rank <= 17 ? 50 : 22);
+export const wholeOrderBasisUpTo = (characteristic: number): number => (characteristic === 2 ? 18 : 30);
 
 /**
  * From this many key equations on, `'auto'` solves them by the Demand-Driven algorithm. Its inner products take one
@@ -103,7 +103,7 @@ export function productRates(p: number, degree: number, products: number): [plai
 /** How many times a transform on so many points passes over its array. */
 export function transformPasses(p: number, points: number): number {
   const level = Math.max(1, Math.log(points) / Math.log(p));
-  return level * (0.75 * p + (level * (p - 1)) / 8);
+  return level * (0.75 * p + (level * (p - 1)) / 8) * (p === 2 ? 0.55 : 1);
 }
 
 /** Whether so many conditions with one root are imposed as a block, on rows of this length. */
@@ -112,8 +112,9 @@ export const LONGEST_BLOCK = 128;
 
 /** In odd characteristic, a transform with at most this many inputs times outputs may be applied as a matrix. */
 export const TABLED_ENTRIES = 2 ** 16;
-/** How much slower such a product runs than one whose rows are in the cache. */
-export const TABLE_PENALTY = 1.5;
 
 /** From this many columns on, the rows of a matrix are transformed one by one. */
-export const WIDE_CELL = 64;
+export const WIDE_CELL = 256;
+
+/** A left factor with fewer entries takes one call for all its coefficients, not one for each. */
+export const FEW_ENTRIES = 32;

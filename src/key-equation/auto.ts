@@ -27,7 +27,7 @@ export function prefersOnDemand({ curve: { field, genus, n, rank }, m }: Code, e
 export function solveByOrderBasis(key: KeyEquations): Solutions {
   const { space, ring, rank } = key.curve;
   const { matrix, weights, conditions } = keyRelations(key);
-  const whole = conditions * rank <= wholeOrderBasisUpTo(rank) * matrix.rows ** 2;
+  const whole = conditions * rank <= wholeOrderBasisUpTo(space.field.characteristic) * matrix.rows ** 2;
   const basis = new FactoredOrderBasis(space, matrix, matrix.length, weights, {
     columns: rank,
     whole,

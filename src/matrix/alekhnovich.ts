@@ -68,7 +68,7 @@ function reduce(state: State, top: PolyMatrix): PolyMatrix {
   const mark = space.mark();
   const first = reduce(state, degreeRange(top, length - half, length));
   if (state.reduced) return first;
-  const second = reduce(state, degreeRange(multiply(space, first, top, length), half, length));
+  const second = reduce(state, multiply(space, first, top, length, half));
   return keepOnly(space, mark, trimmed(space, multiply(space, second, first)));
 }
 

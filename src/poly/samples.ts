@@ -1,6 +1,6 @@
 // A polynomial matrix as its values at a run of the field's elements, by a transform or by a table of its effect.
 import type { Vector, Workspace } from '../field/workspace.js';
-import { CALL_COST, TABLE_PENALTY, TABLED_ENTRIES, transformPasses, WIDE_CELL } from '../thresholds.js';
+import { CALL_COST, TABLED_ENTRIES, transformPasses, WIDE_CELL } from '../thresholds.js';
 import { strideFor } from './poly-matrix.js';
 import type { Transform } from './transform.js';
 
@@ -25,9 +25,7 @@ function costs(
   const passes = transformPasses(p, cells) * (0.3 + (0.7 * Math.min(inputs, outputs)) / cells);
   return [
     cells * (passes * rows * columns + (columns < WIDE_CELL ? 1 : rows) * (p + 3) * CALL_COST),
-    p === 2 || inputs * outputs > TABLED_ENTRIES
-      ? Infinity
-      : TABLE_PENALTY * space.products.cost(outputs, inputs, rows * columns),
+    p === 2 || inputs * outputs > TABLED_ENTRIES ? Infinity : space.products.cost(outputs, inputs, rows * columns),
   ];
 }
 

@@ -25,7 +25,7 @@ export function invertSeries(space: Workspace, series: PolyMatrix, precision: nu
     lift(known);
     space.scope(() => {
       const current = degreeRange(inverse, 0, known);
-      const defect = degreeRange(multiply(space, current, series, wanted), known, wanted);
+      const defect = multiply(space, current, series, wanted, known);
       const correction = multiply(space, defect, current, wanted - known);
       addMatrix(space, degreeRange(inverse, known, wanted), correction, space.field.neg(1));
     });
@@ -63,7 +63,7 @@ export function remainder(
     for (let row = 0; row < matrix.rows; row++) {
       space.scope(() => {
         const top = degreeRange(rowRange(matrix, row), degree, Infinity);
-        const quotient = degreeRange(multiply(space, inverse, top), count - 1, Infinity);
+        const quotient = multiply(space, inverse, top, Infinity, count - 1);
         addMatrix(space, rowRange(result, row), multiply(space, divisor, quotient, degree), space.field.neg(1));
       });
     }

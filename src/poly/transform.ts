@@ -1,6 +1,9 @@
 // Evaluation and interpolation at runs of the field's elements in their order as integers: 0, 1, 2, …
+// Products may use any points, and take cheaper ones.
 import { Program, type Step } from '../field/program.js';
 import type { Saved, Vector, Workspace } from '../field/workspace.js';
+import { range } from '../integers.js';
+import { sparseBasis } from './sparse-basis.js';
 import { Subspace } from './subspace.js';
 
 /** An in-place transform. Its array has `cells` cells: the inputs, then zeros. The outputs start at cell `output`. */
@@ -15,7 +18,7 @@ export interface Transform {
 }
 
 interface Cache {
-  readonly line: Subspace;
+  readonly lines: { ordered?: Subspace; sparse?: Subspace };
   readonly transforms: Map<string, Transform>;
   cells: number;
 }
@@ -42,17 +45,25 @@ function transformFrom(space: Workspace, { cells, inputs, output, outputs, gener
   return { program, cells, inputs, output, outputs, table };
 }
 
-function cached(space: Workspace, key: string, describe: (line: Subspace) => Description): Transform {
+function cached(
+  space: Workspace,
+  key: string,
+  describe: (line: Subspace) => Description,
+  order: 'ordered' | 'sparse' = 'ordered',
+): Transform {
   let cache = caches.get(space);
   if (!cache) {
-    const { field } = space;
-    const basis = Array.from({ length: field.degree }, (_, i) => field.characteristic ** i);
-    cache = { line: new Subspace(field, basis), transforms: new Map(), cells: 0 };
+    cache = { lines: {}, transforms: new Map(), cells: 0 };
     caches.set(space, cache);
   }
   let transform = cache.transforms.get(key);
   if (!transform) {
-    transform = transformFrom(space, describe(cache.line));
+    const { field } = space;
+    cache.lines[order] ??= new Subspace(
+      field,
+      order === 'sparse' ? sparseBasis(field) : range(0, field.degree).map((i) => field.characteristic ** i),
+    );
+    transform = transformFrom(space, describe(cache.lines[order]));
     if (cache.cells > MAX_CACHED_CELLS) {
       cache.transforms.clear();
       cache.cells = 0;
@@ -63,35 +74,37 @@ function cached(space: Workspace, key: string, describe: (line: Subspace) => Des
   return transform;
 }
 
-/** From `length` coefficients, any number from 1 up, to the values at the elements `from` to `to` − 1. */
-export function evaluation(space: Workspace, length: number, from: number, to: number): Transform {
-  return cached(space, `e${length},${from},${to}`, (line) => {
-    const { size, characteristic: p } = space.field;
-    const folded = Math.min(length, size);
-    let level = line.levelFor(folded);
-    while (Math.floor(from / p ** level) !== Math.floor((to - 1) / p ** level)) level++;
-    const origin = from - (from % p ** level);
-    return {
-      cells: Math.max(length, line.cellsFor(Math.max(folded, to - origin))),
-      inputs: length,
-      output: from - origin,
-      outputs: to - from,
-      generate(step) {
-        // x^size and x agree on the field.
-        for (let top = length; top > size; top -= size - 1) {
-          const start = Math.max(size, top - (size - 1));
-          step(start - (size - 1), start, 1, top - start);
-        }
-        line.fromMonomials(step, 0, folded);
-        line.evaluate(step, 0, level, origin, folded, from - origin, to - origin);
-      },
-    };
-  });
+function describeEvaluation(
+  { field }: Workspace,
+  line: Subspace,
+  length: number,
+  from: number,
+  to: number,
+): Description {
+  const { size, characteristic: p } = field;
+  const folded = Math.min(length, size);
+  let level = line.levelFor(folded);
+  while (Math.floor(from / p ** level) !== Math.floor((to - 1) / p ** level)) level++;
+  const origin = from - (from % p ** level);
+  return {
+    cells: Math.max(length, line.cellsFor(Math.max(folded, to - origin))),
+    inputs: length,
+    output: from - origin,
+    outputs: to - from,
+    generate(step) {
+      // x^size and x agree on the field.
+      for (let top = length; top > size; top -= size - 1) {
+        const start = Math.max(size, top - (size - 1));
+        step(start - (size - 1), start, 1, top - start);
+      }
+      line.fromMonomials(step, 0, folded);
+      line.evaluate(step, 0, level, origin, folded, from - origin, to - origin);
+    },
+  };
 }
 
-/** From the values at the first `count` elements to `count` coefficients. */
-export function interpolation(space: Workspace, count: number): Transform {
-  return cached(space, `i${count}`, (line) => ({
+function describeInterpolation(line: Subspace, count: number): Description {
+  return {
     cells: line.cellsFor(count),
     inputs: count,
     output: 0,
@@ -100,7 +113,54 @@ export function interpolation(space: Workspace, count: number): Transform {
       line.interpolate(step, 0, 0, count);
       line.toMonomials(step, 0, count);
     },
-  }));
+  };
+}
+
+/** The transposed map takes the steps backwards, each from its target to its source. The outputs start at cell 0. */
+function transpose({ cells, inputs, outputs, generate }: Description): Description {
+  return {
+    cells,
+    inputs: outputs,
+    output: 0,
+    outputs: inputs,
+    generate(step) {
+      const steps: number[] = [];
+      generate((target, source, factor, count) => steps.push(source, target, factor, count));
+      for (let i = steps.length - 4; i >= 0; i -= 4) step(steps[i], steps[i + 1], steps[i + 2], steps[i + 3]);
+    },
+  };
+}
+
+/** From `length` coefficients, any number from 1 up, to the values at the elements `from` to `to` − 1. */
+export function evaluation(space: Workspace, length: number, from: number, to: number): Transform {
+  return cached(space, `e${length},${from},${to}`, (line) => describeEvaluation(space, line, length, from, to));
+}
+
+/** From the values at the first `count` elements to `count` coefficients. */
+export function interpolation(space: Workspace, count: number): Transform {
+  return cached(space, `i${count}`, (line) => describeInterpolation(line, count));
+}
+
+/** From `length` coefficients to the values at `count` of the products' points, or the transpose of that. */
+export function productEvaluation(space: Workspace, length: number, count: number, transposed = false): Transform {
+  const describe = (line: Subspace): Description => describeEvaluation(space, line, length, 0, count);
+  return cached(
+    space,
+    `E${length},${count},${transposed}`,
+    transposed ? (line) => transpose(describe(line)) : describe,
+    'sparse',
+  );
+}
+
+/** From the values at those points to `count` coefficients, or the transpose of that. */
+export function productInterpolation(space: Workspace, count: number, transposed = false): Transform {
+  const describe = (line: Subspace): Description => describeInterpolation(line, count);
+  return cached(
+    space,
+    `I${count},${transposed}`,
+    transposed ? (line) => transpose(describe(line)) : describe,
+    'sparse',
+  );
 }
 
 /** From the values at the first `count` elements to those of their interpolant at the elements up to `to` − 1. */

@@ -27,5 +27,5 @@ export function interpolateOnSome(curve: Curve, alphas: readonly number[], value
   for (const alpha of alphas)
     space.ops.addScaled(scaled + q * alpha, values + q * alpha, space.get(factors + alpha), q);
   const top = degreeRange(curve.interpolate(scaled), width - count, width);
-  return degreeRange(multiply(space, reciprocal(space, others, count), top), count - 1, Infinity);
+  return multiply(space, reciprocal(space, others, count), top, Infinity, count - 1);
 }
