@@ -3,15 +3,15 @@
 import { GuruswamiSudanDecoder, HermitianCode, PowerDecoder } from 'hermitian-codes';
 import { internalsOf } from '../dist/code/one-point-code.js';
 import { receive } from '../dist/code/reception.js';
-import { Curve } from '../dist/curve/curve.js';
 import { Fibres } from '../dist/curve/hermitian/fibres.js';
-import { fromSeries, toSeries } from '../dist/curve/hermitian/power-series.js';
+import { HermitianCurve, hermitianRing } from '../dist/curve/hermitian/hermitian-curve.js';
 import { Workspace } from '../dist/field/workspace.js';
 import { explicitBasis, listWeights } from '../dist/interpolation/module.js';
 import { coefficientSeries, functionsFrom } from '../dist/interpolation/root-finding.js';
 import { divideSeries, locate, numeratorOf } from '../dist/key-equation/division.js';
-import { keyMatrix } from '../dist/key-equation/key-equations.js';
+import { keyEquations } from '../dist/key-equation/equations.js';
 import { leastSolution } from '../dist/key-equation/least-solution.js';
+import { keyMatrix } from '../dist/key-equation/named.js';
 import { muldersStorjohann } from '../dist/matrix/mulders-storjohann.js';
 import { leastRow } from '../dist/matrix/weights.js';
 import { rowRange } from '../dist/poly/poly-matrix.js';
@@ -29,7 +29,7 @@ const CASES = [
 ];
 
 function timeStages(code, s, ell, received) {
-  const { space, m } = code;
+  const { space, curve, m } = code;
   const times = STAGES.map(() => 0);
   const timed = (stage, run) => {
     const start = performance.now();
@@ -41,8 +41,8 @@ function timeStages(code, s, ell, received) {
     const reception = timed(MATRIX, () => receive(code, received, []));
     const { matrix, weights } = timed(MATRIX, () =>
       s
-        ? { matrix: explicitBasis(reception, { s, ell }), weights: listWeights(reception, ell) }
-        : keyMatrix(reception, ell),
+        ? { matrix: explicitBasis(reception, { s, ell }), weights: listWeights(code, ell) }
+        : keyMatrix(keyEquations([reception], { s: 1, ell })),
     );
     const basis = timed(MINIMISATION, () => muldersStorjohann(space, matrix, weights));
     if (s) {
@@ -52,13 +52,13 @@ function timeStages(code, s, ell, received) {
       const prefixes = timed(DIVISION, () => findSeriesRoots(space, series, precision, 'alekhnovich'));
       return timed(CONVERSIONS, () => functionsFrom(code, prefixes));
     }
-    const locator = leastSolution(space, basis);
-    const numerator = timed(DIVISION, () => numeratorOf(code, locate(code, locator).values, reception.values));
+    const locator = leastSolution(curve.ring, basis);
+    const numerator = timed(DIVISION, () => numeratorOf(code, locate(code, locator), reception.values));
     const series = timed(CONVERSIONS, () =>
-      [numerator, locator.function].map((f) => toSeries(space, f, locator.order + m + 1)),
+      [numerator, locator.function].map((f) => curve.toSeries(f, locator.order + m + 1)),
     );
     const quotient = timed(DIVISION, () => divideSeries(space, ...series, m + 1));
-    return timed(CONVERSIONS, () => fromSeries(space, quotient, m));
+    return timed(CONVERSIONS, () => curve.fromSeries(quotient, m));
   });
   return functions.length > 0 ? [times] : [];
 }
@@ -66,7 +66,7 @@ function timeStages(code, s, ell, received) {
 /** The field's tables, the points, G and the transforms, from nothing. */
 function precompute() {
   const space = new Workspace(7 ** 2);
-  const curve = new Curve(space, new Fibres(space.field), 343);
+  const curve = new HermitianCurve(hermitianRing(space), new Fibres(space.field), 49);
   curve.vanishing();
   curve.evaluate(curve.interpolate(space.allocate(343)));
 }
@@ -83,7 +83,7 @@ export function breakdown() {
     ).flat();
     return STAGES.map((_, stage) => median(runs.map((times) => times[stage])));
   });
-  const [once] = timeEach([precompute], { rounds: 2 });
+  const [once] = timeEach([precompute], { seconds: 0.1 });
   printTable(
     "Milliseconds for the [343, 35] code, on the paper's route",
     ['', ...CASES.map(([s, ell]) => (s ? `GS (${s}, ${ell})` : `Power ${ell}`))],

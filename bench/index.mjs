@@ -1,9 +1,18 @@
 // npm run bench [-- SECTION... --plot FILE.svg]. Prints Markdown, and exits with 1 if a target is missed.
+
+import { beyond } from './beyond.mjs';
 import { breakdown } from './breakdown.mjs';
+import { curves } from './curves.mjs';
+import { kernels } from './kernels.mjs';
 import { memory } from './memory.mjs';
 import { scaling, table } from './minimisers.mjs';
-import { ratios, threads } from './ratios.mjs';
+import { ratios } from './ratios.mjs';
 import { runSections } from './support.mjs';
+import { folders, threads } from './threads.mjs';
+import { votes } from './votes.mjs';
 
 // The large codes come last: once a workspace has grown, V8 is slower with every typed array.
-await runSections({ memory, ratios, threads, breakdown, table, scaling }, { plot: { type: 'string' } });
+await runSections(
+  { memory, ratios, beyond, threads, folders, breakdown, curves, table, scaling, votes, kernels },
+  { plot: { type: 'string' } },
+);

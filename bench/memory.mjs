@@ -63,7 +63,7 @@ export function memory() {
   );
   target('memory after / before 100,000 decodes', decodes[1] / decodes[0], { most: 1.25 });
   target('memory after / before 10,000 codes', codes[1] / codes[0], { most: 1.25 });
-  target('peak memory at q = 64 / 1.5 GiB', peak / 1536, { most: 1 });
+  target('peak memory at q = 64 / 480 MiB', peak / 480, { most: 1 });
 }
 
 if (process.argv[1] === SELF) console.log(JSON.stringify(PROBES[process.argv[2]]()));

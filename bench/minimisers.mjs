@@ -162,7 +162,7 @@ export function scaling({ plot }) {
       plot,
       plotToSvg((document) => draw(curves, crossings, document)),
     );
-  target('exponent of auto from q = 32 to q = 64', slope(...curves[0].slice(-2)), { most: 1.85 });
+  target('exponent of auto from q = 32 to q = 64', slope(...curves[0].slice(-2)), { most: 1.67 });
   target('Mulders–Storjohann / auto at q = 32', times[4][1] / times[4][0], { least: 4 });
   target('auto / the best named minimiser at rate 1/2, at worst', Math.max(...times.map(autoOverBest)), { most: 1.2 });
 }

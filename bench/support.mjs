@@ -1,7 +1,6 @@
 // What the benchmarks share: words, timing, and Markdown tables.
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
-import { Bench } from 'tinybench';
 import { lists, randomFrom, transmit } from '../test/support/random.js';
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -33,25 +32,39 @@ export async function runSections(sections, options) {
 }
 
 /**
- * The milliseconds that a call of each function takes. They take turns in short rounds, and each gets the least of
- * its rounds' medians, since other load on a machine only ever adds time.
+ * The median milliseconds that a call of each function takes. After a warm-up they take turns call by call, in a
+ * rotating order, so that other load on the machine slows all alike. One that has used up `most` seconds sits out.
  */
-export function timeEach(functions, { rounds = 5, seconds = 25 } = {}) {
+export function timeEach(functions, { seconds = 0.8, turns = 5, most = 20 } = {}) {
   const times = functions.map(() => []);
   const spent = functions.map(() => 0);
-  for (let round = 0; round < 4 * rounds; round++) {
-    functions.forEach((run, i) => {
-      // Quick functions get more rounds, so that each has a fair chance of a quiet one.
-      if (spent[i] > 1000 * (round < rounds ? seconds : 1.5)) return;
-      const start = performance.now();
-      const [task] = new Bench({ time: 80, iterations: 1, warmup: false, throws: true })
-        .add('', run, { async: false })
-        .runSync();
-      times[i].push(task.result.latency.p50);
-      spent[i] += performance.now() - start;
-    });
+  const time = (i) => {
+    const start = performance.now();
+    functions[i]();
+    const ms = performance.now() - start;
+    spent[i] += ms;
+    return ms;
+  };
+  functions.forEach((_, i) => {
+    let ms;
+    do ms = time(i);
+    while (spent[i] < 250);
+    if (spent[i] > 1000 * most) times[i].push(ms);
+  });
+  const end = performance.now() + 1000 * seconds * functions.length;
+  for (let turn = 0; turn < turns || performance.now() < end; turn++) {
+    for (let step = 0; step < functions.length; step++) {
+      const i = (turn + step) % functions.length;
+      if (spent[i] <= 1000 * most) times[i].push(time(i));
+    }
   }
-  return times.map((list) => Math.min(...list));
+  return times.map(median);
+}
+
+/** The same for things that time themselves, such as whole programs. */
+export function inTurns(turns, measures) {
+  const rounds = Array.from({ length: turns }, () => measures.map((measure) => measure()));
+  return measures.map((_, i) => median(rounds.map((round) => round[i])));
 }
 
 /** Random words that `decoder` decodes. Failures are left out, as in the paper. */
@@ -61,7 +74,7 @@ export function decodableWords(decoder, errors, damage = {}) {
   const wanted = code.n > 5000 ? 1 : 12;
   const words = [];
   for (let tries = 0; words.length < wanted; tries++) {
-    if (tries > 10 * wanted) throw new Error(`${errors} errors are too many for q = ${code.q}, m = ${code.m}`);
+    if (tries > 10 * wanted) throw new Error(`${errors} errors are too many for the [${code.n}, ${code.k}] code`);
     const word = transmit(code, random, errors, damage);
     if (lists(decoder.decode(word.received, { erasures: word.erasures }), word.message)) words.push(word);
   }

@@ -8,19 +8,15 @@ export const iteratedAtPoints = (rows: number): number => Math.max(320, 8 * rows
  * The order basis of the syndromes is iterated whole, keeping only the A columns of Λ, while conditions · A / rows²
  * is at most this. Characteristic 2 crosses over sooner, as its transforms are cheaper.
  */
-export const wholeOrderBasisUpTo = (characteristic: number): number => (characteristic === 2 ? 18 : 30);
+export const wholeOrderBasisUpTo = (characteristic: number): number => (characteristic === 2 ? 18 : 24);
 
 /**
  * From this many key equations on, `'auto'` solves them by the Demand-Driven algorithm. Its inner products take one
  * pass for each bit or pair of digits, so it does best over the squares of primes.
  */
-export function demandDrivenFromEll(
-  rank: number,
-  field: { characteristic: number; degree: number },
-  rate: number,
-): number {
+export function demandDrivenFromEll(rank: number, field: { characteristic: number; degree: number }): number {
   const { characteristic: p, degree } = field;
-  if (degree <= 2) return p === 2 || (rank > 13 && rank < 30 && rate < 0.7) ? 1 : 3;
+  if (degree <= 2) return p === 2 || (p > 13 && rank > 13 && rank < 19) ? 1 : p > 3 && p <= 13 && degree === 2 ? 5 : 3;
   return degree <= 8 && p === 2 ? 5 : 12;
 }
 

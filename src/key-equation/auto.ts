@@ -21,7 +21,7 @@ export interface Solutions {
 }
 
 export function prefersOnDemand({ curve: { field, genus, n, rank }, m }: Code, equations: number): boolean {
-  return equations >= demandDrivenFromEll(rank, field, m / n) || genus - m >= DEMAND_DRIVEN_FROM_GENUS * n;
+  return equations >= demandDrivenFromEll(rank, field) || genus - m >= DEMAND_DRIVEN_FROM_GENUS * n;
 }
 
 export function solveByOrderBasis(key: KeyEquations): Solutions {

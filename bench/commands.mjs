@@ -1,0 +1,43 @@
+// Running whole programs in a scratch folder.
+import { spawnSync } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { appendFileSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const MIB = 2 ** 20;
+export const inBench = (path) => fileURLToPath(new URL(path, import.meta.url));
+export const folder = mkdtempSync(join(tmpdir(), 'hermitian-bench-'));
+process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+
+export function run(command, args, input) {
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(command, args, {
+    cwd: folder,
+    encoding: 'latin1',
+    input,
+    maxBuffer: 256 * MIB,
+  });
+  if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed: ${stdout}${stderr}`);
+  return { seconds: (performance.now() - start) / 1000, stdout, stderr };
+}
+
+export function installed(name, command, ...args) {
+  const found = spawnSync(command, args, { cwd: folder }).status === 0;
+  if (!found) console.log(`\n${name} is not installed, so that comparison is left out.`);
+  return found;
+}
+
+const PEAK = 'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))';
+
+export function hermitian(...args) {
+  const { seconds, stderr } = run(process.execPath, ['--import', PEAK, inBench('../dist/cli/main.js'), ...args]);
+  return { seconds, mebibytes: Number(stderr.trim().split('\n').at(-1)) / 1024 };
+}
+
+export function randomFile(name, mebibytes) {
+  rmSync(join(folder, name), { force: true });
+  for (let done = 0; done < mebibytes; done += 16) appendFileSync(join(folder, name), randomBytes(16 * MIB));
+  return mebibytes * MIB;
+}

@@ -1,0 +1,69 @@
+// The rate of each kernel for products of constant matrices, and the share of it that a whole decode reaches.
+import { HermitianCode, UniqueDecoder } from 'hermitian-codes';
+import { workspaceFor } from '../dist/field/workspace.js';
+import { randomFrom } from '../test/support/random.js';
+import { decodableWords, decoding, figure, printTable, timeEach } from './support.mjs';
+
+// q, and the kernel that its decodes use most, with a shape that suits it.
+const CASES = [
+  [13, 'packed integers', 32, 14, 512],
+  [16, 'tabulated multiples', 64, 16, 512],
+  [27, 'ternary slices', 128, 128, 128],
+  [32, 'binary slices', 128, 128, 128],
+  [64, 'binary slices', 128, 128, 128],
+];
+
+/** The multiply-adds in the constant products of one call. */
+function countProducts({ products }, call) {
+  const { combine } = products;
+  let count = 0;
+  products.combine = (a, stride, rows, inner, columns) => {
+    count += rows * inner * columns;
+    combine.call(products, a, stride, rows, inner, columns);
+  };
+  call();
+  delete products.combine;
+  return count;
+}
+
+export function kernels() {
+  const table = CASES.map(([q, name, rows, inner, columns]) => {
+    const space = workspaceFor(q * q);
+    const decoder = new UniqueDecoder(new HermitianCode({ q, k: Math.ceil(q ** 3 / 2) }));
+    const decode = decoding(decoder, decodableWords(decoder, decoder.radius.guaranteed));
+    const count = countProducts(space, decode);
+    return space.scope(() => {
+      const random = randomFrom(q);
+      const [a, b, c] = [rows * inner, inner * columns, rows * columns].map((size) =>
+        space.load(random.symbols(size, q * q)),
+      );
+      const repeated = (product) => () => {
+        for (let i = 0; i < 20; i++) product();
+      };
+      const times = timeEach(
+        [
+          repeated(() => space.ops.convolve(c, columns, a, inner, b, columns, rows, inner, columns, 1, 1, 1)),
+          repeated(() => space.products.add(c, columns, a, inner, b, columns, rows, inner, columns)),
+          decode,
+        ],
+        { turns: q < 64 ? 9 : 15, most: 15 },
+      );
+      const [plain, fast] = times.map((ms) => (20 * rows * inner * columns) / ms / 1e6);
+      const whole = count / times[2] / 1e6;
+      return [
+        `GF(${q * q})`,
+        name,
+        `${rows} × ${inner} × ${columns}`,
+        figure(plain),
+        figure(fast),
+        figure(whole),
+        `${Math.round((100 * whole) / fast)}%`,
+      ];
+    });
+  });
+  printTable(
+    '10⁹ multiply-adds a second',
+    ['field', 'kernel', 'shape', 'look-ups', 'this kernel', 'a decode at rate 1/2', 'its share'],
+    table,
+  );
+}

@@ -1,0 +1,15 @@
+// npm run bench:peers [-- SECTION... --python PATH --sage PATH --turbo PATH]. Side by side with other software, where
+// that is installed.
+import { runSections } from '../support.mjs';
+import { files, huge } from './files.mjs';
+import { libfec } from './libfec.mjs';
+import { python, sage } from './python.mjs';
+
+await runSections(
+  { sage, python, libfec, files, huge },
+  {
+    python: { type: 'string', default: 'python3' },
+    sage: { type: 'string', default: 'sage' },
+    turbo: { type: 'string', default: 'par2' },
+  },
+);

@@ -1,0 +1,87 @@
+// What a second thread gains, and what many small files cost.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { HermitianCode, PowerDecoder, UniqueDecoder } from 'hermitian-codes';
+import { ByteCodec } from 'hermitian-codes/bytes';
+import { simulateInThreads } from 'hermitian-codes/simulation';
+import { edit, scatter } from '../test/support/damage.js';
+import { randomFrom, range } from '../test/support/random.js';
+import { folder, hermitian, MIB } from './commands.mjs';
+import { decodableWords, decoding, figure, inTurns, printTable, target } from './support.mjs';
+
+async function simulations() {
+  const simulation = { code: { q: 7, m: 55 }, decoder: { name: 'power', ell: 2 }, errors: 173 };
+  const decoder = new PowerDecoder(new HermitianCode(simulation.code), { ell: 2 });
+  const bare = decoding(decoder, decodableWords(decoder, 173));
+  const rates = [0, 0, 0];
+  for (const _ of range(3)) {
+    const start = performance.now();
+    for (const __ of range(10_000)) bare();
+    rates[0] = Math.max(rates[0], 1e7 / (performance.now() - start));
+    for (const count of [1, 2]) {
+      const { points } = await simulateInThreads({ ...simulation, trials: 20_000 * count }, { threads: count });
+      rates[count] = Math.max(rates[count], points[0].wordsPerSecond);
+    }
+  }
+  printTable(
+    'Words a second: the [343, 35] code, Power 2, 173 errors',
+    ['bare decoder', 'simulation, one thread', 'two threads'],
+    [rates.map(figure)],
+  );
+  target('simulation on one thread / bare decoder', rates[1] / rates[0], { least: 0.75 });
+  target('simulation on two threads / on one', rates[2] / rates[1], { least: 1.7 });
+}
+
+function commands() {
+  const random = randomFrom(1);
+  const words = decodableWords(new UniqueDecoder(new HermitianCode({ q: 16, k: 2048 })), 964);
+  writeFileSync(
+    join(folder, 'words'),
+    words
+      .map(({ received }) => `${received.join(' ')}\n`)
+      .join('')
+      .repeat(200),
+  );
+  const packed = new ByteCodec().encode(random.bytes(64 * MIB));
+  scatter(packed, 0.03, random);
+  writeFileSync(join(folder, 'packed'), packed);
+  const rows = [
+    ['`decode`, 2400 words of [4096, 2048] with 964 errors', 'decode', '--q', '16', '--k', '2048', 'words'],
+    ['`unpack`, 64 MiB with 3% wrong', 'unpack', 'packed'],
+  ].map(([name, ...args]) => {
+    const seconds = inTurns(
+      3,
+      ['1', '2'].map((count) => () => hermitian(...args, '--threads', count).seconds),
+    );
+    target(`${args[0]} on two threads / on one`, seconds[0] / seconds[1], { least: 1.7 });
+    return [name, ...seconds.map(figure)];
+  });
+  printTable('Seconds for a whole command', ['', 'one thread', 'two threads'], rows);
+}
+
+export async function threads() {
+  await simulations();
+  commands();
+}
+
+export function folders() {
+  const random = randomFrom(2);
+  const [one, many] = [1, 1000].map((count) => {
+    const name = `${count}-files`;
+    const paths = range(count).map((i) => join(folder, name, `${i}.bin`));
+    mkdirSync(join(folder, name));
+    for (const path of paths) writeFileSync(path, random.bytes(2000));
+    const seconds = ['protect', 'verify'].map((command) => hermitian(command, name).seconds);
+    for (const path of paths) edit(path, (bytes) => bytes.fill(0, 100, 150));
+    return [...seconds, hermitian('repair', name).seconds];
+  });
+  const names = ['protect', 'verify', 'repair'];
+  printTable(
+    'Seconds for files of 2 kB',
+    ['', 'one', '1000'],
+    names.map((name, i) => [`\`${name}\``, figure(one[i]), figure(many[i])]),
+  );
+  target('time for 1000 files / for one, at worst', Math.max(...many.map((seconds, i) => seconds / one[i])), {
+    most: 50,
+  });
+}
