@@ -1,8 +1,7 @@
 // Loops over many vector additions, so that short vectors do not pay for one call each.
-import { addMultiple, addOrAddMultiple } from './add-scaled';
+import { addMultiple } from './add-scaled';
 import { addToFour } from './four-rows';
-import { BINARY, STEPS, units, WEIGHTS } from './layout';
-import { copy, copyShort } from './moves';
+import { BINARY, units, WEIGHTS } from './layout';
 import { logarithm, power, read } from './symbol';
 
 const FOUR_AT_ONCE = FAMILY === BINARY && PLANES === 1;
@@ -112,22 +111,6 @@ export function convolve(
         const factor = read(factors + k);
         if (factor !== 0) addMultiple(c + degree * columns, b + strideB * k, factor, length);
       }
-    }
-  }
-}
-
-/** Runs the stored steps (target, source, factor, cells) on `repeats` arrays whose cells are `width` symbols. A negative factor copies. */
-export function run(steps: i32, base: usize, width: u32, repeats: i32, stride: usize): void {
-  const end = STEPS + <usize>steps * 16;
-  for (; repeats > 0; repeats--, base += stride) {
-    for (let step = STEPS; step < end; step += 16) {
-      const target = base + load<u32>(step) * width;
-      const source = base + load<u32>(step, 4) * width;
-      const factor = load<i32>(step, 8);
-      const length = load<u32>(step, 12) * width;
-      if (factor >= 0) addOrAddMultiple(target, source, factor, length);
-      else if (length <= 16) copyShort(target, source, length);
-      else copy(target, source, length);
     }
   }
 }

@@ -1,6 +1,6 @@
 // The exports of every kernel module; src/field/kernels.ts declares them to the host.
 export { addScaled } from './add-scaled';
-export { convolve, eliminate, lightestRow, run } from './batches';
+export { convolve, eliminate, lightestRow } from './batches';
 export {
   LOGS,
   MAX_ROWS,
@@ -18,6 +18,7 @@ export { clear, copy, copyBlocks, firstZero, leadingZeros, shift, trimmedLength 
 export { dot, multiplyEach } from './pairwise';
 export { choosePivots, countTargets } from './pivots';
 export { combineRows, listRows } from './products';
+export { run } from './program';
 export { setScheme } from './sliced-product';
 export { prepare } from './tables';
 export { transpose } from './transpose';

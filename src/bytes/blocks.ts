@@ -8,6 +8,9 @@ import { UniqueDecoder } from '../decoders/unique-decoder.js';
 
 export const BLOCK = 4096;
 
+const LANES = 64;
+const wholeTiles = (count: number): number => (count + 15) & ~15;
+
 /** `count` bytes at `offset` in a block are the symbols from `position` on. */
 type Run = readonly [position: number, offset: number, count: number];
 
@@ -41,18 +44,32 @@ export class Blocks {
     });
   }
 
-  /** Writes the parity of up to k bytes. */
-  encode(data: Uint8Array, parity: Uint8Array): void {
+  /** Writes the blocks of some data. Many are encoded at once, side by side. */
+  encode(data: Uint8Array, packed: Uint8Array): void {
+    const { k, parity } = this;
     const { space } = this.code;
-    space.scope(() => {
-      const word = space.allocate(BLOCK);
-      const message = space.allocate(BLOCK);
-      space.write(message, data);
-      for (const [position, offset, count] of this.dataRuns) space.ops.copy(word + position, message + offset, count);
-      this.encoder.complete(word);
-      for (const [position, offset, count] of this.parityRuns) space.ops.copy(message + offset, word + position, count);
-      parity.set(space.view(message, this.parity));
-    });
+    const { ops } = space;
+    for (let from = 0, to = 0; from < data.length; ) {
+      const lanes = Math.max(1, Math.min(LANES, Math.floor((data.length - from) / k) & ~15));
+      space.scope(() => {
+        const rows = space.allocate(BLOCK * lanes);
+        const columns = lanes > 1 ? space.reserve(BLOCK * lanes) : rows;
+        const word = space.reserve(BLOCK * lanes);
+        space.write(rows, data.subarray(from, from + lanes * k));
+        if (lanes > 1) ops.transpose(columns, lanes, rows, k, lanes, wholeTiles(k));
+        for (const [position, offset, count] of this.dataRuns)
+          ops.copy(word + position * lanes, columns + offset * lanes, count * lanes);
+        this.encoder.complete(word, lanes);
+        for (const [position, offset, count] of this.parityRuns)
+          ops.copy(columns + offset * lanes, word + position * lanes, count * lanes);
+        if (lanes > 1) ops.transpose(rows, BLOCK, columns, lanes, wholeTiles(parity), lanes);
+        for (let lane = 0; lane < lanes; lane++, from += k, to += BLOCK) {
+          const part = data.subarray(from, from + k);
+          packed.set(part, to);
+          packed.set(space.view(rows + lane * BLOCK, parity), to + part.length);
+        }
+      });
+    }
   }
 
   /**

@@ -74,11 +74,7 @@ export class ByteCodec {
     const data = checkBytes('bytes', bytes);
     const { k, parity } = this.#blocks;
     const packed = new Uint8Array(data.length + Math.ceil(data.length / k) * parity);
-    for (let from = 0, to = 0; from < data.length; from += k, to += BLOCK) {
-      const part = data.subarray(from, from + k);
-      packed.set(part, to);
-      this.#blocks.encode(part, packed.subarray(to + part.length));
-    }
+    this.#blocks.encode(data, packed);
     return packed;
   }
 

@@ -18,8 +18,8 @@ import type { Staircase } from './staircase.js';
 export interface SystematicEncoder {
   /** As [first, count]. */
   messageRuns(): [number, number][];
-  /** In `word`, each symbol stands for `lanes` of them side by side. */
-  complete(word: Vector, lanes?: number): void;
+  /** The positions of `word` are `stride` apart, and hold `lanes` symbols side by side. */
+  complete(word: Vector, lanes?: number, stride?: number): void;
 }
 
 export abstract class Curve {

@@ -9,6 +9,22 @@ export type Step = (target: number, source: number, factor: number, cells: numbe
 /** Longer programs, which only large primes have, are generated again on each run instead of being kept. */
 const MAX_KEPT_BATCHES = 64;
 
+/** The flags of kernels/program.ts. */
+const THEN_BACK = 1 << 16;
+const BACK_FIRST = 1 << 17;
+
+/** Makes one of the last step and this, if they go opposite ways between the same cells and one has the factor 1. */
+function joinButterfly(steps: number[], target: number, source: number, factor: number, cells: number): boolean {
+  const at = steps.length - 4;
+  if (at < 0 || target === source || steps[at] !== source || steps[at + 1] !== target || steps[at + 3] !== cells)
+    return false;
+  const last = steps[at + 2];
+  if (factor === COPY || last === COPY || last >= THEN_BACK || (factor !== 1 && last !== 1)) return false;
+  if (factor === 1) steps[at + 2] |= THEN_BACK;
+  else steps.splice(at, 3, target, source, factor | BACK_FIRST);
+  return true;
+}
+
 /**
  * A linear map that works in place on an array of cells, as a fixed list of steps. A cell is any number of symbols
  * side by side, so one program serves a single polynomial or a whole batch. The steps are recorded on first use.
@@ -39,7 +55,9 @@ export class Program {
       if (kept && kept.push(batch) > MAX_KEPT_BATCHES) kept = undefined;
     };
     this.generate((target, source, factor, cells) => {
-      if (factor !== 0 && cells > 0 && pending.push(target, source, factor, cells) === 4 * space.maxSteps) flush();
+      if (factor === 0 || cells <= 0) return;
+      if (space.field.characteristic === 2 && joinButterfly(pending, target, source, factor, cells)) return;
+      if (pending.push(target, source, factor, cells) === 4 * space.maxSteps) flush();
     });
     flush();
     this.batches = kept;

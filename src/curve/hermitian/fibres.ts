@@ -3,6 +3,7 @@
 import type { Field } from '../../field/field.js';
 import { COPY, Program } from '../../field/program.js';
 import type { Vector, Workspace } from '../../field/workspace.js';
+import { range } from '../../integers.js';
 import { Subspace } from '../../poly/subspace.js';
 
 export class Fibres {
@@ -40,13 +41,15 @@ export class Fibres {
 
 /**
  * Converts, on each of the fibres `from` to `to` − 1, between the q coefficients of a polynomial in y and its values.
- * Fibres of equal norm are laid side by side and transformed together.
+ * For a single word, fibres of equal norm are laid side by side and transformed together.
  */
 export class FibreTransform {
   private readonly space: Workspace;
   private readonly q: number;
   private readonly forward: Program;
   private readonly backward: Program;
+  private readonly forwardEach: Program;
+  private readonly backwardEach: Program;
   private readonly sort: Program;
   private readonly unsort: Program;
   private readonly count: number;
@@ -74,48 +77,49 @@ export class FibreTransform {
     this.unsort = new Program(space, (step) => {
       for (const [i, fibre] of sorted.entries()) step(fibre, this.count + i, COPY, 1);
     });
-    const origins = [...groups.keys()];
-    this.forward = new Program(space, (step) => {
-      for (const [index, origin] of origins.entries()) {
-        if (monomials) subspace.fromMonomials(step, index * q, q);
-        subspace.evaluate(step, index * q, subspace.levelFor(q), origin, q, 0, q);
-      }
-    });
-    this.backward = new Program(space, (step) => {
-      for (const [index, origin] of origins.entries()) {
-        subspace.interpolate(step, index * q, origin, q);
-        if (monomials) subspace.toMonomials(step, index * q, q);
-      }
-    });
+    const forward = (origins: number[]): Program =>
+      new Program(space, (step) => {
+        for (const [index, origin] of origins.entries()) {
+          if (monomials) subspace.fromMonomials(step, index * q, q);
+          subspace.evaluate(step, index * q, subspace.levelFor(q), origin, q, 0, q);
+        }
+      });
+    const backward = (origins: number[]): Program =>
+      new Program(space, (step) => {
+        for (const [index, origin] of origins.entries()) {
+          subspace.interpolate(step, index * q, origin, q);
+          if (monomials) subspace.toMonomials(step, index * q, q);
+        }
+      });
+    const each = range(from, to).map((alpha) => fibres.origin(alpha));
+    this.forward = forward([...groups.keys()]);
+    this.backward = backward([...groups.keys()]);
+    this.forwardEach = forward(each);
+    this.backwardEach = backward(each);
   }
 
-  /** Each symbol stands for `lanes` of them side by side. Target and source may be the same. */
-  evaluate(target: Vector, source: Vector, lanes = 1): void {
-    this.apply(this.forward, target, source, lanes);
+  /** In place. Each symbol stands for `lanes` of them side by side. */
+  evaluate(values: Vector, lanes = 1): void {
+    if (lanes > 1) this.forwardEach.run(values, lanes);
+    else this.applyToWord(this.forward, values);
   }
 
-  interpolate(target: Vector, source: Vector, lanes = 1): void {
-    this.apply(this.backward, target, source, lanes);
+  interpolate(values: Vector, lanes = 1): void {
+    if (lanes > 1) this.backwardEach.run(values, lanes);
+    else this.applyToWord(this.backward, values);
   }
 
-  private apply(program: Program, target: Vector, source: Vector, lanes: number): void {
-    // Unused places in the working array may hold anything, since no step mixes the symbols of a cell.
-    const mark = this.space.mark();
-    if (lanes === 1) this.applyToWord(program, target, source);
-    else this.applyToBatch(program, target, source, lanes);
-    this.space.release(mark);
-  }
-
-  private applyToWord(program: Program, target: Vector, source: Vector): void {
+  private applyToWord(program: Program, values: Vector): void {
     const { space, groups, count } = this;
     const { ops } = space;
     const { q } = this;
     // Cells are padded to whole registers, so that no load straddles two recent stores.
     const width = (this.width + 15) & ~15;
+    // Unused places in the working array may hold anything, since no step mixes the symbols of a cell.
     const work = space.reserve(groups.length * q * width);
     // The fibres in their own order, and after them in the order of the groups.
     const fibres = space.reserve(2 * count * q);
-    ops.copy(fibres, source, count * q);
+    ops.copy(fibres, values, count * q);
     this.sort.run(fibres, q);
     for (let i = 0, at = fibres + count * q; i < groups.length; at += groups[i++].length * q) {
       ops.transpose(work + i * q * width, width, at, q, groups[i].length, q);
@@ -125,21 +129,7 @@ export class FibreTransform {
       ops.transpose(at, q, work + i * q * width, width, q, groups[i].length);
     }
     this.unsort.run(fibres, q);
-    ops.copy(target, fibres, count * q);
-  }
-
-  private applyToBatch(program: Program, target: Vector, source: Vector, lanes: number): void {
-    const { space } = this;
-    const { q } = this;
-    const width = this.width * lanes;
-    const work = space.reserve(this.groups.length * q * width);
-    const forEachFibre = (visit: (place: Vector, offset: number) => void): void => {
-      for (const [i, group] of this.groups.entries()) {
-        for (const [slot, fibre] of group.entries()) visit(work + i * q * width + slot * lanes, fibre * q * lanes);
-      }
-    };
-    forEachFibre((place, offset) => space.ops.copyBlocks(place, width, source + offset, lanes, lanes, q));
-    program.run(work, width);
-    forEachFibre((place, offset) => space.ops.copyBlocks(target + offset, lanes, place, width, lanes, q));
+    ops.copy(values, fibres, count * q);
+    space.release(work);
   }
 }

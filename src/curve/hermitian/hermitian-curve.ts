@@ -69,7 +69,7 @@ export class HermitianCurve extends Curve {
     const values = space.allocate(cells * q);
     space.ops.copy(values, f.at, f.length * q);
     program.run(values, q);
-    this.transform.evaluate(values, values);
+    this.transform.evaluate(values);
     space.release(values);
     return space.reserve(n);
   }
@@ -78,7 +78,8 @@ export class HermitianCurve extends Curve {
     const { space, rank: q } = this;
     const { program, cells } = interpolation(space, this.width);
     const coefficients = space.allocate(cells * q);
-    this.transform.interpolate(coefficients, values);
+    space.ops.copy(coefficients, values, this.n);
+    this.transform.interpolate(coefficients);
     program.run(coefficients, q);
     return asRow(coefficients, this.width, q);
   }

@@ -68,23 +68,24 @@ export class SystematicForm implements SystematicEncoder {
     return [[0, this.full * q], ...this.stairs.map(({ count }, i): [number, number] => [(this.full + i) * q, count])];
   }
 
-  /** Fills in the other positions of `word`, in which each symbol stands for `lanes` of them side by side. */
-  complete(word: Vector, lanes = 1): void {
+  /** Fills in the other positions of `word`, whose positions are `stride` apart and hold `lanes` symbols side by side. */
+  complete(word: Vector, lanes = 1, stride = lanes): void {
     const { full, stairs } = this;
     const { space, rank: q, width } = this.curve;
     const { ops } = space;
     const fibre = q * lanes;
     const mark = space.mark();
     // For each fibre, the coefficients of f as a polynomial in y.
-    const coefficients = space.reserve(width * fibre);
+    const coefficients = space.reserve(extension(space, Math.max(1, full), width).cells * fibre);
     if (full === 0) ops.clear(coefficients, width * fibre);
     const work = space.reserve(2 * fibre);
-    this.head.interpolate(coefficients, word, lanes);
+    ops.copyBlocks(coefficients, lanes, word, stride, lanes, full * q);
+    this.head.interpolate(coefficients, lanes);
     this.extend(coefficients, full, this.reach, fibre);
     stairs.forEach(({ count, later, correct }, index) => {
       const offset = (full + index) * fibre;
       const size = count * lanes;
-      ops.copy(work, word + offset, size);
+      ops.copyBlocks(work, lanes, word + (full + index) * q * stride, stride, lanes, count);
       ops.clear(work + size, fibre - size);
       ops.copy(work + fibre, coefficients + offset, fibre);
       correct.run(work, lanes);
@@ -93,7 +94,8 @@ export class SystematicForm implements SystematicEncoder {
         ops.addScaled(coefficients + offset + (i + 1) * fibre, work, later[i], size);
     });
     this.extend(coefficients, this.reach, width, fibre);
-    this.tail.evaluate(word + full * fibre, coefficients + full * fibre, lanes);
+    this.tail.evaluate(coefficients + full * fibre, lanes);
+    ops.copyBlocks(word + full * q * stride, stride, coefficients + full * fibre, lanes, lanes, (width - full) * q);
     space.release(mark);
   }
 
@@ -102,10 +104,11 @@ export class SystematicForm implements SystematicEncoder {
     if (count === 0 || count === to) return;
     const { space } = this.curve;
     const { program, cells } = extension(space, count, to);
-    const work = space.reserve(cells * fibre);
-    space.ops.copy(work, values, count * fibre);
+    // The values of the first fibres are lost, unless they are needed again.
+    const work = to < this.curve.width || count > this.full ? space.clone(values, cells * fibre) : values;
     space.ops.clear(work + count * fibre, (cells - count) * fibre);
     program.run(work, fibre);
+    if (work === values) return;
     space.ops.copy(values + count * fibre, work + count * fibre, (to - count) * fibre);
     space.release(work);
   }

@@ -31,8 +31,6 @@ export class FileCode {
   /** The position of each row: those of the message first. */
   readonly positions: Int32Array;
   private readonly form: SystematicEncoder;
-  /** The parity positions as [first, count]. */
-  private readonly parityRuns: [number, number][];
 
   constructor(dataRows: number) {
     this.code = new HermitianCode({ q: 16, k: dataRows, systematic: true });
@@ -40,45 +38,34 @@ export class FileCode {
     this.space = space;
     this.form = systematic as SystematicEncoder;
     const runs = this.form.messageRuns();
-    this.parityRuns = runs.map(([first, count], i) => [first + count, (runs[i + 1]?.[0] ?? CODEWORD) - first - count]);
-    this.positions = Int32Array.from([runs, this.parityRuns].flatMap(scattered));
+    const parityRuns = runs.map(([first, count], i): [number, number] => [
+      first + count,
+      (runs[i + 1]?.[0] ?? CODEWORD) - first - count,
+    ]);
+    this.positions = Int32Array.from([runs, parityRuns].flatMap(scattered));
   }
 
   /** Sets the parity symbols of the `width` columns of an array with a row for each position. */
   encode(first: Vector, stride: number, width: number): void {
-    this.forEachBatch(first, stride, width, (work, column, lanes) => {
-      for (const [start, count] of this.parityRuns) {
-        this.space.ops.copyBlocks(first + start * stride + column, stride, work + start * lanes, lanes, lanes, count);
-      }
-    });
+    for (let column = 0; column < width; column += LANES)
+      this.form.complete(first + column, Math.min(LANES, width - column), stride);
   }
 
   /** For each parity row of such an array, writes its difference from what the message rows give to a row of `target`. */
   syndromes(target: Vector, targetStride: number, first: Vector, stride: number, width: number): void {
-    const { ops } = this.space;
-    const parity = this.positions.subarray(this.code.k);
-    this.forEachBatch(first, stride, width, (work, column, lanes) => {
-      for (let i = 0, row = target + column; i < parity.length; i++, row += targetStride) {
-        ops.copy(row, first + parity[i] * stride + column, lanes);
-        ops.addScaled(row, work + parity[i] * lanes, 1, lanes);
-      }
-    });
-  }
-
-  private forEachBatch(
-    first: Vector,
-    stride: number,
-    width: number,
-    use: (codewords: Vector, column: number, lanes: number) => void,
-  ): void {
     const { space } = this;
+    const { ops } = space;
+    const parity = this.positions.subarray(this.code.k);
     space.scope(() => {
       const work = space.reserve(CODEWORD * LANES);
       for (let column = 0; column < width; column += LANES) {
         const lanes = Math.min(LANES, width - column);
-        space.ops.copyBlocks(work, lanes, first + column, stride, lanes, CODEWORD);
+        ops.copyBlocks(work, lanes, first + column, stride, lanes, CODEWORD);
         this.form.complete(work, lanes);
-        use(work, column, lanes);
+        for (let i = 0, row = target + column; i < parity.length; i++, row += targetStride) {
+          ops.copy(row, first + parity[i] * stride + column, lanes);
+          ops.addScaled(row, work + parity[i] * lanes, 1, lanes);
+        }
       }
     });
   }
