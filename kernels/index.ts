@@ -16,7 +16,7 @@ export {
 } from './layout';
 export { clear, copy, copyBlocks, firstZero, leadingZeros, shift, trimmedLength } from './moves';
 export { dot, multiplyEach } from './pairwise';
-export { choosePivots, countTargets } from './pivots';
+export { choosePivots, countTargets, shiftPivots } from './pivots';
 export { combineRows, listRows } from './products';
 export { run } from './program';
 export { setScheme } from './sliced-product';

@@ -114,9 +114,14 @@ function residue(x: v128): v128 {
   return i16x8.sub(x, i16x8.mul(i16x8.q15mulr_sat_s(x, v128.load(RECIPROCAL)), v128.load(PRIME)));
 }
 
+/** Adds to a plane sixteen coefficients, and its share of as many coefficients of the generator's square. */
 // @inline
-function addDigits(target: usize, first: v128, second: v128, modulus: v128): void {
-  const signed = i8x16.narrow_i16x8_s(residue(first), residue(second));
+function addFolded(target: usize, first: v128, second: v128, top0: v128, top1: v128, square: v128): void {
+  const signed = i8x16.narrow_i16x8_s(
+    residue(i16x8.add(first, i16x8.mul(top0, square))),
+    residue(i16x8.add(second, i16x8.mul(top1, square))),
+  );
+  const modulus = v128.load(PRIME_BYTES);
   const sum = i8x16.add(v128.load(target), i8x16.min_u(signed, i8x16.add(signed, modulus)));
   v128.store(target, i8x16.min_u(sum, i8x16.sub(sum, modulus)));
 }
@@ -133,19 +138,14 @@ function addSums(target: usize, s0: v128, s1: v128, s2: v128, s3: v128): void {
   const field = v128.load(FIELD);
   const top0 = coefficients(s0, s1, 22, field);
   const top1 = coefficients(s2, s3, 22, field);
-  let square = v128.load(SQUARE);
-  addDigits(
-    target,
-    i16x8.add(coefficients(s0, s1, 0, field), i16x8.mul(top0, square)),
-    i16x8.add(coefficients(s2, s3, 0, field), i16x8.mul(top1, square)),
-    v128.load(PRIME_BYTES),
-  );
-  square = v128.load(SQUARE, 16);
-  addDigits(
+  addFolded(target, coefficients(s0, s1, 0, field), coefficients(s2, s3, 0, field), top0, top1, v128.load(SQUARE));
+  addFolded(
     target + plane,
-    i16x8.add(coefficients(s0, s1, 11, field), i16x8.mul(top0, square)),
-    i16x8.add(coefficients(s2, s3, 11, field), i16x8.mul(top1, square)),
-    v128.load(PRIME_BYTES),
+    coefficients(s0, s1, 11, field),
+    coefficients(s2, s3, 11, field),
+    top0,
+    top1,
+    v128.load(SQUARE, 16),
   );
 }
 
@@ -196,5 +196,28 @@ export function multiplyPacked(a: usize, strideA: usize, rows: i32, inner: i32, 
         addProducts(TARGETS + 4 * row, height, count, column);
       }
     }
+  }
+}
+
+/** target[i] = a[i] · b[i] for whole registers, in 16-bit lanes. */
+export function multiplyPairs(target: usize, a: usize, b: usize, length: i32): void {
+  const zero = i8x16.splat(0);
+  for (const end = target + length; target < end; target += 16, a += 16, b += 16) {
+    const x0 = v128.load8x8_u(a);
+    const y0 = v128.load8x8_u(a + plane);
+    const u0 = v128.load8x8_u(b);
+    const v0 = v128.load8x8_u(b + plane);
+    const x1 = v128.load8x8_u(a, 8);
+    const y1 = v128.load8x8_u(a + plane, 8);
+    const u1 = v128.load8x8_u(b, 8);
+    const v1 = v128.load8x8_u(b + plane, 8);
+    v128.store(target, zero);
+    v128.store(target + plane, zero);
+    const top0 = i16x8.mul(y0, v0);
+    const top1 = i16x8.mul(y1, v1);
+    const middle0 = i16x8.add(i16x8.mul(x0, v0), i16x8.mul(y0, u0));
+    const middle1 = i16x8.add(i16x8.mul(x1, v1), i16x8.mul(y1, u1));
+    addFolded(target, i16x8.mul(x0, u0), i16x8.mul(x1, u1), top0, top1, v128.load(SQUARE));
+    addFolded(target + plane, middle0, middle1, top0, top1, v128.load(SQUARE, 16));
   }
 }

@@ -1,6 +1,7 @@
 // Products of two vectors, where neither factor is a constant whose tables could be used.
 import { timesGenerator } from './add-scaled';
-import { BINARY, firstLanes, plane, prime, SPREAD, TERNARY, units } from './layout';
+import { BINARY, firstLanes, NARROW, plane, prime, SPREAD, TERNARY, units } from './layout';
+import { multiplyPairs } from './packed-product';
 import { plus, power, read, times, write } from './symbol';
 
 /** Whole registers of bytes, bit by bit of `b`. The symbols move to the top of their bytes, where signs show the bits. */
@@ -22,11 +23,10 @@ function multiplyBytes(target: usize, a: usize, b: usize, length: i32): void {
 
 /** target[i] = a[i] · b[i]. Most fields go through the logarithms, since WebAssembly SIMD cannot gather. */
 export function multiplyEach(target: usize, a: usize, b: usize, length: i32): void {
-  let at = 0;
-  if (FAMILY === BINARY && PLANES === 1 && length >= 16) {
-    at = length & ~15;
-    multiplyBytes(target, a, b, at);
-  }
+  const hasRegisters = (FAMILY === BINARY && PLANES === 1) || (FAMILY === NARROW && PLANES === 2);
+  let at = hasRegisters && length >= 16 ? length & ~15 : 0;
+  if (at > 0 && FAMILY === BINARY) multiplyBytes(target, a, b, at);
+  if (at > 0 && FAMILY === NARROW) multiplyPairs(target, a, b, at);
   for (; at < length; at++) write(target + at, times(read(a + at), read(b + at)));
 }
 

@@ -2,7 +2,7 @@
 import { addMultiple } from './add-scaled';
 import { addToFour } from './four-rows';
 import { BINARY, SOURCES, TARGETS, units, WEIGHTS } from './layout';
-import { clear, copy, trimmedLength } from './moves';
+import { clear, copy, copyShort, shift, trimmedLength } from './moves';
 import { logarithm, plus, power, read, write } from './symbol';
 
 /** How many rows the last `choosePivots` listed as targets. */
@@ -22,6 +22,12 @@ function sortByWeight(rows: i32): void {
     }
     store<u32>(at, row, TARGETS);
   }
+}
+
+// @inline
+function copyRow(target: usize, source: usize, length: i32): void {
+  if (length <= 16) copyShort(target, source, length);
+  else copy(target, source, length);
 }
 
 /** Adds to each row its symbol in `column` times `source`. */
@@ -60,7 +66,7 @@ export function choosePivots(first: usize, stride: usize, rows: i32, columns: i3
   for (let i = 0; i < rows; i++) {
     const row = first + stride * load<u32>(4 * i, TARGETS);
     store<u32>(4 * i, row, TARGETS);
-    copy(panel + width * i, row, columns);
+    copyRow(panel + width * i, row, columns);
   }
   let count = 0;
   let lightest = 0;
@@ -81,10 +87,37 @@ export function choosePivots(first: usize, stride: usize, rows: i32, columns: i3
     if (index === lightest) lightest++;
   }
   targetCount = 0;
-  for (let i = lightest; i < rows; i++) {
-    if (trimmedLength(panel + width * i, count) === 0) continue;
-    copy(panel + width * targetCount, panel + width * i, count);
+  for (let i = lightest; i < rows && count > 0; i++) {
+    if (read(panel + width * i) === 0 && trimmedLength(panel + width * i, count) === 0) continue;
+    copyRow(panel + width * targetCount, panel + width * i, count);
     store<u32>(4 * targetCount++, load<u32>(4 * i, TARGETS), TARGETS);
   }
   return count;
+}
+
+/**
+ * Multiplies the first `count` sources by x, and adds `step` to their weights. Each has `residuals` symbols of a flat
+ * row with `columns` columns, and then up to `longest` of one with `kept`. Returns the new bound on those.
+ */
+export function shiftPivots(
+  first: usize,
+  stride: usize,
+  count: i32,
+  residuals: i32,
+  columns: i32,
+  longest: i32,
+  kept: i32,
+  step: f64,
+): i32 {
+  let bound = longest;
+  for (let i = 0; i < count; i++) {
+    const row = load<u32>(4 * i, SOURCES);
+    const length = trimmedLength(row + residuals, longest);
+    shift(row, residuals - columns, columns);
+    shift(row + residuals, length, kept);
+    bound = max(bound, length + kept);
+    const at = 8 * ((row - first) / stride);
+    store<f64>(at, load<f64>(at, WEIGHTS) + step, WEIGHTS);
+  }
+  return bound;
 }

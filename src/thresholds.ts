@@ -114,3 +114,6 @@ export const WIDE_CELL = 256;
 
 /** A left factor with fewer entries takes one call for all its coefficients, not one for each. */
 export const FEW_ENTRIES = 32;
+
+/** A Hermitian curve with up to this many points evaluates and interpolates by tables. */
+export const TABLED_POINTS = 64;

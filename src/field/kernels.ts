@@ -44,6 +44,20 @@ export interface VectorOperations {
   lightestRow(first: Vector, stride: number, rows: number): number;
   /** Subtracts from every row but `pivot` the multiple of `pivot` that clears its first symbol; length > 0. */
   eliminate(first: Vector, stride: number, rows: number, pivot: Vector, length: number): void;
+  /**
+   * Multiplies the first `count` of the workspace's `pivots` by x, and adds `step` to their weights. Each has `residuals`
+   * symbols of a flat row with `columns` columns, and then up to `longest` of one with `kept`. Returns the new bound.
+   */
+  shiftPivots(
+    first: Vector,
+    stride: number,
+    count: number,
+    residuals: number,
+    columns: number,
+    longest: number,
+    kept: number,
+    step: number,
+  ): number;
   /** C += A · B modulo x^lengthC for polynomial matrices with flat rows; columns and lengthB are positive. */
   convolve(
     c: Vector,

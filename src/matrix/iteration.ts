@@ -21,6 +21,8 @@ export interface Wanted {
 /** Linear conditions on rows. */
 export interface Conditions {
   readonly count: number;
+  /** Whether the runs are the coefficients of a flat row of series, so that a pivot is just shifted. */
+  readonly isOrder?: boolean;
   /** Writes what each row of the identity leaves at each condition. */
   fill(first: Vector, stride: number): void;
   /** How many conditions from this one on are met by every multiple of the same x − root. */
@@ -49,7 +51,7 @@ export class Iteration {
   }
 
   /** Imposes the conditions, and returns the first `columns` columns of the basis, whose degree is at most `degree`. */
-  solve(columns: number, degree: number, { count, fill, runFrom, advance }: Conditions): PolyMatrix {
+  solve(columns: number, degree: number, { count, fill, runFrom, advance, isOrder }: Conditions): PolyMatrix {
     const { space, rows, weights } = this;
     const { ops } = space;
     const mark = space.mark();
@@ -70,13 +72,12 @@ export class Iteration {
       ops.shift(coefficients, length, columns);
       if (root !== 0) ops.addScaled(coefficients, spare, space.field.neg(root), length);
       if (length + columns > longest) longest = length + columns;
-      weights[index] += this.step;
       rowWeights[index] += this.step;
     };
     for (let condition = 0; condition < count; ) {
       const run = Math.min(runFrom(condition), LONGEST_BLOCK);
       if (prefersBlock(run, count - condition + longest)) {
-        const found = space.products.eliminateBlock(
+        let found = space.products.eliminateBlock(
           first + condition,
           stride,
           rows,
@@ -85,6 +86,19 @@ export class Iteration {
           panel,
           strideFor(run),
         );
+        if (isOrder && run === runFrom(0)) {
+          longest = ops.shiftPivots(
+            first + condition,
+            stride,
+            found,
+            count - condition,
+            run,
+            longest,
+            columns,
+            this.step,
+          );
+          found = 0;
+        }
         for (let i = 0; i < found; i++) {
           const index = (pivots[i] - first - condition) / stride;
           raise(index, condition, ops.trimmedLength(pivots[i] - condition + count, longest));
@@ -101,6 +115,7 @@ export class Iteration {
         raise(index, condition, length);
       }
     }
+    for (let row = 0; row < rows; row++) weights[row] = rowWeights[row] + this.least;
     const length = Math.min(degree + 1, Math.ceil(longest / columns));
     return keepOnly(space, mark, { at: first + count, rows, columns, length, stride });
   }

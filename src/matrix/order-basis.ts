@@ -16,6 +16,7 @@ function iterate(iteration: Iteration, series: PolyMatrix, order: number, kept: 
   const conditions = order * columns;
   return iteration.solve(kept, order, {
     count: conditions,
+    isOrder: true,
     fill: (first, stride) =>
       ops.copyBlocks(first, stride, series.at, series.stride, Math.min(order, series.length) * columns, rows),
     runFrom: (condition) => columns - (condition % columns),
