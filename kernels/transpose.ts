@@ -1,5 +1,6 @@
 // Transposition of arrays of symbols, in tiles of 16 × 16.
 import { plane, TILE } from './layout';
+import { copyBlocks } from './moves';
 
 // @inline
 function low(a: v128, b: v128): v128 {
@@ -35,6 +36,10 @@ export function transpose(
   rows: i32,
   columns: i32,
 ): void {
+  if (rows === 1 || columns === 1) {
+    copyBlocks(target, rows === 1 ? targetStride : 1, source, rows === 1 ? 1 : sourceStride, 1, rows * columns);
+    return;
+  }
   for (let k = 0; k < PLANES; k++, target += plane, source += plane) {
     for (let i = 0; i < rows; i += 16) {
       for (let j = 0; j < columns; j += 16) {

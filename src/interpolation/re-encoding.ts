@@ -47,9 +47,10 @@ function settledFibres({ curve, m }: Code, leading: Int32Array): Settled[] {
     if (multiplicity > 0) fibres.push({ fibre, multiplicity });
   }
   const chosen = fibres.sort((a, b) => b.multiplicity - a.multiplicity).slice(0, Math.max(0, ring.lowestDegree(m)));
-  return chosen.length < RE_ENCODED_SHARE * width || chosen.length === fibres.length
-    ? []
-    : chosen.sort((a, b) => a.fibre - b.fibre);
+  // Some point must be left to interpolate.
+  if (rank * chosen.length === leading.reduce((count, multiplicity) => count + Math.sign(multiplicity), 0))
+    chosen.pop();
+  return chosen.length < RE_ENCODED_SHARE * width ? [] : chosen.sort((a, b) => a.fibre - b.fibre);
 }
 
 /** For each k < count, the coefficient of (x − α)^k in `polynomial` at the point α of each site. */

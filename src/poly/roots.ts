@@ -24,9 +24,27 @@ interface Shifted {
   shift: number;
 }
 
+/** The root of a multiple of (z − root)^degree, which is what most steps meet. */
+function onlyRoot(field: Field, coefficients: number[], degree: number): number | undefined {
+  const top = coefficients[degree];
+  if (degree === 1) return field.neg(field.div(coefficients[0], top));
+  // For the greatest power h of the characteristic in the degree, the second term has (−root)^h.
+  let h = 1;
+  while (degree % (h * field.characteristic) === 0) h *= field.characteristic;
+  let negative = field.div(coefficients[degree - h], field.mul(top, field.binomial(degree, h)));
+  for (let rest = h; rest > 1; rest /= field.characteristic)
+    negative = field.pow(negative, field.size / field.characteristic);
+  for (let t = 0; t < degree; t++) {
+    if (coefficients[t] !== field.mul(top, field.mul(field.binomial(degree, t), field.pow(negative, degree - t))))
+      return undefined;
+  }
+  return field.neg(negative);
+}
+
 function rootsInField(field: Field, coefficients: number[]): number[] {
   const degree = coefficients.findLastIndex((c) => c !== 0);
-  if (degree === 1) return [field.neg(field.div(coefficients[0], coefficients[1]))];
+  const only = degree > 0 ? onlyRoot(field, coefficients, degree) : undefined;
+  if (only !== undefined) return [only];
   const roots: number[] = [];
   for (let z = 0; z < field.size && roots.length < degree; z++) {
     let value = 0;
