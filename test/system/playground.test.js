@@ -1,6 +1,7 @@
 // The playground in headless Chromium. Screenshots go to build/screenshots/.
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
+import { build as bundle } from 'esbuild';
 import { chromium } from 'playwright-core';
 import { build, preview } from 'vite';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
@@ -142,20 +143,74 @@ test('a simulation gives the counts that Node.js does, draws as it goes, and can
   await expect.poll(() => page.workers().length, { timeout: 30_000 }).toBe(1);
 });
 
-test.each(['', '#q=16&m=400&decoder=power', '#q=2&m=2', '#view=simulate&trials=5'])(
-  '"%s" fits a phone',
-  async (hash) => {
-    const page = await open(hash, { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true });
-    await expectText(page, '#facts', 'symbols');
-    if (hash.includes('simulate')) {
-      await page.tap('#run');
-      await expectText(page, '#run-status', 'Done');
-    } else {
-      const before = await page.textContent('#errors-count');
-      await page.tap('#cell-0');
-      await expect.poll(() => page.textContent('#errors-count')).not.toBe(before);
-    }
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
-    if (hash === '') await screenshot(page, 'phone');
-  },
-);
+test('Power decoding reaches further with a multiplicity', async () => {
+  const page = await open('#q=4&m=15&decoder=power&ell=4&text=Hi');
+  const scale = () => page.getAttribute('#scale', 'aria-label');
+  await expect.poll(scale).toContain('Expected (27)');
+  await page.fill('[name=multiplicity]', '2');
+  await expect.poll(scale).toContain('Expected (29)');
+  await page.fill('#errors', '28');
+  await expectText(page, '#details', '28 errors');
+  await expectText(page, '#verdict', '✓ Recovered');
+  await screenshot(page, 'multiplicity');
+});
+
+test.each([
+  ['chase', { name: 'chase', positions: 4 }],
+  ['kv', { name: 'kv', ell: 4 }],
+])('a simulation of noise with %s gives the counts that Node.js does', async (soft, decoder) => {
+  const page = await open(
+    `#view=simulate&q=4&m=37&channel=noise&soft=${soft}&positions=4&list=4&low=3&high=4&trials=300`,
+  );
+  await page.click('#run');
+  await expectText(page, '#run-status', 'Done: 900 words');
+  const { points } = simulate({ code: { q: 4, m: 37 }, decoder, ebn0: [3, 3.5, 4], trials: 300 });
+  expect(await page.locator('#counts td:nth-child(3)').allTextContents()).toEqual(
+    points.map(({ successes }) => String(successes)),
+  );
+  await screenshot(page, soft);
+});
+
+test('the streams of ByteCodec work in a browser', async () => {
+  const { outputFiles } = await bundle({
+    entryPoints: [join(ROOT, 'dist/bytes/index.js')],
+    bundle: true,
+    write: false,
+    globalName: 'bytes',
+  });
+  const page = await browser.newPage();
+  onTestFinished(() => page.close());
+  await page.addScriptTag({ content: outputFiles[0].text });
+  const text = await page.evaluate(() => {
+    const codec = new globalThis.bytes.ByteCodec();
+    const damage = new TransformStream({
+      transform: (chunk, controller) => controller.enqueue(chunk.map((byte, i) => (i % 40 === 0 ? ~byte : byte))),
+    });
+    const source = new Blob(['long codes '.repeat(9000)]).stream();
+    return new Response(
+      source.pipeThrough(codec.encodeStream()).pipeThrough(damage).pipeThrough(codec.decodeStream()),
+    ).text();
+  });
+  expect(text).toBe('long codes '.repeat(9000));
+});
+
+test.each([
+  '',
+  '#q=16&m=400&decoder=power',
+  '#q=2&m=2',
+  '#view=simulate&trials=5',
+  '#view=simulate&q=4&channel=noise&trials=5',
+])('"%s" fits a phone', async (hash) => {
+  const page = await open(hash, { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true });
+  await expectText(page, '#facts', 'symbols');
+  if (hash.includes('simulate')) {
+    await page.tap('#run');
+    await expectText(page, '#run-status', 'Done');
+  } else {
+    const before = await page.textContent('#errors-count');
+    await page.tap('#cell-0');
+    await expect.poll(() => page.textContent('#errors-count')).not.toBe(before);
+  }
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  if (hash === '') await screenshot(page, 'phone');
+});
