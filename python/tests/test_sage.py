@@ -73,8 +73,10 @@ def test_a_linear_code_with_our_decoders():
         code.decode_to_code(far)
 
 
-@pytest.mark.parametrize("page", ["python.md"])
+@pytest.mark.parametrize("page", ["python.md", "curves.md"])
 def test_pages(page):
+    if page == "curves.md" and not hasattr(sage, "Curve"):
+        pytest.skip("this part of SageMath has no curves")
     from sage.repl.preparse import preparse_file
 
     text = (Path(__file__).parents[2] / "docs" / page).read_text(encoding="utf-8")
