@@ -14,11 +14,11 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { protect, repair, verify } from '../dist/files/index.js';
-import { hermitian, MAIN, ROOT, scratch, start } from './support/command.js';
-import { edit, scatter } from './support/damage.js';
-import { expectRepaired, protectedFile, snapshot } from './support/files.js';
-import { range } from './support/random.js';
+import { protect, repair, verify } from '../../dist/files/index.js';
+import { hermitian, MAIN, ROOT, scratch, start } from '../support/command.js';
+import { edit, scatter } from '../support/damage.js';
+import { expectRepaired, protectedFile, snapshot } from '../support/files.js';
+import { range } from '../support/random.js';
 
 const faulty = (line, cwd, faults) =>
   hermitian(line, {
