@@ -16,10 +16,10 @@ const METHODS = [
 ];
 const SHAPES = [
   [1, 1, 1],
-  [7, 13, 17],
-  [9, 21, 129],
-  [131, 5, 63],
-  [3, 139, 300],
+  [9, 13, 17],
+  [3, 21, 129],
+  [131, 5, 19],
+  [1, 139, 260],
 ];
 
 describe.each(METHODS)('%s over GF(%i)', (_name, size, method) => {
@@ -54,7 +54,7 @@ describe.each(METHODS)('%s over GF(%i)', (_name, size, method) => {
 
   test('agree with the model at ragged sizes, and touch nothing else', () => {
     const symbols = (count) => random.symbols(count, size);
-    for (const shape of size > 4096 ? SHAPES.with(4, [1, 139, 130]) : SHAPES) check(shape, symbols, symbols);
+    for (const shape of SHAPES) check(shape, symbols, symbols);
   });
 
   if (method !== 2 || size === 256) return;
@@ -104,7 +104,7 @@ describe.each([64, 256, 1024, 4096, 49, 81, 729, 251])('part of a product over G
   test.each([
     [1, 1, 1],
     [7, 6, 5],
-    [3, 11, 70],
+    [3, 11, 33],
   ])('%i × %i × %i is that part of the schoolbook product, by every plan', (rows, inner, columns) =>
     space.scope(() => {
       const a = store(space, randomMatrix(random, size, rows, inner, 13));

@@ -5,7 +5,7 @@ import type { OnePointCode } from '../code/one-point-code.js';
 import { optionsOf } from '../code/one-point-code.js';
 import { CONWAY_POLYNOMIALS } from '../field/conway.js';
 import type { Word } from '../field/workspace.js';
-import * as Files from '../files/index.js';
+import { protect, repair, verify } from '../files/index.js';
 import type { Progress } from '../matrix/weights.js';
 import type { AnyCodeOptions } from '../simulation/experiment.js';
 import type { AnyResult } from '../simulation/result.js';
@@ -48,14 +48,14 @@ const eachRow =
 
 /** Python asks it to terminate on Ctrl-C, so that it removes its drafts. */
 const onFile =
-  (name: 'protect' | 'verify' | 'repair') =>
+  (run: typeof protect | typeof verify | typeof repair) =>
   async ({ options: { path, ...options }, onProgress }: Call): Promise<Reply> => {
     const controller = new AbortController();
     const abort = (): void => controller.abort();
     process.on('SIGTERM', abort);
     try {
       return {
-        result: await Files[name](path, {
+        result: await run(path, {
           ...options,
           signal: controller.signal,
           onProgress: (_, fraction) => onProgress?.(fraction),
@@ -132,7 +132,7 @@ export const OPERATIONS: Record<string, (call: Call) => Reply | Promise<Reply>> 
     const { resultsToSvg } = await import('../simulation/svg.js');
     return { result: resultsToSvg(options.results) };
   },
-  protect: onFile('protect'),
-  verify: onFile('verify'),
-  repair: onFile('repair'),
+  protect: onFile(protect),
+  verify: onFile(verify),
+  repair: onFile(repair),
 };

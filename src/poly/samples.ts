@@ -59,12 +59,13 @@ export function transformed(
   const cellStride = byRow ? columns : strideFor(rows * columns);
   const samplesAt = (at: Vector): Samples => ({ at, rows, columns, rowStride, cellStride });
   if (table < steps) {
-    const result = space.allocate(outputs * cellStride);
     const at = space.allocate(inputs * cellStride);
     fill(samplesAt(at));
+    const result = space.allocate(outputs * cellStride);
     space.products.add(result, cellStride, transform.table(), inputs, at, cellStride, outputs, inputs, rows * columns);
+    space.ops.copy(at, result, outputs * cellStride);
     space.release(at);
-    return samplesAt(result);
+    return samplesAt(space.reserve(outputs * cellStride));
   }
   const at = space.allocate(byRow ? rows * rowStride : cells * cellStride);
   fill(samplesAt(at));
