@@ -105,7 +105,7 @@ test('typed text stays text, and is cut between characters', async () => {
 
 test.each([
   ['#q=6', 'q must be a prime power up to 16'],
-  ['#q=4&m=64', 'm must be an integer from 0 to 63, but is 64'],
+  ['#q=4&m=76', 'm must be an integer from 0 to 75, but is 76'],
   ['#m=<b>', 'm must be a whole number'],
   ['#s=5&ell=2', 'ℓ must be at least s = 5'],
   ['#q=16&s=40&ell=90', 'would need about'],
