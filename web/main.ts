@@ -47,9 +47,11 @@ function showViews(): void {
   byId('problem').hidden = !impossible;
   byId('decode-view').hidden = impossible || view === 'simulate';
   byId('simulate-view').hidden = impossible || view !== 'simulate';
-  byId('s-field').hidden = name !== 'gs';
-  byId('multiplicity-field').hidden = name !== 'power';
   const noise = state.fields.channel === 'noise';
+  const isSoft = view === 'simulate' && noise && state.fields.soft !== 'none' && !impossible;
+  byId('decoder-field').hidden = isSoft;
+  byId('s-field').hidden = isSoft || name !== 'gs';
+  byId('multiplicity-field').hidden = isSoft || name !== 'power';
   for (const field of document.querySelectorAll<HTMLElement>('[data-channel]')) {
     const { channel, soft = state.fields.soft } = field.dataset;
     field.hidden = (channel === 'noise') !== noise || soft !== state.fields.soft;
@@ -58,7 +60,7 @@ function showViews(): void {
     ? 'Frame error rate with BPSK and Gaussian noise'
     : 'Failure rate on random errors';
   byId('damage-name').textContent = noise ? 'Eb/N0' : 'Errors';
-  byId('ell-field').hidden = name === 'unique';
+  byId('ell-field').hidden = isSoft || name === 'unique';
   byId('ell-name').textContent = name === 'gs' ? 'List size ℓ' : 'Equations ℓ';
 }
 

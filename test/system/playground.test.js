@@ -168,6 +168,7 @@ test.each([
   expect(await page.locator('#counts td:nth-child(3)').allTextContents()).toEqual(
     points.map(({ successes }) => String(successes)),
   );
+  expect(await page.isVisible('[name=decoder]')).toBe(false);
   await screenshot(page, soft);
 });
 
