@@ -15,8 +15,9 @@ export {
   WEIGHTS,
 } from './layout';
 export { clear, copy, copyBlocks, firstZero, leadingZeros, shift, trimmedLength } from './moves';
+export { imposeSingly, shiftPivots } from './order-steps';
 export { dot, multiplyEach } from './pairwise';
-export { choosePivots, countTargets, shiftPivots } from './pivots';
+export { choosePivots, countTargets } from './pivots';
 export { combineRows, listRows } from './products';
 export { run } from './program';
 export { setScheme } from './sliced-product';

@@ -2,7 +2,7 @@
 import { addMultiple } from './add-scaled';
 import { addToFour } from './four-rows';
 import { BINARY, SOURCES, TARGETS, units, WEIGHTS } from './layout';
-import { clear, copy, copyShort, shift, trimmedLength } from './moves';
+import { clear, copy, copyShort, trimmedLength } from './moves';
 import { logarithm, plus, power, read, write } from './symbol';
 
 /** How many rows the last `choosePivots` listed as targets. */
@@ -93,31 +93,4 @@ export function choosePivots(first: usize, stride: usize, rows: i32, columns: i3
     store<u32>(4 * targetCount++, load<u32>(4 * i, TARGETS), TARGETS);
   }
   return count;
-}
-
-/**
- * Multiplies the first `count` sources by x, and adds `step` to their weights. Each has `residuals` symbols of a flat
- * row with `columns` columns, and then up to `longest` of one with `kept`. Returns the new bound on those.
- */
-export function shiftPivots(
-  first: usize,
-  stride: usize,
-  count: i32,
-  residuals: i32,
-  columns: i32,
-  longest: i32,
-  kept: i32,
-  step: f64,
-): i32 {
-  let bound = longest;
-  for (let i = 0; i < count; i++) {
-    const row = load<u32>(4 * i, SOURCES);
-    const length = trimmedLength(row + residuals, longest);
-    shift(row, residuals - columns, columns);
-    shift(row + residuals, length, kept);
-    bound = max(bound, length + kept);
-    const at = 8 * ((row - first) / stride);
-    store<f64>(at, load<f64>(at, WEIGHTS) + step, WEIGHTS);
-  }
-  return bound;
 }

@@ -4,6 +4,21 @@ import type { Packing } from './packing.js';
 /** The address of a vector in a workspace. Symbol i of the vector is at `vector + i`, in every field. */
 export type Vector = number;
 
+/**
+ * From `first` on, a row of an order basis has `residuals` symbols of a flat row with `columns` columns, and then up to
+ * `longest` of one with `kept`. A pivot's weight gains `step`. Returns the new `longest`.
+ */
+type OrderStep = (
+  first: Vector,
+  stride: number,
+  count: number,
+  residuals: number,
+  columns: number,
+  longest: number,
+  kept: number,
+  step: number,
+) => number;
+
 /** The vector operations. Lengths count symbols, and a length of zero or less does nothing. */
 export interface VectorOperations {
   /** target += factor · source. The two are the same vector or do not overlap. */
@@ -44,20 +59,10 @@ export interface VectorOperations {
   lightestRow(first: Vector, stride: number, rows: number): number;
   /** Subtracts from every row but `pivot` the multiple of `pivot` that clears its first symbol; length > 0. */
   eliminate(first: Vector, stride: number, rows: number, pivot: Vector, length: number): void;
-  /**
-   * Multiplies the first `count` of the workspace's `pivots` by x, and adds `step` to their weights. Each has `residuals`
-   * symbols of a flat row with `columns` columns, and then up to `longest` of one with `kept`. Returns the new bound.
-   */
-  shiftPivots(
-    first: Vector,
-    stride: number,
-    count: number,
-    residuals: number,
-    columns: number,
-    longest: number,
-    kept: number,
-    step: number,
-  ): number;
+  /** Multiplies the first `count` of the workspace's `pivots` by x. */
+  shiftPivots: OrderStep;
+  /** Imposes on `count` rows all the conditions that are left, one by one. */
+  imposeSingly: OrderStep;
   /** C += A · B modulo x^lengthC for polynomial matrices with flat rows; columns and lengthB are positive. */
   convolve(
     c: Vector,

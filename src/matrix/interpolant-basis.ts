@@ -9,7 +9,7 @@ import { multiply } from '../poly/product.js';
 import { type Samples, transformed } from '../poly/samples.js';
 import { evaluation } from '../poly/transform.js';
 import { iteratedAtPoints } from '../thresholds.js';
-import { Iteration, type Wanted } from './iteration.js';
+import { type Conditions, Iteration, type Wanted } from './iteration.js';
 import type { Basis, Weights } from './weights.js';
 
 export interface PointConditions {
@@ -90,7 +90,7 @@ class Solver {
     }
     for (const vector of [distances, ones]) ops.copyBlocks(vector + sites, sites, vector, 0, sites, perSite - 1);
     let current = 0;
-    const part = iteration.solve(iteration.rows, distinct * perSite, {
+    const conditions: Conditions = {
       count,
       fill(first, rowStride) {
         for (let row = 0; row < iteration.rows; row++) {
@@ -121,8 +121,8 @@ class Solver {
         }
         return root;
       },
-    });
-    return keepOnly(space, mark, part);
+    };
+    return keepOnly(space, mark, iteration.solveAtPoints(conditions, distinct * perSite));
   }
 
   /** Hasse derivative number `order` of `basis`, at each point from `low` to `high`. */

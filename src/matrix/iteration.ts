@@ -18,17 +18,21 @@ export interface Wanted {
   readonly progress?: Progress;
 }
 
-/** Linear conditions on rows. */
+/** Conditions at points, on rows whose residuals `fill` writes. */
 export interface Conditions {
   readonly count: number;
-  /** Whether the runs are the coefficients of a flat row of series, so that a pivot is just shifted. */
-  readonly isOrder?: boolean;
-  /** Writes what each row of the identity leaves at each condition. */
   fill(first: Vector, stride: number): void;
   /** How many conditions from this one on are met by every multiple of the same x − root. */
   runFrom(condition: number): number;
   /** Multiplies the residuals of a row by x − root, for the root of a condition, and returns it. It must not allocate. */
   advance(row: Vector, condition: number): number;
+}
+
+/** Rows that hold their residuals and then their entries, and a panel for the choice of pivots. */
+interface Table {
+  readonly first: Vector;
+  readonly stride: number;
+  readonly panel: Vector;
 }
 
 /** What the parts of one divide-and-conquer computation share. */
@@ -37,6 +41,7 @@ export class Iteration {
   readonly rows: number;
   /** The weight of each row of the product of all the parts so far. */
   private readonly weights: Float64Array;
+  private readonly initial: readonly number[];
   private readonly least: number;
   private readonly step: number;
   private readonly wanted: Wanted;
@@ -45,77 +50,104 @@ export class Iteration {
     this.space = space;
     this.rows = weights.columns.length;
     this.weights = Float64Array.from(weights.columns);
+    this.initial = weights.columns;
     this.least = Math.min(...weights.columns);
     this.step = weights.step;
     this.wanted = wanted;
   }
 
-  /** Imposes the conditions, and returns the first `columns` columns of the basis, whose degree is at most `degree`. */
-  solve(columns: number, degree: number, { count, fill, runFrom, advance, isOrder }: Conditions): PolyMatrix {
-    const { space, rows, weights } = this;
-    const { ops } = space;
-    const mark = space.mark();
-    const capacity = (degree + 1) * columns;
-    const stride = strideFor(count + capacity);
-    const first = space.allocate(rows * stride);
-    const spare = space.reserve(capacity);
-    const panel = space.reserve((rows + 1) * strideFor(Math.min(count, LONGEST_BLOCK)));
-    fill(first, stride);
-    for (let row = 0; row < columns; row++) space.set(first + row * stride + count + row, 1);
-    const { rowWeights, pivots } = space;
-    for (let row = 0; row < rows; row++) rowWeights[row] = weights[row] - this.least;
-    let longest = columns;
-    const raise = (index: number, condition: number, length: number): void => {
-      const coefficients = first + index * stride + count;
-      const root = advance(coefficients - count, condition);
-      if (root !== 0) ops.copy(spare, coefficients, length);
-      ops.shift(coefficients, length, columns);
-      if (root !== 0) ops.addScaled(coefficients, spare, space.field.neg(root), length);
-      if (length + columns > longest) longest = length + columns;
-      rowWeights[index] += this.step;
-    };
-    for (let condition = 0; condition < count; ) {
-      const run = Math.min(runFrom(condition), LONGEST_BLOCK);
-      if (prefersBlock(run, count - condition + longest)) {
-        let found = space.products.eliminateBlock(
-          first + condition,
-          stride,
-          rows,
-          run,
-          count - condition + longest,
-          panel,
-          strideFor(run),
-        );
-        if (isOrder && run === runFrom(0)) {
-          longest = ops.shiftPivots(
-            first + condition,
+  /** The first `kept` columns of a basis of the rows v with v·series ≡ 0 modulo x^order. */
+  solveToOrder(series: PolyMatrix, order: number, kept: number): PolyMatrix {
+    const { space, rows, step } = this;
+    const { ops, products } = space;
+    const { columns } = series;
+    const count = order * columns;
+    return this.withTable(count, kept, order, ({ first, stride, panel }) => {
+      ops.copyBlocks(first, stride, series.at, series.stride, Math.min(order, series.length) * columns, rows);
+      let longest = kept;
+      for (let left = count; left > 0; ) {
+        const at = first + count - left;
+        if (!prefersBlock(columns, left + longest))
+          return ops.imposeSingly(at, stride, rows, left, columns, longest, kept, step);
+        const run = Math.min(left % columns || columns, LONGEST_BLOCK);
+        const found = products.eliminateBlock(at, stride, rows, run, left + longest, panel, strideFor(run));
+        longest = ops.shiftPivots(at, stride, found, left, columns, longest, kept, step);
+        left -= run;
+      }
+      return longest;
+    });
+  }
+
+  /** A basis of the rows that meet the conditions. Its degree is at most `degree`. */
+  solveAtPoints({ count, fill, runFrom, advance }: Conditions, degree: number): PolyMatrix {
+    const { space, rows } = this;
+    const { ops, products } = space;
+    return this.withTable(count, rows, degree, ({ first, stride, panel }) => {
+      const spare = space.reserve((degree + 1) * rows);
+      fill(first, stride);
+      const { rowWeights, pivots } = space;
+      let longest = rows;
+      const raise = (index: number, condition: number): void => {
+        const entries = first + index * stride + count;
+        const length = ops.trimmedLength(entries, longest);
+        const root = advance(entries - count, condition);
+        ops.copy(spare, entries, length);
+        ops.shift(entries, length, rows);
+        ops.addScaled(entries, spare, space.field.neg(root), length);
+        longest = Math.max(longest, length + rows);
+        rowWeights[index] += this.step;
+      };
+      for (let condition = 0; condition < count; ) {
+        const at = first + condition;
+        const run = Math.min(runFrom(condition), LONGEST_BLOCK);
+        if (prefersBlock(run, count - condition + longest)) {
+          const found = products.eliminateBlock(
+            at,
             stride,
-            found,
-            count - condition,
+            rows,
             run,
-            longest,
-            columns,
-            this.step,
+            count - condition + longest,
+            panel,
+            strideFor(run),
           );
-          found = 0;
+          for (let i = 0; i < found; i++) raise((pivots[i] - at) / stride, condition);
+          condition += run;
+          continue;
         }
-        for (let i = 0; i < found; i++) {
-          const index = (pivots[i] - first - condition) / stride;
-          raise(index, condition, ops.trimmedLength(pivots[i] - condition + count, longest));
+        const index = ops.lightestRow(at, stride, rows);
+        if (index >= 0) {
+          const pivot = first + index * stride;
+          ops.eliminate(
+            at,
+            stride,
+            rows,
+            pivot + condition,
+            count - condition + ops.trimmedLength(pivot + count, longest),
+          );
+          raise(index, condition);
         }
-        condition += run;
-        continue;
+        condition++;
       }
-      for (const end = condition + run; condition < end; condition++) {
-        const index = ops.lightestRow(first + condition, stride, rows);
-        if (index < 0) continue;
-        const pivot = first + index * stride;
-        const length = ops.trimmedLength(pivot + count, longest);
-        ops.eliminate(first + condition, stride, rows, pivot + condition, count - condition + length);
-        raise(index, condition, length);
-      }
-    }
-    for (let row = 0; row < rows; row++) weights[row] = rowWeights[row] + this.least;
+      return longest;
+    });
+  }
+
+  /** A bound on the degree in one column of the product of all the parts so far. */
+  degreeBound(column: number): number {
+    return Math.floor((Math.max(...this.weights) - this.initial[column]) / this.step);
+  }
+
+  /** Starts from the identity. `impose` returns how many symbols the entries of a row take in the end. */
+  private withTable(count: number, columns: number, degree: number, impose: (table: Table) => number): PolyMatrix {
+    const { space, rows, weights } = this;
+    const mark = space.mark();
+    const stride = strideFor(count + (degree + 1) * columns);
+    const first = space.allocate(rows * stride);
+    const panel = space.reserve((rows + 1) * strideFor(Math.min(count, LONGEST_BLOCK)));
+    for (let row = 0; row < columns; row++) space.set(first + row * stride + count + row, 1);
+    for (let row = 0; row < rows; row++) space.rowWeights[row] = weights[row] - this.least;
+    const longest = impose({ first, stride, panel });
+    for (let row = 0; row < rows; row++) weights[row] = space.rowWeights[row] + this.least;
     const length = Math.min(degree + 1, Math.ceil(longest / columns));
     return keepOnly(space, mark, { at: first + count, rows, columns, length, stride });
   }

@@ -4,28 +4,12 @@
 // what P₁·F leaves above that half, and the product P₂·P₁.
 
 import type { Workspace } from '../field/workspace.js';
-import { firstColumns, keepOnly, type PolyMatrix, pickRows, trimmed } from '../poly/poly-matrix.js';
+import { range } from '../integers.js';
+import { firstColumns, keepOnly, type PolyMatrix, pickRows, rowRange, trimmed } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
 import { iteratedInOrder } from '../thresholds.js';
 import { Iteration } from './iteration.js';
 import type { Basis, Progress, Weights } from './weights.js';
-
-function iterate(iteration: Iteration, series: PolyMatrix, order: number, kept: number): PolyMatrix {
-  const { ops } = iteration.space;
-  const { rows, columns } = series;
-  const conditions = order * columns;
-  return iteration.solve(kept, order, {
-    count: conditions,
-    isOrder: true,
-    fill: (first, stride) =>
-      ops.copyBlocks(first, stride, series.at, series.stride, Math.min(order, series.length) * columns, rows),
-    runFrom: (condition) => columns - (condition % columns),
-    advance(row, condition) {
-      ops.shift(row + condition, conditions - condition - columns, Math.min(columns, conditions - condition));
-      return 0;
-    },
-  });
-}
 
 export interface OrderBasisOptions {
   /** Only the first so many columns are wanted. */
@@ -52,11 +36,11 @@ export class FactoredOrderBasis {
     let from = 0;
     for (; order - from > this.leaf; from += (order - from) >> 1) {
       const half = (order - from) >> 1;
-      const first = this.solve(residual, from, from + half);
-      residual = multiply(space, first, residual, order - from, half);
+      const first = this.solve(residual, from, from + half, from === 0 ? columns : series.rows);
+      residual = multiply(space, first, rowRange(residual, 0, first.columns), order - from, half);
       this.factors.push(from === 0 ? firstColumns(space, first, columns) : first);
     }
-    this.factors.push(iterate(this.iteration, residual, order - from, from === 0 ? columns : series.rows));
+    this.factors.push(this.iteration.solveToOrder(residual, order - from, from === 0 ? columns : series.rows));
   }
 
   all(): Basis {
@@ -81,12 +65,21 @@ export class FactoredOrderBasis {
     return product;
   }
 
-  private solve(residual: PolyMatrix, from: number, to: number): PolyMatrix {
+  /** Whether the rows of the series from `first` on are too short to add to its residual, given the weights so far. */
+  private endBelow(series: PolyMatrix, first: number, order: number): boolean {
+    const { iteration } = this;
+    return range(first, series.rows).every(
+      (row) => iteration.degreeBound(row) + trimmed(iteration.space, rowRange(series, row)).length <= order,
+    );
+  }
+
+  /** It may have only the `wanted` columns, if the others add nothing to the residual. */
+  private solve(residual: PolyMatrix, from: number, to: number, wanted = residual.rows): PolyMatrix {
     const { iteration } = this;
     const { space } = iteration;
     const size = to - from;
     if (size <= this.leaf) {
-      const part = iterate(iteration, residual, size, residual.rows);
+      const part = iteration.solveToOrder(residual, size, residual.rows);
       iteration.report(to / this.order);
       return trimmed(space, part);
     }
@@ -94,7 +87,8 @@ export class FactoredOrderBasis {
     const mark = space.mark();
     const first = this.solve(residual, from, from + half);
     const second = this.solve(multiply(space, first, residual, size, half), from + half, to);
-    return keepOnly(space, mark, trimmed(space, multiply(space, second, first)));
+    const right = this.endBelow(residual, wanted, size) ? firstColumns(space, first, wanted) : first;
+    return keepOnly(space, mark, trimmed(space, multiply(space, second, right)));
   }
 }
 
