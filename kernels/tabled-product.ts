@@ -24,8 +24,8 @@ function storeFour(at: usize, base: v128, a: v128, b: v128, ab: v128): void {
 function tabulate(sources: usize, inner: i32, column: i32, count: i32): void {
   const zero = i8x16.splat(0);
   const modulus = i8x16.splat(<i8>power(8));
-  for (let offset = 0; offset < 64; offset += 16) {
-    const mask = firstLanes(max(0, min(16, count - offset)));
+  for (let offset = 0; offset < min(64, count); offset += 16) {
+    const mask = firstLanes(min(16, count - offset));
     const start = column + offset;
     const end = sources + 4 * inner;
     for (let source = sources, at = TABLES + offset; source < end; source += 4, at += 1024) {
@@ -55,7 +55,8 @@ function addHalves(target: usize, low: v128, high: v128, nibble: v128, first: v1
   v128.store(target, v128.xor(v128.xor(v128.load(target), low), product));
 }
 
-function addPicked(targets: usize, rows: i32, inner: i32, column: i32): void {
+// @inline
+function addPicked(targets: usize, rows: i32, inner: i32, column: i32, registers: i32): void {
   const nibble = i8x16.splat(15);
   const first = v128.load(tablesOf(16));
   const second = v128.load(tablesOf(16), 16);
@@ -72,22 +73,29 @@ function addPicked(targets: usize, rows: i32, inner: i32, column: i32): void {
     do {
       let at = load<u16>(pick);
       low0 = v128.xor(low0, v128.load(at, TABLES));
-      low1 = v128.xor(low1, v128.load(at, TABLES + 16));
-      low2 = v128.xor(low2, v128.load(at, TABLES + 32));
-      low3 = v128.xor(low3, v128.load(at, TABLES + 48));
+      if (registers > 1) low1 = v128.xor(low1, v128.load(at, TABLES + 16));
+      if (registers > 2) low2 = v128.xor(low2, v128.load(at, TABLES + 32));
+      if (registers > 3) low3 = v128.xor(low3, v128.load(at, TABLES + 48));
       at = load<u16>(pick, 2);
       high0 = v128.xor(high0, v128.load(at, TABLES));
-      high1 = v128.xor(high1, v128.load(at, TABLES + 16));
-      high2 = v128.xor(high2, v128.load(at, TABLES + 32));
-      high3 = v128.xor(high3, v128.load(at, TABLES + 48));
+      if (registers > 1) high1 = v128.xor(high1, v128.load(at, TABLES + 16));
+      if (registers > 2) high2 = v128.xor(high2, v128.load(at, TABLES + 32));
+      if (registers > 3) high3 = v128.xor(high3, v128.load(at, TABLES + 48));
       pick += 4;
     } while (pick < end);
     const target = load<u32>(targets) + column;
     addHalves(target, low0, high0, nibble, first, second);
-    addHalves(target + 16, low1, high1, nibble, first, second);
-    addHalves(target + 32, low2, high2, nibble, first, second);
-    addHalves(target + 48, low3, high3, nibble, first, second);
+    if (registers > 1) addHalves(target + 16, low1, high1, nibble, first, second);
+    if (registers > 2) addHalves(target + 32, low2, high2, nibble, first, second);
+    if (registers > 3) addHalves(target + 48, low3, high3, nibble, first, second);
   }
+}
+
+function addTile(targets: usize, rows: i32, inner: i32, column: i32, count: i32): void {
+  if (count > 48) addPicked(targets, rows, inner, column, 4);
+  else if (count > 32) addPicked(targets, rows, inner, column, 3);
+  else if (count > 16) addPicked(targets, rows, inner, column, 2);
+  else addPicked(targets, rows, inner, column, 1);
 }
 
 /** Four symbols at a time, so it writes past each row's picks before the next row's are there. */
@@ -114,7 +122,7 @@ export function multiplyTabled(a: usize, strideA: usize, rows: i32, inner: i32, 
       computePicks(a + strideA * row + k, strideA, height, count);
       for (let column = 0; column < length; column += 64) {
         tabulate(SOURCES + 4 * k, count, column, length - column);
-        addPicked(TARGETS + 4 * row, height, count, column);
+        addTile(TARGETS + 4 * row, height, count, column, length - column);
       }
     }
   }

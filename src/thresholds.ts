@@ -86,7 +86,7 @@ export function productRates(p: number, degree: number, products: number): [plai
   const sliced: Rate = (rows, inner, columns) =>
     unit * (Math.ceil(columns / 128) * (inner * (rows + 24) + rows * (24 + 3 * degree)) * 2.8 + rows * (24 + inner));
   const tabled: Rate = (rows, inner, columns) =>
-    ((columns + 63) & ~63) * (0.42 * rows * inner + 3 * inner + 1.2 * rows) + 4 * rows * inner;
+    ((columns + 15) & ~15) * (0.42 * rows * inner + 3 * inner + 1.2 * rows) + 6 * rows * inner;
   const packed: Rate = (rows, inner, columns) =>
     ((columns + 15) & ~15) * ((p > 7 ? 0.33 : 0.2) * rows * inner + 0.5 * inner + 2.5 * rows) + 4 * rows * inner + 200;
   return [

@@ -16,10 +16,10 @@ const METHODS = [
 ];
 const SHAPES = [
   [1, 1, 1],
-  [9, 13, 17],
+  [9, 13, 41],
   [3, 21, 129],
   [131, 5, 19],
-  [1, 139, 260],
+  [1, 139, 307],
 ];
 
 describe.each(METHODS)('%s over GF(%i)', (_name, size, method) => {
