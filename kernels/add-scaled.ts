@@ -107,6 +107,16 @@ function twoDigits(target: usize, source: usize, tables: usize, length: usize): 
   } while (at >= 0);
 }
 
+/** The same for one register, whose digits x and y the caller keeps for many targets. */
+// @inline
+export function addToDigits(target: usize, distance: usize, factor: u32, x: v128, y: v128, modulus: v128): void {
+  const tables = tablesOf(factor);
+  const low = i8x16.add(i8x16.swizzle(v128.load(tables), x), i8x16.swizzle(v128.load(tables, 16), y));
+  const high = i8x16.add(i8x16.swizzle(v128.load(tables, 32), x), i8x16.swizzle(v128.load(tables, 48), y));
+  v128.store(target, reduce(reduce(i8x16.add(low, v128.load(target)), modulus), modulus));
+  v128.store(target + distance, reduce(reduce(i8x16.add(high, v128.load(target + distance)), modulus), modulus));
+}
+
 // @inline
 function accumulate(sum: v128, table: usize, index: v128, modulus: v128): v128 {
   const term = i8x16.swizzle(v128.load(table), index);

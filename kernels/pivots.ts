@@ -1,7 +1,7 @@
 // The choice of a block's pivots, on a panel that holds only the block's columns.
-import { addMultiple } from './add-scaled';
+import { addMultiple, addToDigits } from './add-scaled';
 import { addToFour } from './four-rows';
-import { BINARY, SOURCES, TARGETS, units, WEIGHTS } from './layout';
+import { BINARY, NARROW, plane, prime, SOURCES, TARGETS, units, WEIGHTS } from './layout';
 import { clear, copy, copyShort, trimmedLength } from './moves';
 import { logarithm, plus, power, read, write } from './symbol';
 
@@ -30,7 +30,7 @@ function copyRow(target: usize, source: usize, length: i32): void {
   else copy(target, source, length);
 }
 
-/** Adds to each row its symbol in `column` times `source`. */
+/** Adds to each row its symbol in `column` times `source`, which is padded with zeros. */
 function addByColumn(row: usize, end: usize, width: usize, column: i32, source: usize, length: i32): void {
   for (; FAMILY === BINARY && PLANES === 1 && row + 3 * width < end; row += 4 * width) {
     const row1 = row + width;
@@ -48,6 +48,16 @@ function addByColumn(row: usize, end: usize, width: usize, column: i32, source: 
       source,
       length,
     );
+  }
+  if (FAMILY === NARROW && PLANES === 2 && length <= 16) {
+    const distance = plane;
+    const p = prime;
+    const x = v128.load(source);
+    const y = v128.load(source + distance);
+    const modulus = i8x16.splat(<i8>p);
+    for (; row < end; row += width) {
+      addToDigits(row, distance, load<u8>(row + column) + p * load<u8>(row + column + distance), x, y, modulus);
+    }
   }
   for (; row < end; row += width) {
     const factor = read(row + column);

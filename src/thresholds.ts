@@ -2,7 +2,7 @@
 
 /** An order basis is iterated, not split, up to this many conditions; and so is an interpolant basis. */
 export const iteratedInOrder = (rows: number): number => (rows <= 40 ? 640 : Math.max(1152, 6 * rows));
-export const iteratedAtPoints = (rows: number): number => Math.max(320, 8 * rows);
+export const iteratedAtPoints = (rows: number): number => Math.max(320, 13 * rows);
 
 /**
  * The order basis of the syndromes is iterated whole, keeping only the A columns of Λ, while conditions · A / rows²
