@@ -1,4 +1,4 @@
-// Every crossover. These first ones were measured by timing both sides; `npm run bench` checks their joint effect.
+// Every crossover. They were measured by timing both sides in turns; `npm run bench` checks their joint effect.
 
 /** An order basis is iterated, not split, up to this many conditions; and so is an interpolant basis. */
 export const iteratedInOrder = (rows: number): number => (rows <= 40 ? 640 : Math.max(1152, 6 * rows));
@@ -20,25 +20,20 @@ export function demandDrivenFromEll(rank: number, field: { characteristic: numbe
   return degree <= 8 && p === 2 ? 5 : 12;
 }
 
-/** For these, `'auto'` is Mulders–Storjohann, which has the least to set up. */
-export const isTinyList = (rank: number, ell: number, n: number): boolean => rank * ell <= 5 && n <= 125;
-
 /** Up to this m, `'auto'` divides power series, as the paper does, and not values. */
-export const SERIES_DIVISION_UP_TO = 300;
-
-// The rest are set from operation counts and the kernels' measured rates.
+export const SERIES_DIVISION_UP_TO = 200;
 
 /** The cost of starting a vector operation, as the number of symbols that it could have processed meanwhile. */
 export const CALL_COST = 40;
 
 /** Alekhnovich's minimiser stops halving at this accuracy. */
-export const ALEKHNOVICH_LEAF = 8;
+export const ALEKHNOVICH_LEAF = 32;
 
 /** The precision up to which Roth–Ruckenstein does the work of the divide-and-conquer root finder. */
 export const ROOTS_LEAF = 32;
-export const AUTO_ROOTS_LEAF = 2048;
+export const AUTO_ROOTS_LEAF = 1024;
 
-/** `'auto'` is Demand-Driven too for a code so short that the genus exceeds m by this many times the length. */
+/** To save memory, `'auto'` is Demand-Driven too where the genus exceeds m by this many times the length. */
 export const DEMAND_DRIVEN_FROM_GENUS = 1;
 
 /** `'auto'` first tries this share of the syndromes, if that share is at least the genus. */
@@ -65,7 +60,7 @@ export function prefersTableOfPowers(
 export const HOSTED_SHARE = 1 / 8;
 
 /** A normal form is taken term by term for up to this many degrees, and by products for the rest. */
-export const NORMAL_FORM_DEGREES = 32;
+export const NORMAL_FORM_DEGREES = 16;
 
 /** Up to this many coefficients of a product of `rows` functions with the syndromes are taken as inner products. */
 export const innerProductsUpTo = (rows: number, rank: number): number => rows * rank * 4;
@@ -116,4 +111,4 @@ export const WIDE_CELL = 256;
 export const FEW_ENTRIES = 32;
 
 /** A Hermitian curve with up to this many points evaluates and interpolates by tables. */
-export const TABLED_POINTS = 64;
+export const TABLED_POINTS = 125;

@@ -20,7 +20,6 @@ import { codewordsAmongRoots } from '../interpolation/root-finding.js';
 import { fillIn } from '../key-equation/erasures.js';
 import { tryFewErrors } from '../key-equation/few-errors.js';
 import { ROOT_FINDERS, type RootFinder } from '../poly/roots.js';
-import { isTinyList } from '../thresholds.js';
 import { type DecodeOptions, type DecodeResult, type Decoder, decodeWith, type Radius } from './decoder.js';
 
 /** Give `s` and `ell`, or `radius`. */
@@ -118,9 +117,8 @@ export class GuruswamiSudanDecoder<C extends OnePointCode = HermitianCode> imple
     if (code.m >= curve.n) return [];
     const quick = this.minimiser === 'auto' ? tryFewErrors(reception) : undefined;
     if (quick && isWholeList(reception, quick, this.s)) return [quick];
-    const named =
-      this.minimiser === 'auto' && isTinyList(curve.rank, this.ell, curve.n) ? 'mulders-storjohann' : this.minimiser;
-    if (named !== 'auto') return codewordsAmongRoots(code, interpolate(reception, this, named), this.rootFinder);
+    if (this.minimiser !== 'auto')
+      return codewordsAmongRoots(code, interpolate(reception, this, this.minimiser), this.rootFinder);
     return codewordsAmongRoots(
       code,
       interpolateAtPoints(code, zerosOf(reception, this.s), this.ell, reception.progress),
