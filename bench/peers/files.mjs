@@ -15,9 +15,9 @@ function fresh(command, ...args) {
   };
 }
 
-export function files({ turbo }) {
-  const size = randomFile('large', 256);
-  const contenders = [['`protect`, 256 MiB', () => hermitian('protect', 'large', '--force').seconds]];
+function protecting(mebibytes, commands) {
+  const size = randomFile('large', mebibytes);
+  const contenders = [['`protect`', () => hermitian('protect', 'large', '--force').seconds]];
   if (installed('dvdisaster', 'dvdisaster', '--version')) {
     const options = ['-mRS03', '-o', 'file', '-n', '32', '-x', '2', '-c'];
     contenders.push([
@@ -26,7 +26,7 @@ export function files({ turbo }) {
       1.5,
     ]);
   }
-  for (const command of new Set([turbo, 'par2'])) {
+  for (const command of new Set(commands)) {
     if (!installed(command, command, '--version')) continue;
     const isTurbo = /turbo/.test(spawnSync(command, ['--version'], { encoding: 'utf8' }).stdout);
     const create = fresh(command, 'create', '-q', '-r14', 'other.par2', 'large');
@@ -37,9 +37,14 @@ export function files({ turbo }) {
     contenders.map(([, measure]) => measure),
   );
   contenders.forEach(([name, , least], i) => {
-    if (least) target(`time of ${name} / \`protect\``, seconds[i] / seconds[0], { least });
+    if (least) target(`${mebibytes} MiB: time of ${name} / \`protect\``, seconds[i] / seconds[0], { least });
   });
-  const rows = contenders.map(([name], i) => [name, seconds[i]]);
+  return contenders.map(([name], i) => [name, seconds[i], size]);
+}
+
+export function files({ turbo }) {
+  const rows = [...protecting(1024, turbo === 'par2' ? [] : [turbo]), ...protecting(256, [turbo, 'par2'])];
+  const size = 256 * MIB;
 
   const hashes = installed('sha256sum', 'sha256sum', '--version') ? [() => run('sha256sum', ['large']).seconds] : [];
   const [verifying, hashing] = inTurns(3, [() => hermitian('verify', 'large').seconds, ...hashes]);
@@ -52,8 +57,8 @@ export function files({ turbo }) {
   rows.push(['`repair`, a stretch of 8%', hermitian('repair', 'large', '--no-backup').seconds]);
   printTable(
     'Parity files',
-    ['', 'seconds', 'MB/s'],
-    rows.map(([name, time]) => [name, figure(time), figure(size / time / 1e6)]),
+    ['', 'MiB', 'seconds', 'MB/s'],
+    rows.map(([name, time, bytes = size]) => [name, bytes / MIB, figure(time), figure(bytes / time / 1e6)]),
   );
 }
 
