@@ -8,10 +8,12 @@ import contextlib
 import hashlib
 import json
 import os
+import select
 import struct
 import subprocess
 import sys
 import threading
+import time
 from collections.abc import Callable
 from typing import IO, Any, cast
 
@@ -23,6 +25,8 @@ from ._progress import Bar, can_show
 MAX_BYTES = 2**31 - 1
 _LENGTHS = struct.Struct("<II")
 _CLEAN_UP_SECONDS = 5
+#: Waking from sleep takes longer than a short decode, so a reply is first awaited this long without it.
+_WATCH_SECONDS = 0.0003
 #: They are never tried twice, and get time to remove their drafts.
 _WRITERS = ("protect", "repair")
 
@@ -33,6 +37,10 @@ class Subject:
     def __init__(self, description: dict[str, Any]) -> None:
         self.description = description
         self.key = hashlib.sha256(json.dumps(description).encode()).hexdigest()[:32]
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 class _Child:
@@ -51,6 +59,10 @@ class _Child:
         self.input = cast(IO[bytes], self.process.stdin)
         self.output: Any = self.process.stdout
         self.arrived = bytearray()
+        self.watcher: Any = None
+        if hasattr(select, "poll") and _cores() > 1:
+            self.watcher = select.poll()
+            self.watcher.register(self.output, select.POLLIN)
 
     def exchange(
         self, header: dict[str, Any], data: memoryview, report: Callable[[float], None]
@@ -62,16 +74,19 @@ class _Child:
             rest = memoryview(part)
             while rest:
                 rest = rest[self.input.write(rest) :]
+        deadline = time.perf_counter() + _WATCH_SECONDS
+        while self.watcher and not self.watcher.poll(0) and time.perf_counter() < deadline:
+            os.sched_yield()
         while True:
             text_length, data_length = _LENGTHS.unpack(self._read(_LENGTHS.size))
-            reply = json.loads(self._read(text_length))
+            reply = json.loads(self._read(text_length).decode())
             if "progress" not in reply:
                 return reply, self._read(data_length)
             report(reply["progress"])
 
     def _read(self, count: int) -> bytearray:
         if count and not self.arrived:
-            self.arrived += self.output.read(2**16)
+            self.arrived += self.output.read(2**12)
         result = self.arrived[:count]
         del self.arrived[:count]
         if len(result) < count:
@@ -131,7 +146,7 @@ def _exchange(
 ) -> tuple[Any, bytearray]:
     global _child
     writes_files = header["operation"] in _WRITERS
-    if _child and _child.process.poll() is not None:
+    if writes_files and _child and _child.process.poll() is not None:
         _end()
     # One that was killed a moment ago may still look alive, so work that changes nothing gets a second try.
     for last in [True] if _child is None or writes_files else [False, True]:

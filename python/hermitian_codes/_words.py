@@ -77,6 +77,8 @@ def _from_sage(name: str, value: Any, field: FieldFacts) -> tuple[Symbols, Resto
 
 
 def _from_any(name: str, value: Any, field: FieldFacts) -> tuple[Symbols, Restore]:
+    if type(value) is np.ndarray and value.dtype.kind in "iu":
+        return value, as_array
     galois = sys.modules.get("galois")
     if galois and isinstance(value, galois.FieldArray):
         kind = type(value)
