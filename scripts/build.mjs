@@ -1,4 +1,4 @@
-// Compiles the kernels and the TypeScript into dist/, and bundles the packages of src/vendor/.
+// Compiles the kernels and the TypeScript into dist/, and bundles the packages of src/vendor/ and the files' thread.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -29,5 +29,6 @@ for (const name of ['plot', 'dom', 'progress']) {
   );
   rmSync(`dist/vendor/${name}.d.ts`);
 }
+await bundle({ entryPoints: ['src/files/thread.ts'], outdir: 'dist/files', packages: 'external' });
 writeLicences('dist/vendor/LICENCES.txt', packages);
 chmodSync('dist/cli/main.js', 0o755);

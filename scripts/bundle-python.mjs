@@ -12,7 +12,7 @@ const THREADS = [
   'bridge/decoding',
   'cli/decoding',
   'cli/unpacking',
-  'files/worker',
+  'files/thread',
   'simulation/worker',
 ];
 /** It starts its threads from files of its own. */

@@ -22,7 +22,7 @@ export async function forEachStripe(
     }
   };
   const threads = Math.min(job.threads, stripes);
-  if (threads > 1) return withWorkers('files/worker.js', threads, job.signal, loop);
+  if (threads > 1) return withWorkers('files/thread.js', threads, job.signal, loop);
   // One worker would only add the time that it takes to start.
   await loop(async (task) => {
     await setImmediate();

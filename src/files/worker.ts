@@ -1,4 +1,4 @@
-// The work on one stripe. This is the entry point of the worker threads, which share the open files.
+// The work on one stripe. Worker threads share the open files.
 
 import { range } from '../integers.js';
 import type { View } from './disk/view.js';

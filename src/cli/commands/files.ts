@@ -1,7 +1,7 @@
-// The commands for parity files: protect, verify and repair.
+// The commands for parity files: protect, verify and repair. Each loads only its own code, to start sooner.
 
 import type { Command } from 'commander';
-import * as Files from '../../files/index.js';
+import type * as Files from '../../files/index.js';
 import { describeProtect, describeRepair, describeVerify } from '../file-reports.js';
 import { runOnFiles } from '../many-files.js';
 import { addExamples, number, path } from '../syntax.js';
@@ -14,7 +14,7 @@ function protect(paths: string[], flags: Flags<Files.ProtectOptions>): Promise<v
     name: 'protect',
     flags,
     async run(file, hooks) {
-      const report = await Files.protect(file, { ...options, ...hooks });
+      const report = await (await import('../../files/protect.js')).protect(file, { ...options, ...hooks });
       return { report: { status: 'protected', ...report }, lines: describeProtect(report) };
     },
   });
@@ -26,7 +26,7 @@ function verify(paths: string[], flags: Flags<Files.FileOptions>): Promise<void>
     name: 'verify',
     flags,
     async run(file, hooks) {
-      const report = await Files.verify(file, { ...options, ...hooks });
+      const report = await (await import('../../files/verify.js')).verify(file, { ...options, ...hooks });
       return { report, lines: describeVerify(report) };
     },
   });
@@ -40,7 +40,7 @@ function repair(paths: string[], flags: Flags<Files.RepairOptions>): Promise<voi
     name: 'repair',
     flags,
     async run(file, hooks) {
-      const report = await Files.repair(file, { ...options, ...hooks });
+      const report = await (await import('../../files/repair.js')).repair(file, { ...options, ...hooks });
       return { report, lines: describeRepair(report, options.output !== undefined) };
     },
   });
