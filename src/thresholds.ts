@@ -112,3 +112,6 @@ export const FEW_ENTRIES = 32;
 
 /** A Hermitian curve with up to this many points evaluates and interpolates by tables. */
 export const TABLED_POINTS = 125;
+
+/** A schoolbook product that costs less than this is done before a better one could be planned. */
+export const PLANNED_FROM = 1000 * CALL_COST;

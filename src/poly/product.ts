@@ -1,6 +1,6 @@
 // Products of polynomial matrices, by the schoolbook method or by their values, whichever costs less.
 import type { Workspace } from '../field/workspace.js';
-import { CALL_COST, FEW_ENTRIES } from '../thresholds.js';
+import { FEW_ENTRIES, PLANNED_FROM } from '../thresholds.js';
 import { degreeRange, entryAt, type PolyMatrix, zeroMatrix } from './poly-matrix.js';
 import { costOf, multiplyBySamples, type Plan } from './sampled-product.js';
 
@@ -71,7 +71,7 @@ function cheapestPlan(space: Workspace, a: PolyMatrix, b: PolyMatrix, from: numb
   const skipped = (from ** 2 + (a.length + b.length - to) ** 2) / 2;
   let least = a.length * products.cost(a.rows, a.columns, Math.ceil((b.length - skipped / a.length) * b.columns));
   let best: Plan | undefined;
-  if (least < 100 * CALL_COST) return undefined;
+  if (least < PLANNED_FROM) return undefined;
   const consider = (chunkA: number, chunkB: number, middle = false): void => {
     const plan = { chunkA, chunkB, middle };
     const cost = costOf(space, a, b, to - from, plan);

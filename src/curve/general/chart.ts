@@ -18,39 +18,11 @@ import {
   trimmed,
   zeroMatrix,
 } from '../../poly/poly-matrix.js';
-import { taylorShift, taylorTerms } from '../../poly/polynomials.js';
+import { taylorShift } from '../../poly/polynomials.js';
 import { multiply } from '../../poly/product.js';
 import { invertSeries } from '../../poly/series.js';
 import { allSums, fromTerms, timesY } from '../functions.js';
 import type { CurveFunction, Ring } from '../ring.js';
-
-/** The first terms of y in x − α at a point where ∂F/∂y is not zero, one by one. */
-export function branchAt(ring: Ring, alpha: number, beta: number, precision: number): number[] {
-  const { field, rank } = ring;
-  const slope = ring.valueAt(ring.byY, alpha, beta);
-  const equation = ring.equation();
-  const y = [beta];
-  const powers = range(0, rank + 1).map((j) => [field.pow(beta, j)]);
-  const extendPowers = (k: number): void => {
-    powers[0][k] = 0;
-    for (let j = 1; j <= rank; j++) {
-      powers[j][k] = y.reduce((sum, term, h) => field.add(sum, field.mul(term, powers[j - 1][k - h])), 0);
-    }
-  };
-  for (let k = 1; k < precision; k++) {
-    extendPowers(k);
-    let defect = 0;
-    for (const { i, j, coefficient } of equation) {
-      for (let h = 0; h <= Math.min(i, k); h++) {
-        const inX = field.mul(field.binomial(i, h), field.pow(alpha, i - h));
-        defect = field.add(defect, field.mul(field.mul(coefficient, inX), powers[j][k - h]));
-      }
-    }
-    y.push(field.neg(field.div(defect, slope)));
-    extendPowers(k);
-  }
-  return y;
-}
 
 /** Σ parts[j]·seriesʲ by Horner's rule, where `part` gives a polynomial. */
 function horner(
@@ -81,23 +53,6 @@ function columnOf(space: Workspace, row: PolyMatrix, j: number): PolyMatrix {
 /** A row of polynomials in t, taken as a polynomial in y, at a series. */
 function substitute(space: Workspace, row: PolyMatrix, y: PolyMatrix, precision: number): PolyMatrix {
   return horner(space, row.columns, (j) => columnOf(space, row, j), y, precision);
-}
-
-/** A few terms of the series of `f` at any point. `mirror` is given exactly if ∂F/∂y is zero there. */
-export function localSeries(
-  ring: Ring,
-  mirror: Ring | undefined,
-  f: CurveFunction,
-  [alpha, beta]: readonly [number, number],
-  precision: number,
-): PolyMatrix {
-  const { space } = ring;
-  const shifted = taylorTerms(space, f, alpha, precision);
-  const load = (terms: number[]): PolyMatrix => asRow(space.load(terms), terms.length);
-  if (!mirror) return substitute(space, shifted, load(branchAt(ring, alpha, beta, precision)), precision);
-  const y = load([beta, 1]);
-  const u = load(branchAt(mirror, beta, alpha, precision).with(0, 0));
-  return horner(space, precision, (k) => substitute(space, degreeRange(shifted, k, k + 1), y, precision), u, precision);
 }
 
 /** `f` as a function of the mirror image, by Horner's rule in x, which there is y. */

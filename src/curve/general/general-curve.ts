@@ -15,8 +15,9 @@ import type { CurveFunction, Ring } from '../ring.js';
 import { Staircase } from '../staircase.js';
 import { vanishingIdeal } from '../vanishing.js';
 import { Abscissas } from './abscissas.js';
-import { branchAt, Chart, localSeries } from './chart.js';
+import { Chart } from './chart.js';
 import { mirrorOf } from './equation.js';
+import { branchAt, localSeries } from './local-series.js';
 import { cofactors, missingIdeal, missingIdealPower } from './missing-zeros.js';
 import { NormalForm } from './normal-form.js';
 import type { Points } from './points.js';
@@ -94,10 +95,7 @@ export class GeneralCurve extends Curve {
 
   yTerm(position: number, k: number): number {
     if (k === 0) return this.yAt(position);
-    if (this.rank === 1) return 0;
-    if (!(k < this.branches[position]?.length))
-      this.branches[position] = branchAt(this.ring, ...this.pointAt(position), 2 * k);
-    return this.branches[position][k];
+    return this.branch(position, k + 1)[k] ?? 0;
   }
 
   evaluate(f: CurveFunction): Vector {
@@ -162,7 +160,14 @@ export class GeneralCurve extends Curve {
   }
 
   seriesAt(f: CurveFunction, position: number, precision: number): PolyMatrix {
-    return localSeries(this.ring, this.mirrorAt(position), f, this.pointAt(position), precision);
+    return localSeries(
+      this.ring,
+      f,
+      this.pointAt(position),
+      this.branch(position, precision),
+      this.ramified.has(position),
+      precision,
+    );
   }
 
   toSeries(f: CurveFunction, precision: number): PolyMatrix {
@@ -196,6 +201,18 @@ export class GeneralCurve extends Curve {
 
   protected computeVanishing(): PolyMatrix {
     return withRoots(this.space, this.alphas);
+  }
+
+  /** At least so many terms of the series of y, or at a ramified point of x. */
+  private branch(position: number, precision: number): number[] {
+    const known = this.branches[position];
+    if (known?.length >= precision) return known;
+    const [alpha, beta] = this.pointAt(position);
+    if (this.rank === 1) return [beta];
+    const mirror = this.mirrorAt(position);
+    const length = Math.max(precision, 2 * (known?.length ?? 0));
+    this.branches[position] = mirror ? branchAt(mirror, beta, alpha, length) : branchAt(this.ring, alpha, beta, length);
+    return this.branches[position];
   }
 
   private pointAt(position: number): [number, number] {
