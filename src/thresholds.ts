@@ -110,7 +110,7 @@ export const WIDE_CELL = 256;
 /** A left factor with fewer entries takes one call for all its coefficients, not one for each. */
 export const FEW_ENTRIES = 32;
 
-/** A Hermitian curve with up to this many points evaluates and interpolates by tables. */
+/** A curve on whose fibres G has up to this many zeros evaluates and interpolates by tables. */
 export const TABLED_POINTS = 125;
 
 /** A schoolbook product that costs less than this is done before a better one could be planned. */

@@ -6,11 +6,13 @@
 
 import type { Field } from '../field/field.js';
 import type { Vector } from '../field/kernels.js';
+import { Table } from '../field/table.js';
 import type { Saved, Word, Workspace } from '../field/workspace.js';
 import type { Basis } from '../matrix/weights.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
 import { asRow, trimmed } from '../poly/poly-matrix.js';
 import { reciprocal, remainder } from '../poly/series.js';
+import { TABLED_POINTS } from '../thresholds.js';
 import type { CurveFunction, Ring } from './ring.js';
 import type { Staircase } from './staircase.js';
 
@@ -39,6 +41,7 @@ export abstract class Curve {
   abstract readonly ramified: ReadonlyMap<number, number>;
   /** Whether `toSeries` and `fromSeries` cost little more than a pass over the function. */
   abstract readonly hasCheapSeries: boolean;
+  private readonly tables: { values: Table; interpolants: Table } | undefined;
   private savedVanishing: Saved | undefined;
   private reciprocalCoefficients: Word | undefined;
 
@@ -51,6 +54,12 @@ export abstract class Curve {
     this.n = n;
     this.width = width;
     this.span = ring.rank * width;
+    const { space, rank, span } = this;
+    if (span > TABLED_POINTS) return;
+    this.tables = {
+      values: new Table(space, span, n, (at, length) => this.computeValues(asRow(at, length / rank, rank))),
+      interpolants: new Table(space, n, span, (values) => this.computeInterpolant(values).at),
+    };
   }
 
   /** The first position of a fibre; for `width`, n. */
@@ -60,10 +69,6 @@ export abstract class Curve {
   /** The coefficient of (x − α)^k in y, at a point that is not ramified. */
   abstract yTerm(position: number, k: number): number;
 
-  /** The values of `f` at the points, as a new vector. */
-  abstract evaluate(f: CurveFunction): Vector;
-  /** The function in the span of the footprint that takes these values. It has `width` coefficients. */
-  abstract interpolate(values: Vector): CurveFunction;
   /** For some ascending whole fibres, the function of lower x-degree than their number with these values on them. */
   abstract interpolateOnFibres(fibres: readonly number[], values: Vector): CurveFunction;
 
@@ -88,7 +93,22 @@ export abstract class Curve {
   /** An encoder for the code with this m and the points in their own order, if the curve has a fast one. */
   systematicEncoder?(m: number): SystematicEncoder;
 
+  protected abstract computeValues(f: CurveFunction): Vector;
+  protected abstract computeInterpolant(values: Vector): CurveFunction;
   protected abstract computeVanishing(): PolyMatrix;
+
+  /** The values of `f` at the points, as a new vector. */
+  evaluate(f: CurveFunction): Vector {
+    return this.tables && f.length <= this.width
+      ? this.tables.values.apply(f.at, f.length * this.rank)
+      : this.computeValues(f);
+  }
+
+  /** The function in the span of the footprint that takes these values. It has `width` coefficients. */
+  interpolate(values: Vector): CurveFunction {
+    if (!this.tables) return this.computeInterpolant(values);
+    return asRow(this.tables.interpolants.apply(values, this.n), this.width, this.rank);
+  }
 
   get whole(): boolean {
     return this.span === this.n;

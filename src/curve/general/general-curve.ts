@@ -98,7 +98,7 @@ export class GeneralCurve extends Curve {
     return this.branch(position, k + 1)[k] ?? 0;
   }
 
-  evaluate(f: CurveFunction): Vector {
+  protected computeValues(f: CurveFunction): Vector {
     const { space, field, rank, n, starts, host } = this;
     if (rank === 1) return this.abscissas.evaluate(f);
     const values = space.allocate(n);
@@ -139,7 +139,7 @@ export class GeneralCurve extends Curve {
     return values;
   }
 
-  interpolate(values: Vector): CurveFunction {
+  protected computeInterpolant(values: Vector): CurveFunction {
     const { space, width } = this;
     const mark = space.mark();
     const any = this.anyInterpolant(values);

@@ -2,14 +2,12 @@
 // elements, and additive transforms evaluate and interpolate on them.
 
 import type { Vector } from '../../field/kernels.js';
-import { Table } from '../../field/table.js';
 import type { Workspace } from '../../field/workspace.js';
 import { workspaceFor } from '../../field/workspace.js';
 import type { Basis } from '../../matrix/weights.js';
 import type { PolyMatrix } from '../../poly/poly-matrix.js';
 import { asRow } from '../../poly/poly-matrix.js';
 import { evaluation, interpolation } from '../../poly/transform.js';
-import { TABLED_POINTS } from '../../thresholds.js';
 import { Curve, type SystematicEncoder } from '../curve.js';
 import type { CurveFunction } from '../ring.js';
 import { Ring } from '../ring.js';
@@ -34,8 +32,6 @@ export class HermitianCurve extends Curve {
   readonly hasCheapSeries = true;
   readonly fibres: Fibres;
   private readonly transform: FibreTransform;
-  private evaluations: Table | undefined;
-  private interpolants: Table | undefined;
   private lastPrefix: HermitianCurve | undefined;
 
   constructor(ring: Ring, fibres: Fibres, width: number) {
@@ -64,23 +60,9 @@ export class HermitianCurve extends Curve {
     return 0;
   }
 
-  evaluate(f: CurveFunction): Vector {
-    if (f.length === 0) return this.space.allocate(this.n);
-    if (this.n > TABLED_POINTS || f.length > this.width) return this.evaluateByTransforms(f);
-    this.evaluations ??= new Table(this.space, this.n, (unit) =>
-      this.evaluateByTransforms(asRow(unit, this.width, this.rank)),
-    );
-    return this.evaluations.apply(f.at, f.length * this.rank);
-  }
-
-  interpolate(values: Vector): CurveFunction {
-    if (this.n > TABLED_POINTS) return this.interpolateByTransforms(values);
-    this.interpolants ??= new Table(this.space, this.n, (unit) => this.interpolateByTransforms(unit).at);
-    return asRow(this.interpolants.apply(values, this.n), this.width, this.rank);
-  }
-
-  private evaluateByTransforms(f: CurveFunction): Vector {
+  protected computeValues(f: CurveFunction): Vector {
     const { space, rank: q, n } = this;
+    if (f.length === 0) return space.allocate(n);
     // Rounding the length up lets functions of nearly the same order share a transform.
     const length = f.length > this.width ? f.length : Math.min(this.width, (f.length + 7) & ~7);
     const { program, cells } = evaluation(space, length, 0, this.width);
@@ -92,7 +74,7 @@ export class HermitianCurve extends Curve {
     return space.reserve(n);
   }
 
-  private interpolateByTransforms(values: Vector): CurveFunction {
+  protected computeInterpolant(values: Vector): CurveFunction {
     const { space, rank: q } = this;
     const { program, cells } = interpolation(space, this.width);
     const coefficients = space.allocate(cells * q);
