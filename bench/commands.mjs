@@ -11,13 +11,13 @@ export const inBench = (path) => fileURLToPath(new URL(path, import.meta.url));
 export const folder = mkdtempSync(join(tmpdir(), 'hermitian-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 
-export function run(command, args, input) {
+export function run(command, args, input, output = 'pipe') {
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(command, args, {
     cwd: folder,
     encoding: 'latin1',
     input,
-    maxBuffer: 256 * MIB,
+    stdio: ['pipe', output, 'pipe'],
   });
   if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed: ${stdout}${stderr}`);
   return { seconds: (performance.now() - start) / 1000, stdout, stderr };
@@ -32,7 +32,12 @@ export function installed(name, command, ...args) {
 const PEAK = 'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))';
 
 export function hermitian(...args) {
-  const { seconds, stderr } = run(process.execPath, ['--import', PEAK, inBench('../dist/cli/main.js'), ...args]);
+  const { seconds, stderr } = run(
+    process.execPath,
+    ['--import', PEAK, inBench('../dist/cli/main.js'), ...args],
+    undefined,
+    'ignore',
+  );
   return { seconds, mebibytes: Number(stderr.trim().split('\n').at(-1)) / 1024 };
 }
 

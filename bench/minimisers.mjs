@@ -136,6 +136,16 @@ function draw(curves, crossings, document) {
   });
 }
 
+/** The two lengths in turns, with so many words of the shorter that the turns last about as long. */
+function lastExponent() {
+  const [short, long] = [32, 64].map((q) => {
+    const decoder = new PowerDecoder(new HermitianCode({ q, k: q ** 3 / 2 }), { ell: 1 });
+    return decoding(decoder, decodableWords(decoder, (decoder.code.designedDistance - 1) >> 1));
+  });
+  const times = timeEach([() => Array.from({ length: 16 }, short), long], { turns: 7, most: 60 });
+  return Math.log((16 * times[1]) / times[0]) / Math.log(8);
+}
+
 export function scaling({ plot }) {
   const fields = [2, 4, 8, 16, 32, 64];
   const times = fields.map((q) => {
@@ -162,7 +172,7 @@ export function scaling({ plot }) {
       plot,
       plotToSvg((document) => draw(curves, crossings, document)),
     );
-  target('exponent of auto from q = 32 to q = 64', slope(...curves[0].slice(-2)), { most: 1.67 });
+  target('exponent of auto from q = 32 to q = 64', lastExponent(), { most: 1.67 });
   target('Mulders–Storjohann / auto at q = 32', times[4][1] / times[4][0], { least: 4 });
   target('auto / the best named minimiser at rate 1/2, at worst', Math.max(...times.map(autoOverBest)), { most: 1.2 });
 }

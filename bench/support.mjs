@@ -33,7 +33,7 @@ export async function runSections(sections, options) {
 
 /**
  * The median milliseconds that a call of each function takes. After a warm-up they take turns call by call, in a
- * rotating order, so that other load on the machine slows all alike. One that has used up `most` seconds sits out.
+ * changing order, so that other load on the machine slows all alike. One that has used up `most` seconds sits out.
  */
 export function timeEach(functions, { seconds = 0.8, turns = 5, most = 20 } = {}) {
   const times = functions.map(() => []);
@@ -54,7 +54,7 @@ export function timeEach(functions, { seconds = 0.8, turns = 5, most = 20 } = {}
   const end = performance.now() + 1000 * seconds * functions.length;
   for (let turn = 0; turn < turns || performance.now() < end; turn++) {
     for (let step = 0; step < functions.length; step++) {
-      const i = (turn + step) % functions.length;
+      const i = ((turn >> 1) + (turn & 1 ? functions.length - step : step)) % functions.length;
       if (spent[i] <= 1000 * most) times[i].push(time(i));
     }
   }

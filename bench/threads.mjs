@@ -6,7 +6,7 @@ import { ByteCodec } from 'hermitian-codes/bytes';
 import { simulateInThreads } from 'hermitian-codes/simulation';
 import { edit, scatter } from '../test/support/damage.js';
 import { randomFrom, range } from '../test/support/random.js';
-import { folder, hermitian, MIB } from './commands.mjs';
+import { folder, hermitian } from './commands.mjs';
 import { decodableWords, decoding, figure, inTurns, printTable, target } from './support.mjs';
 
 async function simulations() {
@@ -40,14 +40,14 @@ function commands() {
     words
       .map(({ received }) => `${received.join(' ')}\n`)
       .join('')
-      .repeat(200),
+      .repeat(600),
   );
-  const packed = new ByteCodec().encode(random.bytes(64 * MIB));
+  const packed = new ByteCodec().encode(random.bytes(3582 * 2 ** 14));
   scatter(packed, 0.03, random);
-  writeFileSync(join(folder, 'packed'), packed);
+  writeFileSync(join(folder, 'packed'), Buffer.concat([packed, packed, packed]));
   const rows = [
-    ['`decode`, 2400 words of [4096, 2048] with 964 errors', 'decode', '--q', '16', '--k', '2048', 'words'],
-    ['`unpack`, 64 MiB with 3% wrong', 'unpack', 'packed'],
+    ['`decode`, 7200 words of [4096, 2048] with 964 errors', 'decode', '--q', '16', '--k', '2048', 'words'],
+    ['`unpack`, 168 MiB with 3% wrong', 'unpack', 'packed'],
   ].map(([name, ...args]) => {
     const seconds = inTurns(
       3,
