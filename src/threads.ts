@@ -19,14 +19,15 @@ function restoreSystemError(error: Error): never {
 }
 
 /**
- * Runs `loop` once for each of `threads` workers of the module `entry`, a path from the build's root, and gives it the function that hands them a
- * task. However this ends, an abort included, the workers have stopped by then.
+ * Starts workers of the module `entry`, a path from the build's root. It runs `loop` once for each task that they can hold,
+ * with the function that hands them one. However this ends, an abort included, the workers have stopped by then.
  */
 export async function withWorkers<Task, Outcome>(
   entry: string,
   threads: number,
   signal: AbortSignal | undefined,
   loop: (run: (task: Task) => Promise<Outcome>) => Promise<void>,
+  tasksEach = 1,
 ): Promise<void> {
   const { Tinypool } = await import('tinypool');
   signal?.throwIfAborted();
@@ -35,6 +36,7 @@ export async function withWorkers<Task, Outcome>(
     filename: new URL(entry, import.meta.url).href,
     minThreads: threads,
     maxThreads: threads,
+    concurrentTasksPerWorker: tasksEach,
     execArgv: [],
   });
   let abort = (): void => {};
@@ -46,7 +48,7 @@ export async function withWorkers<Task, Outcome>(
   const run = (task: Task): Promise<Outcome> =>
     stopped ? Promise.reject(new Error('the workers have stopped')) : pool.run(task).catch(restoreSystemError);
   try {
-    await Promise.race([aborted, Promise.all(Array.from({ length: threads }, () => loop(run)))]);
+    await Promise.race([aborted, Promise.all(Array.from({ length: threads * tasksEach }, () => loop(run)))]);
   } finally {
     stopped = true;
     signal?.removeEventListener('abort', abort);
@@ -63,7 +65,7 @@ export async function pipeThroughWorkers<Item, Task, Outcome>(
   consume: (outcome: Outcome) => Promise<void>,
 ): Promise<void> {
   let started = false;
-  await withWorkers<Task, Outcome>(entry, threads, undefined, async (run) => {
+  const feed = async (run: (task: Task) => Promise<Outcome>): Promise<void> => {
     // One loop feeds all the workers.
     if (started) return;
     started = true;
@@ -74,10 +76,12 @@ export async function pipeThroughWorkers<Item, Task, Outcome>(
         const outcome = run(taskOf(item));
         last = last.then(() => outcome).then(consume);
         for (const promise of [outcome, last]) promise.catch(() => {});
-        if (waiting.push(last) > 4 * threads) await waiting.shift();
+        if (waiting.push(last) > 8 * threads) await waiting.shift();
       }
     } finally {
       await last;
     }
-  });
+  };
+  // A worker holds its next tasks already, or it would idle until this thread gets a core to send them.
+  await withWorkers(entry, threads, undefined, feed, 3);
 }

@@ -22,7 +22,9 @@ export async function forEachStripe(
     }
   };
   const threads = Math.min(job.threads, stripes);
-  if (threads > 1) return withWorkers('files/thread.js', threads, job.signal, loop);
+  // A repair passes on what it learns from stripe to stripe, so only protecting sends a worker its next one early.
+  const tasksEach = stage === 'protecting' ? 2 : 1;
+  if (threads > 1) return withWorkers('files/thread.js', threads, job.signal, loop, tasksEach);
   // One worker would only add the time that it takes to start.
   await loop(async (task) => {
     await setImmediate();
