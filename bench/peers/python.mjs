@@ -53,7 +53,12 @@ export function python({ python: command }) {
   ].map(([name, kind, q, k, errors, most]) => {
     const decoder = new UniqueDecoder(new HermitianCode({ q, k }));
     const direct = decoding(decoder, decodableWords(decoder, errors));
-    const times = inTurns(9, [() => timeEach([direct], { seconds: 0.5 })[0], () => script(kind, q, k, errors)]);
+    // Both sides time a batch as a whole, slow words and garbage collection included.
+    const count = kind === 'batch' ? 200 : 1;
+    const calls = () => {
+      for (let i = 0; i < count; i++) direct();
+    };
+    const times = inTurns(9, [() => timeEach([calls], { seconds: 0.7 })[0] / count, () => script(kind, q, k, errors)]);
     target(`time from Python / in the library: ${name}`, times[1] / times[0], { most: Number(most.toFixed(3)) });
     return [name, ...times.map(figure)];
   });
