@@ -1,5 +1,6 @@
 // Beside SageMath, galois and reedsolo; and what it costs to call the library from Python.
 import { HermitianCode, OnePointCode, UniqueDecoder } from 'hermitian-codes';
+import { randomFrom, range, transmit } from '../../test/support/random.js';
 import { inBench, installed, run } from '../commands.mjs';
 import { decodableWords, decoding, figure, inTurns, printTable, target, timeEach } from '../support.mjs';
 
@@ -52,9 +53,13 @@ export function python({ python: command }) {
     ['one call on [64, 10]', 'call', 4, 10, 24, 10],
   ].map(([name, kind, q, k, errors, most]) => {
     const decoder = new UniqueDecoder(new HermitianCode({ q, k }));
-    const direct = decoding(decoder, decodableWords(decoder, errors));
     // Both sides time a batch as a whole, slow words and garbage collection included.
     const count = kind === 'batch' ? 200 : 1;
+    const random = randomFrom(1);
+    const direct = decoding(
+      decoder,
+      range(count).map(() => transmit(decoder.code, random, errors)),
+    );
     const calls = () => {
       for (let i = 0; i < count; i++) direct();
     };
