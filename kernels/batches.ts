@@ -1,8 +1,8 @@
 // Loops over many vector additions, so that short vectors do not pay for one call each.
 import { addMultiple } from './add-scaled';
 import { addToFour } from './four-rows';
-import { BINARY, units, WEIGHTS } from './layout';
-import { logarithm, power, read } from './symbol';
+import { BINARY, WEIGHTS } from './layout';
+import { clearingExponent, logarithm, power, read } from './symbol';
 
 const FOUR_AT_ONCE = FAMILY === BINARY && PLANES === 1;
 
@@ -26,8 +26,7 @@ export function lightestRow(first: usize, stride: usize, rows: i32): i32 {
 
 /** Subtracts from every row but `pivot` the multiple of `pivot` that clears its first symbol. */
 export function eliminate(first: usize, stride: usize, rows: i32, pivot: usize, length: i32): void {
-  let exponent = (FAMILY === BINARY ? units : units + (units >> 1)) - logarithm(read(pivot));
-  if (exponent >= units) exponent -= units;
+  const exponent = clearingExponent(read(pivot));
   // Rows wait here, last first, until there are four.
   let waiting = 0;
   let row0: usize = 0;

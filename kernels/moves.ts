@@ -25,7 +25,7 @@ export function clear(target: usize, length: i32): void {
 
 /** Up to one register. */
 // @inline
-export function copyShort(target: usize, source: usize, length: i32): void {
+function copyShort(target: usize, source: usize, length: i32): void {
   for (let k = 0; k < PLANES; k++) {
     const symbols = v128.load(source + plane * k);
     if (length === 16) v128.store(target + plane * k, symbols);
@@ -48,6 +48,13 @@ export function copy(target: usize, source: usize, length: i32): void {
       for (let at = last - 16; at >= 0; at -= 16) v128.store(target + at, v128.load(source + at));
     }
   }
+}
+
+/** `copy` for loops whose rows are often short. The length is positive. */
+// @inline
+export function copyRow(target: usize, source: usize, length: i32): void {
+  if (length <= 16) copyShort(target, source, length);
+  else copy(target, source, length);
 }
 
 /** Moves `length` symbols up by `distance`, and clears the places that they leave. */

@@ -1,9 +1,9 @@
 // The choice of a block's pivots, on a panel that holds only the block's columns.
 import { addMultiple, addToDigits } from './add-scaled';
 import { addToFour } from './four-rows';
-import { BINARY, NARROW, plane, prime, SOURCES, TARGETS, units, WEIGHTS } from './layout';
-import { clear, copy, copyShort, trimmedLength } from './moves';
-import { logarithm, plus, power, read, write } from './symbol';
+import { BINARY, NARROW, plane, prime, SOURCES, TARGETS, WEIGHTS } from './layout';
+import { clear, copyRow, trimmedLength } from './moves';
+import { clearingExponent, plus, power, read, write } from './symbol';
 
 /** How many rows the last `choosePivots` listed as targets. */
 let targetCount: i32 = 0;
@@ -22,12 +22,6 @@ function sortByWeight(rows: i32): void {
     }
     store<u32>(at, row, TARGETS);
   }
-}
-
-// @inline
-function copyRow(target: usize, source: usize, length: i32): void {
-  if (length <= 16) copyShort(target, source, length);
-  else copy(target, source, length);
 }
 
 /** Adds to each row its symbol in `column` times `source`, which is padded with zeros. */
@@ -85,8 +79,7 @@ export function choosePivots(first: usize, stride: usize, rows: i32, columns: i3
     while (index < rows && read(panel + width * index + column) === 0) index++;
     if (index === rows) continue;
     const pivot = panel + width * index;
-    let exponent = (FAMILY === BINARY ? units : units + (units >> 1)) - logarithm(read(pivot + column));
-    if (exponent >= units) exponent -= units;
+    const exponent = clearingExponent(read(pivot + column));
     // The factor of this pivot takes the first place that is free, which is at the latest the one that it clears.
     write(pivot + count, plus(read(pivot + count), 1));
     clear(end, <i32>width);

@@ -2,7 +2,7 @@
 import { addOrAddMultiple, addScaled } from './add-scaled';
 import { butterfly } from './butterfly';
 import { BINARY, STEPS } from './layout';
-import { copy, copyShort } from './moves';
+import { copyRow } from './moves';
 
 /** Flags on a factor: the source gains the target after the step, or before it. */
 const THEN_BACK: i32 = 1 << 16;
@@ -25,8 +25,7 @@ export function run(steps: i32, base: usize, width: u32, repeats: i32, stride: u
         } else if (factor < BACK_FIRST) butterfly(target, source, factor & 0xffff, length, false);
         else butterfly(target, source, factor & 0xffff, length, true);
       } else if (factor >= 0) addOrAddMultiple(target, source, factor, length);
-      else if (length <= 16) copyShort(target, source, length);
-      else copy(target, source, length);
+      else copyRow(target, source, length);
     }
   }
 }

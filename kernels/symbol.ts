@@ -42,3 +42,10 @@ export function plus(a: u32, b: u32): u32 {
   if (a === 0 || b === 0) return a | b;
   return times(a, load<u16>((<usize>(logarithm(b) + units - logarithm(a)) % units) << 1, SUCCESSORS));
 }
+
+/** The logarithm of −1 / value, below the number of units. */
+// @inline
+export function clearingExponent(value: u32): u32 {
+  const exponent = (FAMILY === BINARY ? units : units + (units >> 1)) - logarithm(value);
+  return exponent >= units ? exponent - units : exponent;
+}
