@@ -1,4 +1,4 @@
-// Every crossover. They were measured by timing both sides in turns; `npm run bench` checks their joint effect.
+// Every crossover. Most were measured by timing both sides in turns; `npm run bench` checks their joint effect.
 
 /** An order basis is iterated, not split, up to this many conditions; and so is an interpolant basis. */
 export const iteratedInOrder = (rows: number): number => (rows <= 40 ? 640 : Math.max(1152, 6 * rows));

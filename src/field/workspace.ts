@@ -20,7 +20,7 @@ const PAGE = 65536;
  * This much address space, which costs nothing until it is used, spares most programs the slowdown.
  */
 const INITIAL_BYTES = 64 * 2 ** 20;
-/** The kernels read and rewrite up to 15 bytes past a vector. The odd size keeps planes in different cache sets. */
+/** The kernels read up to 127 bytes past a vector, and rewrite 15. The odd size keeps planes in different cache sets. */
 const PLANE_GAP = 1216;
 
 function newMemory(tables: number): WebAssembly.Memory {
