@@ -64,7 +64,8 @@ function addByColumn(row: usize, end: usize, width: usize, column: i32, source: 
  * sources and returns their number. The other rows that need them are the targets, and their factors are the first
  * rows of the panel, which has a row to spare.
  */
-export function choosePivots(first: usize, stride: usize, rows: i32, columns: i32, panel: usize, width: usize): i32 {
+export function choosePivots(first: usize, stride: usize, rows: i32, columns: i32, panel: usize): i32 {
+  const width = <usize>((columns + 15) & ~15);
   const end = panel + width * rows;
   sortByWeight(rows);
   for (let i = 0; i < rows; i++) {

@@ -81,7 +81,7 @@ test.each([16, 256, 1024, 49, 729, 17])(
       const [block, single] = [space.load(sparse), space.load(sparse)];
       const panel = space.reserve((rows + 1) * 32);
       space.rowWeights.set(random.symbols(rows, 7));
-      const count = space.products.eliminateBlock(block, length, rows, columns, length, panel, 32);
+      const count = space.products.eliminateBlock(block, length, rows, columns, length, panel);
       const pivots = [];
       for (const column of range(columns)) {
         const row = space.ops.lightestRow(single + column, length, rows);

@@ -88,7 +88,7 @@ export interface Kernels extends VectorOperations, Record<Constant, { value: num
   setScheme(degree: number, products: number): void;
   listRows(c: Vector, strideC: number, rows: number, b: Vector, strideB: number, inner: number): void;
   combineRows(a: Vector, strideA: number, rows: number, inner: number, length: number, method: number): void;
-  choosePivots(first: Vector, stride: number, rows: number, columns: number, panel: Vector, width: number): number;
+  choosePivots(first: Vector, stride: number, rows: number, columns: number, panel: Vector): number;
   countTargets(): number;
   setPlaneDistance(bytes: number): void;
   run(steps: number, base: Vector, width: number, repeats: number, stride: number): void;

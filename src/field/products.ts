@@ -9,6 +9,9 @@ import { sliceSums } from './slice-sums.js';
 /** The methods of kernels/products.ts. */
 const [PLAIN, SLICED, BYTEWISE] = [0, 1, 2];
 
+/** The distance between the rows of a panel with so many columns. */
+export const panelStride = (columns: number): number => (columns + 15) & ~15;
+
 export class Products {
   private canSlice = false;
   private readonly field: Field;
@@ -46,20 +49,12 @@ export class Products {
 
   /**
    * Clears the first `columns` symbols of rows of `length` symbols: for each column in turn, the lightest row that is
-   * left and not zero there is a pivot, and stays as it is. The pivots are chosen on a panel of `width` ≥ `columns` symbols a row,
-   * and then applied as one product. Returns their number; the workspace's `pivots` has their addresses.
+   * left and not zero there is a pivot, and stays as it is. The pivots are chosen on a panel of one more row, and then
+   * applied as one product. Returns their number; the workspace's `pivots` has their addresses.
    */
-  eliminateBlock(
-    first: Vector,
-    stride: number,
-    rows: number,
-    columns: number,
-    length: number,
-    panel: Vector,
-    width: number,
-  ): number {
-    const count = this.kernels.choosePivots(first, stride, rows, columns, panel, width);
-    this.combine(panel, width, this.kernels.countTargets(), count, length);
+  eliminateBlock(first: Vector, stride: number, rows: number, columns: number, length: number, panel: Vector): number {
+    const count = this.kernels.choosePivots(first, stride, rows, columns, panel);
+    this.combine(panel, panelStride(columns), this.kernels.countTargets(), count, length);
     return count;
   }
 

@@ -4,6 +4,7 @@
 //
 // A run of conditions with one root is imposed as a block. Its pivots are chosen on those few columns alone, and need
 // not be cleared by each other, since x − root clears them all. The other rows take them as one product.
+import { panelStride } from '../field/products.js';
 import type { Vector, Workspace } from '../field/workspace.js';
 import { keepOnly, type PolyMatrix, pickRows, strideFor, trimmed } from '../poly/poly-matrix.js';
 import { LONGEST_BLOCK, prefersBlock } from '../thresholds.js';
@@ -70,7 +71,7 @@ export class Iteration {
         if (!prefersBlock(columns, left + longest))
           return ops.imposeSingly(at, stride, rows, left, columns, longest, kept, step);
         const run = Math.min(left % columns || columns, LONGEST_BLOCK);
-        const found = products.eliminateBlock(at, stride, rows, run, left + longest, panel, strideFor(run));
+        const found = products.eliminateBlock(at, stride, rows, run, left + longest, panel);
         longest = ops.shiftPivots(at, stride, found, left, columns, longest, kept, step);
         left -= run;
       }
@@ -101,15 +102,7 @@ export class Iteration {
         const at = first + condition;
         const run = Math.min(runFrom(condition), LONGEST_BLOCK);
         if (prefersBlock(run, count - condition + longest)) {
-          const found = products.eliminateBlock(
-            at,
-            stride,
-            rows,
-            run,
-            count - condition + longest,
-            panel,
-            strideFor(run),
-          );
+          const found = products.eliminateBlock(at, stride, rows, run, count - condition + longest, panel);
           for (let i = 0; i < found; i++) raise((pivots[i] - at) / stride, condition);
           condition += run;
           continue;
@@ -143,7 +136,7 @@ export class Iteration {
     const mark = space.mark();
     const stride = strideFor(count + (degree + 1) * columns);
     const first = space.allocate(rows * stride);
-    const panel = space.reserve((rows + 1) * strideFor(Math.min(count, LONGEST_BLOCK)));
+    const panel = space.reserve((rows + 1) * panelStride(Math.min(count, LONGEST_BLOCK)));
     for (let row = 0; row < columns; row++) space.set(first + row * stride + count + row, 1);
     for (let row = 0; row < rows; row++) space.rowWeights[row] = weights[row] - this.least;
     const longest = impose({ first, stride, panel });
