@@ -30,7 +30,7 @@ export function timesGenerator(x: v128, zero: v128, modulus: v128): v128 {
 
 /** x − modulus in the lanes where that is not negative. */
 // @inline
-function reduce(x: v128, modulus: v128): v128 {
+export function reduce(x: v128, modulus: v128): v128 {
   return i8x16.min_u(x, i8x16.sub(x, modulus));
 }
 
@@ -105,16 +105,6 @@ function twoDigits(target: usize, source: usize, tables: usize, length: usize): 
     mask = all;
     at -= 16;
   } while (at >= 0);
-}
-
-/** The same for one register, whose digits x and y the caller keeps for many targets. */
-// @inline
-export function addToDigits(target: usize, distance: usize, factor: u32, x: v128, y: v128, modulus: v128): void {
-  const tables = tablesOf(factor);
-  const low = i8x16.add(i8x16.swizzle(v128.load(tables), x), i8x16.swizzle(v128.load(tables, 16), y));
-  const high = i8x16.add(i8x16.swizzle(v128.load(tables, 32), x), i8x16.swizzle(v128.load(tables, 48), y));
-  v128.store(target, reduce(reduce(i8x16.add(low, v128.load(target)), modulus), modulus));
-  v128.store(target + distance, reduce(reduce(i8x16.add(high, v128.load(target + distance)), modulus), modulus));
 }
 
 // @inline

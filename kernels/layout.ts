@@ -19,6 +19,8 @@ export const LOW_DIGIT: usize = SPREAD + 16;
 export const HIGH_DIGIT: usize = LOW_DIGIT + 16;
 /** Room for one tile of a transposition. */
 export const TILE: usize = MASKS + 256;
+/** The constants of packed-product.ts. */
+export const PACKED: usize = TILE + 256;
 /** 16-bit tables that the host fills: logarithms, two periods of powers, and the powers plus one. */
 export const LOGS: usize = 2048;
 export const POWERS: usize = LOGS + 0x20000;
@@ -34,7 +36,7 @@ export const TARGETS: usize = WEIGHTS + <usize>MAX_ROWS * 8;
 export const SOURCES: usize = TARGETS + <usize>MAX_ROWS * 4;
 /** The lists of slices that a sliced product adds up, which the host fills. */
 export const SCHEME: usize = SOURCES + <usize>MAX_ROWS * 4;
-/** Room for the tables and slices of one product. */
+/** Room for the tables and slices of one product, or the keys of one sort. */
 export const SCRATCH: usize = SCHEME + 4096;
 /** For each constant c, PLANES × INPUTS tables of 16 bytes: one plane of c times one nibble of a symbol. */
 export const PRODUCTS: usize = SCRATCH + 0x170000;

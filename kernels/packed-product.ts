@@ -3,12 +3,12 @@
 // A symbol with the digits x and y, taken between −p/2 and p/2, becomes the 16-bit integer x + 2¹¹·y. A sum of products
 // of such integers has the three coefficients of a quadratic in the generator at bits 0, 11 and 22. One instruction
 // takes eight products, and nothing is reduced until the sum is complete.
-import { firstLanes, plane, prime, SCRATCH, SOURCES, TARGETS } from './layout';
+import { firstLanes, PACKED, plane, prime, SCRATCH, SOURCES, TARGETS } from './layout';
 import { power } from './symbol';
 
 const HEIGHT: i32 = 256;
 /** Constants in every lane. */
-const BIAS: usize = SCRATCH;
+const BIAS: usize = PACKED;
 const FIELD: usize = BIAS + 16;
 const SQUARE: usize = FIELD + 16;
 const RECIPROCAL: usize = SQUARE + 32;
@@ -17,7 +17,7 @@ const PRIME_BYTES: usize = PRIME + 16;
 /** For each digit, its balanced value; and eight times that. */
 const BALANCED: usize = PRIME_BYTES + 16;
 /** For each two rows of B, sixteen columns with their symbols side by side. */
-const B: usize = SCRATCH + 256;
+const B: usize = SCRATCH;
 /** For each two rows of A, and each two of their symbols, a register for each row that repeats them. */
 const A: usize = B + 64 * 64;
 

@@ -1,8 +1,9 @@
 // The choice of a block's pivots, on a panel that holds only the block's columns.
-import { addMultiple, addToDigits } from './add-scaled';
+import { addMultiple } from './add-scaled';
 import { addToFour } from './four-rows';
-import { BINARY, NARROW, plane, prime, SOURCES, TARGETS, WEIGHTS } from './layout';
+import { BINARY, NARROW, SCRATCH, SOURCES, TARGETS, WEIGHTS } from './layout';
 import { clear, copyRow, trimmedLength } from './moves';
+import { clearInBytes, clearInDigits } from './narrow-panel';
 import { clearingExponent, plus, power, read, write } from './symbol';
 
 /** How many rows the last `choosePivots` listed as targets. */
@@ -12,15 +13,28 @@ export function countTargets(): i32 {
   return targetCount;
 }
 
-/** Lists the numbers of the rows as the targets, lightest first. Doubles that are not negative are ordered like their bits. */
-function sortByWeight(rows: i32): void {
-  for (let row = 0; row < rows; row++) {
-    const weight = load<u64>(8 * row, WEIGHTS);
-    let at = 4 * row;
-    for (; at > 0 && load<u64>(8 * load<u32>(at, TARGETS - 4), WEIGHTS) > weight; at -= 4) {
-      store<u32>(at, load<u32>(at, TARGETS - 4), TARGETS);
+// @inline
+function sumOfHalves(counts: v128): i32 {
+  return i32x4.extract_lane(counts, 0) + i32x4.extract_lane(counts, 2);
+}
+
+/** Lists the rows as the targets, lightest first. Each goes to the place that counts the lighter ones, without a branch. */
+function sortByWeight(first: usize, stride: usize, rows: i32): void {
+  const end = <usize>(8 * rows);
+  for (let row = 0; row < rows; row++) store<i64>(8 * row, ((<i64>load<f64>(8 * row, WEIGHTS)) << 16) | row, SCRATCH);
+  v128.store(end, i64x2.splat(i64.MAX_VALUE), SCRATCH);
+  for (let key: usize = 0; key < end; key += 16, first += 2 * stride) {
+    const even = v128.load64_splat(key, SCRATCH);
+    const odd = v128.load64_splat(key, SCRATCH + 8);
+    let belowEven = i64x2.splat(0);
+    let belowOdd = belowEven;
+    for (let at: usize = 0; at < end; at += 16) {
+      const keys = v128.load(at, SCRATCH);
+      belowEven = i64x2.sub(belowEven, i64x2.gt_s(even, keys));
+      belowOdd = i64x2.sub(belowOdd, i64x2.gt_s(odd, keys));
     }
-    store<u32>(at, row, TARGETS);
+    store<u32>(4 * sumOfHalves(belowEven), first, TARGETS);
+    if (key + 8 < end) store<u32>(4 * sumOfHalves(belowOdd), first + stride, TARGETS);
   }
 }
 
@@ -43,19 +57,27 @@ function addByColumn(row: usize, end: usize, width: usize, column: i32, source: 
       length,
     );
   }
-  if (FAMILY === NARROW && PLANES === 2 && length <= 16) {
-    const distance = plane;
-    const p = prime;
-    const x = v128.load(source);
-    const y = v128.load(source + distance);
-    const modulus = i8x16.splat(<i8>p);
-    for (; row < end; row += width) {
-      addToDigits(row, distance, load<u8>(row + column) + p * load<u8>(row + column + distance), x, y, modulus);
-    }
-  }
   for (; row < end; row += width) {
     const factor = read(row + column);
     if (factor !== 0) addMultiple(row, source, factor, length);
+  }
+}
+
+/**
+ * Clears `column` in the rows after `pivot`, and leaves each one's factor at `place`, which is free or that column.
+ * The pivot's row becomes zero, and the one at `end` is spare.
+ */
+// @inline
+function clearColumn(pivot: usize, end: usize, width: usize, column: i32, place: i32, columns: i32): void {
+  const factor = power(clearingExponent(read(pivot + column)));
+  if (FAMILY === BINARY && PLANES === 1 && width === 16) clearInBytes(pivot, end, column, place, columns, factor);
+  else if (FAMILY === NARROW && PLANES === 2 && width === 16) clearInDigits(pivot, end, column, place, columns, factor);
+  else {
+    write(pivot + place, plus(read(pivot + place), 1));
+    clear(end, <i32>width);
+    addMultiple(end, pivot, factor, columns);
+    addByColumn(pivot + width, end, width, column, end, columns);
+    clear(pivot, columns);
   }
 }
 
@@ -67,26 +89,15 @@ function addByColumn(row: usize, end: usize, width: usize, column: i32, source: 
 export function choosePivots(first: usize, stride: usize, rows: i32, columns: i32, panel: usize): i32 {
   const width = <usize>((columns + 15) & ~15);
   const end = panel + width * rows;
-  sortByWeight(rows);
-  for (let i = 0; i < rows; i++) {
-    const row = first + stride * load<u32>(4 * i, TARGETS);
-    store<u32>(4 * i, row, TARGETS);
-    copyRow(panel + width * i, row, columns);
-  }
+  sortByWeight(first, stride, rows);
+  for (let i = 0; i < rows; i++) copyRow(panel + width * i, load<u32>(4 * i, TARGETS), columns);
   let count = 0;
   let lightest = 0;
   for (let column = 0; column < columns; column++) {
     let index = lightest;
     while (index < rows && read(panel + width * index + column) === 0) index++;
     if (index === rows) continue;
-    const pivot = panel + width * index;
-    const exponent = clearingExponent(read(pivot + column));
-    // The factor of this pivot takes the first place that is free, which is at the latest the one that it clears.
-    write(pivot + count, plus(read(pivot + count), 1));
-    clear(end, <i32>width);
-    addMultiple(end, pivot, power(exponent), columns);
-    addByColumn(pivot + width, end, width, column, end, columns);
-    clear(pivot, columns);
+    clearColumn(panel + width * index, end, width, column, count, columns);
     store<u32>(4 * count++, load<u32>(4 * index, TARGETS), SOURCES);
     if (index === lightest) lightest++;
   }

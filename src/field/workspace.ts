@@ -48,7 +48,7 @@ export class Workspace {
   readonly maxSteps: number;
   /** The most symbols that were allocated at once. */
   peak = 0;
-  /** What `ops.lightestRow` compares: numbers that are not negative. The view dies with the next allocation. */
+  /** What `ops.lightestRow` compares: integers from 0 to 2⁴⁷. The view dies with the next allocation. */
   rowWeights = new Float64Array(0);
   /** Where `products.eliminateBlock` leaves them. This view dies likewise. */
   pivots = new Int32Array(0);
