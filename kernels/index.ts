@@ -2,6 +2,7 @@
 export { addScaled } from './add-scaled';
 export { convolve, eliminate, lightestRow } from './batches';
 export {
+  HEADS,
   LOGS,
   MAX_ROWS,
   MAX_STEPS,
@@ -12,12 +13,13 @@ export {
   STEPS,
   SUCCESSORS,
   setPlaneDistance,
+  TARGETS,
   WEIGHTS,
 } from './layout';
 export { clear, copy, copyBlocks, firstZero, leadingZeros, shift, trimmedLength } from './moves';
 export { imposeSingly, shiftPivots } from './order-steps';
 export { dot, multiplyEach } from './pairwise';
-export { choosePivots, countTargets } from './pivots';
+export { choosePivots, countTargets, listHeads } from './pivots';
 export { combineRows, listRows } from './products';
 export { run } from './program';
 export { setScheme } from './sliced-product';

@@ -1,7 +1,7 @@
 // The choice of a block's pivots, on a panel that holds only the block's columns.
 import { addMultiple } from './add-scaled';
 import { addToFour } from './four-rows';
-import { BINARY, NARROW, SCRATCH, SOURCES, TARGETS, WEIGHTS } from './layout';
+import { BINARY, HEADS, NARROW, SCRATCH, SOURCES, TARGETS, WEIGHTS } from './layout';
 import { clear, copyRow, trimmedLength } from './moves';
 import { clearInBytes, clearInDigits } from './narrow-panel';
 import { clearingExponent, plus, power, read, write } from './symbol';
@@ -13,17 +13,21 @@ export function countTargets(): i32 {
   return targetCount;
 }
 
+export function listHeads(first: usize, stride: usize, rows: i32): void {
+  for (let row = 0; row < rows; row++) store<u32>(4 * row, first + stride * row, HEADS);
+}
+
 // @inline
 function sumOfHalves(counts: v128): i32 {
   return i32x4.extract_lane(counts, 0) + i32x4.extract_lane(counts, 2);
 }
 
 /** Lists the rows as the targets, lightest first. Each goes to the place that counts the lighter ones, without a branch. */
-function sortByWeight(first: usize, stride: usize, rows: i32): void {
+function sortByWeight(rows: i32): void {
   const end = <usize>(8 * rows);
   for (let row = 0; row < rows; row++) store<i64>(8 * row, ((<i64>load<f64>(8 * row, WEIGHTS)) << 16) | row, SCRATCH);
   v128.store(end, i64x2.splat(i64.MAX_VALUE), SCRATCH);
-  for (let key: usize = 0; key < end; key += 16, first += 2 * stride) {
+  for (let key: usize = 0; key < end; key += 16) {
     const even = v128.load64_splat(key, SCRATCH);
     const odd = v128.load64_splat(key, SCRATCH + 8);
     let belowEven = i64x2.splat(0);
@@ -33,8 +37,8 @@ function sortByWeight(first: usize, stride: usize, rows: i32): void {
       belowEven = i64x2.sub(belowEven, i64x2.gt_s(even, keys));
       belowOdd = i64x2.sub(belowOdd, i64x2.gt_s(odd, keys));
     }
-    store<u32>(4 * sumOfHalves(belowEven), first, TARGETS);
-    if (key + 8 < end) store<u32>(4 * sumOfHalves(belowOdd), first + stride, TARGETS);
+    store<u32>(4 * sumOfHalves(belowEven), load<u32>(key >> 1, HEADS), TARGETS);
+    if (key + 8 < end) store<u32>(4 * sumOfHalves(belowOdd), load<u32>(key >> 1, HEADS + 4), TARGETS);
   }
 }
 
@@ -82,14 +86,14 @@ function clearColumn(pivot: usize, end: usize, width: usize, column: i32, place:
 }
 
 /**
- * Eliminates the first `columns` symbols of the rows on a copy, each by its lightest row. Lists those pivots as the
+ * Eliminates the first `columns` symbols at the heads on a copy, each by its lightest row. Lists those pivots as the
  * sources and returns their number. The other rows that need them are the targets, and their factors are the first
  * rows of the panel, which has a row to spare.
  */
-export function choosePivots(first: usize, stride: usize, rows: i32, columns: i32, panel: usize): i32 {
+export function choosePivots(rows: i32, columns: i32, panel: usize): i32 {
   const width = <usize>((columns + 15) & ~15);
   const end = panel + width * rows;
-  sortByWeight(first, stride, rows);
+  sortByWeight(rows);
   for (let i = 0; i < rows; i++) copyRow(panel + width * i, load<u32>(4 * i, TARGETS), columns);
   let count = 0;
   let lightest = 0;

@@ -101,6 +101,10 @@ export function transformPasses(p: number, points: number): number {
 export const prefersBlock = (conditions: number, length: number): boolean => conditions >= 6 && length >= 128;
 export const LONGEST_BLOCK = 128;
 
+/** Whether an order basis of which few rows are wanted is recorded, and not computed. */
+export const prefersRecord = (columns: number, order: number): boolean =>
+  columns >= 6 && columns <= LONGEST_BLOCK && columns * order >= 128;
+
 /** In odd characteristic, a transform with at most this many inputs times outputs may be applied as a matrix. */
 export const TABLED_ENTRIES = 2 ** 16;
 

@@ -81,14 +81,26 @@ export interface VectorOperations {
 }
 
 type Constant =
-  'LOGS' | 'POWERS' | 'SUCCESSORS' | 'STEPS' | 'MAX_STEPS' | 'WEIGHTS' | 'MAX_ROWS' | 'SOURCES' | 'SCHEME' | 'PRODUCTS';
+  | 'LOGS'
+  | 'POWERS'
+  | 'SUCCESSORS'
+  | 'STEPS'
+  | 'MAX_STEPS'
+  | 'WEIGHTS'
+  | 'MAX_ROWS'
+  | 'SOURCES'
+  | 'TARGETS'
+  | 'HEADS'
+  | 'SCHEME'
+  | 'PRODUCTS';
 
 export interface Kernels extends VectorOperations, Record<Constant, { value: number }> {
   prepare(characteristic: number, radix: number, size: number): void;
   setScheme(degree: number, products: number): void;
   listRows(c: Vector, strideC: number, rows: number, b: Vector, strideB: number, inner: number): void;
   combineRows(a: Vector, strideA: number, rows: number, inner: number, length: number, method: number): void;
-  choosePivots(first: Vector, stride: number, rows: number, columns: number, panel: Vector): number;
+  listHeads(first: Vector, stride: number, rows: number): void;
+  choosePivots(rows: number, columns: number, panel: Vector): number;
   countTargets(): number;
   setPlaneDistance(bytes: number): void;
   run(steps: number, base: Vector, width: number, repeats: number, stride: number): void;

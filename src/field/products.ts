@@ -44,7 +44,7 @@ export class Products {
     columns: number,
   ): void {
     this.kernels.listRows(c, strideC, rows, b, strideB, inner);
-    this.combine(a, strideA, rows, inner, columns);
+    this.addListed(a, strideA, rows, inner, columns);
   }
 
   /**
@@ -53,12 +53,24 @@ export class Products {
    * applied as one product. Returns their number; the workspace's `pivots` has their addresses.
    */
   eliminateBlock(first: Vector, stride: number, rows: number, columns: number, length: number, panel: Vector): number {
-    const count = this.kernels.choosePivots(first, stride, rows, columns, panel);
-    this.combine(panel, panelStride(columns), this.kernels.countTargets(), count, length);
+    this.kernels.listHeads(first, stride, rows);
+    return this.eliminateAtHeads(rows, columns, length, panel);
+  }
+
+  /** The same for the rows at the workspace's `heads`. */
+  eliminateAtHeads(rows: number, columns: number, length: number, panel: Vector): number {
+    const count = this.kernels.choosePivots(rows, columns, panel);
+    this.addListed(panel, panelStride(columns), this.countTargets(), count, length);
     return count;
   }
 
-  private combine(a: Vector, strideA: number, rows: number, inner: number, columns: number): void {
+  /** How many rows the last elimination changed. They are the workspace's `targets`, and their factors lead the panel. */
+  countTargets(): number {
+    return this.kernels.countTargets();
+  }
+
+  /** Adds A times the workspace's `pivots` to its `targets`. */
+  addListed(a: Vector, strideA: number, rows: number, inner: number, columns: number): void {
     const { kernels, field } = this;
     const method = this.methodFor(rows, inner, columns);
     if (method === SLICED && !this.canSlice) {

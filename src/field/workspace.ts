@@ -50,8 +50,10 @@ export class Workspace {
   peak = 0;
   /** What `ops.lightestRow` compares: integers from 0 to 2⁴⁷. The view dies with the next allocation. */
   rowWeights = new Float64Array(0);
-  /** Where `products.eliminateBlock` leaves them. This view dies likewise. */
+  /** The addresses of the rows of `products.eliminateBlock`. These views die likewise. */
+  heads = new Int32Array(0);
   pivots = new Int32Array(0);
+  targets = new Int32Array(0);
   private readonly memory: WebAssembly.Memory;
   private readonly kernels: Kernels;
   private readonly radix: number;
@@ -230,7 +232,9 @@ export class Workspace {
     this.bytes = new Uint8Array(memory.buffer);
     this.steps = new Int32Array(memory.buffer, this.stepsAt, 4 * this.maxSteps);
     this.rowWeights = new Float64Array(memory.buffer, this.kernels.WEIGHTS.value, this.kernels.MAX_ROWS.value);
-    this.pivots = new Int32Array(memory.buffer, this.kernels.SOURCES.value, this.kernels.MAX_ROWS.value);
+    const list = (name: 'HEADS' | 'SOURCES' | 'TARGETS'): Int32Array<ArrayBuffer> =>
+      new Int32Array(memory.buffer, this.kernels[name].value, this.kernels.MAX_ROWS.value);
+    [this.heads, this.pivots, this.targets] = [list('HEADS'), list('SOURCES'), list('TARGETS')];
     for (let k = planes - 1; k > 0; k--) {
       const offset = k * this.planeDistance;
       this.bytes.copyWithin(this.start + k * distance, this.start + offset, this.top + offset);

@@ -31,6 +31,7 @@ export function solveByOrderBasis(key: KeyEquations): Solutions {
   const basis = new FactoredOrderBasis(space, matrix, matrix.length, weights, {
     columns: rank,
     whole,
+    fewRows: true,
     progress: key.progress,
   });
   const ideal = idealOfLocators(key);

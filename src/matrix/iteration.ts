@@ -6,8 +6,9 @@
 // not be cleared by each other, since x − root clears them all. The other rows take them as one product.
 import { panelStride } from '../field/products.js';
 import type { Vector, Workspace } from '../field/workspace.js';
-import { keepOnly, type PolyMatrix, pickRows, strideFor, trimmed } from '../poly/poly-matrix.js';
+import { keepOnly, type PolyMatrix, pickRows, resized, strideFor, trimmed } from '../poly/poly-matrix.js';
 import { LONGEST_BLOCK, prefersBlock } from '../thresholds.js';
+import { RecordedBasis } from './recorded-basis.js';
 import { type Basis, type Lead, leastRow, type Progress, type Weights } from './weights.js';
 
 /** Which part of a basis the caller reads. The rest is left out of the last products. */
@@ -79,6 +80,32 @@ export class Iteration {
     });
   }
 
+  /** The same as its steps, for a series of at most `LONGEST_BLOCK` columns. */
+  recordToOrder(series: PolyMatrix, order: number, kept: number): RecordedBasis {
+    const { space, rows, step } = this;
+    const { columns } = series;
+    const basis = new RecordedBasis(space, rows, columns, order, kept);
+    const mark = space.mark();
+    const { at: first, stride } = resized(space, series, order);
+    this.withWeights(() => {
+      const { heads, pivots, rowWeights } = space;
+      for (let row = 0; row < rows; row++) heads[row] = first + row * stride;
+      for (let left = order * columns; left > 0; left -= columns) {
+        const found = space.products.eliminateAtHeads(rows, columns, left, basis.panel);
+        basis.record(first, stride, found);
+        // Staying behind as the other rows move on multiplies a pivot by x.
+        for (let row = 0; row < rows; row++) heads[row] += columns;
+        for (let i = 0; i < found; i++) {
+          const row = ((pivots[i] - first) / stride) | 0;
+          heads[row] -= columns;
+          rowWeights[row] += step;
+        }
+      }
+    });
+    space.release(mark);
+    return basis;
+  }
+
   /** A basis of the rows that meet the conditions. Its degree is at most `degree`. */
   solveAtPoints({ count, fill, runFrom, advance }: Conditions, degree: number): PolyMatrix {
     const { space, rows } = this;
@@ -132,17 +159,24 @@ export class Iteration {
 
   /** Starts from the identity. `impose` returns how many symbols the entries of a row take in the end. */
   private withTable(count: number, columns: number, degree: number, impose: (table: Table) => number): PolyMatrix {
-    const { space, rows, weights } = this;
+    const { space, rows } = this;
     const mark = space.mark();
     const stride = strideFor(count + (degree + 1) * columns);
     const first = space.allocate(rows * stride);
     const panel = space.reserve((rows + 1) * panelStride(Math.min(count, LONGEST_BLOCK)));
     for (let row = 0; row < columns; row++) space.set(first + row * stride + count + row, 1);
-    for (let row = 0; row < rows; row++) space.rowWeights[row] = weights[row] - this.least;
-    const longest = impose({ first, stride, panel });
-    for (let row = 0; row < rows; row++) weights[row] = space.rowWeights[row] + this.least;
+    const longest = this.withWeights(() => impose({ first, stride, panel }));
     const length = Math.min(degree + 1, Math.ceil(longest / columns));
     return keepOnly(space, mark, { at: first + count, rows, columns, length, stride });
+  }
+
+  /** Lends the weights to the kernels. */
+  private withWeights<T>(body: () => T): T {
+    const { space, rows, weights, least } = this;
+    for (let row = 0; row < rows; row++) space.rowWeights[row] = weights[row] - least;
+    const result = body();
+    for (let row = 0; row < rows; row++) weights[row] = space.rowWeights[row] + least;
+    return result;
   }
 
   report(fraction: number): void {

@@ -7,8 +7,9 @@ import type { Workspace } from '../field/workspace.js';
 import { range } from '../integers.js';
 import { firstColumns, keepOnly, type PolyMatrix, pickRows, rowRange, trimmed } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
-import { iteratedInOrder } from '../thresholds.js';
+import { iteratedInOrder, prefersRecord } from '../thresholds.js';
 import { Iteration } from './iteration.js';
+import type { LazyMatrix } from './recorded-basis.js';
 import type { Basis, Progress, Weights } from './weights.js';
 
 export interface OrderBasisOptions {
@@ -16,6 +17,8 @@ export interface OrderBasisOptions {
   readonly columns?: number;
   /** Iterate without splitting, which is faster for small problems with few wanted columns. */
   readonly whole?: boolean;
+  /** Few rows are wanted as a rule, so the last factor is kept as its steps where that pays. */
+  readonly fewRows?: boolean;
   readonly progress?: Progress;
 }
 
@@ -24,11 +27,12 @@ export class FactoredOrderBasis {
   private readonly iteration: Iteration;
   private readonly order: number;
   private readonly leaf: number;
-  /** The basis is their product, the last on the left. */
+  /** The basis is the product of `last` and these, the later on the left. */
   private readonly factors: PolyMatrix[] = [];
+  private readonly last: LazyMatrix;
 
   constructor(space: Workspace, series: PolyMatrix, order: number, weights: Weights, options: OrderBasisOptions = {}) {
-    const { columns = series.rows, whole, progress } = options;
+    const { columns = series.rows, whole, fewRows, progress } = options;
     this.iteration = new Iteration(space, weights, { columns, progress });
     this.order = order;
     this.leaf = whole ? order : Math.max(1, iteratedInOrder(series.rows) / series.columns);
@@ -40,18 +44,23 @@ export class FactoredOrderBasis {
       residual = multiply(space, first, rowRange(residual, 0, first.columns), order - from, half);
       this.factors.push(from === 0 ? firstColumns(space, first, columns) : first);
     }
-    this.factors.push(this.iteration.solveToOrder(residual, order - from, from === 0 ? columns : series.rows));
+    const kept = from === 0 ? columns : series.rows;
+    if (fewRows && prefersRecord(series.columns, order - from)) {
+      this.last = this.iteration.recordToOrder(residual, order - from, kept);
+    } else {
+      const last = this.iteration.solveToOrder(residual, order - from, kept);
+      this.last = { pick: (rows) => pickRows(space, last, rows), whole: () => last };
+    }
   }
 
   all(): Basis {
-    return { matrix: this.times(this.factors[this.factors.length - 1]), leads: this.iteration.leads() };
+    return { matrix: this.times(this.last.whole()), leads: this.iteration.leads() };
   }
 
   /** The least of the rows that lead in the wanted columns, and any that weigh less. */
   least(): Basis {
     const leads = this.iteration.leads(true);
-    const rows = leads.map(({ column }) => column);
-    return { matrix: this.times(pickRows(this.iteration.space, this.factors[this.factors.length - 1], rows)), leads };
+    return { matrix: this.times(this.last.pick(leads.map(({ column }) => column))), leads };
   }
 
   /** Some rows of the last factor, times the others. */
@@ -59,7 +68,7 @@ export class FactoredOrderBasis {
     const { space } = this.iteration;
     const mark = space.mark();
     let product = trimmed(space, rows);
-    for (let i = this.factors.length - 2; i >= 0; i--) {
+    for (let i = this.factors.length - 1; i >= 0; i--) {
       product = keepOnly(space, mark, trimmed(space, multiply(space, product, this.factors[i])));
     }
     return product;
