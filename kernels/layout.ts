@@ -1,6 +1,7 @@
 // How symbols lie in memory. A symbol is PLANES bytes, `plane` bytes apart: the digits of its integer in base
 // `radix`. A vector is therefore addressed like an array of bytes, at any offset, whatever the field.
 // The build compiles one module for each FAMILY, PLANES and INPUTS; src/field/packing.ts lists them.
+// No compiler on the way unrolls a loop over the planes, so the hot ones test PLANES first.
 
 /** Characteristic 2: eight bits a plane. */
 export const BINARY: i32 = 0;

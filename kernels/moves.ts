@@ -9,45 +9,57 @@ function storeFirst(at: usize, value: v128, count: usize): void {
   v128.store(at, v128.bitselect(value, v128.load(at), firstLanes(count)));
 }
 
-export function clear(target: usize, length: i32): void {
-  if (length <= 0) return;
+// @inline
+function clearPlane(target: usize, length: i32): void {
   const zero = i8x16.splat(0);
   const last = (length - 1) & ~15;
-  for (let k = 0; k < PLANES; k++, target += plane) {
-    if (length > BULK) {
-      memory.fill(target, 0, length);
-    } else {
-      for (let at = 0; at < last; at += 16) v128.store(target + at, zero);
-      storeFirst(target + last, zero, length - last);
-    }
+  if (length > BULK) {
+    memory.fill(target, 0, length);
+  } else {
+    for (let at = 0; at < last; at += 16) v128.store(target + at, zero);
+    storeFirst(target + last, zero, length - last);
   }
+}
+
+export function clear(target: usize, length: i32): void {
+  if (length <= 0) return;
+  clearPlane(target, length);
+  for (let k = 1; PLANES > 1 && k < PLANES; k++) clearPlane(target + plane * k, length);
+}
+
+// @inline
+function copyRegister(target: usize, source: usize, length: i32): void {
+  if (length === 16) v128.store(target, v128.load(source));
+  else storeFirst(target, v128.load(source), length);
 }
 
 /** Up to one register. */
 // @inline
 function copyShort(target: usize, source: usize, length: i32): void {
-  for (let k = 0; k < PLANES; k++) {
-    const symbols = v128.load(source + plane * k);
-    if (length === 16) v128.store(target + plane * k, symbols);
-    else storeFirst(target + plane * k, symbols, length);
+  copyRegister(target, source, length);
+  if (PLANES > 1) copyRegister(target + plane, source + plane, length);
+  for (let k = 2; PLANES > 2 && k < PLANES; k++) copyRegister(target + plane * k, source + plane * k, length);
+}
+
+// @inline
+function copyPlane(target: usize, source: usize, length: i32): void {
+  const last = (length - 1) & ~15;
+  if (length > BULK) {
+    memory.copy(target, source, length);
+  } else if (target < source) {
+    for (let at = 0; at < last; at += 16) v128.store(target + at, v128.load(source + at));
+    storeFirst(target + last, v128.load(source + last), length - last);
+  } else {
+    storeFirst(target + last, v128.load(source + last), length - last);
+    for (let at = last - 16; at >= 0; at -= 16) v128.store(target + at, v128.load(source + at));
   }
 }
 
 /** Target and source may overlap. */
 export function copy(target: usize, source: usize, length: i32): void {
   if (length <= 0) return;
-  const last = (length - 1) & ~15;
-  for (let k = 0; k < PLANES; k++, target += plane, source += plane) {
-    if (length > BULK) {
-      memory.copy(target, source, length);
-    } else if (target < source) {
-      for (let at = 0; at < last; at += 16) v128.store(target + at, v128.load(source + at));
-      storeFirst(target + last, v128.load(source + last), length - last);
-    } else {
-      storeFirst(target + last, v128.load(source + last), length - last);
-      for (let at = last - 16; at >= 0; at -= 16) v128.store(target + at, v128.load(source + at));
-    }
-  }
+  copyPlane(target, source, length);
+  for (let k = 1; PLANES > 1 && k < PLANES; k++) copyPlane(target + plane * k, source + plane * k, length);
 }
 
 /** `copy` for loops whose rows are often short. The length is positive. */
@@ -92,7 +104,9 @@ export function copyBlocks(
   }
   const distance = plane;
   for (; count > 0; count--, target += targetStride, source += sourceStride) {
-    for (let k = 0; k < PLANES; k++) store<u8>(target + distance * k, load<u8>(source + distance * k));
+    store<u8>(target, load<u8>(source));
+    if (PLANES > 1) store<u8>(target + distance, load<u8>(source + distance));
+    for (let k = 2; PLANES > 2 && k < PLANES; k++) store<u8>(target + distance * k, load<u8>(source + distance * k));
   }
 }
 
@@ -100,7 +114,8 @@ export function copyBlocks(
 // @inline
 function nonZeroBits(at: usize): u32 {
   let any = v128.load(at);
-  for (let k = 1; k < PLANES; k++) any = v128.or(any, v128.load(at + plane * k));
+  if (PLANES > 1) any = v128.or(any, v128.load(at + plane));
+  for (let k = 2; PLANES > 2 && k < PLANES; k++) any = v128.or(any, v128.load(at + plane * k));
   return i8x16.bitmask(i8x16.eq(any, i8x16.splat(0))) ^ 0xffff;
 }
 

@@ -94,7 +94,7 @@ export function choosePivots(rows: i32, columns: i32, panel: usize): i32 {
   const width = <usize>((columns + 15) & ~15);
   const end = panel + width * rows;
   sortByWeight(rows);
-  for (let i = 0; i < rows; i++) copyRow(panel + width * i, load<u32>(4 * i, TARGETS), columns);
+  for (let i = 0; i < rows; i++) copyRow(panel + width * i, load<u32>(4 * i, TARGETS), <i32>width);
   let count = 0;
   let lightest = 0;
   for (let column = 0; column < columns; column++) {
@@ -108,7 +108,7 @@ export function choosePivots(rows: i32, columns: i32, panel: usize): i32 {
   targetCount = 0;
   for (let i = lightest; i < rows && count > 0; i++) {
     if (read(panel + width * i) === 0 && trimmedLength(panel + width * i, count) === 0) continue;
-    copyRow(panel + width * targetCount, panel + width * i, count);
+    copyRow(panel + width * targetCount, panel + width * i, <i32>width);
     store<u32>(4 * targetCount++, load<u32>(4 * i, TARGETS), TARGETS);
   }
   return count;

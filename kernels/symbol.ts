@@ -12,7 +12,7 @@ export function read(at: usize): u32 {
 
 // @inline
 export function write(at: usize, value: u32): void {
-  for (let k = 1; k < PLANES; k++) {
+  for (let k = 1; PLANES > 1 && k < PLANES; k++) {
     const rest = <u32>((<u64>value * radixReciprocal) >> 32);
     store<u8>(at, value - rest * radix);
     value = rest;
