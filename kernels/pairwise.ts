@@ -4,6 +4,18 @@ import { BINARY, firstLanes, NARROW, plane, prime, SPREAD, TERNARY, units } from
 import { multiplyPairs } from './packed-product';
 import { plus, power, read, times, write } from './symbol';
 
+/** Four steps of Horner's rule, by the top bits of `bits`. */
+// @inline
+function addFourBits(product: v128, factor: v128, bits: v128, zero: v128, modulus: v128): v128 {
+  product = v128.xor(product, v128.and(i8x16.lt_s(bits, zero), factor));
+  bits = i8x16.add(bits, bits);
+  product = v128.xor(timesGenerator(product, zero, modulus), v128.and(i8x16.lt_s(bits, zero), factor));
+  bits = i8x16.add(bits, bits);
+  product = v128.xor(timesGenerator(product, zero, modulus), v128.and(i8x16.lt_s(bits, zero), factor));
+  bits = i8x16.add(bits, bits);
+  return v128.xor(timesGenerator(product, zero, modulus), v128.and(i8x16.lt_s(bits, zero), factor));
+}
+
 /** Whole registers of bytes, bit by bit of `b`. The symbols move to the top of their bytes, where signs show the bits. */
 function multiplyBytes(target: usize, a: usize, b: usize, length: i32): void {
   const up = clz(units) - 24;
@@ -11,13 +23,9 @@ function multiplyBytes(target: usize, a: usize, b: usize, length: i32): void {
   const modulus = i8x16.splat(<i8>(power(8 - up) << up));
   for (let at = 0; at < length; at += 16) {
     const factor = i16x8.shl(v128.load(a + at), up);
-    const bits = i16x8.shl(v128.load(b + at), up);
-    let product = v128.and(i8x16.lt_s(bits, zero), factor);
-    for (let bit = 7 - up, rest = bits; bit > 0; bit--) {
-      rest = i8x16.add(rest, rest);
-      product = v128.xor(timesGenerator(product, zero, modulus), v128.and(i8x16.lt_s(rest, zero), factor));
-    }
-    v128.store(target + at, i16x8.shr_u(product, up));
+    const bits = v128.load(b + at);
+    const high = INPUTS > 1 ? timesGenerator(addFourBits(zero, factor, bits, zero, modulus), zero, modulus) : zero;
+    v128.store(target + at, i16x8.shr_u(addFourBits(high, factor, i16x8.shl(bits, 4), zero, modulus), up));
   }
 }
 
