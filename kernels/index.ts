@@ -22,6 +22,7 @@ export { dot, multiplyEach } from './pairwise';
 export { choosePivots, countTargets, listHeads } from './pivots';
 export { combineRows, listRows } from './products';
 export { run } from './program';
+export { shuffle } from './shuffle';
 export { setScheme } from './sliced-product';
 export { prepare } from './tables';
 export { transpose } from './transpose';

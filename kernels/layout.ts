@@ -26,7 +26,7 @@ export const PACKED: usize = TILE + 256;
 export const LOGS: usize = 2048;
 export const POWERS: usize = LOGS + 0x20000;
 export const SUCCESSORS: usize = POWERS + 0x40000;
-/** Room for the steps of one `run`. */
+/** Room for the steps of one `run`, or the records of one `shuffle`. */
 export const STEPS: usize = SUCCESSORS + 0x20000;
 export const MAX_STEPS: i32 = 16384;
 /** A double for each of the rows that `lightestRow` compares. */

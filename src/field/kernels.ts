@@ -103,6 +103,7 @@ export interface Kernels extends VectorOperations, Record<Constant, { value: num
   choosePivots(rows: number, columns: number, panel: Vector): number;
   countTargets(): number;
   setPlaneDistance(bytes: number): void;
+  shuffle(target: Vector, source: Vector, count: number): void;
   run(steps: number, base: Vector, width: number, repeats: number, stride: number): void;
 }
 

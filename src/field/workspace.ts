@@ -219,6 +219,12 @@ export class Workspace {
     this.kernels.run(steps.length >> 2, base, width, repeats, stride);
   }
 
+  /** Runs the records of a `Shuffle`, which take the room of two steps each. */
+  runShuffle(records: Int32Array, target: Vector, source: Vector): void {
+    this.steps.set(records);
+    this.kernels.shuffle(target, source, records.length >> 3);
+  }
+
   private grow(needed: number): void {
     const planes = this.bytesPerSymbol;
     const most = Math.floor(MEMORY_LIMIT / planes / PAGE) * PAGE;

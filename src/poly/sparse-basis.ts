@@ -3,8 +3,11 @@
 import type { Field } from '../field/field.js';
 import { range } from '../integers.js';
 
-/** Cantor's chain, in which v^p − v is the vector before v, for as long as it goes on; then the subfields, smallest first. */
-export function sparseBasis(field: Field): number[] {
+/**
+ * Cantor's chain, in which v^p − v is the vector before v, for as long as it goes on; then the subfields, smallest first.
+ * It spans the subfield with `elements` elements.
+ */
+export function sparseBasis(field: Field, elements = field.size): number[] {
   const { characteristic: p, degree, size, powers } = field;
   const candidates = [1];
   while (degree % p === 0) {
@@ -17,7 +20,7 @@ export function sparseBasis(field: Field): number[] {
   }
   const basis: number[] = [];
   const images: number[] = [];
-  for (const candidate of candidates) {
+  for (const candidate of candidates.filter((v) => field.pow(v, elements) === v)) {
     // The value of the polynomial that vanishes on the span so far.
     const image = images.reduce((v, w) => field.sub(field.pow(v, p), field.mul(v, field.pow(w, p - 1))), candidate);
     if (image === 0) continue;

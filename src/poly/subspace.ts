@@ -38,6 +38,17 @@ export class Subspace {
     return level;
   }
 
+  /** The points of `origin` + the span, in the order of the transforms. */
+  points(origin = 0): number[] {
+    const { field, p } = this;
+    const points = [origin];
+    for (const vector of this.basis) {
+      const count = points.length;
+      for (let i = 0; i < (p - 1) * count; i++) points.push(field.add(points[i], vector));
+    }
+    return points;
+  }
+
   /** The room that a transform needs for `count` coefficients or values. */
   cellsFor(count: number): number {
     const block = this.p ** Math.max(0, this.levelFor(count) - 1);

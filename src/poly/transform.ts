@@ -45,25 +45,37 @@ function transformFrom(space: Workspace, { cells, inputs, output, outputs, gener
   return { program, cells, inputs, output, outputs, table };
 }
 
-function cached(
-  space: Workspace,
-  key: string,
-  describe: (line: Subspace) => Description,
-  order: 'ordered' | 'sparse' = 'ordered',
-): Transform {
+type Order = keyof Cache['lines'];
+
+function cacheOf(space: Workspace): Cache {
   let cache = caches.get(space);
   if (!cache) {
     cache = { lines: {}, transforms: new Map(), cells: 0 };
     caches.set(space, cache);
   }
+  return cache;
+}
+
+function lineOf(space: Workspace, order: Order): Subspace {
+  const { field } = space;
+  const { lines } = cacheOf(space);
+  lines[order] ??= new Subspace(
+    field,
+    order === 'sparse' ? sparseBasis(field) : range(0, field.degree).map((i) => field.characteristic ** i),
+  );
+  return lines[order];
+}
+
+function cached(
+  space: Workspace,
+  key: string,
+  describe: (line: Subspace) => Description,
+  order: Order = 'ordered',
+): Transform {
+  const cache = cacheOf(space);
   let transform = cache.transforms.get(key);
   if (!transform) {
-    const { field } = space;
-    cache.lines[order] ??= new Subspace(
-      field,
-      order === 'sparse' ? sparseBasis(field) : range(0, field.degree).map((i) => field.characteristic ** i),
-    );
-    transform = transformFrom(space, describe(cache.lines[order]));
+    transform = transformFrom(space, describe(lineOf(space, order)));
     if (cache.cells > MAX_CACHED_CELLS) {
       cache.transforms.clear();
       cache.cells = 0;
@@ -139,6 +151,11 @@ export function evaluation(space: Workspace, length: number, from: number, to: n
 /** From the values at the first `count` elements to `count` coefficients. */
 export function interpolation(space: Workspace, count: number): Transform {
   return cached(space, `i${count}`, (line) => describeInterpolation(line, count));
+}
+
+/** All the elements, in the order of the products' points. */
+export function productPoints(space: Workspace): number[] {
+  return lineOf(space, 'sparse').points();
 }
 
 /** From `length` coefficients to the values at `count` of the products' points, or the transpose of that. */

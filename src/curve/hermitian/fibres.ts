@@ -100,12 +100,12 @@ export class FibreTransform {
 
   /** In place. Each symbol stands for `lanes` of them side by side. */
   evaluate(values: Vector, lanes = 1): void {
-    if (lanes > 1) this.forwardEach.run(values, lanes);
+    if (lanes > 1 || this.count === 1) this.forwardEach.run(values, lanes);
     else this.applyToWord(this.forward, values);
   }
 
   interpolate(values: Vector, lanes = 1): void {
-    if (lanes > 1) this.backwardEach.run(values, lanes);
+    if (lanes > 1 || this.count === 1) this.backwardEach.run(values, lanes);
     else this.applyToWord(this.backward, values);
   }
 

@@ -4,10 +4,17 @@
 import type { Vector } from '../../field/kernels.js';
 import type { Workspace } from '../../field/workspace.js';
 import { workspaceFor } from '../../field/workspace.js';
+import { range } from '../../integers.js';
 import type { Basis } from '../../matrix/weights.js';
 import type { PolyMatrix } from '../../poly/poly-matrix.js';
 import { asRow } from '../../poly/poly-matrix.js';
-import { evaluation, interpolation } from '../../poly/transform.js';
+import {
+  evaluation,
+  interpolation,
+  productEvaluation,
+  productInterpolation,
+  productPoints,
+} from '../../poly/transform.js';
 import { Curve, type SystematicEncoder } from '../curve.js';
 import type { CurveFunction } from '../ring.js';
 import { Ring } from '../ring.js';
@@ -16,6 +23,7 @@ import { vanishingIdeal } from '../vanishing.js';
 import { Fibres, FibreTransform } from './fibres.js';
 import { interpolateOnSome } from './partial-interpolation.js';
 import { fromSeries, seriesAt, toSeries } from './power-series.js';
+import { SHORT_FIBRE, ShortFibreTransform } from './short-fibres.js';
 import { SystematicForm } from './systematic.js';
 
 export function hermitianRing(space: Workspace): Ring {
@@ -31,14 +39,25 @@ export class HermitianCurve extends Curve {
   readonly ramified: ReadonlyMap<number, number> = new Map();
   readonly hasCheapSeries = true;
   readonly fibres: Fibres;
-  private readonly transform: FibreTransform;
+  /** Whether the transform in x takes the field in the cheaper order of the products' points. */
+  private readonly reordered: boolean;
+  private knownTransform: FibreTransform | ShortFibreTransform | undefined;
   private lastPrefix: HermitianCurve | undefined;
 
   constructor(ring: Ring, fibres: Fibres, width: number) {
     super(ring, ring.rank * width, width);
     this.footprint = new Staircase(ring, new Array(ring.rank).fill(width));
     this.fibres = fibres;
-    this.transform = new FibreTransform(ring.space, fibres, 0, width);
+    this.reordered = ring.rank <= SHORT_FIBRE && width === ring.field.size;
+  }
+
+  private get transform(): FibreTransform | ShortFibreTransform {
+    const { space, fibres, width } = this;
+    this.knownTransform ??=
+      this.rank > SHORT_FIBRE
+        ? new FibreTransform(space, fibres, 0, width)
+        : new ShortFibreTransform(space, fibres, this.reordered ? productPoints(space) : range(0, width));
+    return this.knownTransform;
   }
 
   fibreStart(fibre: number): number {
@@ -65,7 +84,9 @@ export class HermitianCurve extends Curve {
     if (f.length === 0) return space.allocate(n);
     // Rounding the length up lets functions of nearly the same order share a transform.
     const length = f.length > this.width ? f.length : Math.min(this.width, (f.length + 7) & ~7);
-    const { program, cells } = evaluation(space, length, 0, this.width);
+    const { program, cells } = this.reordered
+      ? productEvaluation(space, length, this.width)
+      : evaluation(space, length, 0, this.width);
     const values = space.allocate(cells * q);
     space.ops.copy(values, f.at, f.length * q);
     program.run(values, q);
@@ -76,7 +97,7 @@ export class HermitianCurve extends Curve {
 
   protected computeInterpolant(values: Vector): CurveFunction {
     const { space, rank: q } = this;
-    const { program, cells } = interpolation(space, this.width);
+    const { program, cells } = (this.reordered ? productInterpolation : interpolation)(space, this.width);
     const coefficients = space.allocate(cells * q);
     space.ops.copy(coefficients, values, this.n);
     this.transform.interpolate(coefficients);
