@@ -66,24 +66,23 @@ export function checkArrayLike<T = number>(name: string, value: unknown, length?
   return value as ArrayLike<T>;
 }
 
-/** Copies `symbols` into `target`, checking each, but leaves the positions marked in `skipped` as they are. */
+/** Copies `symbols` into `target`, checking each, but puts zeros at the ascending positions `skipped`. */
 export function copySymbols(
   name: string,
   symbols: ArrayLike<unknown>,
   size: number,
   target: Uint8Array | Uint16Array,
-  skipped?: Uint8Array,
+  skipped: readonly number[] = [],
 ): void {
-  if (
-    !skipped &&
-    ((size === 256 && symbols instanceof Uint8Array) || (size === 65536 && symbols instanceof Uint16Array))
-  ) {
+  if ((size === 256 && symbols instanceof Uint8Array) || (size === 65536 && symbols instanceof Uint16Array)) {
     target.set(symbols);
+    for (const position of skipped) target[position] = 0;
     return;
   }
-  for (let i = 0; i < target.length; i++) {
-    if (skipped?.[i]) continue;
-    const symbol = symbols[i];
+  for (let i = 0, next = 0; i < target.length; i++) {
+    const isSkipped = next < skipped.length && skipped[next] === i;
+    const symbol = isSkipped ? 0 : symbols[i];
+    if (isSkipped) next++;
     if (typeof symbol !== 'number' || (symbol & 0xffff) !== symbol || symbol >= size) {
       throw numberError(`${name}[${i}]`, symbol, `a symbol of GF(${size}), an integer from 0 to ${size - 1}`);
     }

@@ -46,9 +46,11 @@ export interface Decoder<C extends OnePointCode = HermitianCode> {
   decode(received: ArrayLike<number>, options?: DecodeOptions): DecodeResult;
 }
 
-function markErasures(erasures: unknown, n: number): { marks: Uint8Array; positions: number[] } {
+/** Ascending. */
+function checkErasures(erasures: unknown, n: number): number[] {
   const given = checkArrayLike('erasures', erasures);
   const marks = new Uint8Array(n);
+  const positions: number[] = [];
   for (let i = 0; i < given.length; i++) {
     const position = given[i];
     if (!Number.isInteger(position) || position < 0 || position >= n) {
@@ -57,10 +59,10 @@ function markErasures(erasures: unknown, n: number): { marks: Uint8Array; positi
     if (marks[position])
       throw new RangeError(`erasures must be distinct, but position ${position} is repeated at erasures[${i}]`);
     marks[position] = 1;
+    positions.push(position);
   }
-  const positions = [];
-  for (let at = marks.indexOf(1); at >= 0; at = marks.indexOf(1, at + 1)) positions.push(at);
-  return { marks, positions };
+  const sorted = new Int32Array(positions).sort();
+  return positions.map((_, i) => sorted[i]);
 }
 
 /** Passes on the steps of at least half a percent, and keeps 1 for the end. */
@@ -114,11 +116,11 @@ export function withReceptions<T>(
   if (options !== undefined) checkOptions('the options of decode', options, ['erasures', 'onProgress']);
   const onProgress = options?.onProgress;
   checkType('onProgress', onProgress, 'function');
-  const erased = options?.erasures === undefined ? undefined : markErasures(options.erasures, curve.n);
-  const erasures = arrangement.placesOf(erased?.positions ?? []);
+  const erased = options?.erasures === undefined ? [] : checkErasures(options.erasures, curve.n);
+  const erasures = arrangement.placesOf(erased);
   const checked = words.map(([name, word]) => {
     const symbols = space.newWord(curve.n);
-    copySymbols(name, word, curve.field.size, symbols, erasures.length > 0 ? erased?.marks : undefined);
+    copySymbols(name, word, curve.field.size, symbols, erased);
     return arrangement.inward(symbols);
   });
   const result = space.scope(() => {
