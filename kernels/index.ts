@@ -16,7 +16,7 @@ export {
   TARGETS,
   WEIGHTS,
 } from './layout';
-export { clear, copy, copyBlocks, firstZero, leadingZeros, shift, trimmedLength } from './moves';
+export { clear, copy, copyBlocks, leadingZeros, listIndices, shift, trimmedLength } from './moves';
 export { imposeSingly, shiftPivots } from './order-steps';
 export { dot, multiplyEach } from './pairwise';
 export { choosePivots, countTargets, listHeads } from './pivots';

@@ -35,7 +35,7 @@ export const MAX_ROWS: i32 = 65536;
 /** The addresses of the rows that a product adds to, and of those that it takes multiples of. */
 export const TARGETS: usize = WEIGHTS + <usize>MAX_ROWS * 8;
 export const SOURCES: usize = TARGETS + <usize>MAX_ROWS * 4;
-/** The addresses of the rows among which pivots are chosen. */
+/** The addresses of the rows among which pivots are chosen, or the indices that a search finds. */
 export const HEADS: usize = SOURCES + <usize>MAX_ROWS * 4;
 /** The lists of slices that a sliced product adds up, which the host fills. */
 export const SCHEME: usize = HEADS + <usize>MAX_ROWS * 4;

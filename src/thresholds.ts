@@ -119,3 +119,6 @@ export const TABLED_POINTS = 125;
 
 /** A schoolbook product that costs less than this is done before a better one could be planned. */
 export const PLANNED_FROM = 1000 * CALL_COST;
+
+/** Words of bytes are compared in the workspace from this length on. */
+export const COMPARED_FROM = 128;

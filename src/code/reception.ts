@@ -70,13 +70,14 @@ export function asCodeword(code: Code, values: Vector): Found | undefined {
 }
 
 /** The unerased positions at which a codeword differs from the received word. */
-export function errorPositions({ symbols, erasures }: Reception, { codeword }: Found): number[] {
-  const positions = [];
-  for (let position = 0, next = 0; next <= erasures.length; position++, next++) {
-    const end = next < erasures.length ? erasures[next] : symbols.length;
-    for (; position < end; position++) if (codeword[position] !== symbols[position]) positions.push(position);
-  }
-  return positions;
+export function errorPositions({ code, symbols, erasures }: Reception, { codeword }: Found): number[] {
+  const positions = code.space.differences(codeword, symbols);
+  if (erasures.length === 0) return positions;
+  let next = 0;
+  return positions.filter((position) => {
+    while (next < erasures.length && erasures[next] < position) next++;
+    return next === erasures.length || erasures[next] !== position;
+  });
 }
 
 /** A codeword for each word, or nothing as soon as one has none. */

@@ -53,8 +53,6 @@ export interface VectorOperations {
   trimmedLength(source: Vector, length: number): number;
   /** The number of leading zeros: `length` for the zero vector. */
   leadingZeros(source: Vector, length: number): number;
-  /** The index of the first zero: `length` if there is none. */
-  firstZero(source: Vector, length: number): number;
   /** Of the rows whose first symbol is not zero, the first with the least of the workspace's `rowWeights`; or −1. */
   lightestRow(first: Vector, stride: number, rows: number): number;
   /** Subtracts from every row but `pivot` the multiple of `pivot` that clears its first symbol; length > 0. */
@@ -99,6 +97,7 @@ export interface Kernels extends VectorOperations, Record<Constant, { value: num
   setScheme(degree: number, products: number): void;
   listRows(c: Vector, strideC: number, rows: number, b: Vector, strideB: number, inner: number): void;
   combineRows(a: Vector, strideA: number, rows: number, inner: number, length: number, method: number): void;
+  listIndices(source: Vector, length: number, zeros: boolean): number;
   listHeads(first: Vector, stride: number, rows: number): void;
   choosePivots(rows: number, columns: number, panel: Vector): number;
   countTargets(): number;

@@ -1,3 +1,4 @@
+import { COMPARED_FROM } from '../thresholds.js';
 import { Field } from './field.js';
 import { instantiate, type Kernels, type Vector, type VectorOperations } from './kernels.js';
 import { packingOf } from './packing.js';
@@ -200,12 +201,21 @@ export class Workspace {
 
   /** The indices of the zeros of a vector, ascending. */
   zerosOf(source: Vector, length: number): number[] {
-    const zeros = [];
-    for (let at = this.ops.firstZero(source, length); at < length; ) {
-      zeros.push(at++);
-      at += this.ops.firstZero(source + at, length - at);
+    return this.indicesOf(source, length, true);
+  }
+
+  /** The indices at which two words of the same length differ, ascending. */
+  differences(a: Word, b: Word): number[] {
+    const { length } = a;
+    if (this.bytesPerSymbol > 1 || length < COMPARED_FROM) {
+      const indices = [];
+      for (let i = 0; i < length; i++) if (a[i] !== b[i]) indices.push(i);
+      return indices;
     }
-    return zeros;
+    const difference = this.load(a);
+    this.ops.addScaled(difference, this.load(b), this.field.neg(1), length);
+    this.release(difference);
+    return this.indicesOf(difference, length, false);
   }
 
   /** The symbols themselves, for a field of one byte a symbol. The view dies with the next allocation. */
@@ -223,6 +233,16 @@ export class Workspace {
   runShuffle(records: Int32Array, target: Vector, source: Vector): void {
     this.steps.set(records);
     this.kernels.shuffle(target, source, records.length >> 3);
+  }
+
+  private indicesOf(source: Vector, length: number, zeros: boolean): number[] {
+    const { heads } = this;
+    const indices = [];
+    for (let start = 0; start < length; start += heads.length) {
+      const count = this.kernels.listIndices(source + start, Math.min(heads.length, length - start), zeros);
+      for (let i = 0; i < count; i++) indices.push(start + heads[i]);
+    }
+    return indices;
   }
 
   private grow(needed: number): void {
