@@ -83,8 +83,10 @@ export function keyRelations(key: KeyEquations): WeightedMatrix & { conditions: 
   const order = series.length - skipped;
   const matrix = zeroMatrix(space, rows + right.length, right.length, order + 1);
   const zero = space.allocate(1);
-  const products = key.restricted ? multiply(space, key.start.matrix, series, series.length) : series;
-  place(space, matrix, 0, 0, degreeRange(products, skipped, Infinity));
+  const products = key.restricted
+    ? multiply(space, key.start.matrix, series, series.length, skipped)
+    : degreeRange(series, skipped, Infinity);
+  place(space, matrix, 0, 0, products);
   let conditions = 0;
   for (let column = 0; column < starts.length; column++) {
     const start = starts[column];
