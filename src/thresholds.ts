@@ -122,3 +122,6 @@ export const PLANNED_FROM = 1000 * CALL_COST;
 
 /** Words of bytes are compared in the workspace from this length on. */
 export const COMPARED_FROM = 128;
+
+/** Whether solving for the terms that G hides beats voting on them, given the symbols that each passes over. */
+export const prefersHiddenTerms = (solving: number, voting: number): boolean => 5 * solving <= voting;
