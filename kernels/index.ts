@@ -2,6 +2,7 @@
 export { addScaled } from './add-scaled';
 export { convolve, eliminate, lightestRow } from './batches';
 export {
+  CHOSEN,
   HEADS,
   LOGS,
   MAX_ROWS,
@@ -19,7 +20,8 @@ export {
 export { clear, copy, copyBlocks, leadingZeros, listIndices, shift, trimmedLength } from './moves';
 export { imposeSingly, shiftPivots } from './order-steps';
 export { dot, multiplyEach } from './pairwise';
-export { choosePivots, countTargets, listHeads } from './pivots';
+export { listHeads } from './panel';
+export { choosePivots, countTargets } from './pivots';
 export { combineRows, listRows } from './products';
 export { run } from './program';
 export { shuffle } from './shuffle';

@@ -37,8 +37,10 @@ export const TARGETS: usize = WEIGHTS + <usize>MAX_ROWS * 8;
 export const SOURCES: usize = TARGETS + <usize>MAX_ROWS * 4;
 /** The addresses of the rows among which pivots are chosen, or the indices that a search finds. */
 export const HEADS: usize = SOURCES + <usize>MAX_ROWS * 4;
+/** The numbers of the pivots among the heads, and then those of the targets. */
+export const CHOSEN: usize = HEADS + <usize>MAX_ROWS * 4;
 /** The lists of slices that a sliced product adds up, which the host fills. */
-export const SCHEME: usize = HEADS + <usize>MAX_ROWS * 4;
+export const SCHEME: usize = CHOSEN + <usize>MAX_ROWS * 4;
 /** Room for the tables and slices of one product, or the keys of one sort. */
 export const SCRATCH: usize = SCHEME + 4096;
 /** For each constant c, PLANES × INPUTS tables of 16 bytes: one plane of c times one nibble of a symbol. */

@@ -110,13 +110,19 @@ export function copyBlocks(
   }
 }
 
-/** One bit for each of sixteen symbols, set where the symbol is not zero. */
+/** Not zero in the lanes where the symbol is not. */
 // @inline
-function nonZeroBits(at: usize): u32 {
+export function anyPlane(at: usize): v128 {
   let any = v128.load(at);
   if (PLANES > 1) any = v128.or(any, v128.load(at + plane));
   for (let k = 2; PLANES > 2 && k < PLANES; k++) any = v128.or(any, v128.load(at + plane * k));
-  return i8x16.bitmask(i8x16.eq(any, i8x16.splat(0))) ^ 0xffff;
+  return any;
+}
+
+/** One bit for each of sixteen symbols, set where the symbol is not zero. */
+// @inline
+function nonZeroBits(at: usize): u32 {
+  return i8x16.bitmask(i8x16.eq(anyPlane(at), i8x16.splat(0))) ^ 0xffff;
 }
 
 /** The length without trailing zeros. */

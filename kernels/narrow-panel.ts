@@ -19,9 +19,9 @@ function lookUp(tables: usize, offset: usize, first: v128, second: v128): v128 {
 
 /** For symbols of one byte in characteristic 2. */
 // @inline
-export function clearInBytes(pivot: usize, end: usize, column: i32, place: i32, columns: i32, factor: u32): void {
+export function clearInBytes(pivot: usize, end: usize, column: i32, place: i32, factor: u32): void {
   const nibble = i8x16.splat(15);
-  const x = v128.and(v128.xor(v128.load(pivot), unitAt(place)), firstLanes(columns));
+  const x = v128.xor(v128.load(pivot), unitAt(place));
   const scaled = lookUp(tablesOf(factor), 0, v128.and(x, nibble), v128.and(i16x8.shr_u(x, 4), nibble));
   const low = v128.and(scaled, nibble);
   const high = v128.and(i16x8.shr_u(scaled, 4), nibble);
@@ -33,12 +33,12 @@ export function clearInBytes(pivot: usize, end: usize, column: i32, place: i32, 
 
 /** For GF(p²) with p from 5 to 13. */
 // @inline
-export function clearInDigits(pivot: usize, end: usize, column: i32, place: i32, columns: i32, factor: u32): void {
+export function clearInDigits(pivot: usize, end: usize, column: i32, place: i32, factor: u32): void {
   const distance = plane;
   const p = prime;
   const modulus = i8x16.splat(<i8>p);
-  const first = v128.and(reduce(i8x16.add(v128.load(pivot), unitAt(place)), modulus), firstLanes(columns));
-  const second = v128.and(v128.load(pivot + distance), firstLanes(columns));
+  const first = reduce(i8x16.add(v128.load(pivot), unitAt(place)), modulus);
+  const second = v128.load(pivot + distance);
   const x = reduce(lookUp(tablesOf(factor), 0, first, second), modulus);
   const y = reduce(lookUp(tablesOf(factor), 32, first, second), modulus);
   v128.store(pivot, i8x16.splat(0));

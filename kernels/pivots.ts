@@ -1,9 +1,10 @@
 // The choice of a block's pivots, on a panel that holds only the block's columns.
 import { addMultiple } from './add-scaled';
 import { addToFour } from './four-rows';
-import { BINARY, HEADS, NARROW, SCRATCH, SOURCES, TARGETS, WEIGHTS } from './layout';
+import { BINARY, CHOSEN, HEADS, NARROW, SOURCES, TARGETS } from './layout';
 import { clear, copyRow, trimmedLength } from './moves';
 import { clearInBytes, clearInDigits } from './narrow-panel';
+import { fillPanel, LIVE } from './panel';
 import { clearingExponent, plus, power, read, write } from './symbol';
 
 /** How many rows the last `choosePivots` listed as targets. */
@@ -13,36 +14,7 @@ export function countTargets(): i32 {
   return targetCount;
 }
 
-export function listHeads(first: usize, stride: usize, rows: i32): void {
-  for (let row = 0; row < rows; row++) store<u32>(4 * row, first + stride * row, HEADS);
-}
-
-// @inline
-function sumOfHalves(counts: v128): i32 {
-  return i32x4.extract_lane(counts, 0) + i32x4.extract_lane(counts, 2);
-}
-
-/** Lists the rows as the targets, lightest first. Each goes to the place that counts the lighter ones, without a branch. */
-function sortByWeight(rows: i32): void {
-  const end = <usize>(8 * rows);
-  for (let row = 0; row < rows; row++) store<i64>(8 * row, ((<i64>load<f64>(8 * row, WEIGHTS)) << 16) | row, SCRATCH);
-  v128.store(end, i64x2.splat(i64.MAX_VALUE), SCRATCH);
-  for (let key: usize = 0; key < end; key += 16) {
-    const even = v128.load64_splat(key, SCRATCH);
-    const odd = v128.load64_splat(key, SCRATCH + 8);
-    let belowEven = i64x2.splat(0);
-    let belowOdd = belowEven;
-    for (let at: usize = 0; at < end; at += 16) {
-      const keys = v128.load(at, SCRATCH);
-      belowEven = i64x2.sub(belowEven, i64x2.gt_s(even, keys));
-      belowOdd = i64x2.sub(belowOdd, i64x2.gt_s(odd, keys));
-    }
-    store<u32>(4 * sumOfHalves(belowEven), load<u32>(key >> 1, HEADS), TARGETS);
-    if (key + 8 < end) store<u32>(4 * sumOfHalves(belowOdd), load<u32>(key >> 1, HEADS + 4), TARGETS);
-  }
-}
-
-/** Adds to each row its symbol in `column` times `source`, which is padded with zeros. */
+/** Adds to each row its symbol in `column` times `source`. */
 function addByColumn(row: usize, end: usize, width: usize, column: i32, source: usize, length: i32): void {
   for (; FAMILY === BINARY && PLANES === 1 && row + 3 * width < end; row += 4 * width) {
     const row1 = row + width;
@@ -72,44 +44,54 @@ function addByColumn(row: usize, end: usize, width: usize, column: i32, source: 
  * The pivot's row becomes zero, and the one at `end` is spare.
  */
 // @inline
-function clearColumn(pivot: usize, end: usize, width: usize, column: i32, place: i32, columns: i32): void {
+function clearColumn(pivot: usize, end: usize, width: usize, column: i32, place: i32): void {
   const factor = power(clearingExponent(read(pivot + column)));
-  if (FAMILY === BINARY && PLANES === 1 && width === 16) clearInBytes(pivot, end, column, place, columns, factor);
-  else if (FAMILY === NARROW && PLANES === 2 && width === 16) clearInDigits(pivot, end, column, place, columns, factor);
+  if (FAMILY === BINARY && PLANES === 1 && width === 16) clearInBytes(pivot, end, column, place, factor);
+  else if (FAMILY === NARROW && PLANES === 2 && width === 16) clearInDigits(pivot, end, column, place, factor);
   else {
     write(pivot + place, plus(read(pivot + place), 1));
     clear(end, <i32>width);
-    addMultiple(end, pivot, factor, columns);
-    addByColumn(pivot + width, end, width, column, end, columns);
-    clear(pivot, columns);
+    addMultiple(end, pivot, factor, width);
+    addByColumn(pivot + width, end, width, column, end, <i32>width);
+    clear(pivot, <i32>width);
   }
 }
 
+// @inline
+function choose(place: i32, index: i32, list: usize, offset: usize): void {
+  const row = load<u32>(4 * index, TARGETS);
+  store<u32>(4 * place, row, CHOSEN);
+  store<u32>(list, load<u32>(4 * row, HEADS) + offset);
+}
+
 /**
- * Eliminates the first `columns` symbols at the heads on a copy, each by its lightest row. Lists those pivots as the
- * sources and returns their number. The other rows that need them are the targets, and their factors are the first
- * rows of the panel, which has a row to spare.
+ * Eliminates the live ones of `columns` symbols `from` past the heads on a copy, each by its lightest row. Lists those
+ * pivots as the sources, from `offset` past their heads, and returns their number. The other rows that need them are
+ * the targets, and their factors are the first rows of the panel, which has a row to spare.
  */
-export function choosePivots(rows: i32, columns: i32, panel: usize): i32 {
+export function choosePivots(heads: i32, from: usize, columns: i32, live: usize, panel: usize, offset: usize): i32 {
   const width = <usize>((columns + 15) & ~15);
+  const rows = fillPanel(panel, width, heads, from, columns, live);
   const end = panel + width * rows;
-  sortByWeight(rows);
-  for (let i = 0; i < rows; i++) copyRow(panel + width * i, load<u32>(4 * i, TARGETS), <i32>width);
   let count = 0;
   let lightest = 0;
   for (let column = 0; column < columns; column++) {
+    if (load<u8>(column, LIVE) === 0) continue;
     let index = lightest;
     while (index < rows && read(panel + width * index + column) === 0) index++;
     if (index === rows) continue;
-    clearColumn(panel + width * index, end, width, column, count, columns);
-    store<u32>(4 * count++, load<u32>(4 * index, TARGETS), SOURCES);
+    clearColumn(panel + width * index, end, width, column, count);
+    choose(count, index, SOURCES + 4 * count, offset);
+    count++;
     if (index === lightest) lightest++;
   }
-  targetCount = 0;
-  for (let i = lightest; i < rows && count > 0; i++) {
+  let targets = 0;
+  for (let i = lightest; i < rows; i++) {
     if (read(panel + width * i) === 0 && trimmedLength(panel + width * i, count) === 0) continue;
-    copyRow(panel + width * targetCount, panel + width * i, <i32>width);
-    store<u32>(4 * targetCount++, load<u32>(4 * i, TARGETS), TARGETS);
+    copyRow(panel + width * targets, panel + width * i, <i32>width);
+    choose(count + targets, i, TARGETS + 4 * targets, offset);
+    targets++;
   }
+  targetCount = targets;
   return count;
 }

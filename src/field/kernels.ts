@@ -89,6 +89,7 @@ type Constant =
   | 'SOURCES'
   | 'TARGETS'
   | 'HEADS'
+  | 'CHOSEN'
   | 'SCHEME'
   | 'PRODUCTS';
 
@@ -99,7 +100,7 @@ export interface Kernels extends VectorOperations, Record<Constant, { value: num
   combineRows(a: Vector, strideA: number, rows: number, inner: number, length: number, method: number): void;
   listIndices(source: Vector, length: number, zeros: boolean): number;
   listHeads(first: Vector, stride: number, rows: number): void;
-  choosePivots(rows: number, columns: number, panel: Vector): number;
+  choosePivots(rows: number, from: number, columns: number, live: Vector, panel: Vector, offset: number): number;
   countTargets(): number;
   setPlaneDistance(bytes: number): void;
   shuffle(target: Vector, source: Vector, count: number): void;

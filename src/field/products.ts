@@ -50,21 +50,26 @@ export class Products {
   /**
    * Clears the first `columns` symbols of rows of `length` symbols: for each column in turn, the lightest row that is
    * left and not zero there is a pivot, and stays as it is. The pivots are chosen on a panel of one more row, and then
-   * applied as one product. Returns their number; the workspace's `pivots` has their addresses.
+   * applied as one product. Returns their number; the workspace's `pivots` has their addresses, and `chosen` their numbers.
    */
   eliminateBlock(first: Vector, stride: number, rows: number, columns: number, length: number, panel: Vector): number {
     this.kernels.listHeads(first, stride, rows);
-    return this.eliminateAtHeads(rows, columns, length, panel);
-  }
-
-  /** The same for the rows at the workspace's `heads`. */
-  eliminateAtHeads(rows: number, columns: number, length: number, panel: Vector): number {
-    const count = this.kernels.choosePivots(rows, columns, panel);
+    const count = this.kernels.choosePivots(rows, 0, columns, 0, panel, 0);
     this.addListed(panel, panelStride(columns), this.countTargets(), count, length);
     return count;
   }
 
-  /** How many rows the last elimination changed. They are the workspace's `targets`, and their factors lead the panel. */
+  /**
+   * The same for the symbols `from` up to `to` past the workspace's `heads`, and only for the columns where `live` is not
+   * zero. The block itself stays as it is.
+   */
+  eliminateAtHeads(rows: number, from: number, columns: number, live: Vector, to: number, panel: Vector): number {
+    const count = this.kernels.choosePivots(rows, from, columns, live, panel, from + columns);
+    this.addListed(panel, panelStride(columns), this.countTargets(), count, to - from - columns);
+    return count;
+  }
+
+  /** How many rows the last elimination changed. They follow the pivots in `chosen`, and their factors lead the panel. */
   countTargets(): number {
     return this.kernels.countTargets();
   }

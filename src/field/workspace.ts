@@ -51,8 +51,9 @@ export class Workspace {
   peak = 0;
   /** What `ops.lightestRow` compares: integers from 0 to 2⁴⁷. The view dies with the next allocation. */
   rowWeights = new Float64Array(0);
-  /** The addresses of the rows of `products.eliminateBlock`. These views die likewise. */
+  /** The lists of rows that `products` works with. These views die likewise. */
   heads = new Int32Array(0);
+  chosen = new Int32Array(0);
   pivots = new Int32Array(0);
   targets = new Int32Array(0);
   private readonly memory: WebAssembly.Memory;
@@ -258,9 +259,14 @@ export class Workspace {
     this.bytes = new Uint8Array(memory.buffer);
     this.steps = new Int32Array(memory.buffer, this.stepsAt, 4 * this.maxSteps);
     this.rowWeights = new Float64Array(memory.buffer, this.kernels.WEIGHTS.value, this.kernels.MAX_ROWS.value);
-    const list = (name: 'HEADS' | 'SOURCES' | 'TARGETS'): Int32Array<ArrayBuffer> =>
+    const list = (name: 'HEADS' | 'CHOSEN' | 'SOURCES' | 'TARGETS'): Int32Array<ArrayBuffer> =>
       new Int32Array(memory.buffer, this.kernels[name].value, this.kernels.MAX_ROWS.value);
-    [this.heads, this.pivots, this.targets] = [list('HEADS'), list('SOURCES'), list('TARGETS')];
+    [this.heads, this.chosen, this.pivots, this.targets] = [
+      list('HEADS'),
+      list('CHOSEN'),
+      list('SOURCES'),
+      list('TARGETS'),
+    ];
     for (let k = planes - 1; k > 0; k--) {
       const offset = k * this.planeDistance;
       this.bytes.copyWithin(this.start + k * distance, this.start + offset, this.top + offset);

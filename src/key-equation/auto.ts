@@ -26,12 +26,13 @@ export function prefersOnDemand({ curve: { field, genus, n, rank }, m }: Code, e
 
 export function solveByOrderBasis(key: KeyEquations): Solutions {
   const { space, ring, rank } = key.curve;
-  const { matrix, weights, conditions } = keyRelations(key);
+  const { matrix, weights, slack, conditions } = keyRelations(key);
   const whole = conditions * rank <= wholeOrderBasisUpTo(space.field.characteristic) * matrix.rows ** 2;
   const basis = new FactoredOrderBasis(space, matrix, matrix.length, weights, {
     columns: rank,
     whole,
     fewRows: true,
+    slack,
     progress: key.progress,
   });
   const ideal = idealOfLocators(key);

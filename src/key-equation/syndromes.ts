@@ -71,7 +71,7 @@ export function syndromes({ curve, modulus, offsets, equations }: KeyEquations):
 }
 
 /** The syndromes above powers of x. The solutions are the rows that this matrix takes to zero modulo x^length. */
-export function keyRelations(key: KeyEquations): WeightedMatrix & { conditions: number } {
+export function keyRelations(key: KeyEquations): WeightedMatrix & { slack: number[]; conditions: number } {
   const { space, rank } = key.curve;
   const { series, right } = syndromes(key);
   const { rows } = series;
@@ -99,5 +99,10 @@ export function keyRelations(key: KeyEquations): WeightedMatrix & { conditions: 
     conditions += series.length - start;
   }
   space.release(zero);
-  return { matrix: degreeRange(matrix, 0, order), weights: { step: rank, columns }, conditions };
+  return {
+    matrix: degreeRange(matrix, 0, order),
+    weights: { step: rank, columns },
+    slack: starts.map((start) => start - skipped),
+    conditions,
+  };
 }

@@ -6,9 +6,10 @@
 // not be cleared by each other, since x − root clears them all. The other rows take them as one product.
 import { panelStride } from '../field/products.js';
 import type { Vector, Workspace } from '../field/workspace.js';
-import { keepOnly, type PolyMatrix, pickRows, resized, strideFor, trimmed } from '../poly/poly-matrix.js';
+import { keepOnly, type PolyMatrix, pickRows, strideFor, trimmed } from '../poly/poly-matrix.js';
 import { LONGEST_BLOCK, prefersBlock } from '../thresholds.js';
 import { RecordedBasis } from './recorded-basis.js';
+import { recordSteps } from './recording.js';
 import { type Basis, type Lead, leastRow, type Progress, type Weights } from './weights.js';
 
 /** Which part of a basis the caller reads. The rest is left out of the last products. */
@@ -81,28 +82,9 @@ export class Iteration {
   }
 
   /** The same as its steps, for a series of at most `LONGEST_BLOCK` columns. */
-  recordToOrder(series: PolyMatrix, order: number, kept: number): RecordedBasis {
-    const { space, rows, step } = this;
-    const { columns } = series;
-    const basis = new RecordedBasis(space, rows, columns, order, kept);
-    const mark = space.mark();
-    const { at: first, stride } = resized(space, series, order);
-    this.withWeights(() => {
-      const { heads, pivots, rowWeights } = space;
-      for (let row = 0; row < rows; row++) heads[row] = first + row * stride;
-      for (let left = order * columns; left > 0; left -= columns) {
-        const found = space.products.eliminateAtHeads(rows, columns, left, basis.panel);
-        basis.record(first, stride, found);
-        // Staying behind as the other rows move on multiplies a pivot by x.
-        for (let row = 0; row < rows; row++) heads[row] += columns;
-        for (let i = 0; i < found; i++) {
-          const row = ((pivots[i] - first) / stride) | 0;
-          heads[row] -= columns;
-          rowWeights[row] += step;
-        }
-      }
-    });
-    space.release(mark);
+  recordToOrder(series: PolyMatrix, order: number, kept: number, slack: readonly number[]): RecordedBasis {
+    const basis = new RecordedBasis(this.space, this.rows, series.columns, order, kept);
+    this.withWeights(() => this.space.scope(() => recordSteps(this.space, basis, series, order, this.step, slack)));
     return basis;
   }
 
@@ -113,7 +95,7 @@ export class Iteration {
     return this.withTable(count, rows, degree, ({ first, stride, panel }) => {
       const spare = space.reserve((degree + 1) * rows);
       fill(first, stride);
-      const { rowWeights, pivots } = space;
+      const { rowWeights, chosen } = space;
       let longest = rows;
       const raise = (index: number, condition: number): void => {
         const entries = first + index * stride + count;
@@ -130,7 +112,7 @@ export class Iteration {
         const run = Math.min(runFrom(condition), LONGEST_BLOCK);
         if (prefersBlock(run, count - condition + longest)) {
           const found = products.eliminateBlock(at, stride, rows, run, count - condition + longest, panel);
-          for (let i = 0; i < found; i++) raise((pivots[i] - at) / stride, condition);
+          for (let i = 0; i < found; i++) raise(chosen[i], condition);
           condition += run;
           continue;
         }

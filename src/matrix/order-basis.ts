@@ -19,6 +19,8 @@ export interface OrderBasisOptions {
   readonly whole?: boolean;
   /** Few rows are wanted as a rule, so the last factor is kept as its steps where that pays. */
   readonly fewRows?: boolean;
+  /** The exponents of the last rows, if those are slack as recording.ts defines it, and outside the wanted columns. */
+  readonly slack?: readonly number[];
   readonly progress?: Progress;
 }
 
@@ -32,7 +34,7 @@ export class FactoredOrderBasis {
   private readonly last: LazyMatrix;
 
   constructor(space: Workspace, series: PolyMatrix, order: number, weights: Weights, options: OrderBasisOptions = {}) {
-    const { columns = series.rows, whole, fewRows, progress } = options;
+    const { columns = series.rows, whole, fewRows, slack = [], progress } = options;
     this.iteration = new Iteration(space, weights, { columns, progress });
     this.order = order;
     this.leaf = whole ? order : Math.max(1, iteratedInOrder(series.rows) / series.columns);
@@ -46,7 +48,7 @@ export class FactoredOrderBasis {
     }
     const kept = from === 0 ? columns : series.rows;
     if (fewRows && prefersRecord(series.columns, order - from)) {
-      this.last = this.iteration.recordToOrder(residual, order - from, kept);
+      this.last = this.iteration.recordToOrder(residual, order - from, kept, from === 0 ? slack : []);
     } else {
       const last = this.iteration.solveToOrder(residual, order - from, kept);
       this.last = { pick: (rows) => pickRows(space, last, rows), whole: () => last };

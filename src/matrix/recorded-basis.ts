@@ -43,13 +43,13 @@ export class RecordedBasis implements LazyMatrix {
     this.numbers = new Int32Array(order * rows);
   }
 
-  /** Takes down the last elimination, which found so many pivots. Its heads lie in the rows from `first` on. */
-  record(first: Vector, stride: number, pivots: number): void {
+  /** Takes down the last elimination, which found so many pivots. */
+  record(pivots: number): void {
     const { space, numbers } = this;
+    const { chosen } = space;
     const targets = space.products.countTargets();
-    let at = this.steps.length * this.rows;
-    for (let i = 0; i < pivots; i++) numbers[at++] = (space.pivots[i] - first) / stride;
-    for (let i = 0; i < targets; i++) numbers[at++] = (space.targets[i] - first) / stride;
+    const start = this.steps.length * this.rows;
+    for (let i = 0; i < pivots + targets; i++) numbers[start + i] = chosen[i];
     this.steps.push({ pivots, targets, factors: this.panel });
     this.panel += targets * this.stride;
   }
