@@ -80,13 +80,17 @@ export function productRates(p: number, degree: number, products: number): [plai
   const unit = ((p === 2 ? 1 : 2.4) * products) / lookUps;
   const sliced: Rate = (rows, inner, columns) =>
     unit * (Math.ceil(columns / 128) * (inner * (rows + 24) + rows * (24 + 3 * degree)) * 2.8 + rows * (24 + inner));
-  const tabled: Rate = (rows, inner, columns) =>
-    ((columns + 15) & ~15) * (0.42 * rows * inner + 3 * inner + 1.2 * rows) + 6 * rows * inner;
+  const tabled: Rate = (rows, inner, columns) => {
+    const lookUps = rows * Math.ceil(inner / 5.4);
+    return (
+      ((columns + 15) & ~15) * (1.4 * lookUps + 2.1 * rows * Math.ceil(inner / 40) + 1.8 * inner) + 45 * lookUps + 2000
+    );
+  };
   const packed: Rate = (rows, inner, columns) =>
     ((columns + 15) & ~15) * ((p > 7 ? 0.33 : 0.2) * rows * inner + 0.5 * inner + 2.5 * rows) + 4 * rows * inner + 200;
   return [
     plain,
-    p <= 3 ? sliced : never,
+    p <= 3 && p ** degree !== 256 ? sliced : never,
     p ** degree === 256 ? tabled : degree === 2 && p > 3 && p < 16 ? packed : never,
   ];
 }
