@@ -2,8 +2,8 @@
 
 import type { Vector } from '../field/kernels.js';
 import { range } from '../integers.js';
-import type { PointConditions } from '../matrix/interpolant-basis.js';
 import { interpolantBasis } from '../matrix/interpolant-basis.js';
+import { layerStarts, type PointConditions } from '../matrix/point-conditions.js';
 import type { Basis } from '../matrix/weights.js';
 import { entryAt, keepOnly, resized, strideFor, zeroMatrix } from '../poly/poly-matrix.js';
 import { powersOf } from '../poly/polynomials.js';
@@ -104,8 +104,7 @@ export function multiplicityConditions(curve: Curve, zeros: Zeros, ell: number):
   for (const { site, zero, e } of split) shifts.fill(s, site, site + Math.min(e, multiplicityOf(zeros, zero)));
 
   const layers = range(0, s).map((k) => Math.min(s - k, ell + 1));
-  const starts = [0];
-  for (const columns of layers) starts.push(starts[starts.length - 1] + columns);
+  const starts = layerStarts(layers);
   const stride = strideFor(count * starts[s]);
   const residuals = space.allocate(rank * (ell + 1) * stride);
   const at = (t: number, j: number, k: number, h: number): Vector =>

@@ -11,8 +11,8 @@ import { multiplicityConditions, multiplicityOf } from '../curve/vanishing.js';
 import type { Vector } from '../field/kernels.js';
 import type { Workspace } from '../field/workspace.js';
 import { range } from '../integers.js';
-import type { PointConditions } from '../matrix/interpolant-basis.js';
 import { interpolantBasis } from '../matrix/interpolant-basis.js';
+import { layerStarts, type PointConditions } from '../matrix/point-conditions.js';
 import type { Basis, Progress } from '../matrix/weights.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
 import { asRow, entryAt, firstColumns, place, zeroMatrix } from '../poly/poly-matrix.js';
@@ -82,7 +82,7 @@ function multiplyResiduals(
   spare: Vector,
 ): void {
   const sites = points.length;
-  const starts = layers.map((_, k) => layers.slice(0, k).reduce((sum, count) => sum + count, 0));
+  const starts = layerStarts(layers);
   for (let k = layers.length - 1; k >= 0; k--) {
     for (let column = 0; column < layers[k]; column++) {
       const target = row + (starts[k] + column) * sites;

@@ -1,43 +1,28 @@
 // An interpolant basis: a basis, in weak Popov form, of the rows v that meet linear conditions at points.
 //
-// A site is a point α with a column F of power series in x − α, and asks that v·F vanish to the column's order.
 // Divide and conquer splits the sites by α: a basis P₁ for the first half, a basis P₂ for the columns P₁·F of the
 // second half, and the product P₂·P₁.
-import type { Vector, Workspace } from '../field/workspace.js';
-import { entryAt, keepOnly, type PolyMatrix, strideFor, trimmed } from '../poly/poly-matrix.js';
+import type { Workspace } from '../field/workspace.js';
+import { keepOnly, type PolyMatrix, trimmed } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
-import { type Samples, transformed } from '../poly/samples.js';
-import { evaluation } from '../poly/transform.js';
 import { iteratedAtPoints } from '../thresholds.js';
 import { type Conditions, Iteration, type Wanted } from './iteration.js';
+import { applyAtSites, layerStarts, type PointConditions } from './point-conditions.js';
 import type { Basis, Weights } from './weights.js';
-
-export interface PointConditions {
-  /** The point of each site, ascending. */
-  readonly points: ArrayLike<number>;
-  /** A site has `layers[k]` columns of order above k, the first so many; the numbers do not increase. */
-  readonly layers: readonly number[];
-  /**
-   * The coefficients of the columns: for each row, for each k, for each column of that layer, one symbol a site.
-   * They are used up. A site with a lower multiplicity has its columns multiplied by a power of x − α.
-   */
-  readonly residuals: Vector;
-  readonly stride: number;
-}
 
 class Solver {
   private readonly space: Workspace;
   private readonly iteration: Iteration;
   private readonly conditions: PointConditions;
   /** How many columns come before each layer. */
-  private readonly starts: number[] = [0];
+  private readonly starts: number[];
   private readonly perSite: number;
 
   constructor(iteration: Iteration, conditions: PointConditions) {
     this.space = iteration.space;
     this.iteration = iteration;
     this.conditions = conditions;
-    for (const [k, count] of conditions.layers.entries()) this.starts.push(this.starts[k] + count);
+    this.starts = layerStarts(conditions.layers);
     this.perSite = this.starts[conditions.layers.length];
   }
 
@@ -52,7 +37,7 @@ class Solver {
     const middle = this.split(from, to);
     const mark = space.mark();
     const first = trimmed(space, this.solve(from, middle));
-    space.scope(() => this.apply(first, middle, to));
+    space.scope(() => applyAtSites(space, this.conditions, first, middle, to));
     const second = trimmed(space, this.solve(middle, to));
     return keepOnly(space, mark, multiply(space, second, first));
   }
@@ -123,67 +108,6 @@ class Solver {
       },
     };
     return keepOnly(space, mark, iteration.solveAtPoints(conditions, distinct * perSite));
-  }
-
-  /** Hasse derivative number `order` of `basis`, at each point from `low` to `high`. */
-  private derivativeValues(basis: PolyMatrix, order: number, low: number, high: number): Samples {
-    const { space } = this;
-    const { rows } = basis;
-    const length = basis.length - order;
-    return transformed(space, evaluation(space, length, low, high + 1), rows, rows, ({ at, rowStride, cellStride }) => {
-      for (let degree = 0; degree < length; degree++) {
-        const factor = space.field.binomial(degree + order, order);
-        const cell = at + degree * cellStride;
-        if (factor === 1)
-          space.ops.copyBlocks(cell, rowStride, entryAt(basis, 0, 0, degree + order), basis.stride, rows, rows);
-        for (let row = 0; row < rows && factor > 1; row++) {
-          space.ops.addScaled(cell + row * rowStride, entryAt(basis, row, 0, degree + order), factor, rows);
-        }
-      }
-    });
-  }
-
-  /** Replaces the columns F of the sites from `from` to `to` by basis · F. */
-  private apply(basis: PolyMatrix, from: number, to: number): void {
-    const { space, starts, perSite } = this;
-    const { ops } = space;
-    const { points, layers, residuals, stride } = this.conditions;
-    const { rows } = basis;
-    const derivatives = layers
-      .slice(0, basis.length)
-      .map((_, order) => this.derivativeValues(basis, order, points[from], points[to - 1]));
-    for (let start = from, end = from; start < to; start = end) {
-      while (end < to && points[end] === points[start]) end++;
-      const sites = end - start;
-      const width = strideFor(sites * perSite);
-      const mark = space.mark();
-      const before = space.reserve(rows * width);
-      const after = space.allocate(rows * width);
-      for (let column = 0; column < perSite; column++) {
-        ops.copyBlocks(before + column * sites, width, residuals + column * points.length + start, stride, sites, rows);
-      }
-      derivatives.forEach((values, order) => {
-        const value = values.at + (points[start] - points[from]) * values.cellStride;
-        // The value itself acts on every layer alike, and a derivative moves each layer up by its order.
-        for (let k = order; k < (order === 0 ? 1 : layers.length); k++) {
-          space.products.add(
-            after + starts[k] * sites,
-            width,
-            value,
-            values.rowStride,
-            before + starts[k - order] * sites,
-            width,
-            rows,
-            rows,
-            (order === 0 ? perSite : layers[k]) * sites,
-          );
-        }
-      });
-      for (let column = 0; column < perSite; column++) {
-        ops.copyBlocks(residuals + column * points.length + start, stride, after + column * sites, width, sites, rows);
-      }
-      space.release(mark);
-    }
   }
 }
 
