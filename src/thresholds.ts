@@ -128,4 +128,7 @@ export const PLANNED_FROM = 1000 * CALL_COST;
 export const COMPARED_FROM = 128;
 
 /** Whether solving for the terms that G hides beats voting on them, given the symbols that each passes over. */
-export const prefersHiddenTerms = (solving: number, voting: number): boolean => 5 * solving <= voting;
+export const prefersHiddenTerms = (solving: number, voting: number): boolean => 10 * solving <= voting;
+
+/** Whether a Q(z) with so many unknown polynomials and zeros is first interpolated by classes, where it can be. */
+export const prefersClasses = (rows: number, zeros: number): boolean => rows * zeros >= 256;

@@ -11,7 +11,6 @@ import { multiplicityConditions, multiplicityOf } from '../curve/vanishing.js';
 import type { Vector } from '../field/kernels.js';
 import type { Workspace } from '../field/workspace.js';
 import { range } from '../integers.js';
-import { interpolantBasis } from '../matrix/interpolant-basis.js';
 import { layerStarts, type PointConditions } from '../matrix/point-conditions.js';
 import type { Basis, Progress } from '../matrix/weights.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
@@ -20,6 +19,7 @@ import { withRoots } from '../poly/polynomials.js';
 import { multiply } from '../poly/product.js';
 import { evaluation } from '../poly/transform.js';
 import { RE_ENCODED_SHARE } from '../thresholds.js';
+import { listBasis } from './classes.js';
 import { listWeights } from './module.js';
 
 /** Zeros that Q(z) must have: ascending by position, and at each position the greatest multiplicity first. */
@@ -137,7 +137,7 @@ export function interpolateAtPoints(
   const settled = settledFibres(code, leading);
   const weights = listWeights(code, ell);
   const wanted = { least: !all, progress };
-  if (settled.length === 0) return interpolantBasis(space, multiplicityConditions(curve, zeros, ell), weights, wanted);
+  if (settled.length === 0) return listBasis(space, rank, multiplicityConditions(curve, zeros, ell), weights, wanted);
 
   const subtracted = curve.interpolateOnFibres(
     settled.map(({ fibre }) => fibre),
@@ -173,7 +173,7 @@ export function interpolateAtPoints(
   const columns = weights.columns.map(
     (weight, column) => weight + rank * ((factors[Math.floor(column / rank)]?.length ?? 1) - 1),
   );
-  const { matrix: reduced, leads } = interpolantBasis(space, conditions, { step: rank, columns }, wanted);
+  const { matrix: reduced, leads } = listBasis(space, rank, conditions, { step: rank, columns }, wanted);
   const matrix = zeroMatrix(space, reduced.rows, reduced.columns, reduced.length + factor.length - 1);
   for (let t = 0; t <= ell; t++) {
     for (let row = 0; row < reduced.rows; row++) {

@@ -42,13 +42,14 @@ function derivativeValues(space: Workspace, basis: PolyMatrix, order: number, lo
   });
 }
 
-/** Replaces the columns F of the sites from `from` to `to` by basis · F. */
+/** Replaces the columns F of the sites from `from` to `to` by basis · F, from the layer `lowest` on. */
 export function applyAtSites(
   space: Workspace,
   conditions: PointConditions,
   basis: PolyMatrix,
   from: number,
   to: number,
+  lowest = 0,
 ): void {
   const { ops } = space;
   const { points, layers, residuals, stride } = conditions;
@@ -71,7 +72,7 @@ export function applyAtSites(
     derivatives.forEach((values, order) => {
       const value = values.at + (points[start] - points[from]) * values.cellStride;
       // The value itself acts on every layer alike, and a derivative moves each layer up by its order.
-      for (let k = order; k < (order === 0 ? 1 : layers.length); k++) {
+      for (let k = Math.max(order, lowest); k < (order === 0 ? lowest + 1 : layers.length); k++) {
         space.products.add(
           after + starts[k] * sites,
           width,
@@ -81,7 +82,7 @@ export function applyAtSites(
           width,
           rows,
           rows,
-          (order === 0 ? perSite : layers[k]) * sites,
+          (order === 0 ? perSite - starts[k] : layers[k]) * sites,
         );
       }
     });
