@@ -128,19 +128,3 @@ export function allSums(space: Workspace, first: CurveFunction, others: readonly
   }
   return sums;
 }
-
-/** `f` less the combination of `addends` that clears its terms at their span's pole orders. All have its length, and are changed. */
-export function normalise(ring: Ring, f: CurveFunction, addends: CurveFunction[]): CurveFunction {
-  const { space, field, rank } = ring;
-  const { ops } = space;
-  const rows = [...addends, f];
-  for (const [index, pivot] of addends.entries()) {
-    const order = poleOrder(ring, pivot);
-    if (order < 0) continue;
-    const term = rank * ring.degreeOf(order) + ring.columnOf(order);
-    const inverse = field.neg(field.inv(space.get(pivot.at + term)));
-    for (const { at } of rows.slice(index + 1))
-      ops.addScaled(at, pivot.at, field.mul(space.get(at + term), inverse), f.length * rank);
-  }
-  return f;
-}

@@ -101,30 +101,24 @@ function quotientAtMultipleZero(
   });
 }
 
-/** A function that writes the values of a quotient by Λ at its zeros into a word, by l'Hôpital's rule. */
-export function divisionAtZeros(code: Code, locator: Located): (word: Vector, numerator: CurveFunction) => void {
-  const { curve, space } = code;
-  const below = curve.evaluate(derivative(curve.ring, locator.function));
-  return (word, numerator) =>
-    space.scope(() => {
-      const above = curve.evaluate(derivative(curve.ring, numerator));
-      for (const at of locator.zeros) {
-        const slope = space.get(below + at);
-        space.set(
-          word + at,
-          slope === 0
-            ? quotientAtMultipleZero(code, numerator, locator.function, at)
-            : space.field.div(space.get(above + at), slope),
-        );
-      }
-    });
-}
-
-/** Divides value by value. Where Λ is not zero that gives the received symbol. */
+/** Divides value by value. Where Λ is not zero that gives the received symbol, and elsewhere l'Hôpital's rule applies. */
 export function divideAtPoints(code: Code, locator: Located, received: Vector): Vector {
   const { curve, space } = code;
   const word = space.clone(received, curve.n);
-  space.scope(() => divisionAtZeros(code, locator)(word, numeratorOf(code, locator, received)));
+  const mark = space.mark();
+  const numerator = numeratorOf(code, locator, received);
+  const above = curve.evaluate(derivative(curve.ring, numerator));
+  const below = curve.evaluate(derivative(curve.ring, locator.function));
+  for (const at of locator.zeros) {
+    const slope = space.get(below + at);
+    space.set(
+      word + at,
+      slope === 0
+        ? quotientAtMultipleZero(code, numerator, locator.function, at)
+        : space.field.div(space.get(above + at), slope),
+    );
+  }
+  space.release(mark);
   return word;
 }
 

@@ -4,7 +4,7 @@
 // taken that has no term at the pole order of any function that could be added.
 
 import type { Locator } from '../code/reception.js';
-import { normalise } from '../curve/functions.js';
+import { poleOrder } from '../curve/functions.js';
 import type { CurveFunction, Ring } from '../curve/ring.js';
 import { type Basis, leastRow } from '../matrix/weights.js';
 import { firstColumns, type PolyMatrix, place, resized, rowRange, trimmed, zeroMatrix } from '../poly/poly-matrix.js';
@@ -12,6 +12,22 @@ import { multiply } from '../poly/product.js';
 
 /** With more freedom than this, no choice hits the true locator by luck, and the minimiser's own is kept. */
 const MAX_FREEDOM = 16;
+
+/** `f` less the combination of `addends` that clears its terms at their span's pole orders. */
+function normalise(ring: Ring, f: CurveFunction, addends: CurveFunction[]): CurveFunction {
+  const { space, field, rank } = ring;
+  const { ops } = space;
+  const rows = [...addends, f];
+  for (const [index, pivot] of addends.entries()) {
+    const order = poleOrder(ring, pivot);
+    if (order < 0) continue;
+    const term = rank * ring.degreeOf(order) + ring.columnOf(order);
+    const inverse = field.neg(field.inv(space.get(pivot.at + term)));
+    for (const { at } of rows.slice(index + 1))
+      ops.addScaled(at, pivot.at, field.mul(space.get(at + term), inverse), f.length * rank);
+  }
+  return f;
+}
 
 /** The first A columns of `basis` are Λ, or with `ideal` its coordinates in that basis. */
 export function leastSolution(ring: Ring, { matrix, leads }: Basis, ideal?: PolyMatrix): Locator {

@@ -12,24 +12,26 @@ export class Fibres {
   readonly q: number;
   private readonly field: Field;
   private readonly members: number[] = [];
-  /** The least β with each trace. */
-  private readonly origins = new Map<number, number>();
+  /** The least y-coordinate over each α. */
+  private readonly origins: Uint16Array;
 
   constructor(field: Field) {
     this.field = field;
     this.q = Math.sqrt(field.size);
-    for (let beta = 0; beta < field.size; beta++) {
+    const least = new Uint16Array(field.size);
+    for (let beta = field.size - 1; beta >= 0; beta--) {
       const trace = field.add(field.pow(beta, this.q), beta);
-      if (!this.origins.has(trace)) this.origins.set(trace, beta);
-      if (trace === 0) this.members.push(beta);
+      least[trace] = beta;
+      if (trace === 0) this.members.unshift(beta);
     }
+    this.origins = least.map((_, alpha) => least[field.pow(alpha, this.q + 1)]);
     const basis = Array.from({ length: field.degree / 2 }, (_, i) => this.members[field.characteristic ** i]);
     this.subspace = new Subspace(field, basis);
   }
 
   /** The least y-coordinate over `alpha`. */
   origin(alpha: number): number {
-    return this.origins.get(this.field.pow(alpha, this.q + 1)) as number;
+    return this.origins[alpha];
   }
 
   /** The y-coordinate of the point at `position`. */
