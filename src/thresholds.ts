@@ -127,8 +127,9 @@ export const PLANNED_FROM = 1000 * CALL_COST;
 /** Words of bytes are compared in the workspace from this length on. */
 export const COMPARED_FROM = 128;
 
-/** Whether solving for the terms that G hides beats voting on them, given the symbols that each passes over. */
-export const prefersHiddenTerms = (solving: number, voting: number): boolean => 10 * solving <= voting;
+/** Whether solving for so many terms that G hides beats voting on them. It keeps that work within O(A·n). */
+export const prefersHiddenTerms = (unknowns: number, order: number, rank: number, n: number): boolean =>
+  unknowns ** 2 * order <= 16 * rank * n;
 
 /** Whether a Q(z) with so many unknown polynomials and zeros is first interpolated by classes, where it can be. */
 export const prefersClasses = (rows: number, zeros: number): boolean => rows * zeros >= 256;

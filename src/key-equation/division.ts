@@ -101,14 +101,19 @@ function quotientAtMultipleZero(
   });
 }
 
+/** The values of a derivative by a local parameter, the same one for every function. */
+export function slopesOf({ curve }: Code, f: CurveFunction): Vector {
+  return curve.evaluate(derivative(curve.ring, f));
+}
+
 /** Divides value by value. Where Λ is not zero that gives the received symbol, and elsewhere l'Hôpital's rule applies. */
 export function divideAtPoints(code: Code, locator: Located, received: Vector): Vector {
   const { curve, space } = code;
   const word = space.clone(received, curve.n);
   const mark = space.mark();
   const numerator = numeratorOf(code, locator, received);
-  const above = curve.evaluate(derivative(curve.ring, numerator));
-  const below = curve.evaluate(derivative(curve.ring, locator.function));
+  const above = slopesOf(code, numerator);
+  const below = slopesOf(code, locator.function);
   for (const at of locator.zeros) {
     const slope = space.get(below + at);
     space.set(

@@ -15,7 +15,7 @@ function divideWithin(reception: Reception, locator: Locator, radius: number): F
   const { code, erasures, values } = reception;
   const isNear = (found: Found): boolean => errorPositions(reception, found).length <= radius;
   if (!isDivisible(code, locator.order)) {
-    const found = solveHiddenTerms(code, locator, values);
+    const found = solveHiddenTerms(reception, locator);
     return found && isNear(found) ? found : undefined;
   }
   const located = locate(code, locator);
