@@ -5,7 +5,7 @@ import { firstLanes, HEADS, plane } from './layout';
 const BULK: i32 = 512;
 
 // @inline
-function storeFirst(at: usize, value: v128, count: usize): void {
+export function storeFirst(at: usize, value: v128, count: usize): void {
   v128.store(at, v128.bitselect(value, v128.load(at), firstLanes(count)));
 }
 

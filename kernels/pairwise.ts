@@ -1,6 +1,7 @@
 // Products of two vectors, where neither factor is a constant whose tables could be used.
 import { timesGenerator } from './add-scaled';
 import { BINARY, firstLanes, NARROW, plane, prime, SPREAD, TERNARY, units } from './layout';
+import { storeFirst } from './moves';
 import { multiplyPairs } from './packed-product';
 import { plus, power, read, times, write } from './symbol';
 
@@ -16,7 +17,7 @@ function addFourBits(product: v128, factor: v128, bits: v128, zero: v128, modulu
   return v128.xor(timesGenerator(product, zero, modulus), v128.and(i8x16.lt_s(bits, zero), factor));
 }
 
-/** Whole registers of bytes, bit by bit of `b`. The symbols move to the top of their bytes, where signs show the bits. */
+/** Bytes, bit by bit of `b`. The symbols move to the top of their bytes, where signs show the bits. */
 function multiplyBytes(target: usize, a: usize, b: usize, length: i32): void {
   const up = clz(units) - 24;
   const zero = i8x16.splat(0);
@@ -25,16 +26,20 @@ function multiplyBytes(target: usize, a: usize, b: usize, length: i32): void {
     const factor = i16x8.shl(v128.load(a + at), up);
     const bits = v128.load(b + at);
     const high = INPUTS > 1 ? timesGenerator(addFourBits(zero, factor, bits, zero, modulus), zero, modulus) : zero;
-    v128.store(target + at, i16x8.shr_u(addFourBits(high, factor, i16x8.shl(bits, 4), zero, modulus), up));
+    const product = i16x8.shr_u(addFourBits(high, factor, i16x8.shl(bits, 4), zero, modulus), up);
+    if (length - at < 16) storeFirst(target + at, product, length - at);
+    else v128.store(target + at, product);
   }
 }
 
 /** target[i] = a[i] · b[i]. Most fields go through the logarithms, since WebAssembly SIMD cannot gather. */
 export function multiplyEach(target: usize, a: usize, b: usize, length: i32): void {
-  const hasRegisters = (FAMILY === BINARY && PLANES === 1) || (FAMILY === NARROW && PLANES === 2);
-  let at = hasRegisters && length >= 16 ? length & ~15 : 0;
-  if (at > 0 && FAMILY === BINARY) multiplyBytes(target, a, b, at);
-  if (at > 0 && FAMILY === NARROW) multiplyPairs(target, a, b, at);
+  if (FAMILY === BINARY && PLANES === 1) {
+    multiplyBytes(target, a, b, length);
+    return;
+  }
+  let at = FAMILY === NARROW && PLANES === 2 && length >= 16 ? length & ~15 : 0;
+  if (FAMILY === NARROW && at > 0) multiplyPairs(target, a, b, at);
   for (; at < length; at++) write(target + at, times(read(a + at), read(b + at)));
 }
 
