@@ -1,6 +1,6 @@
 // Runs the steps of a src/field/program.ts.
 import { addOrAddMultiple, addScaled } from './add-scaled';
-import { butterfly } from './butterfly';
+import { butterfly, wideButterfly } from './butterfly';
 import { BINARY, STEPS } from './layout';
 import { copyRow } from './moves';
 
@@ -22,6 +22,8 @@ export function run(steps: i32, base: usize, width: u32, repeats: i32, stride: u
           if (factor >= BACK_FIRST) addScaled(source, target, 1, length);
           addScaled(target, source, factor & 0xffff, length);
           if (factor < BACK_FIRST) addScaled(source, target, 1, length);
+        } else if (PLANES === 1 && INPUTS === 2 && length >= 256 && (length & 63) === 0) {
+          wideButterfly(target, source, factor & 0xffff, length, factor >= BACK_FIRST);
         } else if (factor < BACK_FIRST) butterfly(target, source, factor & 0xffff, length, false);
         else butterfly(target, source, factor & 0xffff, length, true);
       } else if (factor >= 0) addOrAddMultiple(target, source, factor, length);
