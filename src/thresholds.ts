@@ -45,6 +45,9 @@ export const RE_ENCODED_SHARE = 1 / 8;
 /** Systematic encoding corrects the fibres after the message one by one if there are at most so many times q. */
 export const DIRECT_FIBRES_PER_Q = 4;
 
+/** It takes wider cells in pieces of this size, so that their transform stays in the second-level cache. */
+export const CACHED_CELL = 960;
+
 /** Whether a table of `entries` powers beats a transform on the first `elements` elements, for so many columns. */
 export function prefersTableOfPowers(
   characteristic: number,

@@ -20,8 +20,8 @@ import type { Staircase } from './staircase.js';
 export interface SystematicEncoder {
   /** As [first, count]. */
   messageRuns(): [number, number][];
-  /** The positions of `word` are `stride` apart, and hold `lanes` symbols side by side. */
-  complete(word: Vector, lanes?: number, stride?: number): void;
+  /** Fills in the other positions, which each hold `lanes` symbols side by side. `spoil` lets it overwrite the message. */
+  complete(word: Vector, lanes?: number, spoil?: boolean): void;
 }
 
 export abstract class Curve {

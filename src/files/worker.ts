@@ -31,16 +31,16 @@ export interface StripeOutcome {
 }
 
 function blocksThatFail(stripe: Stripe, stored: Buffer): number[] {
-  const actual = stripe.checksums();
   return Array.from({ length: stripe.layout.blocks }, (_, block) => block).filter(
-    (block) => actual.readUInt32LE(4 * block) !== stored.readUInt32LE(4 * block),
+    (block) => stripe.checksums.readUInt32LE(4 * block) !== stored.readUInt32LE(4 * block),
   );
 }
 
 function protectStripe(stripe: Stripe, { layout, body, stripe: index }: StripeTask): StripeOutcome {
-  stripe.fileCode.encode(stripe.at, stripe.stride, stripe.width);
+  stripe.fileCode.encode(stripe.at, stripe.stride);
   stripe.writeParity(body);
-  writeView(body, stripe.checksums(), checksumsAt(layout, index));
+  stripe.sum(layout.dataBlocks);
+  writeView(body, stripe.checksums, checksumsAt(layout, index));
   return { dataChanged: false };
 }
 
@@ -66,6 +66,7 @@ export default async function processStripe(task: StripeTask): Promise<StripeOut
     if (repair.write && (lostColumns.length === 0 || repair.partial))
       for (const row of rows) stripe.writeData(data, row);
     if (lostColumns.length === 0) return { dataChanged: incomplete || rows.length > 0, hint, unreadable };
+    stripe.sum();
     return { dataChanged: true, lost: lossOf(blocksThatFail(stripe, stored).filter(isData), lostColumns), unreadable };
   });
 }

@@ -7,7 +7,7 @@
 import { Program } from '../../field/program.js';
 import type { Vector } from '../../field/workspace.js';
 import { extension } from '../../poly/transform.js';
-import { DIRECT_FIBRES_PER_Q } from '../../thresholds.js';
+import { CACHED_CELL, DIRECT_FIBRES_PER_Q } from '../../thresholds.js';
 import type { SystematicEncoder } from '../curve.js';
 import { FibreTransform } from './fibres.js';
 import type { HermitianCurve } from './hermitian-curve.js';
@@ -68,34 +68,32 @@ export class SystematicForm implements SystematicEncoder {
     return [[0, this.full * q], ...this.stairs.map(({ count }, i): [number, number] => [(this.full + i) * q, count])];
   }
 
-  /** Fills in the other positions of `word`, whose positions are `stride` apart and hold `lanes` symbols side by side. */
-  complete(word: Vector, lanes = 1, stride = lanes): void {
+  complete(word: Vector, lanes = 1, spoil = false): void {
     const { full, stairs } = this;
     const { space, rank: q, width } = this.curve;
     const { ops } = space;
     const fibre = q * lanes;
     const mark = space.mark();
+    const wanted = spoil ? space.clone(word + full * fibre, stairs.length * fibre) : word + full * fibre;
     // For each fibre, the coefficients of f as a polynomial in y.
-    const coefficients = space.reserve(extension(space, Math.max(1, full), width).cells * fibre);
+    const coefficients = spoil ? word : space.clone(word, width * fibre);
     if (full === 0) ops.clear(coefficients, width * fibre);
     const work = space.reserve(2 * fibre);
-    ops.copyBlocks(coefficients, lanes, word, stride, lanes, full * q);
     this.head.interpolate(coefficients, lanes);
     this.extend(coefficients, full, this.reach, fibre);
     stairs.forEach(({ count, later, correct }, index) => {
-      const offset = (full + index) * fibre;
+      const at = coefficients + (full + index) * fibre;
       const size = count * lanes;
-      ops.copyBlocks(work, lanes, word + (full + index) * q * stride, stride, lanes, count);
+      ops.copy(work, wanted + index * fibre, size);
       ops.clear(work + size, fibre - size);
-      ops.copy(work + fibre, coefficients + offset, fibre);
+      ops.copy(work + fibre, at, fibre);
       correct.run(work, lanes);
-      ops.addScaled(coefficients + offset, work, 1, size);
-      for (let i = 0; i < later.length; i++)
-        ops.addScaled(coefficients + offset + (i + 1) * fibre, work, later[i], size);
+      ops.addScaled(at, work, 1, size);
+      for (let i = 0; i < later.length; i++) ops.addScaled(at + (i + 1) * fibre, work, later[i], size);
     });
     this.extend(coefficients, this.reach, width, fibre);
     this.tail.evaluate(coefficients + full * fibre, lanes);
-    ops.copyBlocks(word + full * q * stride, stride, coefficients + full * fibre, lanes, lanes, (width - full) * q);
+    if (!spoil) ops.copy(word + full * fibre, coefficients + full * fibre, (width - full) * fibre);
     space.release(mark);
   }
 
@@ -103,13 +101,17 @@ export class SystematicForm implements SystematicEncoder {
   private extend(values: Vector, count: number, to: number, fibre: number): void {
     if (count === 0 || count === to) return;
     const { space } = this.curve;
+    const { ops } = space;
     const { program, cells } = extension(space, count, to);
-    // The values of the first fibres are lost, unless they are needed again.
-    const work = to < this.curve.width || count > this.full ? space.clone(values, cells * fibre) : values;
-    space.ops.clear(work + count * fibre, (cells - count) * fibre);
-    program.run(work, fibre);
-    if (work === values) return;
-    space.ops.copy(values + count * fibre, work + count * fibre, (to - count) * fibre);
+    const most = Math.min(fibre, CACHED_CELL);
+    const work = space.reserve(cells * most);
+    for (let done = 0; done < fibre; done += most) {
+      const cell = Math.min(most, fibre - done);
+      ops.copyBlocks(work, cell, values + done, fibre, cell, count);
+      ops.clear(work + count * cell, (cells - count) * cell);
+      program.run(work, cell);
+      ops.copyBlocks(values + count * fibre + done, fibre, work + count * cell, cell, cell, to - count);
+    }
     space.release(work);
   }
 }

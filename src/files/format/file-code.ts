@@ -10,7 +10,7 @@ import { gcd } from '../../integers.js';
 import type { Layout } from './layout.js';
 import { CODEWORD } from './layout.js';
 
-/** So many codewords are encoded at once: few enough for the second-level cache. */
+/** So many codewords are checked at once: few enough for the second-level cache. */
 const LANES = 128;
 
 /**
@@ -45,10 +45,9 @@ export class FileCode {
     this.positions = Int32Array.from([runs, parityRuns].flatMap(scattered));
   }
 
-  /** Sets the parity symbols of the `width` columns of an array with a row for each position. */
-  encode(first: Vector, stride: number, width: number): void {
-    for (let column = 0; column < width; column += LANES)
-      this.form.complete(first + column, Math.min(LANES, width - column), stride);
+  /** Sets the parity rows of an array with a row for each position, and spoils its other rows. */
+  encode(first: Vector, stride: number): void {
+    this.form.complete(first, stride, true);
   }
 
   /** For each parity row of such an array, writes its difference from what the message rows give to a row of `target`. */
@@ -61,7 +60,7 @@ export class FileCode {
       for (let column = 0; column < width; column += LANES) {
         const lanes = Math.min(LANES, width - column);
         ops.copyBlocks(work, lanes, first + column, stride, lanes, CODEWORD);
-        this.form.complete(work, lanes);
+        this.form.complete(work, lanes, true);
         for (let i = 0, row = target + column; i < parity.length; i++, row += targetStride) {
           ops.copy(row, first + parity[i] * stride + column, lanes);
           ops.addScaled(row, work + parity[i] * lanes, 1, lanes);

@@ -22,6 +22,8 @@ export class Stripe {
   readonly at: Vector;
   /** For each row that could not be read whole, the columns that it lacks. */
   readonly gaps = new Map<number, ByteRange[]>();
+  /** 32 bits for each block, as it was last read or summed. */
+  readonly checksums: Buffer;
   private readonly column: number;
   /** Rows that follow each other in a file are read, written and summed here, a block or more at a time. */
   private readonly joined: Vector;
@@ -30,6 +32,7 @@ export class Stripe {
     this.layout = layout;
     this.fileCode = fileCodeFor(layout);
     [this.column, this.width] = stripeColumns(layout, index);
+    this.checksums = Buffer.alloc(4 * layout.blocks);
     this.stride = strideFor(this.width);
     this.at = this.fileCode.space.reserve(CODEWORD * this.stride);
     this.joined = this.fileCode.space.reserve(JOINED_BYTES);
@@ -48,11 +51,11 @@ export class Stripe {
 
   /** The file is padded with zeros to whole rows. */
   readData(data: View): void {
-    this.read(data, 0, this.layout.dataRows, this.layout.size);
+    this.read(data, 0, this.layout.dataBlocks, this.layout.size);
   }
 
   readParity(body: View): void {
-    this.read(body, this.layout.dataRows, CODEWORD, Infinity);
+    this.read(body, this.layout.dataBlocks, this.layout.blocks, Infinity);
   }
 
   writeData(data: View, row: number): void {
@@ -67,13 +70,10 @@ export class Stripe {
     }
   }
 
-  /** One 32-bit checksum for each block. */
-  checksums(): Buffer {
-    const table = Buffer.alloc(4 * this.layout.blocks);
-    for (let block = 0; block < this.layout.blocks; block++) {
-      table.writeUInt32LE(crc32(this.bytesOf(...rowsOfBlock(this.layout, block)), 0), 4 * block);
-    }
-    return table;
+  /** Brings the checksums of some blocks up to date. */
+  sum(first = 0, end = this.layout.blocks): void {
+    for (let block = first; block < end; block++)
+      this.checksums.writeUInt32LE(crc32(this.bytesOf(...rowsOfBlock(this.layout, block)), 0), 4 * block);
   }
 
   private get rowsAtOnce(): number {
@@ -84,10 +84,12 @@ export class Stripe {
     return row * this.layout.columns + this.column;
   }
 
-  private read(view: View, first: number, end: number, size: number): void {
-    const { width, rowsAtOnce } = this;
+  private read(view: View, firstBlock: number, endBlock: number, size: number): void {
+    const { layout, width, rowsAtOnce } = this;
     const { space } = this.fileCode;
-    for (let row = first; row < end; row += rowsAtOnce) {
+    const [first] = rowsOfBlock(layout, firstBlock);
+    const [, end] = rowsOfBlock(layout, endBlock - 1);
+    for (let row = first, summed = firstBlock; row < end; row += rowsAtOnce) {
       const count = Math.min(rowsAtOnce, end - row);
       const target = count === 1 ? this.rowAt(row) : this.joined;
       const offset = this.offsetOf(row - first);
@@ -102,6 +104,10 @@ export class Stripe {
         }
       }
       for (let i = 0; i < count && count > 1; i++) space.ops.copy(this.rowAt(row + i), target + i * width, width);
+      // Whole blocks are summed while they are in the cache.
+      const whole = row + count === end ? endBlock : firstBlock + Math.floor((row + count - first) / layout.blockRows);
+      this.sum(summed, whole);
+      summed = whole;
     }
   }
 
