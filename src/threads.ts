@@ -19,8 +19,9 @@ function restoreSystemError(error: Error): never {
 }
 
 /**
- * Starts workers of the module `entry`, a path from the build's root. It runs `loop` once for each task that they can hold,
- * with the function that hands them one. However this ends, an abort included, the workers have stopped by then.
+ * Starts workers of `entry`: a module's path from the build's root, and after a # the function, unless that is its default.
+ * It runs `loop` once for each task that they can hold, with the function that hands them one. However this ends, an
+ * abort included, the workers have stopped by then.
  */
 export async function withWorkers<Task, Outcome>(
   entry: string,
@@ -31,9 +32,11 @@ export async function withWorkers<Task, Outcome>(
 ): Promise<void> {
   const { Tinypool } = await import('tinypool');
   signal?.throwIfAborted();
+  const [path, name = 'default'] = entry.split('#');
   // Flags such as --input-type are meant for the main script, and would keep a worker from starting.
   const pool = new Tinypool({
-    filename: new URL(entry, import.meta.url).href,
+    filename: new URL(path, import.meta.url).href,
+    name,
     minThreads: threads,
     maxThreads: threads,
     concurrentTasksPerWorker: tasksEach,

@@ -3,7 +3,6 @@ import { adoptAccess } from './disk/access.js';
 import { targetOf } from './disk/paths.js';
 import { checkReplaceable, checkUnchanged, isSameFile, withDraft, withFile } from './disk/safe-files.js';
 import { paritySize } from './format/container.js';
-import { fileCodeFor } from './format/file-code.js';
 import { CODEWORD, DEFAULT_PARITY_ROWS, layoutFor, MAX_FILE_SIZE } from './format/layout.js';
 import { checkJob, FILE_OPTIONS, type FileOptions } from './options.js';
 import { writeParity } from './write-parity.js';
@@ -72,13 +71,12 @@ export async function protect(path: string, options: ProtectOptions = {}): Promi
       await adoptAccess(draft, file, warnings, 0o666);
       await draft.commit(force);
     });
-    const { n, k, minimumDistance } = fileCodeFor(layout).code;
     return {
       file: path,
       parity: job.parity,
       size: file.size,
       paritySize: paritySize(layout),
-      code: { n, k, minimumDistance },
+      code: (await import('./thread.js')).parametersOf(layout),
       codewords: layout.columns,
       warnings,
     };

@@ -1,16 +1,41 @@
-// Runs a task on every stripe of a file.
+// Shares the stripes of a file among threads.
 import { setImmediate } from 'node:timers/promises';
 import { withWorkers } from '../threads.js';
 import type { Layout } from './format/layout.js';
 import type { Job } from './options.js';
-import processStripe, { type StripeOutcome, type StripeTask } from './worker.js';
+import type { EncodingTask, StripeOutcome, StripeTask } from './worker.js';
 
-export async function forEachStripe(
+/** A smaller file is protected by the time that a worker has started. */
+const WORKERS_FROM = 2 ** 25;
+
+/** The functions of the stripes, for one turn on the calling thread. */
+async function here(signal: AbortSignal | undefined): Promise<typeof import('./thread.js')> {
+  const work = await import('./thread.js');
+  await setImmediate();
+  signal?.throwIfAborted();
+  return work;
+}
+
+/** Starts the workers' share and the calling thread's, which waits until that is `free`. Both must be awaited. */
+export function encodeStripes(files: Omit<EncodingTask, 'taken'>, job: Job, free: Promise<unknown>): Promise<void>[] {
+  const { size, stripes } = files.layout;
+  const task = { ...files, taken: new Int32Array(new SharedArrayBuffer(4)) };
+  let done = 0;
+  const loop = async (run: (task: EncodingTask) => Promise<boolean>): Promise<void> => {
+    while (await run(task)) job.onProgress?.('protecting', ++done / stripes);
+  };
+  const own = free.then(() => loop(async () => (await here(job.signal)).encodeStripe(task)));
+  const workers = size < WORKERS_FROM ? 0 : Math.min(job.threads, stripes) - 1;
+  // A worker holds a second task, since this thread is often too busy to send one.
+  return workers > 0 ? [own, withWorkers('files/thread.js#encodeStripe', workers, job.signal, loop, 2)] : [own];
+}
+
+export async function decodeStripes(
   { stripes }: Layout,
-  stage: 'checking' | 'repairing' | 'protecting',
+  stage: 'checking' | 'repairing',
   job: Job,
   describe: (stripe: number) => StripeTask,
-  collect: (outcome: StripeOutcome, stripe: number) => void = () => {},
+  collect: (outcome: StripeOutcome, stripe: number) => void,
 ): Promise<void> {
   let next = 0;
   let done = 0;
@@ -22,13 +47,7 @@ export async function forEachStripe(
     }
   };
   const threads = Math.min(job.threads, stripes);
-  // A repair passes on what it learns from stripe to stripe, so only protecting sends a worker its next one early.
-  const tasksEach = stage === 'protecting' ? 2 : 1;
-  if (threads > 1) return withWorkers('files/thread.js', threads, job.signal, loop, tasksEach);
   // One worker would only add the time that it takes to start.
-  await loop(async (task) => {
-    await setImmediate();
-    job.signal?.throwIfAborted();
-    return processStripe(task);
-  });
+  if (threads > 1) await withWorkers('files/thread.js#decodeStripe', threads, job.signal, loop);
+  else await loop(async (task) => (await here(job.signal)).decodeStripe(task));
 }

@@ -1,2 +1,3 @@
-// The entry point of the worker threads. The build bundles it, since loading module by module would double their start.
-export { default } from './worker.js';
+// The work that needs the code, for any thread. The build bundles it, since loading module by module takes longer
+// than protecting 10 MB. So it is imported only by this name, and only when it is needed.
+export { decodeStripe, encodeStripe, parametersOf } from './worker.js';

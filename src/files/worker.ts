@@ -11,13 +11,21 @@ import type { Loss } from './recovery/losses.js';
 import { lossOf } from './recovery/losses.js';
 import type { Effort } from './recovery/stripe-repair.js';
 
-export interface StripeTask {
+interface Files {
   readonly layout: Layout;
-  readonly stripe: number;
   readonly data: View;
   readonly body: View;
-  /** Without this, the task is to write the stripe's parity. */
-  readonly repair?: Effort & { readonly write: boolean };
+}
+
+/** To write the parity of the next stripe that no thread has taken, if there is one. */
+export interface EncodingTask extends Files {
+  /** In shared memory: the number of times that a thread has asked for a stripe. */
+  readonly taken: Int32Array;
+}
+
+export interface StripeTask extends Files {
+  readonly stripe: number;
+  readonly repair: Effort & { readonly write: boolean };
 }
 
 export interface StripeOutcome {
@@ -36,22 +44,34 @@ function blocksThatFail(stripe: Stripe, stored: Buffer): number[] {
   );
 }
 
-function protectStripe(stripe: Stripe, { layout, body, stripe: index }: StripeTask): StripeOutcome {
-  stripe.fileCode.encode(stripe.at, stripe.stride);
-  stripe.writeParity(body);
-  stripe.sum(layout.dataBlocks);
-  writeView(body, stripe.checksums, checksumsAt(layout, index));
-  return { dataChanged: false };
+export function parametersOf(layout: Layout): { n: number; k: number; minimumDistance: number } {
+  const { n, k, minimumDistance } = fileCodeFor(layout).code;
+  return { n, k, minimumDistance };
 }
 
-export default async function processStripe(task: StripeTask): Promise<StripeOutcome> {
+/** Whether a stripe was left. */
+export function encodeStripe({ layout, data, body, taken }: EncodingTask): boolean {
+  const { space } = fileCodeFor(layout);
+  const index = Atomics.add(taken, 0, 1);
+  if (index >= layout.stripes) return false;
+  space.scope(() => {
+    const stripe = new Stripe(layout, index);
+    stripe.readData(data);
+    stripe.fileCode.encode(stripe.at, stripe.stride);
+    stripe.writeParity(body);
+    stripe.sum(layout.dataBlocks);
+    writeView(body, stripe.checksums, checksumsAt(layout, index));
+  });
+  return true;
+}
+
+export async function decodeStripe(task: StripeTask): Promise<StripeOutcome> {
   const { layout, stripe: index, data, body, repair } = task;
   // Protecting starts sooner without the decoders.
-  const decoding = repair && (await import('./recovery/stripe-repair.js'));
+  const decoding = await import('./recovery/stripe-repair.js');
   return fileCodeFor(layout).space.scope(() => {
     const stripe = new Stripe(layout, index);
     stripe.readData(data);
-    if (!repair || !decoding) return protectStripe(stripe, task);
     stripe.readParity(body);
     const stored = Buffer.alloc(4 * layout.blocks);
     readView(body, stored, checksumsAt(layout, index));

@@ -6,7 +6,7 @@ import { hashView, plainView } from './disk/view.js';
 import { bodyView, readSamples, writeHeaders } from './format/container.js';
 import type { Layout } from './format/layout.js';
 import type { Job } from './options.js';
-import { forEachStripe } from './stripes.js';
+import { encodeStripes } from './stripes.js';
 
 const FLUSHED_EARLY_FROM = 2 ** 26;
 const flush = promisify(fdatasync);
@@ -22,24 +22,14 @@ export async function writeParity(
   const data = plainView({ descriptor: source.descriptor, path: source.path }, layout.size);
   const body = bodyView(parity, layout);
   const failed = new AbortController();
-  const stop = (error: unknown): never => {
-    failed.abort(error);
-    throw error;
-  };
   const abort = (): void => failed.abort(job.signal?.reason);
   job.signal?.throwIfAborted();
   job.signal?.addEventListener('abort', abort);
-  const [, hashed] = await Promise.allSettled([
-    forEachStripe(layout, 'protecting', { ...job, signal: failed.signal }, (stripe) => ({
-      layout,
-      stripe,
-      data,
-      body,
-    })).catch(stop),
-    knownHash ?? hashView(data, failed.signal).catch(stop),
-  ]);
+  const fileHash = knownHash ? Promise.resolve(knownHash) : hashView(data, failed.signal);
+  const shares = encodeStripes({ layout, data, body }, { ...job, signal: failed.signal }, fileHash);
+  await Promise.all(shares.map((share) => share.catch((error) => failed.abort(error))));
   job.signal?.removeEventListener('abort', abort);
-  if (failed.signal.aborted || hashed.status === 'rejected') throw failed.signal.reason;
+  failed.signal.throwIfAborted();
   // The disk can take the body while it is hashed, which leaves little for the sync at the end.
   const flushed =
     layout.size < FLUSHED_EARLY_FROM
@@ -51,7 +41,7 @@ export async function writeParity(
   const bodyHash = await hashing;
   writeHeaders(parity, {
     layout,
-    fileHash: hashed.value,
+    fileHash: await fileHash,
     bodyHash,
     samples: Buffer.from(readSamples(data, layout.size)),
   });

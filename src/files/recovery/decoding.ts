@@ -7,7 +7,7 @@ import type { View } from '../disk/view.js';
 import { copyView, hashView, plainView } from '../disk/view.js';
 import type { ByteRange } from '../findings.js';
 import type { Job } from '../options.js';
-import { forEachStripe } from '../stripes.js';
+import { decodeStripes } from '../stripes.js';
 import type { Inspection } from './inspection.js';
 import type { Loss } from './losses.js';
 import { lostRanges } from './losses.js';
@@ -47,7 +47,7 @@ async function decodeView(
     const effort = { write: destination !== undefined, partial: destination?.partial ?? false, careful };
     let hint: number[] = [];
     let changed = false;
-    await forEachStripe(
+    await decodeStripes(
       layout,
       destination ? 'repairing' : 'checking',
       job,

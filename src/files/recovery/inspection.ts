@@ -7,7 +7,6 @@ import { hashView, plainView } from '../disk/view.js';
 import type { ByteRange, Findings } from '../findings.js';
 import type { Header } from '../format/container.js';
 import { headersIntact, openContainer, paritySize, readSamples } from '../format/container.js';
-import { fileCodeFor } from '../format/file-code.js';
 import type { Job } from '../options.js';
 import { findShifts } from './shifts.js';
 
@@ -51,7 +50,7 @@ async function viewsOf(
   const shifted = await search();
   // A file so small that it can be repaired with every byte wrong is given the benefit of the doubt, unless it
   // has grown much.
-  const { minimumDistance } = fileCodeFor(layout).code;
+  const { minimumDistance } = (await import('../thread.js')).parametersOf(layout);
   const tiny = 2 * layout.size < minimumDistance && file.size <= layout.size + (layout.size >> 2) + 1;
   if (!tiny && Math.max(share, shifted ? shareOfSamples(shifted, header) : 0) < 0.25) {
     throw new Error(`${parity.path} is for another file than ${file.path}, or that was rewritten throughout`);
