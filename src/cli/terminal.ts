@@ -1,4 +1,6 @@
-import { SingleBar } from '../vendor/progress.js';
+import type { SingleBar } from '../vendor/progress.js';
+
+const bars = process.stderr.isTTY ? await import('../vendor/progress.js') : undefined;
 
 const closing = new AbortController();
 
@@ -45,10 +47,10 @@ export class ProgressBar {
   private since = performance.now();
 
   update(label: string, fraction: number): void {
-    if (!process.stderr.isTTY || performance.now() - this.since < QUIET_MILLISECONDS) return;
+    if (!bars || performance.now() - this.since < QUIET_MILLISECONDS) return;
     if (!this.bar) {
       const format = '{label} {bar} {percentage}%';
-      this.bar = new SingleBar({
+      this.bar = new bars.SingleBar({
         format,
         barsize: 30,
         barCompleteChar: '█',
