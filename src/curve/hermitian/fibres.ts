@@ -1,7 +1,7 @@
 // The q points of the curve over one x-coordinate α form a fibre. Their y-coordinates are a coset of the subspace
 // β^q + β = 0, and which coset depends only on the norm α^(q+1).
 import type { Field } from '../../field/field.js';
-import { COPY, Program } from '../../field/program.js';
+import { COPY, Program, type Step } from '../../field/program.js';
 import type { Vector, Workspace } from '../../field/workspace.js';
 import { range } from '../../integers.js';
 import { Subspace } from '../../poly/subspace.js';
@@ -39,6 +39,25 @@ export class Fibres {
     const { q } = this;
     return this.field.add(this.origin(Math.floor(position / q)), this.members[position % q]);
   }
+}
+
+/** For a list of origins, the program that does `generate` on one fibre after another. Each origin's steps are found once. */
+function sideBySide(
+  space: Workspace,
+  q: number,
+  generate: (step: Step, origin: number) => void,
+): (origins: number[]) => Program {
+  return (origins) =>
+    new Program(space, (step) => {
+      const known = new Map<number, Parameters<Step>[]>();
+      for (const [index, origin] of origins.entries()) {
+        const steps = known.get(origin) ?? [];
+        if (!known.has(origin)) generate((...args) => steps.push(args), origin);
+        // There are q origins, so only a longer list is sure to repeat them.
+        if (origins.length > q) known.set(origin, steps);
+        for (const args of steps) step(index * q + args[0], index * q + args[1], args[2], args[3]);
+      }
+    });
 }
 
 /**
@@ -79,20 +98,14 @@ export class FibreTransform {
     this.unsort = new Program(space, (step) => {
       for (const [i, fibre] of sorted.entries()) step(fibre, this.count + i, COPY, 1);
     });
-    const forward = (origins: number[]): Program =>
-      new Program(space, (step) => {
-        for (const [index, origin] of origins.entries()) {
-          if (monomials) subspace.fromMonomials(step, index * q, q);
-          subspace.evaluate(step, index * q, subspace.levelFor(q), origin, q, 0, q);
-        }
-      });
-    const backward = (origins: number[]): Program =>
-      new Program(space, (step) => {
-        for (const [index, origin] of origins.entries()) {
-          subspace.interpolate(step, index * q, origin, q);
-          if (monomials) subspace.toMonomials(step, index * q, q);
-        }
-      });
+    const forward = sideBySide(space, q, (step, origin) => {
+      if (monomials) subspace.fromMonomials(step, 0, q);
+      subspace.evaluate(step, 0, subspace.levelFor(q), origin, q, 0, q);
+    });
+    const backward = sideBySide(space, q, (step, origin) => {
+      subspace.interpolate(step, 0, origin, q);
+      if (monomials) subspace.toMonomials(step, 0, q);
+    });
     const each = range(from, to).map((alpha) => fibres.origin(alpha));
     this.forward = forward([...groups.keys()]);
     this.backward = backward([...groups.keys()]);
