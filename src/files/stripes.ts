@@ -3,7 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { withWorkers } from '../threads.js';
 import type { Layout } from './format/layout.js';
 import type { Job } from './options.js';
-import type { EncodingTask, StripeOutcome, StripeTask } from './worker.js';
+import type { EncodingTask, Files, StripeOutcome, StripeTask } from './worker.js';
 
 /** A smaller file is protected by the time that a worker has started. */
 const WORKERS_FROM = 2 ** 25;
@@ -17,7 +17,7 @@ async function here(signal: AbortSignal | undefined): Promise<typeof import('./t
 }
 
 /** Starts the workers' share and the calling thread's, which waits until that is `free`. Both must be awaited. */
-export function encodeStripes(files: Omit<EncodingTask, 'taken'>, job: Job, free: Promise<unknown>): Promise<void>[] {
+export function encodeStripes(files: Files, job: Job, free: Promise<unknown>): Promise<void>[] {
   const { size, stripes } = files.layout;
   const task = { ...files, taken: new Int32Array(new SharedArrayBuffer(4)) };
   let done = 0;

@@ -11,7 +11,7 @@ import type { Loss } from './recovery/losses.js';
 import { lossOf } from './recovery/losses.js';
 import type { Effort } from './recovery/stripe-repair.js';
 
-interface Files {
+export interface Files {
   readonly layout: Layout;
   readonly data: View;
   readonly body: View;

@@ -1,15 +1,29 @@
+import { createHash } from 'node:crypto';
 import { fdatasync } from 'node:fs';
 import { promisify } from 'node:util';
 import { cannot } from '../io-errors.js';
 import type { Source } from './disk/io.js';
-import { hashView, plainView } from './disk/view.js';
+import { hashView, plainView, scan } from './disk/view.js';
 import { bodyView, readSamples, writeHeaders } from './format/container.js';
 import type { Layout } from './format/layout.js';
 import type { Job } from './options.js';
 import { encodeStripes } from './stripes.js';
+import type { Files } from './worker.js';
 
 const FLUSHED_EARLY_FROM = 2 ** 26;
 const flush = promisify(fdatasync);
+
+async function encodeBody(files: Files, job: Job, free: (signal: AbortSignal) => Promise<unknown>): Promise<void> {
+  const failed = new AbortController();
+  const { signal } = failed;
+  const abort = (): void => failed.abort(job.signal?.reason);
+  job.signal?.throwIfAborted();
+  job.signal?.addEventListener('abort', abort);
+  const shares = encodeStripes(files, { ...job, signal }, free(signal));
+  await Promise.all(shares.map((share) => share.catch((error) => failed.abort(error))));
+  job.signal?.removeEventListener('abort', abort);
+  signal.throwIfAborted();
+}
 
 /** Writes the whole parity file of `source` into `parity`. The data is hashed meanwhile, unless its hash is known. */
 export async function writeParity(
@@ -19,30 +33,26 @@ export async function writeParity(
   job: Job,
   knownHash?: Buffer,
 ): Promise<void> {
-  const data = plainView({ descriptor: source.descriptor, path: source.path }, layout.size);
+  const { size, bodySize } = layout;
+  const data = plainView({ descriptor: source.descriptor, path: source.path }, size);
   const body = bodyView(parity, layout);
-  const failed = new AbortController();
-  const abort = (): void => failed.abort(job.signal?.reason);
-  job.signal?.throwIfAborted();
-  job.signal?.addEventListener('abort', abort);
-  const fileHash = knownHash ? Promise.resolve(knownHash) : hashView(data, failed.signal);
-  const shares = encodeStripes({ layout, data, body }, { ...job, signal: failed.signal }, fileHash);
-  await Promise.all(shares.map((share) => share.catch((error) => failed.abort(error))));
-  job.signal?.removeEventListener('abort', abort);
-  failed.signal.throwIfAborted();
-  // The disk can take the body while it is hashed, which leaves little for the sync at the end.
-  const flushed =
-    layout.size < FLUSHED_EARLY_FROM
-      ? undefined
-      : flush(parity.descriptor).catch((error) => cannot(`sync ${parity.path}`, error));
-  const hashing = hashView(body, job.signal);
-  await Promise.allSettled([flushed, hashing]);
+  const hash = createHash('sha256');
+  const hashData = async (from: number, to: number, signal: AbortSignal | undefined): Promise<void> => {
+    const pieces = [{ start: 0, end: knownHash ? 0 : to - from, shift: from }];
+    await scan({ source: data.source, pieces }, signal, (chunk) => hash.update(chunk));
+  };
+  // The body and the end of the data are hashed while the disk takes the body, which leaves little for the last sync.
+  const flushEarly = size >= FLUSHED_EARLY_FROM;
+  const end = flushEarly ? Math.max(0, size - 2 * bodySize) : size;
+  await encodeBody({ layout, data, body }, job, (signal) => hashData(0, end, signal));
+  const flushed = flushEarly && flush(parity.descriptor).catch((error) => cannot(`sync ${parity.path}`, error));
+  const bodyHash = hashData(end, size, job.signal).then(() => hashView(body, job.signal));
+  await Promise.allSettled([flushed, bodyHash]);
   await flushed;
-  const bodyHash = await hashing;
   writeHeaders(parity, {
     layout,
-    fileHash: await fileHash,
-    bodyHash,
-    samples: Buffer.from(readSamples(data, layout.size)),
+    bodyHash: await bodyHash,
+    fileHash: knownHash ?? hash.digest(),
+    samples: Buffer.from(readSamples(data, size)),
   });
 }
