@@ -7,7 +7,7 @@ import { decodableWords, decoding, figure, printTable, timeEach } from './suppor
 // q, and the kernel that its decodes use most, with a shape that suits it.
 const CASES = [
   [13, 'packed integers', 32, 14, 512],
-  [16, 'tabulated multiples', 64, 16, 512],
+  [16, 'tabulated sums', 64, 16, 512],
   [27, 'ternary slices', 128, 128, 128],
   [32, 'binary slices', 128, 128, 128],
   [64, 'binary slices', 128, 128, 128],

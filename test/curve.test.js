@@ -7,6 +7,25 @@ import { functionAt, leadUnderPhi, modelField, modelPoints, modelSeries, polyMul
 import { randomFrom, range } from './support/random.js';
 import { fetch, store } from './support/workspace.js';
 
+test.each([7, 8, 9, 11, 13, 16])('q = %i: evaluation agrees with the model, and interpolation undoes it', (q) => {
+  const F = modelField(q);
+  const points = modelPoints(F);
+  const random = randomFrom(q);
+  for (const width of [q * q, 19 + random.below(q * q - 19)]) {
+    const curve = hermitianCurve(q, width);
+    const { space, n } = curve;
+    const f = range(q).map(() => trim(random.symbols(width, F.size)));
+    space.scope(() => {
+      const values = curve.evaluate(store(space, [f]));
+      const positions = [0, q - 1, q, n - 1, ...random.symbols(30, n)];
+      expect(positions.map((at) => space.get(values + at))).toEqual(
+        positions.map((at) => functionAt(F, f, points[at])),
+      );
+      expect(JSON.stringify(fetch(space, curve.interpolate(values)))).toBe(JSON.stringify([f]));
+    });
+  }
+});
+
 describe.each([2, 3, 4, 5])('the curve with q = %i', (q) => {
   const F = modelField(q);
   const points = modelPoints(F);

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { Program } from '../dist/field/program.js';
+import { Shuffle } from '../dist/field/shuffle.js';
 import { Workspace, workspaceFor } from '../dist/field/workspace.js';
 import { HermitianCode, OnePointCode } from '../dist/index.js';
 import { ALL_FIELDS, fieldOfSize, modelField } from './support/model.js';
@@ -83,6 +85,48 @@ describe.each(ALL_FIELDS.map(({ size }) => size))('GF(%i)', (size) => {
         expect(space.zerosOf(at + t, length)).toEqual(range(length).filter((i) => i !== only));
       });
     }
+  });
+
+  test('a program of butterflies agrees with the model, on narrow and wide cells', () => {
+    const space = workspaceFor(size);
+    const factor = () => 1 + random.below(size - 1);
+    const steps = [
+      [0, 1, factor()],
+      [1, 0, 1],
+      [2, 1, 1],
+      [1, 2, factor()],
+    ];
+    const program = new Program(space, (step) => {
+      for (const args of steps) step(...args, 1);
+    });
+    for (const width of F.p === 2 ? [7, 16, 48, 256, 272, 320] : [23]) {
+      space.scope(() => {
+        const memory = random.symbols(3 * width + 20, size);
+        const at = space.load(memory);
+        program.run(at + 1, width);
+        for (const [target, source, c] of steps) {
+          for (let i = 1; i <= width; i++)
+            memory[target * width + i] = F.add(memory[target * width + i], F.mul(c, memory[source * width + i]));
+        }
+        expect(space.read(at, memory.length).join()).toBe(memory.join());
+      });
+    }
+  });
+
+  test('shuffles and differences agree with the model', () => {
+    const space = workspaceFor(size);
+    const symbols = random.symbols(157, size);
+    const moves = [0, 11, 22].map((to) => ({ to, from: random.below(99), order: random.shuffled(range(11)) }));
+    space.scope(() => {
+      const target = space.allocate(38);
+      new Shuffle(space, moves).run(target, space.load(symbols));
+      expect([...space.read(target, 33)]).toEqual(
+        moves.flatMap(({ from, order }) => order.map((i) => symbols[from + i])),
+      );
+      const changed = range(157).filter((i) => i === 156 || random.below(3) === 0);
+      const other = symbols.map((symbol, i) => (changed.includes(i) ? F.add(symbol, size / F.p) : symbol));
+      expect(space.differences(...[symbols, other].map((word) => space.read(space.load(word), 157)))).toEqual(changed);
+    });
   });
 
   test('the batched kernels agree with the model', () => {

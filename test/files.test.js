@@ -1,8 +1,10 @@
 import {
   appendFileSync,
   chmodSync,
+  closeSync,
   copyFileSync,
   lstatSync,
+  openSync,
   readdirSync,
   readFileSync,
   statSync,
@@ -14,7 +16,11 @@ import { join } from 'node:path';
 import CRC from 'crc-32';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { plainView } from '../dist/files/disk/view.js';
+import { bodyView } from '../dist/files/format/container.js';
+import { layoutFor } from '../dist/files/format/layout.js';
 import { protect, repair, verify } from '../dist/files/index.js';
+import { encodeStripes } from '../dist/files/stripes.js';
 import { HermitianCode } from '../dist/index.js';
 import { hermitian, ROOT, scratch } from './support/command.js';
 import { edit, overwrite, scatter } from './support/damage.js';
@@ -109,12 +115,26 @@ describe('at the default, a file of 1 MB is repaired', () => {
   });
 });
 
-test('a file of several stripes has one parity file for any threads, and is repaired', async () => {
-  const pair = await protectedFile(11_100_000, { threads: 1 });
-  await protect(pair.file, { threads: 3, force: true });
-  expect(snapshot(pair.folder)).toEqual(pair.intact);
+test('a file of several stripes is repaired', async () => {
+  const pair = await protectedFile(11_100_000);
   edit(pair.file, (bytes) => scatter(overwrite(bytes, 3e6, 880_000, pair.random), 0.00002, pair.random));
   await expectRepaired(pair);
+});
+
+test('workers write the same parity as the calling thread', async () => {
+  const { file, parity, folder } = await protectedFile(2 ** 25, { threads: 1 });
+  const layout = layoutFor(2 ** 25, 514);
+  const sources = [
+    [file, 'r'],
+    [join(folder, 'body'), 'w'],
+  ].map(([path, flags]) => ({ path, descriptor: openSync(path, flags) }));
+  const files = { layout, data: plainView(sources[0], layout.size), body: bodyView(sources[1], layout) };
+  // The calling thread never gets free.
+  await encodeStripes(files, { threads: 3 }, new Promise(() => {}))[1];
+  for (const { descriptor } of sources) closeSync(descriptor);
+  const [expected, written] = [parity, sources[1].path].map((path) => readFileSync(path));
+  for (const { start, end, shift } of files.body.pieces)
+    expect(written.compare(expected, start + shift, end + shift, start + shift, end + shift)).toBe(0);
 });
 
 test.each([0, 1, 2, 197, 3581, 3582, 3583, 50_000])('a file of %i bytes', async (size) => {

@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { internalsOf } from '../dist/code/one-point-code.js';
 import { receive } from '../dist/code/reception.js';
-import { HermitianCode, PowerDecoder, UniqueDecoder } from '../dist/index.js';
+import { HermitianCode, OnePointCode, PowerDecoder, UniqueDecoder } from '../dist/index.js';
 import { solveFastest } from '../dist/key-equation/auto.js';
 import { keyEquations } from '../dist/key-equation/equations.js';
+import { solveHiddenTerms } from '../dist/key-equation/hidden-terms.js';
 import { decodeByVoting } from '../dist/key-equation/voting.js';
 import { expectWellFormed, forCodes, POWER_MINIMISERS } from './support/decoding.js';
 import { allVectors, vectors } from './support/model.js';
@@ -60,6 +61,34 @@ describe('UniqueDecoder', () => {
       });
       expect(found?.codeword.join()).toBe(code.encode(word.message).join());
     });
+  });
+
+  test.each([
+    { field: 256, curve: 'y^16 + y = x^17', m: 3701 },
+    { field: 81, curve: 'y^9 + y = x^10', m: 600 },
+    { field: 49, curve: 'y^7 + y = x^8', m: 280 },
+    { field: 64, curve: 'y^8 + y = x^3', m: 150 },
+  ])('the terms that G hides are solved for without votes, on $curve', (options) => {
+    const code = new OnePointCode(options);
+    const inner = internalsOf(code);
+    const random = randomFrom(options.m);
+    const solved = range(30).filter((more) => {
+      // The locator's pole order is about the number of wrong positions plus the genus.
+      const wrong = code.n - options.m - code.genus + (more % 3);
+      const errors = code.genus >> 2;
+      const word = transmit(code, random, errors, { erasures: wrong - errors });
+      return inner.space.scope(() => {
+        const reception = receive(
+          inner,
+          word.received,
+          word.erasures.toSorted((a, b) => a - b),
+        );
+        const { least } = solveFastest(inner, keyEquations([reception], { s: 1, ell: 1 }));
+        const found = least.order + options.m >= code.n && solveHiddenTerms(reception, least);
+        return found && found.codeword.join() === code.encode(word.message).join();
+      });
+    });
+    expect(solved.length).toBeGreaterThan(26);
   });
 
   test('never returns a codeword beyond its radius', () => {

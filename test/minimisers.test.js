@@ -3,6 +3,7 @@
 import { expect, test } from 'vitest';
 import { internalsOf } from '../dist/code/one-point-code.js';
 import { receive } from '../dist/code/reception.js';
+import { workspaceFor } from '../dist/field/workspace.js';
 import { HermitianCode, PowerDecoder } from '../dist/index.js';
 import { interpolate, listWeights, zerosOf } from '../dist/interpolation/module.js';
 import { interpolateAtPoints } from '../dist/interpolation/re-encoding.js';
@@ -13,8 +14,9 @@ import { keyRelations, syndromes } from '../dist/key-equation/syndromes.js';
 import { alekhnovich } from '../dist/matrix/alekhnovich.js';
 import { demandDriven } from '../dist/matrix/demand-driven.js';
 import { muldersStorjohann } from '../dist/matrix/mulders-storjohann.js';
-import { orderBasis } from '../dist/matrix/order-basis.js';
+import { FactoredOrderBasis, orderBasis } from '../dist/matrix/order-basis.js';
 import {
+  fieldOfSize,
   functionAt,
   leadUnderPhi,
   matrixMul,
@@ -26,7 +28,7 @@ import {
   polyMul,
 } from './support/model.js';
 import { messagesOf, randomFrom, range, transmit } from './support/random.js';
-import { fetch } from './support/workspace.js';
+import { fetch, randomMatrix, store } from './support/workspace.js';
 
 function forWords(count, body) {
   const random = randomFrom(count);
@@ -161,6 +163,71 @@ test('the bases of the key equations', () => {
         );
       }
     }
+  });
+});
+
+test.each([16, 256, 1024, 25, 49, 121, 169, 81, 17])(
+  'a recorded order basis over GF(%i), with and without slack rows',
+  (size) => {
+    const F = fieldOfSize(size);
+    const space = workspaceFor(size);
+    const random = randomFrom(size);
+    for (const [rank, columns, order] of [
+      [5, 7, 19],
+      [3, 18, 8],
+    ]) {
+      const slack = random.symbols(columns, 3);
+      const series = [
+        ...randomMatrix(random, size, rank, columns, order).map((row) =>
+          row.map((entry, j) => entry.fill(0, 0, slack[j])),
+        ),
+        ...slack.map((power, i) => range(columns).map((j) => (i === j ? [...Array(power).fill(0), 1] : []))),
+      ];
+      const weights = { step: 4, columns: series.map((_, row) => random.below(9) + (row < rank ? 12 : 0)) };
+      space.scope(() => {
+        const matrix = store(space, series);
+        const solve = (options) => new FactoredOrderBasis(space, matrix, order, weights, options);
+        const { matrix: whole, leads } = solve({ fewRows: true }).all();
+        const rows = fetch(space, whole);
+        expectReduced(
+          rows,
+          leads,
+          weights,
+          slack.reduce((sum, power) => sum + order - power, 0),
+        );
+        expect(
+          matrixMul(F, rows, series)
+            .flat()
+            .some((entry) => entry.slice(0, order).some(Boolean)),
+        ).toBe(false);
+
+        const plain = solve({ columns: rank }).least();
+        const expected = [plain.leads.map(({ column }) => rows[column].slice(0, rank)), plain.leads];
+        for (const options of [{}, { slack }]) {
+          const basis = solve({ columns: rank, fewRows: true, ...options });
+          const least = basis.least();
+          expect([fetch(space, least.matrix), least.leads]).toEqual(expected);
+          expect(fetch(space, basis.all().matrix)).toEqual(rows.map((row) => row.slice(0, rank)));
+        }
+      });
+    }
+  },
+);
+
+test.each([
+  [4, 2, 4],
+  [4, 4, 5],
+  [3, 3, 8],
+  [8, 2, 3],
+])('q = %i, (%i, %i): interpolating by classes reaches the degrees of the explicit basis', (q, s, ell) => {
+  const code = new HermitianCode({ q, m: q * q - 1 });
+  const { space } = internalsOf(code);
+  const { received } = transmit(code, randomFrom(s), code.n >> 1);
+  space.scope(() => {
+    const reception = receive(internalsOf(code), received, []);
+    const { matrix, leads } = interpolateAtPoints(reception.code, zerosOf(reception, s), ell, undefined, true);
+    expectReduced(fetch(space, matrix), leads, listWeights(reception.code, ell), (code.n * s * (s + 1)) / 2);
+    expect(leads).toEqual(interpolate(reception, { s, ell }, 'mulders-storjohann', true).leads);
   });
 });
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Workspace, workspaceFor } from '../dist/field/workspace.js';
+import { workspaceFor } from '../dist/field/workspace.js';
 import { degreeRange } from '../dist/poly/poly-matrix.js';
 import { multiply, multiplySparse } from '../dist/poly/product.js';
 import { multiplyBySamples } from '../dist/poly/sampled-product.js';
@@ -11,7 +11,7 @@ const SIZES = ALL_FIELDS.map(({ size }) => size);
 const METHODS = [
   ...[2, 16, 256, 1024, 27, 49, 125, 251].map((size) => ['look-ups', size, 0]),
   ...SIZES.filter((size) => size % 2 === 0 || size % 3 === 0).map((size) => ['slices', size, 1]),
-  ['tabulated multiples', 256, 2],
+  ['tabulated sums', 256, 2],
   ...[25, 49, 121, 169].map((size) => ['packed integers', size, 2]),
 ];
 const SHAPES = [
@@ -57,7 +57,14 @@ describe.each(METHODS)('%s over GF(%i)', (_name, size, method) => {
     for (const shape of SHAPES) check(shape, symbols, symbols);
   });
 
-  if (method !== 2 || size === 256) return;
+  if (method !== 2) return;
+  test('agree with it for every way to cut the inner size into groups', () => {
+    const symbols = (count) => random.symbols(count, size);
+    for (let inner = 1; inner < 55; inner++)
+      check([1 + random.below(4), inner, 1 + random.below(50)], symbols, symbols);
+  });
+
+  if (size === 256) return;
   test('hold the greatest and the least sums', () => {
     const [high, low] = [(F.p - 1) / 2, (F.p + 1) / 2];
     const constants = [high + F.p * high, low + F.p * low, high + F.p * low].map(
@@ -67,10 +74,10 @@ describe.each(METHODS)('%s over GF(%i)', (_name, size, method) => {
   });
 });
 
-test.each([16, 256, 1024, 49, 729, 17])(
+test.each(SIZES.filter((size) => size <= 169 || size % 2 === 0 || size % 3 === 0))(
   'a block over GF(%i) has the pivots of single steps, and clears all other rows',
   (size) => {
-    const space = new Workspace(size);
+    const space = workspaceFor(size);
     const random = randomFrom(size);
     for (const [rows, columns, length] of [
       [5, 9, 9],
