@@ -2,13 +2,10 @@
 
 /** An order basis is iterated, not split, up to this many conditions; and so is an interpolant basis. */
 export const iteratedInOrder = (rows: number): number => (rows <= 40 ? 640 : Math.max(1152, 6 * rows));
-export const iteratedAtPoints = (rows: number): number => Math.max(320, 13 * rows);
+export const iteratedAtPoints = (rows: number): number => Math.max(160, 6 * rows);
 
-/**
- * The order basis of the syndromes is iterated whole, keeping only the A columns of Λ, while conditions · A / rows²
- * is at most this. Characteristic 2 crosses over sooner, as its transforms are cheaper.
- */
-export const wholeOrderBasisUpTo = (characteristic: number): number => (characteristic === 2 ? 18 : 24);
+/** The order basis of the syndromes is iterated whole, keeping only the A columns of Λ, up to this conditions · A / rows². */
+export const WHOLE_ORDER_BASIS_UP_TO = 36;
 
 /**
  * From this many key equations on, `'auto'` solves them by the Demand-Driven algorithm. Its inner products take one
@@ -16,8 +13,12 @@ export const wholeOrderBasisUpTo = (characteristic: number): number => (characte
  */
 export function demandDrivenFromEll(rank: number, field: { characteristic: number; degree: number }): number {
   const { characteristic: p, degree } = field;
-  if (degree <= 2) return p === 2 || (p > 13 && rank > 13 && rank < 19) ? 1 : p > 3 && p <= 13 && degree === 2 ? 5 : 3;
-  return degree <= 8 && p === 2 ? 5 : 12;
+  // Blocks of conditions pay from rank 3 on. Past 16, an order basis of so many equations takes much memory.
+  const blocks = rank >= 3 && rank <= 16;
+  if (degree > 2) return p === 2 && degree <= 8 ? (blocks ? 8 : 5) : 12;
+  if (p === 2 || (p > 13 && rank > 13 && rank < 19)) return 1;
+  if (degree === 1 || p > 13) return 3;
+  return p === 3 ? (blocks ? 6 : 3) : blocks ? 10 : 5;
 }
 
 /** Up to this m, `'auto'` divides power series, as the paper does, and not values. */
@@ -126,9 +127,6 @@ export const TABLED_POINTS = 125;
 
 /** A schoolbook product that costs less than this is done before a better one could be planned. */
 export const PLANNED_FROM = 1000 * CALL_COST;
-
-/** Words of bytes are compared in the workspace from this length on. */
-export const COMPARED_FROM = 128;
 
 /** Whether solving for so many terms that G hides beats voting on them. It keeps that work within O(A·n). */
 export const prefersHiddenTerms = (unknowns: number, order: number, rank: number, n: number): boolean =>

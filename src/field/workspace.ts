@@ -1,4 +1,3 @@
-import { COMPARED_FROM } from '../thresholds.js';
 import { Field } from './field.js';
 import { instantiate, type Kernels, type Vector, type VectorOperations } from './kernels.js';
 import { packingOf } from './packing.js';
@@ -208,7 +207,7 @@ export class Workspace {
   /** The indices at which two words of the same length differ, ascending. */
   differences(a: Word, b: Word): number[] {
     const { length } = a;
-    if (this.bytesPerSymbol > 1 || length < COMPARED_FROM) {
+    if (this.bytesPerSymbol > 1) {
       const indices = [];
       for (let i = 0; i < length; i++) if (a[i] !== b[i]) indices.push(i);
       return indices;

@@ -8,7 +8,7 @@ import { FactoredOrderBasis } from '../matrix/order-basis.js';
 import type { Basis } from '../matrix/weights.js';
 import { trimmed } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
-import { DEMAND_DRIVEN_FROM_GENUS, demandDrivenFromEll, wholeOrderBasisUpTo } from '../thresholds.js';
+import { DEMAND_DRIVEN_FROM_GENUS, demandDrivenFromEll, WHOLE_ORDER_BASIS_UP_TO } from '../thresholds.js';
 import type { KeyEquations } from './equations.js';
 import { idealOfLocators } from './equations.js';
 import { leastSolution } from './least-solution.js';
@@ -27,7 +27,7 @@ export function prefersOnDemand({ curve: { field, genus, n, rank }, m }: Code, e
 export function solveByOrderBasis(key: KeyEquations): Solutions {
   const { space, ring, rank } = key.curve;
   const { matrix, weights, slack, conditions } = keyRelations(key);
-  const whole = conditions * rank <= wholeOrderBasisUpTo(space.field.characteristic) * matrix.rows ** 2;
+  const whole = conditions * rank <= WHOLE_ORDER_BASIS_UP_TO * matrix.rows ** 2;
   const basis = new FactoredOrderBasis(space, matrix, matrix.length, weights, {
     columns: rank,
     whole,
