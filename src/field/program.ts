@@ -13,15 +13,40 @@ const MAX_KEPT_BATCHES = 64;
 const THEN_BACK = 1 << 16;
 const BACK_FIRST = 1 << 17;
 
+/** Not a plain array: Node.js 20 can miscompile a push that has seen both integers and doubles, and store a zero. */
+export class StepList {
+  /** Four for each step, up to `end`. */
+  numbers = new Int32Array(256);
+  end = 0;
+
+  push(target: number, source: number, factor: number, cells: number): void {
+    if (this.end === this.numbers.length) {
+      const longer = new Int32Array(2 * this.end);
+      longer.set(this.numbers);
+      this.numbers = longer;
+    }
+    const { numbers, end } = this;
+    numbers[end] = target;
+    numbers[end + 1] = source;
+    numbers[end + 2] = factor;
+    numbers[end + 3] = cells;
+    this.end += 4;
+  }
+}
+
 /** Makes one of the last step and this, if they go opposite ways between the same cells and one has the factor 1. */
-function joinButterfly(steps: number[], target: number, source: number, factor: number, cells: number): boolean {
-  const at = steps.length - 4;
+function joinButterfly(list: StepList, target: number, source: number, factor: number, cells: number): boolean {
+  const steps = list.numbers;
+  const at = list.end - 4;
   if (at < 0 || target === source || steps[at] !== source || steps[at + 1] !== target || steps[at + 3] !== cells)
     return false;
   const last = steps[at + 2];
   if (factor === COPY || last === COPY || last >= THEN_BACK || (factor !== 1 && last !== 1)) return false;
   if (factor === 1) steps[at + 2] |= THEN_BACK;
-  else steps.splice(at, 3, target, source, factor | BACK_FIRST);
+  else {
+    list.end = at;
+    list.push(target, source, factor | BACK_FIRST, cells);
+  }
   return true;
 }
 
@@ -47,17 +72,18 @@ export class Program {
       return;
     }
     let kept: Int32Array[] | undefined = [];
-    let pending: number[] = [];
+    const pending = new StepList();
     const flush = (): void => {
-      const batch = new Int32Array(pending);
-      pending = [];
+      const batch = pending.numbers.slice(0, pending.end);
+      pending.end = 0;
       space.runSteps(batch, base, width, repeats, stride);
       if (kept && kept.push(batch) > MAX_KEPT_BATCHES) kept = undefined;
     };
     this.generate((target, source, factor, cells) => {
       if (factor === 0 || cells <= 0) return;
       if (space.field.characteristic === 2 && joinButterfly(pending, target, source, factor, cells)) return;
-      if (pending.push(target, source, factor, cells) === 4 * space.maxSteps) flush();
+      pending.push(target, source, factor, cells);
+      if (pending.end === 4 * space.maxSteps) flush();
     });
     flush();
     this.batches = kept;

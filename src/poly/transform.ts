@@ -1,6 +1,6 @@
 // Evaluation and interpolation at runs of the field's elements in their order as integers: 0, 1, 2, …
 // Products may use any points, and take cheaper ones.
-import { Program, type Step } from '../field/program.js';
+import { Program, type Step, StepList } from '../field/program.js';
 import type { Saved, Vector, Workspace } from '../field/workspace.js';
 import { range } from '../integers.js';
 import { sparseBasis } from './sparse-basis.js';
@@ -136,9 +136,10 @@ function transpose({ cells, inputs, outputs, generate }: Description): Descripti
     output: 0,
     outputs: inputs,
     generate(step) {
-      const steps: number[] = [];
-      generate((target, source, factor, count) => steps.push(source, target, factor, count));
-      for (let i = steps.length - 4; i >= 0; i -= 4) step(steps[i], steps[i + 1], steps[i + 2], steps[i + 3]);
+      const list = new StepList();
+      generate((target, source, factor, count) => list.push(source, target, factor, count));
+      const steps = list.numbers;
+      for (let i = list.end - 4; i >= 0; i -= 4) step(steps[i], steps[i + 1], steps[i + 2], steps[i + 3]);
     },
   };
 }

@@ -1,7 +1,7 @@
 // The q points of the curve over one x-coordinate α form a fibre. Their y-coordinates are a coset of the subspace
 // β^q + β = 0, and which coset depends only on the norm α^(q+1).
 import type { Field } from '../../field/field.js';
-import { COPY, Program, type Step } from '../../field/program.js';
+import { COPY, Program, type Step, StepList } from '../../field/program.js';
 import type { Vector, Workspace } from '../../field/workspace.js';
 import { range } from '../../integers.js';
 import { Subspace } from '../../poly/subspace.js';
@@ -49,14 +49,16 @@ function sideBySide(
 ): (origins: number[]) => Program {
   return (origins) =>
     new Program(space, (step) => {
-      const known = new Map<number, Parameters<Step>[]>();
-      for (const [index, origin] of origins.entries()) {
-        const steps = known.get(origin) ?? [];
-        if (!known.has(origin)) generate((...args) => steps.push(args), origin);
+      const known = new Map<number, StepList>();
+      origins.forEach((origin, index) => {
+        const list = known.get(origin) ?? new StepList();
+        if (list.end === 0) generate(list.push.bind(list), origin);
         // There are q origins, so only a longer list is sure to repeat them.
-        if (origins.length > q) known.set(origin, steps);
-        for (const args of steps) step(index * q + args[0], index * q + args[1], args[2], args[3]);
-      }
+        if (origins.length > q) known.set(origin, list);
+        const steps = list.numbers;
+        for (let i = 0; i < list.end; i += 4)
+          step(index * q + steps[i], index * q + steps[i + 1], steps[i + 2], steps[i + 3]);
+      });
     });
 }
 
