@@ -24,6 +24,9 @@ export function demandDrivenFromEll(rank: number, field: { characteristic: numbe
 /** Up to this m, `'auto'` divides power series, as the paper does, and not values. */
 export const SERIES_DIVISION_UP_TO = 200;
 
+/** A power series is inverted term by term up to this precision, and by Newton's iteration from there. */
+export const LONG_DIVISION_UP_TO = 32;
+
 /** The cost of starting a vector operation, as the number of symbols that it could have processed meanwhile. */
 export const CALL_COST = 40;
 

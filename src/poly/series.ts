@@ -1,5 +1,6 @@
 // Division of power series and of polynomials, by Newton's iteration.
-import type { Workspace } from '../field/workspace.js';
+import type { Vector, Workspace } from '../field/workspace.js';
+import { LONG_DIVISION_UP_TO } from '../thresholds.js';
 import {
   addMatrix,
   asRow,
@@ -13,12 +14,24 @@ import {
 } from './poly-matrix.js';
 import { multiply } from './product.js';
 
+/** Into a vector of zeros. */
+function invertByLongDivision(space: Workspace, target: Vector, series: PolyMatrix, precision: number): void {
+  const { field, ops } = space;
+  const lead = field.inv(space.get(series.at));
+  const minusLead = field.neg(lead);
+  space.set(target, lead);
+  for (let i = 1; i < precision; i++) {
+    const factor = field.mul(space.get(target + i - 1), minusLead);
+    ops.addScaled(target + i, series.at + 1, factor, Math.min(series.length - 1, precision - i));
+  }
+}
+
 /** 1 / series modulo x^precision, for a series with a non-zero constant term. */
 export function invertSeries(space: Workspace, series: PolyMatrix, precision: number): PolyMatrix {
   const inverse = zeroMatrix(space, 1, 1, precision);
   const lift = (wanted: number): void => {
-    if (wanted === 1) {
-      space.set(inverse.at, space.field.inv(space.get(series.at)));
+    if (wanted <= LONG_DIVISION_UP_TO) {
+      invertByLongDivision(space, inverse.at, series, wanted);
       return;
     }
     const known = Math.ceil(wanted / 2);
