@@ -13,15 +13,19 @@ function expand(space: Workspace, f: CurveFunction, alpha: number, beta: number,
   const q = f.columns;
   const series = space.allocate(precision);
   const mark = space.mark();
-  const previous = space.reserve(precision);
+  const slope = field.pow(alpha, q);
+  // The sums alternate between two vectors, and the last is the result.
+  const other = space.allocate(precision);
   for (let j = q - 1; j >= 0; j--) {
-    ops.copy(previous, series, precision);
-    ops.clear(series, precision);
-    ops.copyBlocks(series, 1, f.at + j, q, 1, Math.min(f.length, precision));
-    ops.addScaled(series, previous, beta, precision);
-    ops.addScaled(series + 1, previous, field.pow(alpha, q), precision - 1);
+    const sum = j & 1 ? other : series;
+    const previous = j & 1 ? series : other;
+    if (j < q - 2) ops.clear(sum, precision);
+    ops.copyBlocks(sum, 1, f.at + j, q, 1, Math.min(f.length, precision));
+    if (j === q - 1) continue;
+    if (beta !== 0) ops.addScaled(sum, previous, beta, precision);
+    if (slope !== 0) ops.addScaled(sum + 1, previous, slope, precision - 1);
     for (let b = 0, shift = q + 1; shift < precision; b++, shift *= q) {
-      ops.addScaled(series + shift, previous, field.sign(b), precision - shift);
+      ops.addScaled(sum + shift, previous, field.sign(b), precision - shift);
     }
   }
   space.release(mark);
