@@ -141,11 +141,12 @@ export function decodeWith(
   search: (reception: Reception) => Found[],
 ): DecodeResult {
   return withReceptions(code, [['received', received]], options, (receptions) => {
-    const candidates = (receptions ?? []).flatMap((reception) => {
-      const itself = asItIs(reception);
-      if (itself) return [candidateOf(code, itself, [])];
-      return search(reception).map((found) => candidateOf(code, found, errorPositions(reception, found)));
-    });
+    if (!receptions) return toResult([], () => 0);
+    const [reception] = receptions;
+    const itself = asItIs(reception);
+    const candidates = itself
+      ? [candidateOf(code, itself, [])]
+      : search(reception).map((found) => candidateOf(code, found, errorPositions(reception, found)));
     return toResult(candidates, (candidate) => candidate.errorPositions.length);
   });
 }

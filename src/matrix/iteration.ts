@@ -43,7 +43,7 @@ export class Iteration {
   readonly space: Workspace;
   readonly rows: number;
   /** The weight of each row of the product of all the parts so far. */
-  private readonly weights: Float64Array;
+  private readonly weights: number[];
   private readonly initial: readonly number[];
   private readonly least: number;
   private readonly step: number;
@@ -52,7 +52,7 @@ export class Iteration {
   constructor(space: Workspace, weights: Weights, wanted: Wanted) {
     this.space = space;
     this.rows = weights.columns.length;
-    this.weights = Float64Array.from(weights.columns);
+    this.weights = weights.columns.slice();
     this.initial = weights.columns;
     this.least = Math.min(...weights.columns);
     this.step = weights.step;
