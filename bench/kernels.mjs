@@ -1,4 +1,5 @@
 // The rate of each kernel for products of constant matrices, and the share of it that a whole decode reaches.
+import assert from 'node:assert';
 import { HermitianCode, UniqueDecoder } from 'hermitian-codes';
 import { workspaceFor } from '../dist/field/workspace.js';
 import { randomFrom } from '../test/support/random.js';
@@ -15,14 +16,15 @@ const CASES = [
 
 /** The multiply-adds in the constant products of one call. */
 function countProducts({ products }, call) {
-  const { combine } = products;
+  const { addListed } = products;
   let count = 0;
-  products.combine = (a, stride, rows, inner, columns) => {
+  products.addListed = (a, stride, rows, inner, columns) => {
     count += rows * inner * columns;
-    combine.call(products, a, stride, rows, inner, columns);
+    addListed.call(products, a, stride, rows, inner, columns);
   };
   call();
-  delete products.combine;
+  delete products.addListed;
+  assert(count > 0, 'no product was counted');
   return count;
 }
 
