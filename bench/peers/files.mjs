@@ -15,9 +15,15 @@ function fresh(command, ...args) {
   };
 }
 
+/** Like the peers, it has no old parity file to replace. */
+function protectAfresh() {
+  rmSync(join(folder, 'large.hecc'), { force: true });
+  return hermitian('protect', 'large').seconds;
+}
+
 function protecting(mebibytes, commands) {
   const size = randomFile('large', mebibytes);
-  const contenders = [['`protect`', () => hermitian('protect', 'large', '--force').seconds]];
+  const contenders = [['`protect`', protectAfresh]];
   if (installed('dvdisaster', 'dvdisaster', '--version')) {
     const options = ['-mRS03', '-o', 'file', '-n', '32', '-x', '2', '-c'];
     contenders.push([
