@@ -132,24 +132,15 @@ export class WordReader {
 
   private scan(text: string): void {
     const { brackets } = this;
-    const { size } = this.shape.field;
     let quote = '';
     let sawBracket = brackets.length > 0;
     let index = 0;
     while (index < text.length) {
-      let end = index;
-      let value = 0;
-      for (let digit = text.charCodeAt(end) - 48; digit >= 0 && digit <= 9; digit = text.charCodeAt(++end) - 48)
-        value = 10 * value + digit;
       // Most symbols are plain integers in the middle of a word.
-      if (end > index && value < size && this.word && isPlainEnd(text, end)) {
-        this.separate(index);
-        this.word.addInteger(value, this.line, index + 1);
-        index = end;
-        continue;
-      }
+      if (this.word) index = this.readIntegers(text, index, this.word);
+      if (index === text.length) break;
       const letter = text[index];
-      if (letter === ' ' || letter === '\x1a' || (letter !== '\t' && end === index && /\s/.test(letter))) {
+      if (letter === ' ' || letter === '\x1a' || (letter !== '\t' && letter !== ',' && /\s/.test(letter))) {
         index++;
       } else if (letter === ';' && brackets.length > 0 && this.word && this.separator !== ';') {
         // MATLAB ends a row so.
@@ -254,6 +245,25 @@ export class WordReader {
     const match = this.brackets.at(-1)?.hasLists ? KEYWORD.exec(text) : null;
     if (match?.[1] === 'order') this.checkOrder(match[2], index);
     return match?.[0].length ?? 0;
+  }
+
+  /** Reads plain integers for as long as a space follows each, and returns where they end. */
+  private readIntegers(text: string, start: number, word: WordBuilder): number {
+    const { size } = this.shape.field;
+    for (let index = start; ; ) {
+      let end = index;
+      let value = 0;
+      for (; end < text.length; end++) {
+        const digit = text.charCodeAt(end) - 48;
+        if (digit < 0 || digit > 9) break;
+        value = 10 * value + digit;
+      }
+      if (end === index || value >= size || !isPlainEnd(text, end)) return index;
+      this.separate(index);
+      word.addInteger(value, this.line, index + 1);
+      if (end === text.length || text.charCodeAt(end) !== 32) return end;
+      index = end + 1;
+    }
   }
 
   /** Checks what stands between the last symbol and the one at `index`. */
