@@ -40,14 +40,14 @@ function commands() {
     words
       .map(({ received }) => `${received.join(' ')}\n`)
       .join('')
-      .repeat(600),
+      .repeat(1200),
   );
   const packed = new ByteCodec().encode(random.bytes(3582 * 2 ** 14));
   scatter(packed, 0.03, random);
-  writeFileSync(join(folder, 'packed'), Buffer.concat([packed, packed, packed]));
+  writeFileSync(join(folder, 'packed'), Buffer.concat(Array(5).fill(packed)));
   const rows = [
-    ['`decode`, 7200 words of [4096, 2048] with 964 errors', 'decode', '--q', '16', '--k', '2048', 'words'],
-    ['`unpack`, 168 MiB with 3% wrong', 'unpack', 'packed'],
+    ['`decode`, 14,400 words of [4096, 2048] with 964 errors', 'decode', '--q', '16', '--k', '2048', 'words'],
+    ['`unpack`, 280 MiB with 3% wrong', 'unpack', 'packed'],
   ].map(([name, ...args]) => {
     const seconds = inTurns(
       3,
