@@ -41,6 +41,14 @@ export function hermitian(...args) {
   return { seconds, mebibytes: Number(stderr.trim().split('\n').at(-1)) / 1024 };
 }
 
+const TWICE = `for (const _ of [0, 1]) child_process.spawn(process.execPath, process.argv.slice(1), { stdio: 'ignore' })
+  .on('exit', (status) => { process.exitCode ||= status ?? 1; })`;
+
+/** Two commands that share nothing show what the machine's second core is worth. */
+export function twiceAtOnce(...args) {
+  return run(process.execPath, ['-e', TWICE, inBench('../dist/cli/main.js'), ...args]);
+}
+
 export function randomFile(name, mebibytes) {
   rmSync(join(folder, name), { force: true });
   for (let done = 0; done < mebibytes; done += 16) appendFileSync(join(folder, name), randomBytes(16 * MIB));

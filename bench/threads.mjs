@@ -1,12 +1,12 @@
 // What a second thread gains, and what many small files cost.
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { HermitianCode, PowerDecoder, UniqueDecoder } from 'hermitian-codes';
 import { ByteCodec } from 'hermitian-codes/bytes';
 import { simulateInThreads } from 'hermitian-codes/simulation';
 import { edit, scatter } from '../test/support/damage.js';
 import { randomFrom, range } from '../test/support/random.js';
-import { folder, hermitian } from './commands.mjs';
+import { folder, hermitian, twiceAtOnce } from './commands.mjs';
 import { decodableWords, decoding, figure, inTurns, printTable, target } from './support.mjs';
 
 async function simulations() {
@@ -35,28 +35,23 @@ async function simulations() {
 function commands() {
   const random = randomFrom(1);
   const words = decodableWords(new UniqueDecoder(new HermitianCode({ q: 16, k: 2048 })), 964);
-  writeFileSync(
-    join(folder, 'words'),
-    words
-      .map(({ received }) => `${received.join(' ')}\n`)
-      .join('')
-      .repeat(1200),
-  );
+  const lines = words.map(({ received }) => `${received.join(' ')}\n`).join('');
+  for (const _ of range(1200)) appendFileSync(join(folder, 'words'), lines);
   const packed = new ByteCodec().encode(random.bytes(3582 * 2 ** 14));
   scatter(packed, 0.03, random);
-  writeFileSync(join(folder, 'packed'), Buffer.concat(Array(5).fill(packed)));
+  for (const _ of range(5)) appendFileSync(join(folder, 'packed'), packed);
   const rows = [
     ['`decode`, 14,400 words of [4096, 2048] with 964 errors', 'decode', '--q', '16', '--k', '2048', 'words'],
     ['`unpack`, 280 MiB with 3% wrong', 'unpack', 'packed'],
   ].map(([name, ...args]) => {
-    const seconds = inTurns(
-      3,
-      ['1', '2'].map((count) => () => hermitian(...args, '--threads', count).seconds),
-    );
+    const seconds = inTurns(5, [
+      ...['1', '2'].map((count) => () => hermitian(...args, '--threads', count).seconds),
+      () => twiceAtOnce(...args).seconds / 2,
+    ]);
     target(`${args[0]} on two threads / on one`, seconds[0] / seconds[1], { least: 1.7 });
     return [name, ...seconds.map(figure)];
   });
-  printTable('Seconds for a whole command', ['', 'one thread', 'two threads'], rows);
+  printTable('Seconds for a whole command', ['', 'one thread', 'two threads', 'half of two commands at once'], rows);
 }
 
 export async function threads() {
