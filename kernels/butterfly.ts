@@ -55,9 +55,14 @@ export function butterfly(target: usize, source: usize, factor: u32, length: usi
   }
 }
 
+/** One register of `wideButterfly`. */
 // @inline
-function timesByte(low: v128, high: v128, nibble: v128, x: v128): v128 {
-  return lookUp(low, high, v128.and(x, nibble), v128.and(i16x8.shr_u(x, 4), nibble));
+function byteButterfly(target: usize, source: usize, low: v128, high: v128, nibble: v128, inverse: bool): void {
+  const before = v128.load(target);
+  const x = inverse ? v128.xor(v128.load(source), before) : v128.load(source);
+  const after = v128.xor(before, lookUp(low, high, v128.and(x, nibble), v128.and(i16x8.shr_u(x, 4), nibble)));
+  v128.store(target, after);
+  v128.store(source, inverse ? x : v128.xor(x, after));
 }
 
 /** `butterfly` over GF(256), on a multiple of 64 symbols. */
@@ -67,39 +72,15 @@ export function wideButterfly(target: usize, source: usize, factor: u32, length:
   const nibble = i8x16.splat(15);
   const end = target + length;
   for (; inverse && target < end; target += 64, source += 64) {
-    const t0 = v128.load(target, 0);
-    const s0 = v128.xor(v128.load(source, 0), t0);
-    v128.store(source, s0, 0);
-    v128.store(target, v128.xor(t0, timesByte(low, high, nibble, s0)), 0);
-    const t1 = v128.load(target, 16);
-    const s1 = v128.xor(v128.load(source, 16), t1);
-    v128.store(source, s1, 16);
-    v128.store(target, v128.xor(t1, timesByte(low, high, nibble, s1)), 16);
-    const t2 = v128.load(target, 32);
-    const s2 = v128.xor(v128.load(source, 32), t2);
-    v128.store(source, s2, 32);
-    v128.store(target, v128.xor(t2, timesByte(low, high, nibble, s2)), 32);
-    const t3 = v128.load(target, 48);
-    const s3 = v128.xor(v128.load(source, 48), t3);
-    v128.store(source, s3, 48);
-    v128.store(target, v128.xor(t3, timesByte(low, high, nibble, s3)), 48);
+    byteButterfly(target, source, low, high, nibble, true);
+    byteButterfly(target + 16, source + 16, low, high, nibble, true);
+    byteButterfly(target + 32, source + 32, low, high, nibble, true);
+    byteButterfly(target + 48, source + 48, low, high, nibble, true);
   }
   for (; target < end; target += 64, source += 64) {
-    const s0 = v128.load(source, 0);
-    const t0 = v128.xor(v128.load(target, 0), timesByte(low, high, nibble, s0));
-    v128.store(target, t0, 0);
-    v128.store(source, v128.xor(s0, t0), 0);
-    const s1 = v128.load(source, 16);
-    const t1 = v128.xor(v128.load(target, 16), timesByte(low, high, nibble, s1));
-    v128.store(target, t1, 16);
-    v128.store(source, v128.xor(s1, t1), 16);
-    const s2 = v128.load(source, 32);
-    const t2 = v128.xor(v128.load(target, 32), timesByte(low, high, nibble, s2));
-    v128.store(target, t2, 32);
-    v128.store(source, v128.xor(s2, t2), 32);
-    const s3 = v128.load(source, 48);
-    const t3 = v128.xor(v128.load(target, 48), timesByte(low, high, nibble, s3));
-    v128.store(target, t3, 48);
-    v128.store(source, v128.xor(s3, t3), 48);
+    byteButterfly(target, source, low, high, nibble, false);
+    byteButterfly(target + 16, source + 16, low, high, nibble, false);
+    byteButterfly(target + 32, source + 32, low, high, nibble, false);
+    byteButterfly(target + 48, source + 48, low, high, nibble, false);
   }
 }
