@@ -43,8 +43,8 @@ export function syndromes({ curve, modulus, offsets, equations }: KeyEquations):
   const low = ring.lowestDegree(floorOf(equations[0].bound, Math.min(...offsets)));
   const left: number[] = [];
   const right: number[] = [];
-  for (const offset of offsets) for (const order of ring.orders) left.push(order + offset);
-  for (const { bound } of equations) for (const order of ring.orders) right.push(order + rank * low - bound);
+  for (const offset of offsets) for (const order of ring.ordersOfY(offset)) left.push(order);
+  for (const { bound } of equations) for (const order of ring.ordersOfY(rank * low - bound)) right.push(order);
   const settled = Math.max(0, -low);
   if (offsets.length === 1 && equations.length === 1) {
     const series = syndromeMatrix(curve, modulus, equations[0].factors[0] as CurveFunction, equations[0].bound);
