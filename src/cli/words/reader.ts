@@ -140,7 +140,7 @@ export class WordReader {
       if (this.word) index = this.readIntegers(text, index, this.word);
       if (index === text.length) break;
       const letter = text[index];
-      if (letter === ' ' || letter === '\x1a' || (letter !== '\t' && letter !== ',' && /\s/.test(letter))) {
+      if (letter === ' ' || letter === '\x1a' || (letter !== '\t' && /\s/.test(letter))) {
         index++;
       } else if (letter === ';' && brackets.length > 0 && this.word && this.separator !== ';') {
         // MATLAB ends a row so.
