@@ -121,8 +121,10 @@ test('a file of several stripes is repaired', async () => {
   await expectRepaired(pair);
 });
 
-test('workers write the same parity as the calling thread', async () => {
+test('workers write the same parity as the calling thread, with it or alone', async () => {
   const { file, parity, folder } = await protectedFile(2 ** 25, { threads: 1 });
+  const shared = await protect(file, { threads: 3, parity: join(folder, 'shared') });
+  expect(readFileSync(shared.parity).equals(readFileSync(parity))).toBe(true);
   const layout = layoutFor(2 ** 25, 514);
   const sources = [
     [file, 'r'],
