@@ -53,7 +53,7 @@ export function addCommands(program: Command): void {
       .description(description)
       .argument('<PATH...>', 'files and folders', (text, earlier: string[] = []) => [...earlier, path(text)])
       .option('--parity <PATH>', 'the parity file (default: FILE.hecc)', path)
-      .option('--threads <N>', 'worker threads (default: one a core, up to 4)', number)
+      .option('--threads <N>', 'threads in all (default: one a core, up to 4)', number)
       .option('--json', 'print one JSON object a file');
 
   addExamples(
