@@ -1,9 +1,19 @@
 import { expect, test } from 'vitest';
+import { fromLlrs } from '../dist/code/likelihoods.js';
 import { internalsOf } from '../dist/code/one-point-code.js';
-import { GuruswamiSudanDecoder, HermitianCode, PowerDecoder, UniqueDecoder } from '../dist/index.js';
-import { listBytes } from '../dist/interpolation/parameters.js';
+import {
+  ChaseDecoder,
+  GuruswamiSudanDecoder,
+  HermitianCode,
+  InterleavedDecoder,
+  KoetterVardyDecoder,
+  PowerDecoder,
+  UniqueDecoder,
+} from '../dist/index.js';
+import { assignMultiplicities, conditionBudget } from '../dist/interpolation/multiplicities.js';
+import { bytesForZeros, listBytes } from '../dist/interpolation/parameters.js';
 import { powerBytes } from '../dist/key-equation/parameters.js';
-import { lists, randomFrom, range, transmit } from './support/random.js';
+import { lists, randomFrom, range, transmit, transmitTogether } from './support/random.js';
 
 test('decoders over different fields take turns, and each call gives back its scratch memory', () => {
   const random = randomFrom(1);
@@ -62,3 +72,78 @@ test.each([
     expect.soft(space.peak * space.bytesPerSymbol, minimiser).toBeLessThanOrEqual(estimate);
   }
 });
+
+function peakOf(code, work) {
+  const { space } = internalsOf(code);
+  space.peak = 0;
+  work();
+  return space.peak * space.bytesPerSymbol;
+}
+
+test.each([
+  [16, 3582, 4, 1, 1],
+  [16, 2048, 16, 1, 1],
+  [16, 3900, 64, 1, 1],
+  [8, 256, 200, 1, 1],
+  [9, 100, 3, 1, 2],
+  [4, 10, 2, 2, 3],
+  [5, 60, 3, 2, 2],
+])(
+  'the estimate bounds interleaved decoding for q = %i, k = %i, depth = %i, s = %i, ell = %i',
+  (q, k, depth, s, ell) => {
+    const code = new HermitianCode({ q, k });
+    const decoder = new InterleavedDecoder(code, { depth, s, ell });
+    const { guaranteed, expected } = decoder.radius;
+    const random = randomFrom(q);
+    for (const [errors, erasures, lastErrors] of [
+      [guaranteed, 0],
+      [expected, 0],
+      [expected + 9, 0],
+      [1, guaranteed],
+      [guaranteed, 0, code.n >> 1],
+    ]) {
+      const words = transmitTogether(code, random, depth, errors, erasures);
+      if (lastErrors) words[depth - 1] = transmit(code, random, lastErrors);
+      const peak = peakOf(code, () =>
+        decoder.decode(
+          words.map(({ received }) => received),
+          { erasures: words[0].erasures },
+        ),
+      );
+      expect.soft(peak).toBeLessThanOrEqual(powerBytes(internalsOf(code), decoder, 'auto'));
+    }
+  },
+);
+
+test.each([
+  [4, 32, 8, 20, 0.1],
+  [4, 10, 6, 20, 0.01],
+  [8, 256, 3, 20, 0.1],
+  [8, 409, 4, 20, 1],
+  [8, 100, 4, 3, 3],
+])(
+  'the estimates bound the soft decoders for q = %i, k = %i, ell = %i, one LLR of %i and the rest %d',
+  (q, k, ell, strong, weak) => {
+    const code = new HermitianCode({ q, k });
+    const internals = internalsOf(code);
+    const random = randomFrom(k);
+    const bits = 2 * Math.log2(q);
+    const llrs = Float64Array.from(range(code.n * bits), (i) =>
+      i < bits ? strong : weak * (random.below(2000) / 1000 - 1),
+    );
+    const zeros = assignMultiplicities(
+      internals,
+      fromLlrs(internals.space, code.n, llrs),
+      conditionBudget(internals, ell),
+      Infinity,
+    );
+    const unique = powerBytes(internals, { depth: 1, s: 1, ell: 1 }, 'auto');
+    expect(peakOf(code, () => new KoetterVardyDecoder(code, { ell }).decode({ llrs }))).toBeLessThanOrEqual(
+      bytesForZeros(internals, zeros, ell),
+    );
+    expect(peakOf(code, () => new ChaseDecoder(code, { positions: 5 }).decode({ llrs }))).toBeLessThanOrEqual(unique);
+    expect(peakOf(code, () => new UniqueDecoder(code).decode(random.symbols(code.n, q * q)))).toBeLessThanOrEqual(
+      unique,
+    );
+  },
+);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { ChaseDecoder, HermitianCode, KoetterVardyDecoder, OnePointCode, UniqueDecoder } from '../dist/index.js';
 import { allCodewords, forCurves, tiny } from './support/curves.js';
-import { messagesOf, randomFrom, range } from './support/random.js';
+import { messagesOf, randomFrom, range, transmit } from './support/random.js';
 
 const SIZES = [3, 4, 5, 7, 8, 9, 16];
 
@@ -126,9 +126,15 @@ test.each([ChaseDecoder, KoetterVardyDecoder])('%o: certainty, ignorance and bad
   ]) {
     expect(decoder.decode(input).codeword).toEqual(codeword);
   }
-  expect(
-    decoder.decode({ llrs: new Float32Array(16) }).candidates.every((found) => code.isCodeword(found.codeword)),
-  ).toBe(true);
+  for (const input of [
+    { llrs: new Float32Array(16) },
+    { probabilities: new Array(32).fill(3) },
+    { llrs: llrs.toSpliced(0, 10, ...new Array(10).fill(0)) },
+  ]) {
+    expect(decoder.decode(input)).toEqual({ ok: false, reason: 'too-many-errors', candidates: [] });
+  }
+  expect(() => decoder.decode({ llrs }, { erasure: [1] })).toThrow('unknown key "erasure"');
+  expect(() => decoder.decode({ llrs }, [1])).toThrow('must be an object');
   for (const [input, message] of [
     [{ llrs: llrs.with(3, Number.NaN) }, 'llrs[3] must be a number, but is NaN'],
     [
@@ -155,4 +161,24 @@ test('what could never finish is refused', () => {
   );
   expect(() => new KoetterVardyDecoder(code, { ell: 1000 })).toThrow(/the limit is 2000 MiB/);
   expect(() => new KoetterVardyDecoder(code, { ell: 1e9 })).toThrow('ell must be an integer from 1 to 4096');
+});
+
+test.each([ChaseDecoder, KoetterVardyDecoder])('%o: a position without information is an erasure', (Soft) => {
+  const code = new HermitianCode({ q: 4, k: 32 });
+  const decoder = new Soft(code);
+  const random = randomFrom(2);
+  for (const erased of [16, 16, 16, 25, 26, 1, 8]) {
+    const { message, received, erasures, errorPositions } = transmit(code, random, (26 - erased) >> 1, {
+      erasures: erased,
+    });
+    const llrs = range(256).map((i) => ((received[i >> 2] >> (i & 3)) & 1 ? -4 : 4));
+    const without = (value) => llrs.map((llr, i) => (erasures.includes(i >> 2) ? value : llr));
+    const fractions = [];
+    const result = decoder.decode(
+      { llrs: without(Number.NaN) },
+      { erasures, onProgress: (done) => fractions.push(done) },
+    );
+    expect([[...result.message], result.errorPositions, fractions.at(-1)]).toEqual([message, errorPositions, 1]);
+    expect(decoder.decode({ llrs: without(0) })).toEqual(result);
+  }
 });

@@ -27,11 +27,15 @@ export function decodeItem(
   onProgress?: Progress,
 ): DecodeResult | InterleavedResult {
   if (!built) throw new TypeError('a decoder is needed');
-  if (built.kind === 'soft')
-    return built.decoder.decode({ [input as string]: new Float64Array(item.buffer, item.byteOffset, item.length / 8) });
   const erased = masked ? range(0, code.n).filter((position) => item[position]) : erasures;
   const options = erased?.length || onProgress ? { erasures: erased, onProgress } : undefined;
-  const words = rowsOf(code, masked ? item.slice(code.n) : item, code.n);
+  // A copy starts its own buffer, so that numbers of any width are aligned.
+  const body = masked ? item.slice(code.n) : item;
+  if (built.kind === 'soft') {
+    const numbers = new Float64Array(body.buffer, body.byteOffset, body.length / 8);
+    return built.decoder.decode({ [input as string]: numbers }, options);
+  }
+  const words = rowsOf(code, body, code.n);
   return built.kind === 'hard' ? built.decoder.decode(words[0], options) : built.decoder.decode(words, options);
 }
 

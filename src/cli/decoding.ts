@@ -68,7 +68,7 @@ export class Decoding {
     if (built.kind === 'interleaved') return built.decoder.decode(words, options);
     if (built.kind === 'hard') return built.decoder.decode(words[0], options);
     try {
-      return built.decoder.decode({ [this.settings.input as string]: (group[0] as ReadNumbers).numbers });
+      return built.decoder.decode({ [this.settings.input as string]: (group[0] as ReadNumbers).numbers }, options);
     } catch (error) {
       throw error instanceof RangeError ? new InputError(group[0].line, 1, error.message) : error;
     }

@@ -4,7 +4,7 @@ import type { Curve } from '../curve/curve.js';
 import type { CurveFunction } from '../curve/ring.js';
 import type { Vector, Word } from '../field/workspace.js';
 import { type Basis, leastRow, type Progress } from '../matrix/weights.js';
-import { rowRange, trimmed } from '../poly/poly-matrix.js';
+import { keepOnly, resized, rowRange, trimmed } from '../poly/poly-matrix.js';
 import type { Code } from './code.js';
 
 export interface Reception {
@@ -80,6 +80,21 @@ export function errorPositions({ code, symbols, erasures }: Reception, { codewor
   });
 }
 
+/** Returns what `find` does, and frees all that it allocated except the function of that codeword. */
+export function keepFound(reception: Reception, find: (reception: Reception) => Found | undefined): Found | undefined {
+  const { space } = reception.code;
+  const mark = space.mark();
+  const found = find(reception);
+  if (!found) {
+    space.release(mark);
+    return undefined;
+  }
+  return {
+    codeword: found.codeword,
+    function: keepOnly(space, mark, resized(space, found.function, found.function.length)),
+  };
+}
+
 /** A codeword for each word, or nothing as soon as one has none. */
 export function allOf(
   receptions: readonly Reception[],
@@ -87,7 +102,7 @@ export function allOf(
 ): Found[] | undefined {
   const all = [];
   for (const reception of receptions) {
-    const found = find(reception);
+    const found = keepFound(reception, find);
     if (!found) return undefined;
     all.push(found);
   }

@@ -4,11 +4,10 @@ import type { Likelihoods } from '../code/likelihoods.js';
 import type { OnePointCode } from '../code/one-point-code.js';
 import { internalsOf } from '../code/one-point-code.js';
 import type { Found, Reception } from '../code/reception.js';
-import { asItIs, errorPositions, receive } from '../code/reception.js';
+import { asItIs, errorPositions, keepFound, receive } from '../code/reception.js';
 import { countBits, range } from '../integers.js';
 import { decodeToHalf } from '../key-equation/half-distance.js';
-import { keepOnly, resized } from '../poly/poly-matrix.js';
-import type { DecodeResult, Radius } from './decoder.js';
+import type { DecodeOptions, DecodeResult, Radius } from './decoder.js';
 import type { SoftDecoder, SoftInput } from './soft.js';
 import { decodeSoftly } from './soft.js';
 import { UniqueDecoder } from './unique-decoder.js';
@@ -52,15 +51,17 @@ export class ChaseDecoder<C extends OnePointCode = HermitianCode> implements Sof
     );
   }
 
-  decode(input: SoftInput): DecodeResult {
-    return decodeSoftly(internalsOf(this.code), input, (likelihoods, hard) => this.#search(likelihoods, hard));
+  decode(input: SoftInput, options?: DecodeOptions): DecodeResult {
+    return decodeSoftly(internalsOf(this.code), input, options, (likelihoods, hard) => this.#search(likelihoods, hard));
   }
 
-  #search({ second, cost }: Likelihoods, hard: Reception): Found[] {
-    const { code, symbols, ideal } = hard;
-    const { space, arrangement } = code;
+  #search({ second, cost, uninformative }: Likelihoods, hard: Reception): Found[] {
+    const { code, symbols, erasures, ideal, progress } = hard;
+    const { arrangement } = code;
     const costs = Array.from(second, (symbol, position) => cost(position, symbol));
+    const erased = new Set(uninformative);
     const weakest = range(0, costs.length)
+      .filter((position) => !erased.has(position))
       .sort((a, b) => costs[a] - costs[b] || a - b)
       .slice(0, this.positions);
     const places = weakest.map((position) => arrangement.placeOf(position));
@@ -68,7 +69,8 @@ export class ChaseDecoder<C extends OnePointCode = HermitianCode> implements Sof
     // A codeword's distance from the hard decisions, and the positions where the second choice takes one off or adds one.
     const known: { found: Found; distance: number; nearer: number; further: number }[] = [];
     // No other codeword lies within the radius of a word so near to one that is known.
-    const near = code.distance - 1 - this.radius.guaranteed;
+    const room = code.distance - 1 - erasures.length;
+    const near = room - (room >> 1);
     for (let pattern = 0; pattern < 2 ** places.length; pattern++) {
       if (
         known.some(
@@ -79,20 +81,16 @@ export class ChaseDecoder<C extends OnePointCode = HermitianCode> implements Sof
         continue;
       const word = symbols.slice();
       for (let i = 0; i < places.length; i++) if (pattern & (1 << i)) word[places[i]] = seconds[i];
-      const mark = space.mark();
-      const reception = pattern === 0 ? hard : receive(code, word, [], undefined, ideal);
-      const found = asItIs(reception) ?? decodeToHalf(reception);
-      if (!found) {
-        space.release(mark);
-        continue;
-      }
+      progress?.(pattern / 2 ** places.length);
+      const found = keepFound(hard, () => {
+        const reception = receive(code, word, erasures, undefined, ideal);
+        return asItIs(reception) ?? decodeToHalf(reception);
+      });
+      if (!found) continue;
       const maskOf = (choices: number[]): number =>
         places.reduce((mask, place, i) => mask | (found.codeword[place] === choices[i] ? 1 << i : 0), 0);
       known.push({
-        found: {
-          codeword: found.codeword,
-          function: keepOnly(space, mark, resized(space, found.function, found.function.length)),
-        },
+        found,
         distance: errorPositions(hard, found).length,
         nearer: maskOf(seconds),
         further: maskOf(places.map((place) => symbols[place])),

@@ -101,33 +101,44 @@ export function toResult(candidates: Candidate[], costOf: (candidate: Candidate)
   return { ok: true, message, codeword, errorPositions, candidates };
 }
 
+/** The options of one call, checked. The erasures ascend. */
+export interface Call {
+  readonly erased: number[];
+  readonly onProgress: Progress | undefined;
+}
+
+export function checkCall({ curve }: Code, options: DecodeOptions | undefined): Call {
+  if (options === undefined) return { erased: [], onProgress: undefined };
+  checkOptions('the options of decode', options, ['erasures', 'onProgress']);
+  const { erasures, onProgress } = options;
+  checkType('onProgress', onProgress, 'function');
+  return { erased: erasures === undefined ? [] : checkErasures(erasures, curve.n), onProgress };
+}
+
+/** A checked copy of a received word, with zeros at the erasures. */
+export function checkWord({ space, curve }: Code, name: string, word: unknown, { erased }: Call): Word {
+  const symbols = space.newWord(curve.n);
+  copySymbols(name, checkArrayLike(name, word, curve.n), curve.field.size, symbols, erased);
+  return symbols;
+}
+
 /**
- * Checks some words with the same erasures, and runs `use` on them in a scope of the workspace. It gets nothing if the
- * erasures leave too little to determine a codeword.
+ * Runs `use` on some checked words with the same erasures, in a scope of the workspace. It is given undefined if several
+ * codewords agree outside the erasures.
  */
 export function withReceptions<T>(
   code: Code,
-  words: readonly (readonly [name: string, word: ArrayLike<number>])[],
-  options: DecodeOptions | undefined,
+  words: readonly Word[],
+  { erased, onProgress }: Call,
   use: (receptions: Reception[] | undefined) => T,
 ): T {
   const { space, curve, arrangement } = code;
-  for (const [name, word] of words) checkArrayLike(name, word, curve.n);
-  if (options !== undefined) checkOptions('the options of decode', options, ['erasures', 'onProgress']);
-  const onProgress = options?.onProgress;
-  checkType('onProgress', onProgress, 'function');
-  const erased = options?.erasures === undefined ? [] : checkErasures(options.erasures, curve.n);
   const erasures = arrangement.placesOf(erased);
-  const checked = words.map(([name, word]) => {
-    const symbols = space.newWord(curve.n);
-    copySymbols(name, word, curve.field.size, symbols, erased);
-    return arrangement.inward(symbols);
-  });
   const result = space.scope(() => {
     const ideal = erasures.length > curve.n - code.k ? undefined : curve.excusedIdeal(erasures);
     if (!ideal || (erasures.length >= code.distance && !determinesCodeword(code, ideal))) return use(undefined);
     const progress = onProgress && smoothed(onProgress);
-    return use(checked.map((symbols) => receive(code, symbols, erasures, progress, ideal)));
+    return use(words.map((word) => receive(code, arrangement.inward(word), erasures, progress, ideal)));
   });
   onProgress?.(1);
   return result;
@@ -140,7 +151,8 @@ export function decodeWith(
   options: DecodeOptions | undefined,
   search: (reception: Reception) => Found[],
 ): DecodeResult {
-  return withReceptions(code, [['received', received]], options, (receptions) => {
+  const call = checkCall(code, options);
+  return withReceptions(code, [checkWord(code, 'received', received, call)], call, (receptions) => {
     if (!receptions) return toResult([], () => 0);
     const [reception] = receptions;
     const itself = asItIs(reception);

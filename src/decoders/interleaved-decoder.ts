@@ -4,13 +4,13 @@ import { checkMemory } from '../code/minimisers.js';
 import type { OnePointCode } from '../code/one-point-code.js';
 import { internalsOf } from '../code/one-point-code.js';
 import type { Found, Reception } from '../code/reception.js';
-import { allOf, asItIs, errorPositions } from '../code/reception.js';
+import { allOf, asItIs, errorPositions, keepFound } from '../code/reception.js';
 import type { Word } from '../field/workspace.js';
 import { decodeToHalf } from '../key-equation/half-distance.js';
 import { expectedByKeyEquations, powerBytes } from '../key-equation/parameters.js';
 import { searchByKeyEquations } from '../key-equation/search.js';
 import type { DecodeOptions, Radius } from './decoder.js';
-import { candidateOf, withReceptions } from './decoder.js';
+import { candidateOf, checkCall, checkWord, withReceptions } from './decoder.js';
 
 const MAX_DEPTH = 4096;
 
@@ -68,11 +68,11 @@ export class InterleavedDecoder<C extends OnePointCode = HermitianCode> {
   /** Decodes `depth` words of n symbols, which have the same erasures. */
   decode(words: ArrayLike<ArrayLike<number>>, options?: DecodeOptions): InterleavedResult {
     const code = internalsOf(this.code);
-    const named = Array.from(
-      checkArrayLike<ArrayLike<number>>('words', words, this.depth),
-      (word, i) => [`words[${i}]`, word] as const,
+    const call = checkCall(code, options);
+    const checked = Array.from(checkArrayLike<unknown>('words', words, this.depth), (word, i) =>
+      checkWord(code, `words[${i}]`, word, call),
     );
-    return withReceptions(code, named, options, (receptions): InterleavedResult => {
+    return withReceptions(code, checked, call, (receptions): InterleavedResult => {
       const found = receptions && this.#search(receptions);
       if (!receptions || !found) return { ok: false, reason: 'too-many-errors' };
       const candidates = found.map((entry, i) => candidateOf(code, entry, errorPositions(receptions[i], entry)));
@@ -86,15 +86,21 @@ export class InterleavedDecoder<C extends OnePointCode = HermitianCode> {
   }
 
   #search(receptions: Reception[]): Found[] | undefined {
-    const known = new Map<Reception, Found | undefined>();
-    const toHalf = (reception: Reception): Found | undefined => {
-      if (!known.has(reception)) known.set(reception, asItIs(reception) ?? decodeToHalf(reception));
-      return known.get(reception);
-    };
-    return (
-      allOf(receptions, toHalf) ??
-      searchByKeyEquations(receptions, this, 'auto') ??
-      allOf(receptions, (reception) => toHalf(reception) ?? searchByKeyEquations([reception], this, 'auto')?.[0])
+    // Each word is decoded alone first, up to the first that fails. Only their codewords are kept.
+    const alone: Found[] = [];
+    const toHalf = (reception: Reception): Found | undefined => asItIs(reception) ?? decodeToHalf(reception);
+    for (const reception of receptions) {
+      const found = keepFound(reception, toHalf);
+      if (!found) break;
+      alone.push(found);
+    }
+    if (alone.length === receptions.length) return alone;
+    const together = searchByKeyEquations(receptions, this, 'auto');
+    if (together) return together;
+    const rest = allOf(
+      receptions.slice(alone.length),
+      (reception) => toHalf(reception) ?? searchByKeyEquations([reception], this, 'auto')?.[0],
     );
+    return rest && [...alone, ...rest];
   }
 }

@@ -5,13 +5,14 @@ import { checkMemory } from '../code/minimisers.js';
 import type { OnePointCode } from '../code/one-point-code.js';
 import { internalsOf } from '../code/one-point-code.js';
 import type { Found, Reception } from '../code/reception.js';
-import { asItIs } from '../code/reception.js';
+import { asItIs, keepFound } from '../code/reception.js';
+import { MEMORY_LIMIT } from '../field/workspace.js';
 import { assignMultiplicities, bestOtherScore, conditionBudget } from '../interpolation/multiplicities.js';
-import { interpolationBound, listBytes } from '../interpolation/parameters.js';
+import { bytesForZeros, interpolationBound, listBytes } from '../interpolation/parameters.js';
 import { interpolateAtPoints } from '../interpolation/re-encoding.js';
 import { codewordsAmongRoots } from '../interpolation/root-finding.js';
 import { decodeToHalf } from '../key-equation/half-distance.js';
-import type { DecodeResult, Radius } from './decoder.js';
+import type { DecodeOptions, DecodeResult, Radius } from './decoder.js';
 import type { SoftDecoder, SoftInput } from './soft.js';
 import { decodeSoftly } from './soft.js';
 import { UniqueDecoder } from './unique-decoder.js';
@@ -43,6 +44,8 @@ export class KoetterVardyDecoder<C extends OnePointCode = HermitianCode> impleme
   readonly ell: number;
   readonly radius: Radius;
   readonly #budget: number;
+  /** The multiplicity that the budget gives if all positions are equally reliable, rounded up. */
+  readonly #evenMultiplicity: number;
 
   /** Throws a `RangeError` if decoding would not fit in memory. */
   constructor(code: C, options: KoetterVardyOptions = {}) {
@@ -52,6 +55,7 @@ export class KoetterVardyDecoder<C extends OnePointCode = HermitianCode> impleme
     this.ell = checkInteger('ell', options.ell ?? 4, 1, MAX_ELL);
     this.#budget = conditionBudget(internals, this.ell);
     const s = Math.ceil(Math.sqrt((2 * this.#budget) / code.n)) + 1;
+    this.#evenMultiplicity = s;
     checkMemory(
       `Kötter–Vardy decoding with n = ${code.n}, m = ${code.m} and ell = ${this.ell}`,
       listBytes(internals, { s, ell: this.ell }, 'auto'),
@@ -59,22 +63,26 @@ export class KoetterVardyDecoder<C extends OnePointCode = HermitianCode> impleme
     this.radius = new UniqueDecoder(code).radius;
   }
 
-  decode(input: SoftInput): DecodeResult {
-    return decodeSoftly(internalsOf(this.code), input, (likelihoods, hard) => this.#search(likelihoods, hard));
+  decode(input: SoftInput, options?: DecodeOptions): DecodeResult {
+    return decodeSoftly(internalsOf(this.code), input, options, (likelihoods, hard) => this.#search(likelihoods, hard));
   }
 
   #search(likelihoods: Likelihoods, hard: Reception): Found[] {
     const { code } = hard;
-    const nearest = asItIs(hard) ?? decodeToHalf(hard);
+    const nearest = asItIs(hard) ?? keepFound({ ...hard, progress: undefined }, decodeToHalf);
     const known = nearest ? [nearest] : [];
     if (code.m >= code.curve.n || this.#budget === 0) return known;
-    const zeros = assignMultiplicities(code, likelihoods, this.#budget);
+    // One symbol far likelier than the rest gets a huge multiplicity, to which the conditions of all points are padded.
+    let zeros = assignMultiplicities(code, likelihoods, this.#budget, Infinity);
+    for (let cap = this.#evenMultiplicity; cap > 0 && bytesForZeros(code, zeros, this.ell) > MEMORY_LIMIT; cap--) {
+      zeros = assignMultiplicities(code, likelihoods, this.#budget, cap);
+    }
     if (
       nearest &&
       bestOtherScore(code, zeros, nearest.codeword) <= interpolationBound(code, zeros.conditions, this.ell)
     )
       return known;
-    const roots = codewordsAmongRoots(code, interpolateAtPoints(code, zeros, this.ell), 'auto');
+    const roots = codewordsAmongRoots(code, interpolateAtPoints(code, zeros, this.ell, hard.progress), 'auto');
     return [
       ...known,
       ...roots.filter(({ codeword }) => !nearest || codeword.some((symbol, i) => symbol !== nearest.codeword[i])),

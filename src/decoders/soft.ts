@@ -6,9 +6,9 @@ import type { Likelihoods } from '../code/likelihoods.js';
 import { fromLlrs, fromProbabilities } from '../code/likelihoods.js';
 import type { OnePointCode } from '../code/one-point-code.js';
 import type { Found, Reception } from '../code/reception.js';
-import { errorPositions, receive } from '../code/reception.js';
-import type { DecodeResult, Radius } from './decoder.js';
-import { candidateOf, toResult } from './decoder.js';
+import { errorPositions } from '../code/reception.js';
+import type { DecodeOptions, DecodeResult, Radius } from './decoder.js';
+import { candidateOf, checkCall, toResult, withReceptions } from './decoder.js';
 
 /** Give one of the two. */
 export interface SoftInput {
@@ -22,11 +22,22 @@ export interface SoftDecoder<C extends OnePointCode = HermitianCode> {
   readonly code: C;
   /** In wrong hard decisions, whatever their probabilities. */
   readonly radius: Radius;
-  /** The candidates are most likely first, and their `errorPositions` are against the hard decisions. */
-  decode(input: SoftInput): DecodeResult;
+  /**
+   * The candidates are most likely first, and their `errorPositions` are against the hard decisions. A position at which
+   * all symbols are equally likely is an erasure.
+   */
+  decode(input: SoftInput, options?: DecodeOptions): DecodeResult;
 }
 
-function checkNumbers(name: string, given: unknown, n: number, each: number, least: number): Float64Array {
+/** A checked copy. The numbers of an erased position are not read, and make all its symbols equally likely. */
+function checkNumbers(
+  name: 'llrs' | 'probabilities',
+  given: unknown,
+  n: number,
+  each: number,
+  erased: readonly number[],
+): Float64Array {
+  const [least, neutral] = name === 'llrs' ? [-Infinity, 0] : [0, 1];
   const values = checkArrayLike(name, given);
   if (values.length !== n * each) {
     throw new RangeError(
@@ -34,7 +45,13 @@ function checkNumbers(name: string, given: unknown, n: number, each: number, lea
     );
   }
   const copy = new Float64Array(n * each);
-  for (let i = 0; i < copy.length; i++) {
+  for (let i = 0, next = 0; i < copy.length; i++) {
+    if (next < erased.length && i === erased[next] * each) {
+      copy.fill(neutral, i, i + each);
+      i += each - 1;
+      next++;
+      continue;
+    }
     const value = values[i];
     if (typeof value !== 'number' || !(value >= least))
       throw numberError(`${name}[${i}]`, value, least === 0 ? 'a number that is not negative' : 'a number');
@@ -43,7 +60,7 @@ function checkNumbers(name: string, given: unknown, n: number, each: number, lea
   return copy;
 }
 
-function likelihoodsOf({ space, curve: { n, field } }: Code, input: SoftInput): Likelihoods {
+function likelihoodsOf({ space, curve: { n, field } }: Code, input: SoftInput, erased: readonly number[]): Likelihoods {
   checkOptions('the input of a soft decoder', input, ['probabilities', 'llrs']);
   const { probabilities, llrs } = input;
   if ((probabilities === undefined) === (llrs === undefined)) {
@@ -54,9 +71,9 @@ function likelihoodsOf({ space, curve: { n, field } }: Code, input: SoftInput): 
   if (llrs !== undefined) {
     if (field.characteristic !== 2)
       throw new RangeError(`llrs need a field of characteristic 2, but this is GF(${field.size}); give probabilities`);
-    return fromLlrs(space, n, checkNumbers('llrs', llrs, n, field.degree, -Infinity));
+    return fromLlrs(space, n, checkNumbers('llrs', llrs, n, field.degree, erased));
   }
-  const weights = checkNumbers('probabilities', probabilities, n, field.size, 0);
+  const weights = checkNumbers('probabilities', probabilities, n, field.size, erased);
   for (let position = 0; position < n; position++) {
     if (weights.subarray(position * field.size, (position + 1) * field.size).some((weight) => weight > 0)) continue;
     throw new RangeError(
@@ -70,11 +87,15 @@ function likelihoodsOf({ space, curve: { n, field } }: Code, input: SoftInput): 
 export function decodeSoftly(
   code: Code,
   input: SoftInput,
+  options: DecodeOptions | undefined,
   search: (likelihoods: Likelihoods, hard: Reception) => Found[],
 ): DecodeResult {
-  const likelihoods = likelihoodsOf(code, input);
-  return code.space.scope(() => {
-    const hard = receive(code, code.arrangement.inward(likelihoods.first.slice()), []);
+  const { erased, onProgress } = checkCall(code, options);
+  const likelihoods = likelihoodsOf(code, input, erased);
+  const call = { erased: likelihoods.uninformative, onProgress };
+  return withReceptions(code, [likelihoods.first.slice()], call, (receptions) => {
+    if (!receptions) return toResult([], () => 0);
+    const [hard] = receptions;
     return toResult(
       search(likelihoods, hard).map((found) => candidateOf(code, found, errorPositions(hard, found))),
       (candidate) =>

@@ -45,8 +45,16 @@ function settle(heap: Entry[], from: number): void {
   heap[at] = entry;
 }
 
-/** Raises, again and again, the multiplicity with the greatest claim, until the next would pass the budget. */
-export function assignMultiplicities(code: Code, likelihoods: Likelihoods, budget: number): Multiplicities {
+/**
+ * Raises, again and again, the multiplicity with the greatest claim, until the next would pass the budget. None is
+ * raised past `cap`, and erasures get none.
+ */
+export function assignMultiplicities(
+  code: Code,
+  likelihoods: Likelihoods,
+  budget: number,
+  cap: number,
+): Multiplicities {
   const { curve, arrangement } = code;
   const { first, second, cost } = likelihoods;
   const heap: Entry[] = [];
@@ -69,11 +77,12 @@ export function assignMultiplicities(code: Code, likelihoods: Likelihoods, budge
     }
     if (next >= 0) offer(position, next);
   };
-  for (let position = 0; position < curve.n; position++) offer(position, first[position]);
+  const erased = new Set(likelihoods.uninformative);
+  for (let position = 0; position < curve.n; position++) if (!erased.has(position)) offer(position, first[position]);
   let conditions = 0;
-  for (let [top] = heap; conditions + top.multiplicity < budget; [top] = heap) {
+  for (let [top] = heap; top.claim > 0 && conditions + top.multiplicity < budget; [top] = heap) {
     conditions += ++top.multiplicity;
-    top.claim = top.probability / (top.multiplicity + 1);
+    top.claim = top.multiplicity === cap ? 0 : top.probability / (top.multiplicity + 1);
     settle(heap, 0);
     if (top.multiplicity > 1) continue;
     chosen[arrangement.placeOf(top.position)].push(top);

@@ -3,8 +3,10 @@
 import type { Code } from '../code/code.js';
 import type { Degrees } from '../code/minimisers.js';
 import { bytesFor, type Minimiser, symbolsToReduce } from '../code/minimisers.js';
+import type { Curve } from '../curve/curve.js';
 import { MEMORY_LIMIT } from '../field/workspace.js';
 import { largest, range } from '../integers.js';
+import type { Multiplicities } from './multiplicities.js';
 
 /** How many conditions so many zeros of multiplicity s are. */
 export function conditionsFor(points: number, s: number): number {
@@ -71,7 +73,7 @@ export function listBytes({ curve, m }: Code, { s, ell }: Degrees, minimiser: Mi
   const reach = Math.max(rank, ring.yOrder - 1);
   const rows = rank * (ell + 1);
   const conditions = conditionsFor(n, s);
-  const roots = (24 * (ell + 1) + (curve.hasCheapSeries ? 0 : 12 * rank)) * (s * n + rank * reach);
+  const roots = symbolsForRoots(curve, ell, s * n);
   if (minimiser !== 'auto') {
     const entries = s * (width + reach + 1) + reach;
     const span = entries + (ell * m) / rank + reach;
@@ -81,10 +83,49 @@ export function listBytes({ curve, m }: Code, { s, ell }: Degrees, minimiser: Mi
         : symbolsToReduce(minimiser, rows, span);
     return bytesFor(curve, roots + 4 * rank * conditions + needed);
   }
-  const degree = Math.min(s * width, conditions / rank);
+  return bytesAtPoints(curve, { s, ell }, { all: n, inOneFibre: rank, conditions }, roots);
+}
+
+/** The bytes for an interpolant basis of so many zeros, each padded to the conditions of multiplicity s. */
+function bytesAtPoints(
+  curve: Curve,
+  { s, ell }: Degrees,
+  zeros: { all: number; inOneFibre: number; conditions: number },
+  roots: number,
+): number {
+  const { rank, width } = curve;
+  const rows = rank * (ell + 1);
+  const degree = Math.min(s * width, zeros.conditions / rank);
   // A leaf of the recursion takes at least one fibre, and has room for one degree a condition of a point.
-  const leaf = rows * (rows + rank) * (s * (s + 1) + 8 * (ell + 1));
-  return bytesFor(curve, roots + rows * conditions + 4 * rows * rows * (degree + 16) + leaf);
+  const leaf = rows * (rows + zeros.inOneFibre) * (s * (s + 1) + 8 * (ell + 1));
+  return bytesFor(curve, roots + rows * conditionsFor(zeros.all, s) + 4 * rows * rows * (degree + 16) + leaf);
+}
+
+/** The bytes that Kötter–Vardy decoding takes for these multiplicities. */
+export function bytesForZeros(
+  { curve, m }: Code,
+  { positions, multiplicities, conditions }: Multiplicities,
+  ell: number,
+): number {
+  const counts = new Map<number, number>();
+  let [s, all, inOneFibre] = [1, 0, 0];
+  multiplicities.forEach((multiplicity, zero) => {
+    const sites = Math.min(multiplicity, curve.ramified.get(positions[zero]) ?? 1);
+    const x = curve.xAt(positions[zero]);
+    counts.set(x, (counts.get(x) ?? 0) + sites);
+    [s, all, inOneFibre] = [Math.max(s, multiplicity), all + sites, Math.max(inOneFibre, counts.get(x) as number)];
+  });
+  return bytesAtPoints(
+    curve,
+    { s, ell },
+    { all, inOneFibre, conditions },
+    symbolsForRoots(curve, ell, Math.min(s * curve.n, (ell + 1) * Math.max(1, m))),
+  );
+}
+
+/** The symbols that finding the roots of a Q of this weighted order takes. */
+function symbolsForRoots({ rank, ring, hasCheapSeries }: Curve, ell: number, order: number): number {
+  return (24 * (ell + 1) + (hasCheapSeries ? 0 : 12 * rank)) * (order + rank * Math.max(rank, ring.yOrder - 1));
 }
 
 /** The cheapest parameters that guarantee `radius` and fit in memory. */
