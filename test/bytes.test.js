@@ -103,3 +103,19 @@ test('bad arguments', () => {
   );
   expect(() => new HermitianCode({ q: 16, k: 3582 }).encode(Buffer.from('hello'))).toThrow('ByteCodec');
 });
+
+test.each([1000, 4096, 9000, 1e6])('chunks of %i bytes give all the blocks before a lost one', async (size) => {
+  const codec = new ByteCodec();
+  const data = randomFrom(1).bytes(5 * codec.k);
+  const packed = codec.encode(data).fill(7, 3 * 4096, 3 * 4096 + 2000);
+  const chunks = range(Math.ceil(packed.length / size)).map((i) => packed.subarray(i * size, (i + 1) * size));
+  const source = new ReadableStream({
+    pull: (controller) => (chunks.length ? controller.enqueue(chunks.shift()) : controller.close()),
+  });
+  const delivered = [];
+  const slowly = (chunk) => new Promise((resolve) => setTimeout(resolve, 2, delivered.push(chunk)));
+  await expect(source.pipeThrough(codec.decodeStream()).pipeTo(new WritableStream({ write: slowly }))).rejects.toThrow(
+    'block 3',
+  );
+  expect(Buffer.concat(delivered).equals(data.subarray(0, 3 * codec.k))).toBe(true);
+});

@@ -33,12 +33,16 @@ function checkBytes(name: string, bytes: unknown): Uint8Array {
   return copy;
 }
 
-/** A stream that converts whole multiples of `unit` bytes, and at the end the rest. */
-function streamOf(unit: number, convert: (piece: Uint8Array) => Uint8Array): TransformStream<Uint8Array, Uint8Array> {
+/** A stream that converts whole multiples of `unit` bytes, and at the end the rest. `convert` delivers its result once. */
+function streamOf(
+  unit: number,
+  convert: (piece: Uint8Array, deliver: (bytes: Uint8Array) => void) => void,
+): TransformStream<Uint8Array, Uint8Array> {
   const pieces = new Pieces(unit);
-  const pass = (piece: Uint8Array, controller: TransformStreamDefaultController<Uint8Array>): void => {
-    if (piece.length > 0) controller.enqueue(convert(piece));
-  };
+  const pass = (piece: Uint8Array, controller: TransformStreamDefaultController<Uint8Array>): void =>
+    convert(piece, (bytes) => {
+      if (bytes.length > 0) controller.enqueue(bytes);
+    });
   return new TransformStream({
     transform: (chunk, controller) => pass(pieces.push(checkBytes('a chunk', chunk)), controller),
     flush: (controller) => pass(pieces.end(), controller),
@@ -106,27 +110,33 @@ export class ByteCodec {
 
   /** Gives what `encode` would for all its input together. */
   encodeStream(): TransformStream<Uint8Array, Uint8Array> {
-    return streamOf(this.k, (piece) => this.encode(piece));
+    return streamOf(this.k, (piece, deliver) => deliver(this.encode(piece)));
   }
 
   /**
-   * Gives the data that `decode` would. A block that does not decode ends the stream with an error. With
-   * `onFailedBlock`, that is called with the block's number instead, and the stream goes on.
+   * Gives the data that `decode` would. A block that does not decode ends the stream with an error, after all the blocks
+   * before it. With `onFailedBlock`, that is called with the block's number instead, and the stream goes on.
    */
   decodeStream(options: { onFailedBlock?: (block: number) => void } = {}): TransformStream<Uint8Array, Uint8Array> {
     checkOptions('the options of decodeStream', options, ['onFailedBlock']);
     const { onFailedBlock } = options;
     checkType('onFailedBlock', onFailedBlock, 'function');
     let done = 0;
-    return streamOf(BLOCK, (piece) => {
+    return streamOf(BLOCK, (piece, deliver) => {
       const { data, failedBlocks } = this.decode(piece);
-      for (const block of failedBlocks) {
-        if (!onFailedBlock)
-          throw new Error(`block ${done + block} does not decode; with onFailedBlock the stream would go on`);
-        onFailedBlock(done + block);
+      let end = data.length;
+      try {
+        for (const block of failedBlocks) {
+          end = block * this.k;
+          if (!onFailedBlock)
+            throw new Error(`block ${done + block} does not decode; with onFailedBlock the stream would go on`);
+          onFailedBlock(done + block);
+          end = data.length;
+        }
+      } finally {
+        deliver(data.subarray(0, end));
       }
       done += piece.length / BLOCK;
-      return data;
     });
   }
 }
