@@ -1,5 +1,5 @@
 // Other curves, interleaving and noise, through the simulator and the command.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { SoftReader } from '../dist/cli/words/soft-reader.js';
@@ -154,4 +154,42 @@ test('soft decisions as a line, a line a position, or an array', () => {
   ]) {
     expect(() => read(text)).toThrow(message);
   }
+});
+
+test.each(readdirSync(join(ROOT, 'test/data/soft')).filter((name) => name !== 'about.txt'))(
+  'soft decisions in %s',
+  (name) => {
+    const run = hermitian(`decode --q 2 --m 4 --decoder chase --positions 3 --input llrs ${name}`, {
+      cwd: join(ROOT, 'test/data/soft'),
+    });
+    expect(run).toMatchObject(
+      name === 'pandas-index.csv'
+        ? { status: 2, stdout: '', stderr: expect.stringContaining('index column') }
+        : { status: 0, stdout: '3 1 2 1\n1 2 0 3\n2 2 1 0\n' },
+    );
+  },
+);
+
+test('soft decisions under a title, with decimal commas, or with a common factor', () => {
+  const read = (text) => {
+    const reader = new SoftReader(2, 2);
+    return [...reader.push(Buffer.from(text)), ...reader.push()].flatMap(({ numbers }) => [...numbers]);
+  };
+  for (const text of [
+    'Run 7 at 5 dB\nb0;b1\n150;-0,5\n2;0\n',
+    '"150","-0,5","2","0"',
+    '150 -0,5 2 0',
+    '0,1\n150.0,-0.5\n2.0,0.0',
+    'llr =\n\n  1.0e+02 *\n\n Columns 1 through 3\n 1.5000 -0.0050 0.0200\n Column 4\n 0',
+  ])
+    expect(read(text)).toEqual([150, -0.5, 2, 0]);
+  expect(read('0,1\n1,0')).toEqual([0, 1, 1, 0]);
+});
+
+test('in a file of points, a header y,x decides the columns', () => {
+  const cwd = scratch();
+  writeFileSync(join(cwd, 'xy'), 'x,y\n0,1\n1,2\n2,3\n');
+  writeFileSync(join(cwd, 'yx'), '"Y";"X"\n1;0\n2;1\n3;2\n');
+  for (const name of ['xy', 'yx'])
+    expect(hermitian(`encode --q 2 --k 2 --points ${name}`, { cwd, input: '0 1' }).stdout).toBe('0 1 2\n');
 });

@@ -51,7 +51,8 @@ function readPoints(path: string, size: number): Word[] {
       ({ symbols }) => symbols,
     );
     for (const warning of reader.warnings) say(`warning: ${path}: ${warning}`);
-    return points;
+    // A header may put the columns in the other order.
+    return /^\W*y\W+x\W*$/i.test(reader.header ?? '') ? points.map((point) => point.reverse()) : points;
   } catch (error) {
     throw error instanceof InputError ? new Error(`${path}: ${error.message}`) : error;
   }

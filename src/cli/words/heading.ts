@@ -45,3 +45,9 @@ export function isSpreadsheetError(text: string): boolean {
     text,
   );
 }
+
+/** Whether a line is the header 0,1,2,… after the empty cell that pandas puts above its index. */
+export function hasIndexColumn(line: string, length: number): boolean {
+  const [, rest] = /^(?:"")?[,;\t](.*)$/.exec(line) ?? [];
+  return rest !== undefined && countsColumns(rest, length);
+}

@@ -6,6 +6,8 @@ import { InputError } from './input-error.js';
 
 const NAME = /^\s*(?:\w+|Array elements) =\s*$/;
 const FIELD = /^\s*(?:\w+ =\s*)?GF\((\d+)(?:\^(\d+))?\) array\.(?: *Primitive polynomial = *([D\d^+ ]+))?/i;
+/** The factor that all numbers of a printed matrix share. */
+const SCALE = /^\s*1\.0+(e[-+]\d+) \*\s*$/;
 const COLUMNS = /^\s*Columns? (\d+)(?: (?:through|and|to) (\d+))?:?\s*$/;
 
 /** Lines with their numbers. */
@@ -34,24 +36,36 @@ function checkField(
 
 /** Passes on other lines as they are. The rows of a wrapped matrix are held back until it is complete. */
 export class MatlabLines {
-  private readonly field: Field;
+  private readonly field: Field | undefined;
+  private exponent: string | undefined;
   private rows: Lines = [];
   /** The columns of the blocks so far, and how many rows the latest has had. */
   private columns = 0;
   private row = 0;
   private firstBlock = false;
 
-  constructor(field: Field) {
+  /** With a field, an array that names another is refused. */
+  constructor(field?: Field) {
     this.field = field;
   }
 
-  push(text: string, line: number): Lines {
+  push(printed: string, line: number): Lines {
+    const scale = SCALE.exec(printed);
+    if (scale) {
+      this.exponent = scale[1];
+      return this.end(line);
+    }
+    const text =
+      this.exponent && !COLUMNS.test(printed) ? printed.replace(/(?<=\.\d+)(?=\s|$)/g, this.exponent) : printed;
     const wordy = /^\s*\p{L}/u.test(text);
     const heading = wordy ? COLUMNS.exec(text) : null;
     if (heading) return this.startBlock(Number(heading[1]), Number(heading[2] ?? heading[1]), line);
     const field = wordy ? FIELD.exec(text) : null;
-    if (field) checkField(this.field, field, line);
-    if (field || (wordy && NAME.test(text))) return this.end(line);
+    if (field && this.field) checkField(this.field, field, line);
+    if (field || (wordy && NAME.test(text))) {
+      this.exponent = undefined;
+      return this.end(line);
+    }
     if (this.columns === 0) return [[text, line]];
     if (text.trim() === '') return [];
     if (this.firstBlock) this.rows.push([text, line]);

@@ -2,11 +2,11 @@
 // symbol each, where longer ones are wanted, are one word written as a column. docs/word-formats.md has the rules.
 
 import { describe } from '../../arguments.js';
-import { countsColumns, isHeading, isSpreadsheetError, MAX_HEADINGS, misplacedColumn } from './heading.js';
+import { isSpreadsheetError } from './heading.js';
 import { InputError } from './input-error.js';
-import { LineSplitter } from './lines.js';
 import { MatlabLines } from './matlab.js';
 import { tokenAt } from './symbols.js';
+import { TextReader } from './text-reader.js';
 import { type ReadWord, WordBuilder, type WordShape } from './word-builder.js';
 
 const OPENING = /(?:(?:np\.|numpy\.)?(?:array|vector|matrix|tensor|GF))?\(|(?:\w{0,12}Array\(\d+\) ?)?\[/y;
@@ -16,10 +16,6 @@ const KEYWORD = /(dtype|order|shape)=(\([\d, ]{0,40}\)|[\w.^]{1,40})/y;
 
 const MAX_DEPTH = 8;
 
-export function lineLimit(length: number): number {
-  return Math.min(2 ** 28, Math.max(2 ** 22, 128 * length));
-}
-
 interface Bracket {
   readonly closing: string;
   readonly line: number;
@@ -28,23 +24,11 @@ interface Bracket {
   hasRows?: boolean;
 }
 
-export class WordReader {
-  /** The lines that were taken for a title or a header. */
-  readonly headings: number[] = [];
-  /** What was read, but is probably not what was meant. */
-  readonly warnings: string[] = [];
+export class WordReader extends TextReader<ReadWord> {
   private readonly shape: WordShape;
-  private readonly matlab: MatlabLines;
-  private lines = 0;
-  /** The line of a first word that only counts its columns. */
-  private counting: number | undefined;
-  private readonly splitter: LineSplitter;
   private readonly brackets: Bracket[] = [];
-  private ready: ReadWord[] = [];
-  private line = 0;
   /** The start of a line that GAP broke with a backslash. */
   private carried = '';
-  private started = false;
   private layout: 'rows' | 'column' | undefined;
   private column: WordBuilder | undefined;
   private columnEnd = 0;
@@ -58,79 +42,34 @@ export class WordReader {
   private emptyCell: [number, number] | undefined;
 
   constructor(shape: WordShape) {
+    super(new MatlabLines(shape.field), [shape.length], shape.kind);
     this.shape = shape;
-    this.matlab = new MatlabLines(shape.field);
-    this.splitter = new LineSplitter(lineLimit(shape.length));
   }
 
-  /** The words that `chunk` completes. Without a chunk, the input has ended. Throws only `InputError`. */
-  *push(chunk?: Uint8Array): Generator<ReadWord> {
-    for (const text of this.splitter.push(chunk)) {
-      yield* this.wordsIn(this.matlab.push(text, ++this.lines));
-    }
-    if (chunk) return;
-    yield* this.wordsIn(this.matlab.end(this.lines));
+  protected hasData(): boolean {
+    return this.layout !== undefined || this.brackets.length > 0;
+  }
+
+  protected rewind(): void {
+    this.brackets.length = 0;
+    this.layout = this.column = undefined;
+    this.reset();
+  }
+
+  protected end(): void {
     const open = this.brackets.at(-1);
     if (open) throw new InputError(open.line, open.column, 'this bracket is never closed');
-    if (this.column) yield this.column.finish(this.columnEnd, 1);
-    else if (!this.layout && this.headings.length > 0)
-      throw new InputError(this.headings[0], 1, `there is only text here, and no ${this.shape.kind}`);
+    if (this.column) this.ready.push(this.column.finish(this.columnEnd, 1));
   }
 
-  private *wordsIn(lines: [text: string, line: number][]): Generator<ReadWord> {
-    for (const [text, line] of lines) {
-      this.line = line;
-      this.readLine(text);
-      if (this.ready.length > 0 && line > (this.counting ?? line)) {
-        this.warnings.push(
-          `line ${this.counting} looks like a header that numbers the columns, but was read as a ${this.shape.kind}`,
-        );
-        this.counting = undefined;
-      }
-      yield* this.ready;
-      this.ready = [];
-    }
+  /** Only if the count leaves the field can it be no word. */
+  protected isCountingHeader(columns: number): boolean {
+    return columns > this.shape.field.size;
   }
 
-  private readLine(text: string): void {
-    const whole = this.carried + text;
+  protected scan(line: string): void {
+    const text = this.carried + line;
     this.carried = '';
-    if (this.started) {
-      this.scan(whole);
-      return;
-    }
-    if (countsColumns(whole, this.shape.length)) {
-      if (this.shape.length > this.shape.field.size) {
-        this.warnings.push(`line ${this.line} numbers the columns, so it was skipped as a header`);
-        this.started = true;
-        return;
-      }
-      this.counting = this.line;
-    }
-    try {
-      this.scan(whole);
-      this.started = this.layout !== undefined || this.brackets.length > 0;
-    } catch (error) {
-      if (this.headings.length === MAX_HEADINGS || !isHeading(whole, this.shape.length)) throw error;
-      const misplaced = misplacedColumn(whole, this.shape.length);
-      if (misplaced)
-        this.fail(
-          whole.lastIndexOf(misplaced),
-          `the header has ${describe(misplaced)} out of order; symbols are read from left to right`,
-        );
-      this.headings.push(this.line);
-      this.brackets.length = 0;
-      this.ready = [];
-      this.layout = this.column = undefined;
-      this.reset();
-    }
-  }
-
-  private fail(index: number, cause: string): never {
-    throw new InputError(this.line, index + 1, cause);
-  }
-
-  private scan(text: string): void {
     const { brackets } = this;
     let quote = '';
     let sawBracket = brackets.length > 0;
