@@ -132,7 +132,7 @@ test('workers write the same parity as the calling thread, with it or alone', as
   ].map(([path, flags]) => ({ path, descriptor: openSync(path, flags) }));
   const files = { layout, data: plainView(sources[0], layout.size), body: bodyView(sources[1], layout) };
   // The calling thread never gets free.
-  await encodeStripes(files, { threads: 3 }, new Promise(() => {}))[1];
+  await encodeStripes({ ...files, fingerprint: new Int32Array(new SharedArrayBuffer(4)) }, { threads: 3 }, new Promise(() => {}))[1];
   for (const { descriptor } of sources) closeSync(descriptor);
   const [expected, written] = [parity, sources[1].path].map((path) => readFileSync(path));
   for (const { start, end, shift } of files.body.pieces)

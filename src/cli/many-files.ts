@@ -28,8 +28,11 @@ const BAD = ['repairable', 'unrepairable', 'missing'];
 /** What is clear without opening the file. */
 function foregone({ name, flags }: FileCommand, entry: Entry, many: boolean): Outcome | undefined {
   if ('error' in entry) throw entry.error;
-  const { path: file, state, walked } = entry;
+  const file = entry.path;
   const outcome = (status: string, line: string): Outcome => ({ report: { file, status }, lines: [line] });
+  if ('link' in entry)
+    return outcome('skipped', `skipped ${file}, since ${entry.link === file ? 'it' : entry.link} is a symbolic link`);
+  const { state, walked } = entry;
   if (flags.parity !== undefined) return undefined;
   if (name === 'protect')
     return walked && state === 'protected' && !flags.force
@@ -90,7 +93,7 @@ export async function runOnFiles(paths: string[], command: FileCommand): Promise
       if (signal.aborted) break;
       if (name === 'protect' && 'state' in entry && entry.state === 'missing' && entry.walked) continue;
       // Two names of one file must not be repaired at once.
-      const alone = !many || 'error' in entry || entry.size > SMALL_BYTES || entry.linked;
+      const alone = !many || !('state' in entry) || entry.size > SMALL_BYTES || entry.linked;
       if (alone) await showUntil(0);
       running.push(attempt(entry, alone));
       await showUntil(alone ? 0 : OVERLAPPING - 1);

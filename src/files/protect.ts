@@ -68,7 +68,7 @@ export async function protect(path: string, options: ProtectOptions = {}): Promi
       await writeParity(file.source, draft.source, layout, job);
       await checkUnchanged(file);
       // Parity tells about the contents, so it is no more public than they are.
-      await adoptAccess(draft, file, warnings, 0o666);
+      warnings.push(...(await adoptAccess(draft, file, 0o666)).warnings);
       await draft.commit(force);
     });
     return {

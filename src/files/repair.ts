@@ -1,13 +1,24 @@
 import { checkOptions, checkType } from '../arguments.js';
 import { codeOf, explain } from '../io-errors.js';
 import { adoptAccess, adoptTimes } from './disk/access.js';
-import { backUp, backupNameFor } from './disk/backup.js';
+import { backupNameFor } from './disk/backup.js';
+import { journalNameFor, planInstallation } from './disk/installation.js';
 import type { Source } from './disk/io.js';
 import { targetOf } from './disk/paths.js';
-import type { Draft, OpenFile } from './disk/safe-files.js';
-import { checkReplaceable, checkUnchanged, isSameFile, remove, withDraft } from './disk/safe-files.js';
+import type { Draft } from './disk/safe-files.js';
+import {
+  checkReplaceable,
+  checkUnchanged,
+  isSameFile,
+  isSparse,
+  remove,
+  withDraft,
+  withFile,
+} from './disk/safe-files.js';
+import { copyView, hashView, plainView } from './disk/view.js';
 import type { ByteRange, Findings } from './findings.js';
 import { checkJob, checkPath, FILE_OPTIONS, type FileOptions, type Job } from './options.js';
+import type { Destination } from './recovery/decoding.js';
 import { decodeFile } from './recovery/decoding.js';
 import { findingsOf, type Inspection, withInspection } from './recovery/inspection.js';
 import { writeParity } from './write-parity.js';
@@ -31,7 +42,7 @@ export interface RepairReport extends Findings {
   backup: string | null;
   /** Whether a damaged parity file was written anew. One in a read-only folder is not, which is a warning. */
   parityRepaired: boolean;
-  /** What the file system refused, and where a mode was narrowed. */
+  /** What the file system refused, and whose access changed. */
   warnings: string[];
 }
 
@@ -50,39 +61,42 @@ async function renewParity(
 ): Promise<void> {
   await withDraft(await targetOf(parity.path), async (draft) => {
     await writeParity(data, draft.source, header.layout, job, header.fileHash);
-    await adoptAccess(draft, parity, report.warnings);
-    await draft.finish();
+    const install = await planInstallation(parity, draft, report.warnings);
     await beforeCommit();
-    await parity.handle.close();
-    await draft.commit(true);
+    await install(null);
     report.parityRepaired = true;
   });
 }
 
-/** Puts the draft in the place of the file, which is at the draft's path. */
-async function replace(file: OpenFile, draft: Draft, backup: string | null, job: Job): Promise<void> {
-  await draft.finish();
-  job.signal?.throwIfAborted();
-  await checkUnchanged(file);
-  if (backup !== null) await backUp(file, draft.source.path, backup);
-  try {
-    await file.handle.close();
-    await draft.commit(true);
-  } catch (error) {
-    if (backup !== null) await remove(backup);
-    throw error;
-  }
+/** Returns the lost ranges. If an interrupted repair left its journal, and that has the right hash, the draft is a copy of it. */
+async function decodeOrResume(
+  inspection: Inspection,
+  job: Job,
+  destination: Destination,
+  journal: string,
+): Promise<ByteRange[]> {
+  const resumed = await withFile(journal, false, async ({ source, size }) => {
+    if (size !== inspection.header.layout.size) return false;
+    await destination.draft.resize(size);
+    await copyView(plainView(source, size), destination.draft.source, isSparse(inspection.file), job.signal);
+    return (await hashView(plainView(destination.draft.source, size), job.signal)).equals(inspection.header.fileHash);
+  }).catch(() => false);
+  return resumed ? [] : decodeFile(inspection, job, destination);
 }
 
 /** Replaces the file, and its parity file too if that is damaged and may be written. */
 async function replaceBoth(inspection: Inspection, draft: Draft, job: Job, report: RepairReport): Promise<void> {
+  const install = await planInstallation(inspection.file, draft, report.warnings);
   let replacing: Promise<void> | undefined;
   const replaceFile = (): Promise<void> => {
-    replacing ??= replace(inspection.file, draft, report.backup, job);
+    job.signal?.throwIfAborted();
+    replacing ??= checkUnchanged(inspection.file).then(() => install(report.backup));
     return replacing;
   };
   if (inspection.parityDamaged) {
-    await renewParity(inspection, draft.source, job, report, replaceFile).catch((error) => {
+    await withFile(draft.path, false, (restored) =>
+      renewParity(inspection, restored.source, job, report, () => restored.handle.close().then(replaceFile)),
+    ).catch((error) => {
       if (!READ_ONLY.includes(codeOf(error) ?? '')) throw error;
       report.warnings.push(`${job.parity} stays damaged: ${explain(error)}`);
     });
@@ -99,8 +113,8 @@ async function checkOutput(output: string, force: boolean, { file, parity }: Ins
 
 /**
  * Restores a file and its parity file. The restored file is written beside the damaged one, checked against the
- * stored hash and synced before it takes its place, with the same mode and modification time. A symbolic link is
- * followed. A file beyond repair is left untouched.
+ * stored hash and synced before it takes its place. Everybody keeps the access that they had, and a warning says where
+ * that is impossible. A symbolic link is followed. A file beyond repair is left untouched.
  */
 export async function repair(path: string, options: RepairOptions = {}): Promise<RepairReport> {
   checkOptions('the options of repair', options, [...FILE_OPTIONS, 'output', 'force', 'backup', 'partial']);
@@ -122,6 +136,8 @@ export async function repair(path: string, options: RepairOptions = {}): Promise
     if (output !== undefined) await checkOutput(output, force, inspection);
     else if (!fileDamaged) {
       const report = reportOf([]);
+      // A kill just after the last write leaves a journal.
+      for (const name of [path, job.parity]) await remove(journalNameFor(await targetOf(name))).catch(() => {});
       if (parityDamaged) await renewParity(inspection, file.source, job, report, () => checkUnchanged(file));
       return report;
     }
@@ -129,14 +145,20 @@ export async function repair(path: string, options: RepairOptions = {}): Promise
     const destination = await targetOf(output ?? path);
     const backupName = output === undefined && backup ? await backupNameFor(destination) : null;
     return withDraft(destination, async (draft) => {
-      const report = reportOf(await decodeFile(inspection, job, { draft, partial }));
+      const report = reportOf(
+        await decodeOrResume(inspection, job, { draft, partial }, journalNameFor(await targetOf(path))),
+      );
       if (report.status === 'unrepairable' && !partial) return report;
       report.output = output ?? path;
       report.backup = backupName;
-      await adoptAccess(draft, file, report.warnings);
+      if (output === undefined) {
+        await replaceBoth(inspection, draft, job, report);
+        return report;
+      }
+      report.warnings.push(...(await adoptAccess(draft, file)).warnings);
       await adoptTimes(draft, file, report.warnings);
-      if (output === undefined) await replaceBoth(inspection, draft, job, report);
-      else await checkUnchanged(file).then(() => draft.commit(force));
+      await checkUnchanged(file);
+      await draft.commit(force);
       return report;
     });
   });

@@ -1,9 +1,8 @@
 // Shares the stripes of a file among threads.
 import { setImmediate } from 'node:timers/promises';
 import { withWorkers } from '../threads.js';
-import type { Layout } from './format/layout.js';
 import type { Job } from './options.js';
-import type { EncodingTask, Files, StripeOutcome, StripeTask } from './worker.js';
+import type { EncodingTask, StripeOutcome, StripeTask } from './worker.js';
 
 /** A smaller file is protected by the time that a worker has started. */
 const WORKERS_FROM = 2 ** 25;
@@ -17,7 +16,7 @@ async function here(signal: AbortSignal | undefined): Promise<typeof import('./t
 }
 
 /** Starts the workers' share and the calling thread's, which waits until that is `free`. Both must be awaited. */
-export function encodeStripes(files: Files, job: Job, free: Promise<unknown>): Promise<void>[] {
+export function encodeStripes(files: Omit<EncodingTask, 'taken'>, job: Job, free: Promise<unknown>): Promise<void>[] {
   const { size, stripes } = files.layout;
   const task = { ...files, taken: new Int32Array(new SharedArrayBuffer(4)) };
   let done = 0;
@@ -30,18 +29,20 @@ export function encodeStripes(files: Files, job: Job, free: Promise<unknown>): P
   return workers > 0 ? [own, withWorkers('files/thread.js#encodeStripe', workers, job.signal, loop, 2)] : [own];
 }
 
+/** Decodes the stripes with these numbers. Their outcomes are collected in any order. */
 export async function decodeStripes(
-  { stripes }: Layout,
+  numbers: readonly number[],
   stage: 'checking' | 'repairing',
   job: Job,
   describe: (stripe: number) => StripeTask,
   collect: (outcome: StripeOutcome, stripe: number) => void,
 ): Promise<void> {
+  const stripes = numbers.length;
   let next = 0;
   let done = 0;
   const loop = async (run: (task: StripeTask) => Promise<StripeOutcome>): Promise<void> => {
     while (next < stripes) {
-      const stripe = next++;
+      const stripe = numbers[next++];
       collect(await run(describe(stripe)), stripe);
       job.onProgress?.(stage, ++done / stripes);
     }

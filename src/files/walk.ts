@@ -1,7 +1,7 @@
 // From the paths that a user gives to the files that they mean.
 
-import { readdir } from 'node:fs/promises';
-import { sep } from 'node:path';
+import { readdir, realpath } from 'node:fs/promises';
+import { basename, dirname, sep } from 'node:path';
 import { cannot } from '../io-errors.js';
 import { BACKUP_NAME } from './disk/backup.js';
 import { lookUp, nameFrom, native } from './disk/paths.js';
@@ -10,9 +10,10 @@ import { hasHeader } from './format/container.js';
 
 const ENDING = '.hecc';
 
-/** A file, or one that is gone but has left its parity file; or a path that could not be looked at. */
+/** A file, or one that is gone but has left its parity file; a link that a walk skips; or a path that could not be looked at. */
 export type Entry =
   | { path: string; state: 'protected' | 'unprotected' | 'missing'; walked: boolean; size: number; linked: boolean }
+  | { path: string; link: string }
   | { path: string; error: unknown };
 
 const exists = async (path: string): Promise<boolean> => (await lookUp(path).catch(() => undefined)) !== undefined;
@@ -49,12 +50,19 @@ async function* walk(folder: string): AsyncGenerator<Entry> {
         yield* walk(path);
         continue;
       }
-      const stats = own?.isSymbolicLink() ? await lookUp(path, true).catch(() => undefined) : own;
-      if (!stats?.isFile() || DRAFT_NAME.test(name)) continue;
+      if (own?.isSymbolicLink()) {
+        if (!(name.endsWith(ENDING) && names.has(name.slice(0, -ENDING.length)))) yield { path, link: path };
+        continue;
+      }
+      if (!own?.isFile() || DRAFT_NAME.test(name)) continue;
+      if (names.has(name + ENDING) && (await lookUp(path + ENDING))?.isSymbolicLink()) {
+        yield { path, link: path + ENDING };
+        continue;
+      }
       const original = BACKUP_NAME.exec(name)?.[1];
       if (original !== undefined && names.has(original + ENDING) && !names.has(name + ENDING)) continue;
       if (!(await isParity(path))) yield await entryFor(path, true);
-      else if (!(await lookUp(path.slice(0, -ENDING.length), true)))
+      else if (!(await lookUp(path.slice(0, -ENDING.length))))
         yield await entryFor(path.slice(0, -ENDING.length), true);
     } catch (error) {
       yield { path, error };
@@ -67,20 +75,26 @@ export async function isFolder(path: string): Promise<boolean> {
 }
 
 /**
- * Each file once. A walk follows no links to folders, and skips our parity files, drafts and backups. With
+ * Each file once. A walk follows no symbolic links, and skips our parity files, drafts and backups. With
  * `parityMeansFile`, a parity file that is given by name stands for its file.
  */
 export async function* entriesOf(paths: readonly string[], parityMeansFile: boolean): AsyncGenerator<Entry> {
-  const given = new Set<string>();
+  const seen = new Set<string>();
+  // A name in a folder is the same entry however the folder is spelt.
+  const isNew = async (path: string, kind = 'file'): Promise<boolean> => {
+    if (paths.length === 1) return true;
+    const folder = await realpath(native(dirname(path)), 'buffer').then(nameFrom, () => dirname(path));
+    return seen.size < seen.add(`${kind} ${folder}${sep}${basename(path)}`).size;
+  };
   for (const path of paths) {
     try {
       if (await isFolder(path)) {
-        for await (const entry of walk(path)) if (!given.has(entry.path)) yield entry;
+        for await (const entry of walk(path))
+          if (await isNew(entry.path, 'link' in entry ? 'link' : 'file')) yield entry;
         continue;
       }
       const file = parityMeansFile && (await isParity(path)) ? path.slice(0, -ENDING.length) : path;
-      if (!given.has(file)) yield await entryFor(file, false);
-      given.add(file);
+      if (await isNew(file)) yield await entryFor(file, false);
     } catch (error) {
       yield { path, error };
     }

@@ -5,6 +5,7 @@ import type { View } from './disk/view.js';
 import { readView, writeView } from './disk/view.js';
 import type { ByteRange } from './findings.js';
 import { fileCodeFor } from './format/file-code.js';
+import { shareOfBlock } from './format/fingerprint.js';
 import { checksumsAt, type Layout } from './format/layout.js';
 import { Stripe } from './format/stripe.js';
 import type { Loss } from './recovery/losses.js';
@@ -21,6 +22,8 @@ export interface Files {
 export interface EncodingTask extends Files {
   /** In shared memory: the number of times that a thread has asked for a stripe. */
   readonly taken: Int32Array;
+  /** In shared memory: the fingerprint of the data that the threads have read. */
+  readonly fingerprint: Int32Array;
 }
 
 export interface StripeTask extends Files {
@@ -50,13 +53,17 @@ export function parametersOf(layout: Layout): { n: number; k: number; minimumDis
 }
 
 /** Whether a stripe was left. */
-export function encodeStripe({ layout, data, body, taken }: EncodingTask): boolean {
+export function encodeStripe({ layout, data, body, taken, fingerprint }: EncodingTask): boolean {
   const { space } = fileCodeFor(layout);
   const index = Atomics.add(taken, 0, 1);
   if (index >= layout.stripes) return false;
   space.scope(() => {
     const stripe = new Stripe(layout, index);
     stripe.readData(data);
+    let sum = 0;
+    for (let block = 0; block < layout.dataBlocks; block++)
+      sum = (sum + shareOfBlock(layout, index, block, stripe.checksums.readUInt32LE(4 * block))) | 0;
+    Atomics.add(fingerprint, 0, sum);
     stripe.fileCode.encode(stripe.at, stripe.stride);
     stripe.writeParity(body);
     stripe.sum(layout.dataBlocks);

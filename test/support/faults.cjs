@@ -2,10 +2,11 @@
 const fs = require('node:fs');
 const { basename } = require('node:path');
 
-const { sectors = {}, windows, refused = [], noLinks, failRename, readOnly } = JSON.parse(process.env.FAULTS);
+const { sectors = {}, windows, refused = [], noLinks, failRename, readOnly, flickers } = JSON.parse(process.env.FAULTS);
 const failure = (code, errno) => Object.assign(new Error(code), { code, errno });
 const opened = new Map();
 const tries = new Map();
+let readings = 0;
 
 const { readSync } = fs;
 fs.readSync = (descriptor, buffer, offset, length, position) => {
@@ -15,7 +16,11 @@ fs.readSync = (descriptor, buffer, offset, length, position) => {
   );
   for (const sector of hit) tries.set(`${name} ${sector}`, (tries.get(`${name} ${sector}`) ?? 0) + 1);
   if (hit.length > 0) throw failure('EIO', -5);
-  return readSync(descriptor, buffer, offset, length, position);
+  const count = readSync(descriptor, buffer, offset, length, position);
+  // This byte of the data differs at each reading, as under a writer with a memory mapping.
+  if (name === 'data' && position <= flickers && flickers < position + count)
+    buffer[offset + flickers - position] = readings++;
+  return count;
 };
 process.on('exit', () => tries.size > 0 && console.error(`most tries: ${Math.max(...tries.values())}`));
 

@@ -134,3 +134,27 @@ test('a read-only folder is reported and left alone, and --output gets the file 
   copyFileSync(output, join(cwd, 'data'));
   expect(state()[0]).toBe('original');
 });
+
+test('a kill while shifted data is written into the file itself loses nothing', () => {
+  const cwd = scratch();
+  const random = randomFrom(1);
+  const original = random.bytes(400_000);
+  const file = join(cwd, 'data');
+  writeFileSync(file, original);
+  hermitian('protect data', { cwd });
+  writeFileSync(file, Buffer.concat([original.subarray(0, 1000), random.bytes(150_000), original.subarray(1000)]));
+  spawnSync('setfacl', ['-m', 'u:2002:r', file]);
+  const killer = join(scratch(), 'killer.cjs');
+  writeFileSync(
+    killer,
+    `const fs = require('node:fs'); const { writeSync } = fs;
+    fs.writeSync = (...args) => fs.readlinkSync('/proc/self/fd/' + args[0]).endsWith('/data') && args[4] > 200000
+      ? process.kill(process.pid, 'SIGKILL') : writeSync(...args);`,
+  );
+  const { signal } = spawnSync(process.execPath, ['--require', killer, MAIN, 'repair', 'data', '--no-backup'], { cwd });
+  expect([signal, readdirSync(cwd).filter((name) => name.endsWith('.restored')).length]).toEqual(['SIGKILL', 1]);
+  // Only the journal can bring back so much.
+  writeFileSync(file, Buffer.alloc(100_000), { flag: 'r+' });
+  expect([hermitian('repair data --no-backup', { cwd }).status, readdirSync(cwd)]).toEqual([0, ['data', 'data.hecc']]);
+  expect(readFileSync(file).equals(original)).toBe(true);
+});

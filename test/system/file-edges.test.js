@@ -16,7 +16,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { protect, repair, verify } from '../../dist/files/index.js';
 import { hermitian, MAIN, ROOT, scratch, start } from '../support/command.js';
-import { edit, scatter } from '../support/damage.js';
+import { edit, overwrite, scatter } from '../support/damage.js';
 import { expectRepaired, protectedFile, snapshot } from '../support/files.js';
 import { range } from '../support/random.js';
 
@@ -179,7 +179,7 @@ test('folders and several paths', () => {
   symlinkSync('..', join(cwd, 'd/sub/loop'));
   expect([run('protect d/a').status, run('protect d').stdout]).toEqual([
     0,
-    expect.stringMatching(/\n5 files: 1 kept, 4 protected\n$/),
+    expect.stringMatching(/\n6 files: 1 kept, 4 protected, 1 skipped\n$/),
   ]);
   writeFileSync(join(cwd, 'd/new'), '');
   expect(statuses('verify d')).toEqual([
@@ -190,6 +190,7 @@ test('folders and several paths', () => {
     'd/notes.bak intact',
     'd/own.hecc intact',
     'd/sub/c intact',
+    'd/sub/loop skipped',
   ]);
   edit(join(cwd, 'd/a'), (bytes) => bytes.fill(0, 0, 9));
   rmSync(join(cwd, 'd/b'));
@@ -211,6 +212,47 @@ test('folders and several paths', () => {
   expect(readdirSync(cwd)).toEqual(['d']);
 });
 
+test('a walk follows no links, and a file that is named twice is handled once', () => {
+  const cwd = scratch();
+  const run = (line) => hermitian(line, { cwd });
+  mkdirSync(join(cwd, 'd'));
+  for (const name of ['notes', 'other', 'd/f', 'd/g']) writeFileSync(join(cwd, name), 'old');
+  symlinkSync('../notes', join(cwd, 'd/link'));
+  symlinkSync('../other', join(cwd, 'd/g.hecc'));
+  expect(run('protect d --force').stdout).toMatch(
+    /skipped d\/g, since d\/g.hecc is a symbolic link\nskipped d\/link, since it is/,
+  );
+  expect(run('protect d/link').status).toBe(0);
+  for (const name of ['notes', 'd/f']) writeFileSync(join(cwd, name), 'new');
+  expect(run('repair d ./d/f d/../d')).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/3 files: 1 repaired, 2 skipped\n$/),
+  });
+  const contents = () => ['notes', 'other', 'd/f'].map((name) => readFileSync(join(cwd, name), 'utf8'));
+  expect(contents()).toEqual(['new', 'old', 'old']);
+  expect([run('repair d/link').status, contents()]).toEqual([0, ['old', 'old', 'old']]);
+});
+
+test.each([5000, 9_000_000])('protect notices a write that changes no time stamp, in %i bytes', async (size) => {
+  const { folder, intact } = await protectedFile(size);
+  expect(faulty('protect data --force', folder, { flickers: size - 9 })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('data changed while it was being read'),
+  });
+  expect(snapshot(folder)).toEqual(intact);
+});
+
+test('what is lost of a marginal file does not depend on the threads', async () => {
+  const { file, random } = await protectedFile(15_000_000);
+  edit(file, (bytes) => overwrite(scatter(bytes, 0.022, random), 3e6, 820_000, random));
+  const [one, ...more] = [
+    await verify(file, { threads: 1 }),
+    await verify(file, { threads: 2 }),
+    await verify(file, { threads: 4 }),
+  ];
+  expect([one.status, more]).toEqual(['unrepairable', [one, one]]);
+});
+
 describe('other systems', () => {
   async function damagedPair() {
     const pair = await protectedFile(20_000);
@@ -221,7 +263,7 @@ describe('other systems', () => {
   test.each([
     [{ windows: true }, /^$/],
     [{ windows: true, noLinks: true }, /^$/],
-    [{ refused: ['chmod', 'chown', 'utimes'] }, /cannot set the mode of data: .*cannot set the modification time/s],
+    [{ refused: ['chmod', 'chown', 'utimes'] }, /cannot set the modification time/],
   ])('repair works with %j', async (faults, warnings) => {
     const { folder, intact, damaged } = await damagedPair();
     expect(faulty('repair data', folder, faults)).toMatchObject({ status: 0, stderr: expect.stringMatching(warnings) });
@@ -267,11 +309,11 @@ describe('other systems', () => {
   });
 
   test.runIf(process.platform === 'linux')('names that are not UTF-8', () => {
-    const script = `mkdir $'\\xff' && cd $'\\xff' && seq 999 > x && ln -s x y && seq 500 > $'\\xe9' && "$0" "$1" protect . &&
-      echo more >> x && echo more >> $'\\xe9' && "$0" "$1" repair y && "$0" "$1" repair . && "$0" "$1" verify ..; status=$?; cd ..; rm -r $'\\xff'; exit $status`;
+    const script = `mkdir $'\\xff' && cd $'\\xff' && seq 999 > x && ln -s x y && seq 500 > $'\\xe9' && "$0" "$1" protect . y &&
+      echo more >> x && echo more >> $'\\xe9' && "$0" "$1" repair y $'\\xe9' && "$0" "$1" verify ..; status=$?; cd ..; rm -r $'\\xff'; exit $status`;
     expect(
       spawnSync('bash', ['-c', script, process.execPath, MAIN], { cwd: scratch(), encoding: 'utf8' }),
-    ).toMatchObject({ status: 0, stdout: expect.stringMatching(/3 files: 3 intact\n$/) });
+    ).toMatchObject({ status: 0, stdout: expect.stringMatching(/3 files: 2 intact, 1 skipped\n$/) });
   });
 });
 

@@ -1,5 +1,6 @@
-// Whether an open file has an access control list. Node.js cannot tell, but `ls` shows a + after the mode.
-import { spawn } from 'node:child_process';
+// Whether an open file has an access control list. Node.js cannot tell, but GNU's `ls` shows a + after the mode.
+// Other versions, such as BusyBox's, show none.
+import { execFile, spawn } from 'node:child_process';
 
 type Answer = boolean | undefined;
 
@@ -32,9 +33,15 @@ function askNext(): void {
   });
 }
 
-/** Nothing if that cannot be found out. Only on Linux do the bits of the group stand for the list's mask. */
-export function hasAcl(descriptor: number): Promise<Answer> {
-  if (process.platform !== 'linux') return Promise.resolve(false);
+let showsLists: Promise<boolean> | undefined;
+
+/** Returns undefined if that cannot be found out. */
+export async function hasAcl(descriptor: number): Promise<Answer> {
+  if (process.platform !== 'linux') return undefined;
+  showsLists ??= new Promise((answer) => {
+    execFile('/bin/ls', ['--version'], { env: {} }, (_, version) => answer(version.includes('GNU coreutils')));
+  });
+  if (!(await showsLists)) return undefined;
   return new Promise((answer) => {
     waiting.push({ descriptor, answer });
     if (running) return;

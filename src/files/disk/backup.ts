@@ -19,14 +19,13 @@ export async function backupNameFor(path: string): Promise<string> {
   }
 }
 
-/** A second link to `file`, which is at `path`, or else a copy of what can be read of it. */
-export async function backUp(file: OpenFile, path: string, name: string): Promise<void> {
-  if (await tryLink(path, name)) return syncIfPossible(name, 'r+');
+/** A second link to `file`, which is at `path`, where it `mayLink` and can; or else a copy of what can be read of it. */
+export async function backUp(file: OpenFile, path: string, name: string, mayLink: boolean): Promise<void> {
+  if (mayLink && (await tryLink(path, name))) return syncIfPossible(name, 'r+');
   await withDraft(name, async (draft) => {
     await draft.resize(file.size);
     await copyView(plainView(file.source, file.size), draft.source, isSparse(file));
-    // The restored file has had the same warnings.
-    await adoptAccess(draft, file, []);
+    await adoptAccess(draft, file);
     await adoptTimes(draft, file, []);
     await draft.commit(false);
   });

@@ -5,7 +5,8 @@ import { randomBytes } from 'node:crypto';
 import { type BigIntStats, constants } from 'node:fs';
 import { type FileHandle, link, open, rename, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { cannot } from '../../io-errors.js';
+import { setTimeout } from 'node:timers/promises';
+import { cannot, codeOf } from '../../io-errors.js';
 import type { Source } from './io.js';
 import { beside, lookUp, native } from './paths.js';
 
@@ -17,18 +18,28 @@ export interface OpenFile {
   readonly size: number;
 }
 
-export const DRAFT_NAME = /^\.hermitian-[\da-f]{12}\.tmp$/;
+export const DRAFT_NAME = /^\.hermitian-[\da-f]{12}\.(?:tmp|restored)$/;
+const LEASE_MILLISECONDS = 20;
 
 export function draftNameFor(destination: string): string {
   return beside(destination, `.hermitian-${randomBytes(6).toString('hex')}.tmp`);
 }
 
+/** Opens without waiting for the other end of a pipe, but does wait for the holder of a lease to give it up. */
+export async function openPatiently(path: string, flags: number): Promise<FileHandle> {
+  for (;;) {
+    try {
+      return await open(native(path), flags | constants.O_NONBLOCK);
+    } catch (error) {
+      if (codeOf(error) !== 'EAGAIN') throw error;
+      await setTimeout(LEASE_MILLISECONDS);
+    }
+  }
+}
+
 /** Opens a regular file for reading while `body` runs. Unless it is `tolerant`, an unreadable sector is an error. */
 export async function withFile<T>(path: string, tolerant: boolean, body: (file: OpenFile) => Promise<T>): Promise<T> {
-  // Opening a pipe would otherwise wait for a writer.
-  const handle = await open(native(path), constants.O_RDONLY | constants.O_NONBLOCK).catch((error) =>
-    cannot(`open ${path}`, error),
-  );
+  const handle = await openPatiently(path, constants.O_RDONLY).catch((error) => cannot(`open ${path}`, error));
   try {
     const stats = await handle.stat({ bigint: true }).catch((error) => cannot(`examine ${path}`, error));
     if (!stats.isFile()) throw new Error(`${path} is not a regular file`);
@@ -83,6 +94,8 @@ export function remove(path: string): Promise<void> {
 
 /** A new file beside its destination, which it takes the place of only when it is complete. */
 export interface Draft {
+  /** Its own, temporary path. */
+  readonly path: string;
   readonly handle: FileHandle;
   /** It has the path of its destination. */
   readonly source: Source;
@@ -116,7 +129,7 @@ export async function withDraft<T>(destination: string, body: (draft: Draft) => 
   };
   const resize = (size: number): Promise<void> => handle.truncate(size).catch(refuse('write'));
   try {
-    return await body({ handle, source: { descriptor: handle.fd, path: destination }, resize, finish, commit });
+    return await body({ path, handle, source: { descriptor: handle.fd, path: destination }, resize, finish, commit });
   } finally {
     await handle.close();
     await remove(path);

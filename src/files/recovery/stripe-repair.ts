@@ -21,10 +21,8 @@ const MAX_FAILURES = 8;
 const MAX_PARTIAL_FAILURES = 256;
 
 export interface Effort {
-  /** Rows that lay in a stretch in an earlier stripe. */
+  /** Rows that lay in a stretch in another stripe. */
   readonly hint: number[];
-  /** Whether the file is already known to be beyond repair, so that all that matters is to say where. */
-  readonly hopeless: boolean;
   /** Whether to go on past columns that do not decode. */
   readonly partial: boolean;
   /** Whether to take nothing on trust, because a pass that did has missed the file's hash. */
@@ -80,12 +78,10 @@ export function repairStripe(stripe: Stripe, badBlocks: number[], effort: Effort
     const missing = stripe.missingAt(column);
     const hinted = hint.length > 0 ? [union(missing, hint)] : [];
     let found = columns.decode(column, [...hinted, missing, ...(suspects.length > missing.length ? [suspects] : [])]);
-    if (!found && !effort.hopeless && failed.length < SEARCHES)
-      found = columns.decode(column, windows(stripe, missing, new Set(suspects)));
+    if (!found && failed.length < SEARCHES) found = columns.decode(column, windows(stripe, missing, new Set(suspects)));
     if (!found) {
       failed.push(column);
-      if (effort.partial ? ++inARow >= MAX_PARTIAL_FAILURES : failed.length >= (effort.hopeless ? 2 : MAX_FAILURES))
-        break;
+      if (effort.partial ? ++inARow >= MAX_PARTIAL_FAILURES : failed.length >= MAX_FAILURES) break;
       continue;
     }
     inARow = 0;
