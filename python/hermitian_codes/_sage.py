@@ -3,9 +3,9 @@
 import importlib
 from typing import Any
 
-from ._codes import OnePointCode
+from ._base import Code
 from ._decoders import GuruswamiSudanDecoder, HardDecoder, PowerDecoder, UniqueDecoder
-from ._words import Symbols, sage_elements
+from ._words import Symbols, read_words, sage_elements
 
 # SageMath must be set up before any of its parts is imported. A modular installation has no sage.all.
 try:
@@ -17,21 +17,35 @@ from sage.coding.decoder import Decoder, DecodingError  # noqa: E402
 from sage.coding.encoder import Encoder, EncodingError  # noqa: E402
 from sage.coding.linear_code import AbstractLinearCode  # noqa: E402
 from sage.rings.finite_rings.finite_field_constructor import GF  # noqa: E402
+from sage.rings.integer import Integer  # noqa: E402
 
 
 class SageEncoder(Encoder):
     def _repr_(self) -> str:
         return f"Evaluation encoder for {self.code()}"
 
+    def _latex_(self) -> str:
+        return rf"\textnormal{{Evaluation encoder for }}{self.code()._latex_()}"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, SageEncoder) and self.code().is_same(other.code())
+
+    def __hash__(self) -> int:
+        return hash(self.code())
+
+    def __call__(self, word: Any) -> Any:
+        return self.encode(word)
+
     def generator_matrix(self) -> Any:
         return self.code().restore(self.code().ours.generator_matrix())
 
     def encode(self, word: Any) -> Any:
-        return self.code().ours.encode(self.message_space()(word))
+        return self.code().ours.encode(self.code().vector_in(self.message_space(), "message", word))
 
     def unencode_nocheck(self, codeword: Any) -> Any:
+        word = self.code().vector_in(self.code().ambient_space(), "codeword", codeword)
         try:
-            return self.code().ours.unencode(self.code().ambient_space()(codeword))
+            return self.code().ours.unencode(word)
         except ValueError as error:
             raise EncodingError(str(error)) from None
 
@@ -50,6 +64,19 @@ class SageDecoder(Decoder):
     def _repr_(self) -> str:
         return repr(self.ours)
 
+    def _latex_(self) -> str:
+        return rf"\textnormal{{{type(self).__name__} decoder for }}{self.code()._latex_()}"
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, SageDecoder)
+            and self.code().is_same(other.code())
+            and self.ours._choice == other.ours._choice
+        )
+
+    def __hash__(self) -> int:
+        return hash(self.code())
+
     def decoding_radius(self) -> int:
         return self.ours.radius.guaranteed
 
@@ -60,7 +87,12 @@ class SageDecoder(Decoder):
         return self._answer(word, "message")
 
     def _decode(self, word: Any) -> Any:
-        return self.ours.decode(word if hasattr(word, "base_ring") else self.input_space()(word))
+        """`word` may be a pair from `ErrorErasureChannel`: a word, and ones over GF(2) at its erasures."""
+        erasures = None
+        if hasattr(word, "cartesian_factors") or isinstance(word, tuple | list) and hasattr(word[0], "dot_product"):
+            word, marks = word
+            erasures = [bool(mark) for mark in marks]
+        return self.ours.decode(self.code().vector_in(self.input_space(), "word", word), erasures)
 
     def _answer(self, word: Any, part: str) -> Any:
         result = self._decode(word)
@@ -92,7 +124,7 @@ class SageCode(AbstractLinearCode):
     _registered_encoders = {"Evaluation": SageEncoder}
     _registered_decoders = {"Unique": Unique, "Power": Power, "GuruswamiSudan": GuruswamiSudan}
 
-    def __init__(self, code: OnePointCode, field: Any = None) -> None:
+    def __init__(self, code: Code, field: Any = None) -> None:
         facts = code._facts
         if field is None:
             field = (
@@ -110,6 +142,55 @@ class SageCode(AbstractLinearCode):
 
     def _repr_(self) -> str:
         return f"[{self.length()}, {self.dimension()}] one-point code over GF({self.base_field().order()})"
+
+    def _latex_(self) -> str:
+        size = rf"[{self.length()}, {self.dimension()}]"
+        return rf"{size}\textnormal{{ one-point code over }}{self.base_field()._latex_()}"
+
+    def __hash__(self) -> int:
+        """Codes with the same words are equal, however they were given."""
+        return hash((self.length(), self.dimension(), self.base_field().order()))
+
+    def __eq__(self, other: object) -> bool:
+        return self.is_same(other) or super().__eq__(other) is True
+
+    def __contains__(self, word: Any) -> bool:
+        try:
+            return hasattr(word, "dot_product") and word in self.ambient_space() and self.ours.is_codeword(word)
+        except (TypeError, ValueError):
+            return False
+
+    def is_same(self, other: object) -> bool:
+        return isinstance(other, SageCode) and self.ours == other.ours and self.base_field() is other.base_field()
+
+    def vector_in(self, space: Any, name: str, word: Any) -> Any:
+        """A word as a vector over the code's field. Elements of another field, or on another modulus, are refused."""
+        if getattr(word, "parent", lambda: None)() is space:
+            return word
+        field = self.base_field()
+        # SageMath takes integers, and elements of the prime field, for elements of any field of that characteristic.
+        entries = [
+            entry
+            if hasattr(entry, "parent") and entry.parent().is_finite() and entry.parent() != field.prime_subfield()
+            else field(entry)
+            for entry in word
+        ]
+        return self.restore(read_words(name, entries, self.ours._facts, space.dimension(), (1,))[0])
+
+    def minimum_distance(self, *arguments: Any, **options: Any) -> Any:
+        """SageMath searches only where the order bound is not known to be exact."""
+        if self.ours._has_exact_distance:
+            return Integer(self.ours.minimum_distance)
+        return super().minimum_distance(*arguments, **options)
+
+    def dual_code(self) -> Any:
+        try:
+            return SageCode(self.ours.dual(), self.base_field())
+        except ValueError:
+            return super().dual_code()
+
+    def syndrome(self, word: Any) -> Any:
+        return self.ours.syndrome(self.vector_in(self.ambient_space(), "word", word))
 
     def restore(self, symbols: Symbols) -> Any:
         return sage_elements(self.base_field(), self.ours._facts, "field")[2](symbols)

@@ -3,6 +3,7 @@
 import pickle
 import re
 from pathlib import Path
+from unittest import mock
 
 import hermitian_codes as hc
 import pytest
@@ -83,3 +84,27 @@ def test_pages(page):
     (block,) = re.findall(r"^```sage\n(.*?)^```", text, re.S | re.M)
     assert "assert" in block
     exec(preparse_file(block), dict(vars(sage)))
+
+
+def test_it_behaves_as_a_code_of_sagemath_does():
+    from sage.coding.channel import ErrorErasureChannel
+    from sage.misc.latex import latex
+    from sage.misc.sage_unittest import TestSuite
+
+    code = hc.HermitianCode(q=4, m=15).to_sage()
+    TestSuite(hc.HermitianCode(q=2, m=3).to_sage()).run(raise_on_failure=True)
+    TestSuite(code).run(raise_on_failure=True)
+    assert {code: 1}[hc.HermitianCode(q=4, k=10).to_sage()] == 1
+    assert all("[64, 10]" in latex(thing) for thing in (code, code.encoder(), code.decoder()))
+    assert (code.minimum_distance(), code.dual_code().minimum_distance()) == (49, 5)
+    assert code.dual_code().decoder("Power").decoding_radius() == 0
+    codeword = code.encode(vector(code.base_field(), [code.base_field().gen()] * 10))
+    pair = ErrorErasureChannel(code.ambient_space(), 14, 20)(codeword)
+    assert code.decode_to_code(pair) == code.decode_to_code(tuple(pair)) == codeword
+    other = GF(16, "b", modulus=[1, 0, 0, 1, 1])
+    with mock.patch.object(type(code), "parity_check_matrix", side_effect=AssertionError):
+        assert [word in code for word in (codeword, pair[0], vector(other, 64), 7)] == [True, False, False, False]
+    for use, length in ((code.encode, 10), (code.decode_to_code, 64), (code.encoder().unencode_nocheck, 64)):
+        for word in (vector(other, [other.gen()] * length), [other.gen()] * length):
+            with pytest.raises(ValueError, match="another modulus"):
+                use(word)
