@@ -23,6 +23,9 @@ class BundleHook(BuildHookInterface[Any]):
                 shutil.copytree(root / folder, Path(work, folder))
             for file in ("package.json", "package-lock.json", "tsconfig.json"):
                 shutil.copy(root / file, work)
-            subprocess.run([node, npm, "ci", "--ignore-scripts", "--no-audit", "--no-fund"], cwd=work, check=True)
+            # NODE_ENV=production would leave out the compilers.
+            subprocess.run(
+                [node, npm, "ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"], cwd=work, check=True
+            )
             bundle = root / "python" / "hermitian_codes" / "_bundle"
             subprocess.run([node, "scripts/bundle-python.mjs", bundle], cwd=work, check=True)

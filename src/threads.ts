@@ -1,6 +1,7 @@
 // Worker threads, for the parts that run only in Node.js.
 import { availableParallelism } from 'node:os';
 import { getSystemErrorMap } from 'node:util';
+import { Worker } from 'node:worker_threads';
 import { checkInteger } from './arguments.js';
 
 const MAX_THREADS = 1024;
@@ -9,6 +10,12 @@ export function checkThreads(threads: unknown, most = MAX_THREADS): number {
   return threads === undefined
     ? Math.min(most, availableParallelism())
     : checkInteger('threads', threads, 1, MAX_THREADS);
+}
+
+/** Kills this process as soon as the one with this ID, or its own parent, has gone. */
+export function dieWith(master: number): void {
+  const options = { workerData: [master, process.ppid], execArgv: [], stdout: true, stderr: true };
+  new Worker(new URL('./watchdog.js', import.meta.url), options).unref();
 }
 
 /** An error from another thread keeps only its message, which for a system error starts with its code. */

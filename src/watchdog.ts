@@ -1,11 +1,11 @@
-// A thread that ends the process once Python has gone, even in the middle of a long decode.
+// A thread that ends the process once the one that it serves has gone, even in the middle of a long decode.
 import { workerData } from 'node:worker_threads';
 
-const [python, parent] = workerData as [number, number];
+const [master, parent] = workerData as [number, number];
 
 function isAlive(): boolean {
   try {
-    return process.kill(python, 0) && process.ppid === parent;
+    return process.kill(master, 0) && process.ppid === parent;
   } catch {
     return false;
   }

@@ -4,12 +4,15 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from ._child import call
-from ._options import integer, integers
-from ._words import FieldFacts, check_symbols, read_symbols
+from ._options import erasure_mask, integers
+from ._words import read_bytes
 
 _BLOCK = 4096
-_BYTES = FieldFacts(256, 2, (1, 0, 1, 1, 1, 0, 0, 0, 1))
+#: A stream sends at most so many blocks in one call, however large a chunk is.
+_BLOCKS_A_CALL = 4096
 
 
 @dataclass
@@ -22,22 +25,21 @@ class DecodedBytes:
     corrected: int
     failed_blocks: list[int]
 
-
-def _read(name: str, value: Any) -> Any:
-    symbols, _ = read_symbols(name, value, _BYTES)
-    if symbols.ndim != 1:
-        raise TypeError(f"{name} must be bytes, but has shape {symbols.shape}")
-    return check_symbols(name, symbols, _BYTES)
+    def __bool__(self) -> bool:
+        return self.ok
 
 
-def _pieces(chunks: Iterable[bytes], unit: int) -> Iterator[bytearray]:
+def _pieces(chunks: Iterable[Any], unit: int) -> Iterator[bytearray]:
     held = bytearray()
-    for chunk in chunks:
-        held += chunk
-        whole = len(held) - len(held) % unit
-        if whole:
-            yield held[:whole]
-            del held[:whole]
+    most = unit * _BLOCKS_A_CALL
+    for number, chunk in enumerate(chunks):
+        data = read_bytes(f"chunks[{number}]", chunk)
+        for start in range(0, len(data), most):
+            held.extend(data[start : start + most].data)
+            whole = len(held) - len(held) % unit
+            if whole:
+                yield held[:whole]
+                del held[:whole]
     if held:
         yield held
 
@@ -54,12 +56,16 @@ class ByteCodec:
         self.k: int = call("codec", options=integers(k=k))[0]
 
     def encode(self, data: Any) -> bytes:
-        return bytes(call("pack", options={"k": self.k}, data=_read("data", data))[1])
+        return bytes(call("pack", options={"k": self.k}, data=read_bytes("data", data))[1])
 
-    def decode(self, packed: Any, erasures: Iterable[int] | None = None) -> DecodedBytes:
-        """`erasures` are the offsets in `packed` of bytes that are known to be lost."""
-        offsets = [] if erasures is None else [integer(f"erasures[{i}]", offset) for i, offset in enumerate(erasures)]
-        result, data = call("unpack", options={"k": self.k, "erasures": offsets}, data=_read("packed", packed))
+    def decode(self, packed: Any, erasures: Any = None) -> DecodedBytes:
+        """`erasures` are the offsets in `packed` of bytes that are known to be lost, or a boolean for each."""
+        received = read_bytes("packed", packed)
+        offsets: Any = [] if erasures is None else erasure_mask(erasures, len(received), distinct=False)
+        if np.ndim(offsets) > 1:
+            raise ValueError(f"erasures must be flat, but has shape {np.shape(offsets)}")
+        options = {"k": self.k, "erasures": np.flatnonzero(offsets).tolist()}
+        result, data = call("unpack", options=options, data=received)
         return DecodedBytes(result["ok"], bytes(data), result["corrected"], result["failedBlocks"])
 
     def encode_stream(self, chunks: Iterable[bytes]) -> Iterator[bytes]:
@@ -69,15 +75,22 @@ class ByteCodec:
     def decode_stream(
         self, chunks: Iterable[bytes], on_failed_block: Callable[[int], object] | None = None
     ) -> Iterator[bytes]:
-        """A block that does not decode raises `ValueError`, unless `on_failed_block` is there to be told its number."""
+        """A block that does not decode raises `ValueError`, after all the blocks before it.
+
+        With `on_failed_block`, that is told the block's number instead, and the stream goes on.
+        """
         done = 0
         for piece in _pieces(chunks, _BLOCK):
             result = self.decode(piece)
+            given = 0
             for block in result.failed_blocks:
+                if block * self.k > given:
+                    yield result.data[given : block * self.k]
+                    given = block * self.k
                 if on_failed_block is None:
                     raise ValueError(
                         f"block {done + block} does not decode; with on_failed_block the stream would go on"
                     )
                 on_failed_block(done + block)
             done += len(piece) // _BLOCK
-            yield result.data
+            yield result.data[given:]

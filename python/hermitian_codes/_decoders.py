@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ._base import Code
 from ._child import Subject, call
-from ._codes import OnePointCode
 from ._errors import snake_case
-from ._options import erasure_mask, integers, text
+from ._options import erasure_mask, integers, reals, text
 from ._results import BatchResult, Candidate, DecodeResult, InterleavedResult, Radius
 from ._words import Restore, as_array, read_words
 
@@ -17,11 +17,11 @@ _PART_BYTES = 2**27
 
 
 class Decoder:
-    code: OnePointCode
+    code: Code
     radius: Radius
 
-    def __init__(self, code: OnePointCode, name: str, **options: Any) -> None:
-        if not isinstance(code, OnePointCode):
+    def __init__(self, code: Code, name: str, **options: Any) -> None:
+        if not isinstance(code, Code):
             raise TypeError(f"code must be a HermitianCode or a OnePointCode, but is {code!r}")
         self.code = code
         self._subject = Subject({**code._subject.description, "decoder": {"name": name, **options}})
@@ -77,7 +77,7 @@ class Decoder:
             _, payload = call(
                 "decodeMany",
                 self._subject,
-                {**options, "count": len(part)},
+                {**options, "count": len(part), "first": start},
                 np.ascontiguousarray(part),
                 "decoding",
                 share,
@@ -122,7 +122,7 @@ class UniqueDecoder(HardDecoder):
     [True, False]
     """
 
-    def __init__(self, code: OnePointCode) -> None:
+    def __init__(self, code: Code) -> None:
         super().__init__(code, "unique")
 
 
@@ -137,9 +137,7 @@ class PowerDecoder(HardDecoder):
     ell: int
     minimiser: str
 
-    def __init__(
-        self, code: OnePointCode, *, s: int | None = None, ell: int | None = None, minimiser: str = "auto"
-    ) -> None:
+    def __init__(self, code: Code, *, s: int | None = None, ell: int | None = None, minimiser: str = "auto") -> None:
         super().__init__(code, "power", **integers(s=s, ell=ell), minimiser=text("minimiser", minimiser))
 
 
@@ -158,7 +156,7 @@ class GuruswamiSudanDecoder(HardDecoder):
 
     def __init__(
         self,
-        code: OnePointCode,
+        code: Code,
         *,
         s: int | None = None,
         ell: int | None = None,
@@ -181,7 +179,7 @@ class InterleavedDecoder(Decoder):
     s: int
     ell: int
 
-    def __init__(self, code: OnePointCode, *, depth: int, s: int | None = None, ell: int | None = None) -> None:
+    def __init__(self, code: Code, *, depth: int, s: int | None = None, ell: int | None = None) -> None:
         super().__init__(code, "interleaved", **integers(depth=depth, s=s, ell=ell))
 
     def decode(self, words: Any, erasures: Any = None) -> InterleavedResult:
@@ -207,32 +205,39 @@ class InterleavedDecoder(Decoder):
 
 
 class SoftDecoder(Decoder):
-    def decode(self, *, llrs: Any = None, probabilities: Any = None) -> DecodeResult:
+    def decode(self, *, llrs: Any = None, probabilities: Any = None, erasures: Any = None) -> DecodeResult:
         """Decodes one word, given flat or as one row a position. Candidates are most likely first.
 
         `probabilities` has a weight for each symbol. `llrs` has ln(P(0)/P(1)) for each bit, a symbol's lowest first.
+        A position at which all symbols are equally likely is an erasure, as are those of `erasures`.
         """
         numbers, layout = self._numbers(llrs, probabilities, 0)
-        return self._decode(numbers, layout, as_array)
+        return self._decode(numbers, {**layout, **_erasure_layout(self._erased(erasures, None))}, as_array)
 
-    def decode_many(self, *, llrs: Any = None, probabilities: Any = None, threads: int | None = None) -> BatchResult:
+    def decode_many(
+        self, *, llrs: Any = None, probabilities: Any = None, erasures: Any = None, threads: int | None = None
+    ) -> BatchResult:
         """The same for many words along the first dimension."""
         numbers, layout = self._numbers(llrs, probabilities, 1)
-        return self._decode_many(numbers, layout, None, threads, as_array)
+        return self._decode_many(numbers, layout, self._erased(erasures, len(numbers)), threads, as_array)
+
+    def _erased(self, erasures: Any, words: int | None) -> NDArray[np.bool_] | None:
+        erased = None if erasures is None else erasure_mask(erasures, self.code.n)
+        if erased is not None and erased.ndim == 2 and len(erased) != words:
+            raise ValueError(f"erasures has shape {erased.shape}, which does not fit the number of words")
+        return erased
 
     def _numbers(self, llrs: Any, probabilities: Any, outer: int) -> tuple[NDArray[Any], dict[str, Any]]:
         if (llrs is None) == (probabilities is None):
             raise TypeError("exactly one of probabilities and llrs must be given")
         name, given = ("probabilities", probabilities) if llrs is None else ("llrs", llrs)
-        numbers = np.asarray(given)
-        if numbers.dtype.kind not in "fiuO":
-            raise TypeError(f"{name} must hold real numbers, but holds {numbers.dtype}")
+        numbers = reals(name, given)
         shape = numbers.shape[outer:]
         if len(shape) != 1 and (len(shape) != 2 or shape[0] != self.code.n):
             raise ValueError(
                 f"{name} must be flat or have one row for each of {self.code.n} positions, but has shape {shape}"
             )
-        return np.ascontiguousarray(numbers, np.float64), {"input": name}
+        return numbers, {"input": name}
 
 
 class KoetterVardyDecoder(SoftDecoder):
@@ -245,7 +250,7 @@ class KoetterVardyDecoder(SoftDecoder):
 
     ell: int
 
-    def __init__(self, code: OnePointCode, *, ell: int | None = None) -> None:
+    def __init__(self, code: Code, *, ell: int | None = None) -> None:
         super().__init__(code, "kv", **integers(ell=ell))
 
 
@@ -259,5 +264,5 @@ class ChaseDecoder(SoftDecoder):
 
     positions: int
 
-    def __init__(self, code: OnePointCode, *, positions: int | None = None) -> None:
+    def __init__(self, code: Code, *, positions: int | None = None) -> None:
         super().__init__(code, "chase", **integers(positions=positions))

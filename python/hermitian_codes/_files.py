@@ -1,6 +1,7 @@
 """Parity files. A file that cannot be read or written, or a parity file that does not fit, raises `OSError`."""
 
 import os
+import sys
 from dataclasses import dataclass
 from typing import Any
 
@@ -49,13 +50,21 @@ def _respelt(value: Any) -> Any:
     return {snake_case(key): _respelt(entry) for key, entry in value.items()} if isinstance(value, dict) else value
 
 
+def _to_wire(path: Path) -> str:
+    """The child takes a name as UTF-8 with Python's escapes, whatever the locale says that its bytes mean."""
+    # The child has a current folder of its own.
+    whole = os.fsdecode(path) and os.path.join(os.getcwd(), os.fsdecode(path))
+    return whole if sys.platform == "win32" else os.fsencode(whole).decode("utf-8", "surrogateescape")
+
+
+def _from_wire(path: str) -> str:
+    return path if sys.platform == "win32" else os.fsdecode(path.encode("utf-8", "surrogateescape"))
+
+
 def _run(operation: str, paths: dict[str, Path | None], threads: int | None, **options: Any) -> Any:
-    for name, path in paths.items():
-        if path is not None:
-            # The child has a current folder of its own.
-            given = os.fsdecode(path)
-            options[name] = given and os.path.join(os.getcwd(), given)
-    return _respelt(call(operation, options={**options, **integers(threads=threads)}, label=operation)[0])
+    options.update({name: _to_wire(path) for name, path in paths.items() if path is not None})
+    report = _respelt(call(operation, options={**options, **integers(threads=threads)}, label=operation)[0])
+    return report | {key: _from_wire(report[key]) for key in ("file", "parity", "output", "backup") if report.get(key)}
 
 
 def protect(

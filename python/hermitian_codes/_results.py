@@ -60,3 +60,7 @@ class BatchResult:
     ok: NDArray[np.bool_]
     messages: Any
     codewords: Any
+
+    def __bool__(self) -> bool:
+        """Whether every word decoded."""
+        return bool(self.ok.all())

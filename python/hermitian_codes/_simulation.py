@@ -10,7 +10,7 @@ from ._child import call
 from ._codes import HermitianCode, OnePointCode
 from ._decoders import Decoder
 from ._errors import snake_case
-from ._options import integer, integers, real
+from ._options import integer, integers, real, sequence
 
 
 class SimulationResult(list[dict[str, Any]]):
@@ -43,7 +43,7 @@ def _sweep(name: str, value: Any, convert: Callable[[str, Any], float]) -> dict[
     if value is None:
         return {}
     several = hasattr(value, "__iter__") and getattr(value, "ndim", 1) > 0 and not isinstance(value, str)
-    return {name: [convert(name, level) for level in value] if several else convert(name, value)}
+    return {name: [convert(name, level) for level in sequence(name, value)] if several else convert(name, value)}
 
 
 def _description(code: Any, decoder: Any) -> dict[str, Any]:
@@ -99,6 +99,6 @@ def simulate(
     if max_failures is not None:
         options["maxFailures"] = integer("max_failures", max_failures)
     if shard is not None:
-        index, count = shard
+        index, count = sequence("shard", shard)
         options["shard"] = integers(index=index, count=count)
     return SimulationResult(call("simulate", options=options, label="simulating")[0])

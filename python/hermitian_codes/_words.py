@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ._options import integer
+from ._options import integer, refuse_mask
 
 Symbols = NDArray[Any]
 #: Gives a result the type that the input had.
@@ -24,6 +24,9 @@ class FieldFacts(NamedTuple):
     @property
     def dtype(self) -> type[np.uint8] | type[np.uint16]:
         return np.uint8 if self.size <= 256 else np.uint16
+
+
+_BYTES = FieldFacts(256, 2, (1, 0, 1, 1, 1, 0, 0, 0, 1))
 
 
 def as_array(symbols: Symbols) -> Symbols:
@@ -84,8 +87,7 @@ def _from_any(name: str, value: Any, field: FieldFacts) -> tuple[Symbols, Restor
         kind = type(value)
         _check_field(name, field, kind.name, kind.order, lambda: kind.irreducible_poly.coeffs[::-1].tolist())
         return value.view(np.ndarray), kind
-    if isinstance(value, np.ma.MaskedArray):
-        raise TypeError(f"{name} is a masked array; give its data, and its mask as erasures")
+    refuse_mask(name, value)
     if type(value).__module__.startswith("sage.") and hasattr(value, "parent") and not isinstance(value, list):
         return _from_sage(name, value, field)
     if isinstance(value, bytes | bytearray):
@@ -155,3 +157,11 @@ def read_words(
             raise ValueError(f"erasures has shape {erased.shape}, which does not fit {name}, of shape {symbols.shape}")
         symbols = np.where(erased[:, None] if erased.ndim == 2 and symbols.ndim == 3 else erased, 0, symbols)
     return check_symbols(name, symbols, field), restore
+
+
+def read_bytes(name: str, value: Any) -> Symbols:
+    """Bytes, or integers below 256 in a list or an array of any type: one byte for each."""
+    symbols, _ = read_symbols(name, value, _BYTES)
+    if symbols.ndim != 1:
+        raise TypeError(f"{name} must be bytes, but has shape {symbols.shape}")
+    return check_symbols(name, symbols, _BYTES)

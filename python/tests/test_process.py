@@ -1,15 +1,20 @@
 """The child process: interruptions, kills, threads, forks and memory. These need Linux."""
 
 import concurrent.futures
+import contextlib
+import errno
+import importlib.metadata
 import multiprocessing
 import os
 import pty
+import re
 import signal
 import subprocess
 import sys
 import threading
 import time
 from pathlib import Path
+from unittest import mock
 
 import hermitian_codes as hc
 import numpy as np
@@ -103,3 +108,81 @@ def test_it_needs_no_other_node_and_takes_the_one_that_is_named(tmp_path):
     assert b"main.js info" in named.stdout
     limited = f"ulimit -v {8 * 2**20}; '{sys.executable}' -c 'import hermitian_codes as hc; print(hc.ByteCodec().k)'"
     assert subprocess.check_output(["bash", "-c", limited]) == b"3582\n"
+
+
+def run(program, **environment):
+    command = [sys.executable, "-c", f"import os, signal, time, hermitian_codes as hc\n{program}"]
+    return subprocess.run(command, env={**os.environ, **environment}, capture_output=True, timeout=100)
+
+
+def test_a_reply_belongs_to_its_request_wherever_an_interruption_strikes():
+    code = DECODER.code
+    for steps in range(1, 1000, 4):
+        left = steps
+
+        def interrupt(frame, event, argument):
+            nonlocal left
+            left -= event == "line" and frame.f_code.co_filename.endswith(("_child.py", "_process.py"))
+            if left == 0:
+                raise KeyboardInterrupt
+            return interrupt
+
+        assert code.encode([2]).tolist() == [2] * 8
+        # A second Ctrl-C keeps the clean-up from running.
+        with mock.patch.object(_child, "_end", side_effect=KeyboardInterrupt), contextlib.suppress(KeyboardInterrupt):
+            sys.settrace(interrupt)
+            try:
+                code.encode([1])
+            finally:
+                sys.settrace(None)
+        assert code.encode([3]).tolist() == [3] * 8
+        if left > 0:
+            break
+    assert steps > 30
+
+
+def test_what_the_child_prints_is_no_reply(tmp_path):
+    (tmp_path / "noisy.cjs").write_text("console.log('[dotenv] loaded'); setInterval(console.log, 1, 'tick').unref();")
+    program = "print(hc.simulate(hc.HermitianCode(q=2, m=1), errors=1, trials=9000, threads=2)[0]['successes'])"
+    assert run(program, NODE_OPTIONS=f"--require {tmp_path}/noisy.cjs").stdout == b"9000\n"
+
+
+def test_a_reply_of_more_than_2_gib_and_a_stream_of_as_much():
+    codec = hc.ByteCodec(k=1)
+    data = bytes(2**19) + b"x"
+    assert codec.encode(data)[-4096:] == b"x" * 4096
+    assert max(map(len, codec.encode_stream([data[:20_000]]))) <= 2**25
+
+
+def test_ctrl_c_stops_a_call_on_another_thread():
+    program = f"""import concurrent.futures, contextlib
+with contextlib.suppress(KeyboardInterrupt), concurrent.futures.ThreadPoolExecutor(2) as pool:
+    futures = [pool.submit(lambda: {ENDLESS}) for _ in range(2)]
+    time.sleep(2)
+    os.kill(os.getpid(), signal.SIGINT)
+    time.sleep(60)
+print([type(future.exception()).__name__ for future in futures], hc.ByteCodec().k)"""
+    assert run(program).stdout == b"['KeyboardInterrupt', 'KeyboardInterrupt'] 3582\n"
+
+
+def test_a_dead_child_is_replaced_under_sigpipe_and_under_the_error_code_of_windows():
+    program = """signal.signal(signal.SIGPIPE, signal.SIG_DFL); hc.ByteCodec()
+hc._child._child.process.kill(); hc._child._child.process.wait(); print(hc.ByteCodec().k)"""
+    assert run(program).stdout == b"3582\n"
+    assert decode(1) == 1
+    pipe = _child._child.input
+    _child._child.input = mock.Mock(write=mock.Mock(side_effect=OSError(errno.EINVAL, "Invalid")), close=pipe.close)
+    assert decode(2) == 2
+
+
+def test_paths_under_a_latin_1_locale(tmp_path):
+    subprocess.run(["localedef", "-i", "en_US", "-f", "ISO-8859-1", tmp_path / "latin"], check=True)
+    program = f"""os.chdir({str(tmp_path)!r}); open("caf\\xe9", "w").write("x"); report = hc.protect("caf\\xe9")
+print(ascii(os.path.basename(report.parity)), os.path.exists(b"caf\\xe9.hecc"))"""
+    assert run(program, LOCPATH=str(tmp_path), LC_ALL="latin", PYTHONUTF8="0").stdout == b"'caf\\xe9.hecc' True\n"
+
+
+def test_the_licence_expression_names_all_that_is_bundled():
+    licences = (Path(hc.__file__).parent / "_bundle" / "LICENCES.txt").read_text(encoding="utf-8")
+    bundled = set(re.findall(r"^\S+ \d+\.\d+\.\d+ \((.+)\)$", licences, re.M)) - {"see below"}
+    assert bundled | {"MIT"} == set(importlib.metadata.metadata("hermitian-codes")["License-Expression"].split(" AND "))

@@ -14,6 +14,8 @@ export interface Layout {
   readonly input?: 'llrs' | 'probabilities';
   readonly erasures?: number[];
   readonly masked?: boolean;
+  /** The number of the first item in the whole batch, for messages. */
+  readonly first?: number;
 }
 
 /** Threads take a while to start, so a batch gets them only if it would take longer than this. */
@@ -46,7 +48,14 @@ function decodeItems(subject: Subject, layout: Layout, data: Uint8Array, count: 
   const records = internalsOf(code).space.newWord(count * length);
   const size = data.length / count;
   for (let item = 0; item < count; item++) {
-    const result = decodeItem(subject, layout, data.subarray(item * size, (item + 1) * size));
+    let result: ReturnType<typeof decodeItem>;
+    try {
+      result = decodeItem(subject, layout, data.subarray(item * size, (item + 1) * size));
+    } catch (error) {
+      throw error instanceof RangeError
+        ? new RangeError(`word ${(layout.first ?? 0) + item}: ${error.message}`)
+        : error;
+    }
     if (!result.ok) continue;
     let at = item * length;
     for (const word of 'messages' in result
@@ -90,10 +99,14 @@ export async function decodeBatch(
     parts.push(records);
     onProgress?.(done / count);
   };
-  const take = (): { data: Uint8Array; count: number } => {
+  const take = (): Omit<Task, 'description'> => {
     const first = done;
     done = Math.min(count, done + step);
-    return { data: data.subarray(first * size, done * size), count: done - first };
+    return {
+      layout: { ...layout, first: (layout.first ?? 0) + first },
+      data: data.subarray(first * size, done * size),
+      count: done - first,
+    };
   };
   while (done < count) {
     const elapsed = performance.now() - start;
@@ -105,7 +118,7 @@ export async function decodeBatch(
     )
       break;
     const part = take();
-    collect(decodeItems(subject, layout, part.data, part.count));
+    collect(decodeItems(subject, part.layout, part.data, part.count));
     step = Math.ceil(Math.min(2 * step, (done * TASK_MILLISECONDS) / (performance.now() - start)));
   }
   if (done < count) {
@@ -114,7 +127,7 @@ export async function decodeBatch(
     }
     const taskOf = (part: ReturnType<typeof take>): Task => ({
       description: subject.description,
-      layout,
+      layout: part.layout,
       data: part.data.slice(),
       count: part.count,
     });

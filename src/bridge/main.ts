@@ -1,8 +1,8 @@
 // The child process of the Python package, whose process ID is its argument. It serves one request at a time.
 
-import { Worker } from 'node:worker_threads';
 import { codeOf, explain } from '../io-errors.js';
 import type { Progress } from '../matrix/weights.js';
+import { dieWith } from '../threads.js';
 import type { Frame } from './frames.js';
 import { readFrame, writeFrame } from './frames.js';
 import type { Subject } from './objects.js';
@@ -11,25 +11,21 @@ import { OPERATIONS, type Request } from './operations.js';
 
 const PROGRESS_MILLISECONDS = 100;
 
-new Worker(new URL('./watchdog.js', import.meta.url), {
-  workerData: [Number(process.argv[2]), process.ppid],
-  stdout: true,
-  stderr: true,
-});
+// What a preloaded module prints later must not land in the middle of a frame.
+process.stdout.write = process.stderr.write.bind(process.stderr);
+dieWith(Number(process.argv[2]));
 
-function reporter(): Progress {
+function reporter(tag: Uint8Array): Progress {
   let last = performance.now();
   return (progress) => {
     if (performance.now() - last < PROGRESS_MILLISECONDS) return;
-    writeFrame({ header: { progress } });
+    writeFrame({ tag, header: { progress } });
     last = performance.now();
   };
 }
 
-async function answer(
-  { operation, key, description, progress, options }: Request,
-  data: Uint8Array,
-): Promise<Frame<unknown>> {
+async function answer({ tag, header, data }: Required<Frame<Request>>): Promise<Omit<Frame<unknown>, 'tag'>> {
+  const { operation, key, description, progress, options } = header;
   try {
     const subject = key === undefined ? undefined : subjectFor(key, description);
     if (key !== undefined && !subject) return { header: { unknown: true } };
@@ -37,7 +33,7 @@ async function answer(
       options,
       data,
       subject: subject as Subject,
-      onProgress: progress ? reporter() : undefined,
+      onProgress: progress ? reporter(tag) : undefined,
     });
     return { header: { result: reply.result ?? null }, data: reply.data };
   } catch (error) {
@@ -46,6 +42,6 @@ async function answer(
 }
 
 for (;;) {
-  const { header, data } = readFrame<Request>();
-  writeFrame(await answer(header, data));
+  const request = readFrame<Request>();
+  writeFrame({ tag: request.tag, ...(await answer(request)) });
 }

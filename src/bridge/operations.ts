@@ -2,7 +2,7 @@
 
 import { ByteCodec } from '../bytes/index.js';
 import type { OnePointCode } from '../code/one-point-code.js';
-import { optionsOf } from '../code/one-point-code.js';
+import { internalsOf, optionsOf } from '../code/one-point-code.js';
 import { CONWAY_POLYNOMIALS } from '../field/conway.js';
 import type { Word } from '../field/workspace.js';
 import { protect, repair, verify } from '../files/index.js';
@@ -72,7 +72,13 @@ export const OPERATIONS: Record<string, (call: Call) => Reply | Promise<Reply>> 
   describe({ subject: { code, built } }) {
     if (built) return { result: { ...built.decoder, code: undefined, choice: built.choice } };
     const { size, characteristic } = code.field;
-    return { result: { ...code, field: { size, characteristic, modulus: CONWAY_POLYNOMIALS[size] } } };
+    return {
+      result: {
+        ...code,
+        hasExactDistance: internalsOf(code).hasExactDistance,
+        field: { size, characteristic, modulus: CONWAY_POLYNOMIALS[size] },
+      },
+    };
   },
   dual: ({ subject }) => ({ result: optionsOf(subject.code.dual()) }),
   points: ({ subject }) => ({ data: joined([Int32Array.from(subject.code.points().flat())]) }),

@@ -8,6 +8,7 @@ import type { OnePointOptions } from '../code/one-point-code.js';
 import type { CommonCodeOptions } from '../code/options.js';
 import type { Word } from '../field/workspace.js';
 import { workspaceFor } from '../field/workspace.js';
+import { native } from '../files/disk/paths.js';
 import { doing } from '../io-errors.js';
 import { number } from './syntax.js';
 import { say } from './terminal.js';
@@ -42,12 +43,12 @@ export function addCodeFlags(command: Command): Command {
 
 /** Each point is read as a word of two symbols. */
 function readPoints(path: string, size: number): Word[] {
-  const stats = statSync(path);
+  const stats = statSync(native(path));
   if (stats.isDirectory() || stats.size > MAX_POINTS_BYTES)
     throw new Error(`${path} is no file of at most ${MAX_POINTS_BYTES} bytes`);
   const reader = new WordReader({ field: workspaceFor(size).field, kind: 'point', length: 2 });
   try {
-    const points = [...reader.push(doing(`read ${path}`, () => readFileSync(path))), ...reader.push()].map(
+    const points = [...reader.push(doing(`read ${path}`, () => readFileSync(native(path)))), ...reader.push()].map(
       ({ symbols }) => symbols,
     );
     for (const warning of reader.warnings) say(`warning: ${path}: ${warning}`);

@@ -1,6 +1,7 @@
 // Words in, lines out, in constant memory.
 
 import { createReadStream } from 'node:fs';
+import { native } from '../files/disk/paths.js';
 import { cannot } from '../io-errors.js';
 import { outputClosed, print, say } from './terminal.js';
 import { InputError } from './words/input-error.js';
@@ -16,7 +17,7 @@ export interface Reader<W> {
 
 /** The chunks of `file` or of standard input, for as long as somebody reads the output. */
 export async function* chunksOf(file: string | undefined, highWaterMark?: number): AsyncGenerator<Uint8Array> {
-  const input = file === undefined || file === '-' ? process.stdin : createReadStream(file, { highWaterMark });
+  const input = file === undefined || file === '-' ? process.stdin : createReadStream(native(file), { highWaterMark });
   const stop = (): void => void input.destroy();
   outputClosed.addEventListener('abort', stop);
   try {

@@ -1,10 +1,11 @@
 #!/usr/bin/env node
+// The command `hermitian`. Exit status: 0 done; 1 a word or a file is bad; 2 bad usage, bad input or an I/O error.
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { explain } from '../io-errors.js';
-// The command `hermitian`. Exit status: 0 done; 1 a word or a file is bad; 2 bad usage, bad input or an I/O error.
-import { needsRestart, restart } from './address-limit.js';
-import { dieIfInterrupted } from './signals.js';
+import { followFirstProcess, needsRestart, restart } from './address-limit.js';
+import { exactArguments } from './arguments.js';
+import { dieIfInterrupted, surviveHangUpIfDetached } from './signals.js';
 import { addExamples } from './syntax.js';
 import { say } from './terminal.js';
 
@@ -17,6 +18,7 @@ const GROUPS: [string[], () => Promise<{ addCommands(program: Command): void }>]
   [['protect', 'verify', 'repair'], () => import('./commands/files.js')],
 ];
 
+surviveHangUpIfDetached();
 // A failed write is reported to its caller.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
@@ -50,7 +52,7 @@ try {
   ) {
     throw new Error(`unknown command '${topic}'; "hermitian --help" lists them`);
   }
-  await (needsRestart() ? restart() : program.parseAsync());
+  await (needsRestart() ? restart() : program.parseAsync(exactArguments(followFirstProcess())));
 } catch (error) {
   if (!(error instanceof CommanderError && error.exitCode === 0)) {
     say(

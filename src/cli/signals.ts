@@ -1,7 +1,16 @@
 // Ctrl-C, and requests to terminate.
 import { constants } from 'node:os';
+import { isatty } from 'node:tty';
 
-export const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+/** `nohup` leaves none of the standard streams on a terminal. That is all there is to see, since Node.js resets signals. */
+const DETACHED = ![0, 1, 2].some(isatty);
+
+/** The signals that interrupt a command. */
+export const SIGNALS: readonly NodeJS.Signals[] = DETACHED ? ['SIGINT', 'SIGTERM'] : ['SIGINT', 'SIGTERM', 'SIGHUP'];
+
+export function surviveHangUpIfDetached(): void {
+  if (DETACHED) process.on('SIGHUP', () => {});
+}
 
 /** A signal can arrive twice, from the terminal and from a parent that passes it on. */
 const ECHO_MILLISECONDS = 500;

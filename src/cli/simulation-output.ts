@@ -3,6 +3,7 @@
 import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { decoderLabel } from '../decoders/choice.js';
 import { workspaceFor } from '../field/workspace.js';
+import { native } from '../files/disk/paths.js';
 import { draftNameFor } from '../files/disk/safe-files.js';
 import { doing } from '../io-errors.js';
 import { Bench } from '../simulation/bench.js';
@@ -23,10 +24,10 @@ export interface OutputFlags {
 const MAX_RESULT_BYTES = 2 ** 28;
 
 export function readResult(path: string): AnyResult {
-  const stats = statSync(path);
+  const stats = statSync(native(path));
   if (stats.isDirectory() || stats.size > MAX_RESULT_BYTES)
     throw new Error(`${path} is no file of at most ${MAX_RESULT_BYTES} bytes`);
-  const bytes = doing(`read ${path}`, () => readFileSync(path));
+  const bytes = doing(`read ${path}`, () => readFileSync(native(path)));
   try {
     // PowerShell redirects output as UTF-16.
     return checkResult(JSON.parse(new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes)));
@@ -45,7 +46,7 @@ function toJson(result: AnyResult): string {
 export function writeCheckpoint(path: string, result: AnyResult): void {
   const draft = draftNameFor(path);
   doing(`write ${path}`, () => {
-    const descriptor = openSync(draft, 'wx');
+    const descriptor = openSync(native(draft), 'wx');
     try {
       try {
         writeFileSync(descriptor, toJson(result));
@@ -53,9 +54,9 @@ export function writeCheckpoint(path: string, result: AnyResult): void {
       } finally {
         closeSync(descriptor);
       }
-      renameSync(draft, path);
+      renameSync(native(draft), native(path));
     } finally {
-      rmSync(draft, { force: true });
+      rmSync(native(draft), { force: true });
     }
   });
 }
@@ -133,7 +134,7 @@ function writeFailures(path: string, result: AnyResult): void {
   const bench = new Bench(result);
   const format = wordFormatter(workspaceFor(bench.code.field.size).field, 'integer');
   const soft = result.decoder.name === 'kv' || result.decoder.name === 'chase';
-  const descriptor = openSync(path, 'w');
+  const descriptor = openSync(native(path), 'w');
   try {
     for (const point of result.points) {
       const damage =
@@ -168,5 +169,5 @@ export async function report(result: AnyResult, flags: OutputFlags): Promise<voi
 export async function writePlot(path: string, results: AnyResult[]): Promise<void> {
   const { resultsToSvg } = await import('../simulation/svg.js');
   const picture = resultsToSvg(results);
-  doing(`write ${path}`, () => writeFileSync(path, picture));
+  doing(`write ${path}`, () => writeFileSync(native(path), picture));
 }

@@ -38,6 +38,11 @@ export class Code {
     this.systematic = systematic ? systematicEncoderOf(this) : undefined;
   }
 
+  /** Whether `distance` is known to be the minimum distance itself, and not only a lower bound. */
+  get hasExactDistance(): boolean {
+    return this.holes.length === 0 && this.curve.hasExactOrderBound;
+  }
+
   /** The codeword as its user has it. */
   encode(message: Word): Word {
     const { space, curve, arrangement, systematic } = this;

@@ -110,6 +110,11 @@ export abstract class Curve {
     return asRow(this.tables.interpolants.apply(values, this.n), this.width, this.rank);
   }
 
+  /** Whether the order bound is the minimum distance of each one-point code on these points. */
+  get hasExactOrderBound(): boolean {
+    return this.genus === 0;
+  }
+
   get whole(): boolean {
     return this.span === this.n;
   }

@@ -24,36 +24,83 @@ function publicCommand() {
   return [join(folder, 'dist/cli/main.js'), join(folder, 'node')];
 }
 
+const access = (path) => {
+  const { uid, gid, mode } = statSync(path);
+  return [uid, gid, mode & 0o7777, spawnSync('getfacl', ['-cn', path], { encoding: 'utf8' }).stdout];
+};
+const DAMAGE =
+  'chmod 777 .; seq 9999 > data; $H protect data; echo more | tee -a data >> data.hecc; chown 2001:5000 data*';
+const AS_OTHER = 'setpriv --reuid 2002 --regid 2002 --groups 5000';
+/** Runs a command where /bin/ls shows no access control lists. */
+const WITH_BUSYBOX = `unshare -m sh -c 'mount --bind "$(command -v busybox)" /bin/ls; exec "$@"' -`;
+
 test.each([
-  ['a member of its group keeps the group', 'chmod 660 data', '--groups 5000', [5000, 0o660], /^$/],
-  [
-    'somebody else narrows the mode',
-    'chmod 664 data',
-    '--clear-groups',
-    [2002, 0o644],
-    /mode 644, not 664, because it cannot have the group/,
-  ],
-  [
-    'a list’s mask does not become the group’s rights',
-    'chmod 600 data; setfacl -m u:2002:rw data',
-    '--groups 5000',
-    [5000, 0o600],
-    /access control list of data/,
-  ],
-  [
-    'a folder’s list lets nobody in',
-    'chmod 660 data; setfacl -d -m u:2003:rw .',
-    '--groups 5000',
-    [5000, 0o600],
-    /its folder gave it/,
-  ],
-])('repair never widens access: %s', (_, prepare, groups, [gid, mode], warning) => {
+  ['another member of its group', 'chmod 660 data*', AS_OTHER],
+  ['a list', 'chmod 600 data*; setfacl -m u:2002:rw data*', AS_OTHER],
+  ['a list, for root', 'chmod 600 data*; setfacl -m u:2002:rw data*', ''],
+  ['a list that ls does not show', 'chmod 600 data*; setfacl -m u:2002:rw data*', WITH_BUSYBOX],
+  ['a folder’s list', 'chmod 660 data*; setfacl -d -m u:2003:rw .', ''],
+  ['a sticky folder', 'chmod 666 data*; chmod +t .', AS_OTHER],
+])('repair keeps everybody’s access: %s', (_, prepare, wrapper) => {
   const cwd = scratch();
-  const script = `chmod 777 .; seq 9999 > data; $H protect data; echo more >> data; chown 2001:5000 data; ${prepare}
-    setpriv --reuid 2002 --regid 2002 ${groups} $H repair data; seq 9999 | cmp - data`;
-  expect(shell(cwd, script, ...publicCommand())).toMatchObject({ status: 0, stderr: expect.stringMatching(warning) });
-  const stats = statSync(join(cwd, 'data'));
-  expect([stats.gid, stats.mode & 0o777]).toEqual([gid, mode]);
+  const command = publicCommand();
+  expect(shell(cwd, `${DAMAGE}; ${prepare}`).status).toBe(0);
+  const accesses = () => ['data', 'data.hecc'].map((name) => access(join(cwd, name)));
+  const before = accesses();
+  const script = `${wrapper} $H repair data; seq 9999 | cmp - data; $H verify data; tail -1 data.bak; ${wrapper} rm data.bak; ls -A`;
+  const { status, stdout, stderr } = shell(cwd, script, ...command);
+  expect([status, accesses(), stdout]).toEqual([0, before, expect.stringMatching(/\nmore\ndata\ndata.hecc\n$/)]);
+  expect(stderr).toMatch(/^(.*cannot set the modification time.*\n)*$/);
+});
+
+test('where the access cannot be kept, repair says whose changed, or leaves the file alone', () => {
+  const command = publicCommand();
+  const cwd = scratch();
+  expect(
+    shell(
+      cwd,
+      `${DAMAGE}; chmod 664 data; setpriv --reuid 2002 --regid 2002 --clear-groups $H repair data`,
+      ...command,
+    ),
+  ).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/user 2001 is no longer its owner.*access of group 5000 changed.*mode 644, not 664/s),
+  });
+  expect(shell(scratch(), `${DAMAGE}; chmod +t .; ${AS_OTHER} $H repair data || ls -A`, ...command)).toMatchObject({
+    stdout: expect.stringMatching(/\ndata\ndata.hecc\n$/),
+    stderr: expect.stringContaining('in a sticky folder only its owner may replace it'),
+  });
+  expect(
+    shell(cwd, `seq 9 > new; chmod 600 new; setfacl -m u:2002:rw new; ${WITH_BUSYBOX} $H protect new`).status,
+  ).toBe(0);
+  expect(statSync(join(cwd, 'new.hecc')).mode & 0o777).toBe(0o600);
+});
+
+test('a leased file is waited for', () => {
+  const holder = `import fcntl, os, signal, sys, time
+f = os.open('data', os.O_RDWR); signal.signal(signal.SIGIO, lambda *_: (time.sleep(0.3), sys.exit()))
+fcntl.fcntl(f, fcntl.F_SETLEASE, fcntl.F_WRLCK); open('held', 'w'); time.sleep(60)`;
+  const script = `seq 99 > data; python3 -c "${holder}" & until [ -e held ]; do sleep 0.05; done; $H protect data`;
+  expect(shell(scratch(), script)).toMatchObject({ status: 0, stderr: '' });
+});
+
+test('a simulation under nohup survives a hang-up', () => {
+  const script = `nohup $H simulate --q 4 --m 15 --errors 24 --trials 1e9 --checkpoint c > out 2>&1 &
+    until [ -e c ]; do sleep 0.1; done; kill -HUP $!; sleep 0.5; rm c; until [ -e c ]; do kill -0 $!; sleep 0.1; done
+    kill -TERM $!; wait $! || echo $?`;
+  expect(shell(scratch(), script).stdout).toBe('143\n');
+});
+
+test('the restart under ulimit -v keeps descriptors and names, and dies with its parent', () => {
+  const script = `ulimit -v ${8 * 2 ** 20}; $H encode --q 2 --m 1 /dev/fd/3 3< <(echo 1); $H encode --q 2 --m 1 <(echo 2)
+    echo 3 > $'\\xe9'; $H encode --q 2 --m 1 $'\\xe9'; rm $'\\xe9'
+    $H simulate --q 4 --m 15 --errors 24 --trials 1e9 --checkpoint c & until [ -e c ]; do sleep 0.1; done
+    child=$(cat /proc/$!/task/$!/children); kill -KILL $!
+    timeout 20 bash -c "while grep -qs '^State:.[RSD]' /proc/$((child))/status; do sleep 0.1; done"`;
+  expect(shell(scratch(), script)).toMatchObject({
+    status: 0,
+    stdout: [1, 2, 3].map((s) => `${Array(8).fill(s).join(' ')}\n`).join(''),
+  });
 });
 
 test('the command works under ulimit -v of 8 GiB, and the library names the flag', () => {

@@ -3,6 +3,7 @@
 import type { Command } from 'commander';
 import { buildCode } from '../../code/hermitian-code.js';
 import type { OnePointCode } from '../../code/one-point-code.js';
+import { internalsOf } from '../../code/one-point-code.js';
 import { buildDecoder, type DecoderChoice } from '../../decoders/choice.js';
 import type { Radius } from '../../decoders/decoder.js';
 import { johnsonRadius } from '../../interpolation/parameters.js';
@@ -100,10 +101,7 @@ async function info(flags: CodeFlags & { json?: boolean }): Promise<void> {
     };
     return print(`${JSON.stringify({ ...facts, decoders, recommended }, null, 2)}\n`);
   }
-  const distance =
-    genus === 0 || (n === (q ?? 0) ** 3 && flags.distance === undefined)
-      ? `${minimumDistance}`
-      : `at least ${minimumDistance}`;
+  const distance = `${internalsOf(code).hasExactDistance ? '' : 'at least '}${minimumDistance}`;
   const facts = [
     ['symbols', `the integers 0 to ${size - 1}, as elements of GF(${size})`],
     ['message', `k = ${k} symbols`],

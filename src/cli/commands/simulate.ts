@@ -3,7 +3,7 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { targetOf } from '../../files/disk/paths.js';
+import { native, targetOf } from '../../files/disk/paths.js';
 import { doing } from '../../io-errors.js';
 import { MAX_POINTS, type Shard } from '../../simulation/experiment.js';
 import { simulateInThreads } from '../../simulation/node.js';
@@ -62,8 +62,8 @@ function checkOutputs(outputs: (string | undefined)[], inputs: string[] = []): v
     if (path === undefined) continue;
     if (taken.has(resolve(path))) throw new Error(`${path} is given for two purposes`);
     taken.add(resolve(path));
-    if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw new Error(`${path} is a folder`);
-    doing(`write ${path}`, () => accessSync(existsSync(path) ? path : dirname(path), constants.W_OK));
+    if (statSync(native(path), { throwIfNoEntry: false })?.isDirectory()) throw new Error(`${path} is a folder`);
+    doing(`write ${path}`, () => accessSync(native(existsSync(native(path)) ? path : dirname(path)), constants.W_OK));
   }
 }
 
@@ -91,7 +91,7 @@ async function simulate(flags: SimulateFlags): Promise<void> {
       threads,
       signal,
       onProgress,
-      resume: checkpoint !== undefined && existsSync(checkpoint) ? readResult(checkpoint) : undefined,
+      resume: checkpoint !== undefined && existsSync(native(checkpoint)) ? readResult(checkpoint) : undefined,
     },
   ).finally(() => live.clear());
   try {

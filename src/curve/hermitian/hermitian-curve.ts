@@ -60,6 +60,10 @@ export class HermitianCurve extends Curve {
     return this.knownTransform;
   }
 
+  override get hasExactOrderBound(): boolean {
+    return this.width === this.field.size;
+  }
+
   fibreStart(fibre: number): number {
     return this.rank * fibre;
   }
