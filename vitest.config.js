@@ -9,7 +9,10 @@ export default defineConfig({
     // The tests import the build, which Node.js runs as it is: several times faster than transformed sources.
     server: { deps: { external: [/\/dist\//] } },
     projects: [
-      { extends: true, test: { name: 'unit', include: ['test/*.test.js'] } },
+      {
+        extends: true,
+        test: { name: 'unit', include: ['test/**/*.test.js'], exclude: ['test/rates/**', 'test/system/**'] },
+      },
       { extends: true, test: { name: 'rates', include: ['test/rates/*.test.js'], testTimeout: 600_000 } },
       {
         extends: true,

@@ -1,20 +1,20 @@
 // Each basis that a decoder computes is checked by the model: its rows lie in the module, it is in weak Popov form,
 // and its determinant has the module's degree. For a weak Popov basis that degree is the sum of the leading degrees.
 import { expect, test } from 'vitest';
-import { internalsOf } from '../dist/code/one-point-code.js';
-import { receive } from '../dist/code/reception.js';
-import { workspaceFor } from '../dist/field/workspace.js';
-import { HermitianCode, PowerDecoder } from '../dist/index.js';
-import { interpolate, listWeights, zerosOf } from '../dist/interpolation/module.js';
-import { interpolateAtPoints } from '../dist/interpolation/re-encoding.js';
-import { solveByOrderBasis } from '../dist/key-equation/auto.js';
-import { keyEquations } from '../dist/key-equation/equations.js';
-import { keyMatrix } from '../dist/key-equation/named.js';
-import { keyRelations, syndromes } from '../dist/key-equation/syndromes.js';
-import { alekhnovich } from '../dist/matrix/alekhnovich.js';
-import { demandDriven } from '../dist/matrix/demand-driven.js';
-import { muldersStorjohann } from '../dist/matrix/mulders-storjohann.js';
-import { FactoredOrderBasis, orderBasis } from '../dist/matrix/order-basis.js';
+import { internalsOf } from '../../dist/code/one-point-code.js';
+import { receive } from '../../dist/code/reception.js';
+import { workspaceFor } from '../../dist/field/workspace.js';
+import { HermitianCode, PowerDecoder } from '../../dist/index.js';
+import { interpolate, listWeights, zerosOf } from '../../dist/interpolation/module.js';
+import { interpolateAtPoints } from '../../dist/interpolation/re-encoding.js';
+import { solveByOrderBasis } from '../../dist/key-equation/auto.js';
+import { keyEquations } from '../../dist/key-equation/equations.js';
+import { keyMatrix } from '../../dist/key-equation/named.js';
+import { keyRelations, syndromes } from '../../dist/key-equation/syndromes.js';
+import { alekhnovich } from '../../dist/matrix/alekhnovich.js';
+import { demandDriven } from '../../dist/matrix/demand-driven.js';
+import { muldersStorjohann } from '../../dist/matrix/mulders-storjohann.js';
+import { FactoredOrderBasis, orderBasis } from '../../dist/matrix/order-basis.js';
 import {
   fieldOfSize,
   functionAt,
@@ -26,9 +26,9 @@ import {
   polyAdd,
   polyAt,
   polyMul,
-} from './support/model.js';
-import { messagesOf, randomFrom, range, transmit } from './support/random.js';
-import { fetch, randomMatrix, store } from './support/workspace.js';
+} from '../support/model.js';
+import { messagesOf, randomFrom, range, transmit } from '../support/random.js';
+import { fetch, randomMatrix, store } from '../support/workspace.js';
 
 function forWords(count, body) {
   const random = randomFrom(count);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { ChaseDecoder, HermitianCode, KoetterVardyDecoder, OnePointCode, UniqueDecoder } from '../dist/index.js';
-import { allCodewords, forCurves, tiny } from './support/curves.js';
-import { messagesOf, randomFrom, range, transmit } from './support/random.js';
+import { ChaseDecoder, HermitianCode, KoetterVardyDecoder, OnePointCode, UniqueDecoder } from '../../dist/index.js';
+import { allCodewords, forCurves, tiny } from '../support/curves.js';
+import { messagesOf, randomFrom, range, transmit } from '../support/random.js';
 
 const SIZES = [3, 4, 5, 7, 8, 9, 16];
 

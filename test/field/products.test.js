@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { workspaceFor } from '../dist/field/workspace.js';
-import { degreeRange } from '../dist/poly/poly-matrix.js';
-import { multiply, multiplySparse } from '../dist/poly/product.js';
-import { multiplyBySamples } from '../dist/poly/sampled-product.js';
-import { ALL_FIELDS, fieldOfSize } from './support/model.js';
-import { randomFrom, range } from './support/random.js';
-import { fetch, randomMatrix, store } from './support/workspace.js';
+import { workspaceFor } from '../../dist/field/workspace.js';
+import { degreeRange } from '../../dist/poly/poly-matrix.js';
+import { multiply, multiplySparse } from '../../dist/poly/product.js';
+import { multiplyBySamples } from '../../dist/poly/sampled-product.js';
+import { ALL_FIELDS, fieldOfSize } from '../support/model.js';
+import { randomFrom, range } from '../support/random.js';
+import { fetch, randomMatrix, store } from '../support/workspace.js';
 
 const SIZES = ALL_FIELDS.map(({ size }) => size);
 const METHODS = [

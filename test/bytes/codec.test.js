@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ByteCodec } from '../dist/bytes/index.js';
-import { HermitianCode } from '../dist/index.js';
-import { hermitian, ROOT } from './support/command.js';
-import { overwrite, scatter } from './support/damage.js';
-import { randomFrom, range } from './support/random.js';
+import { ByteCodec } from '../../dist/bytes/index.js';
+import { HermitianCode } from '../../dist/index.js';
+import { hermitian, ROOT } from '../support/command.js';
+import { overwrite, scatter } from '../support/damage.js';
+import { randomFrom, range } from '../support/random.js';
 
 const same = (a, b) => Buffer.from(a).equals(Buffer.from(b));
 

@@ -1,18 +1,18 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../dist/cli/words/input-error.js';
-import { NOTATIONS, wordFormatter } from '../dist/cli/words/notation.js';
-import { WordReader } from '../dist/cli/words/reader.js';
-import { lineLimit } from '../dist/cli/words/text-reader.js';
-import { Field } from '../dist/field/field.js';
-import { hermitian } from './support/command.js';
-import { ALL_FIELDS, FIELDS, fieldOfSize, modelField } from './support/model.js';
-import { randomFrom, range } from './support/random.js';
+import { InputError } from '../../dist/cli/words/input-error.js';
+import { NOTATIONS, wordFormatter } from '../../dist/cli/words/notation.js';
+import { WordReader } from '../../dist/cli/words/reader.js';
+import { lineLimit } from '../../dist/cli/words/text-reader.js';
+import { Field } from '../../dist/field/field.js';
+import { hermitian } from '../support/command.js';
+import { ALL_FIELDS, FIELDS, fieldOfSize, modelField } from '../support/model.js';
+import { randomFrom, range } from '../support/random.js';
 
-const sample = (name) => readFileSync(new URL(`data/words/${name}`, import.meta.url));
+const sample = (name) => readFileSync(new URL(`../data/words/${name}`, import.meta.url));
 const PLAIN = String(sample('plain.txt')).trim().split(' ').map(Number);
-const SAMPLES = readdirSync(new URL('data/words', import.meta.url)).filter((name) => !/^(about|message)/.test(name));
+const SAMPLES = readdirSync(new URL('../data/words', import.meta.url)).filter((name) => !/^(about|message)/.test(name));
 
 /** The words in `input`, with '?' at erasures. */
 function read(input, { q = 4, length = 4, chunk = Infinity, field = new Field(q ** 2) } = {}) {
@@ -171,7 +171,7 @@ describe('notations', () => {
 });
 
 describe('as other tools print them', () => {
-  const printed = (name) => readFileSync(new URL(`data/printed/${name}`, import.meta.url));
+  const printed = (name) => readFileSync(new URL(`../data/printed/${name}`, import.meta.url));
   const MESSAGE = [1, 12, 0, 7, 9, 2, 15, 3, 8, 4];
 
   test.each([

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { Program } from '../dist/field/program.js';
-import { Shuffle } from '../dist/field/shuffle.js';
-import { Workspace, workspaceFor } from '../dist/field/workspace.js';
-import { HermitianCode, OnePointCode } from '../dist/index.js';
-import { ALL_FIELDS, fieldOfSize, modelField } from './support/model.js';
-import { randomFrom, range } from './support/random.js';
+import { Program } from '../../dist/field/program.js';
+import { Shuffle } from '../../dist/field/shuffle.js';
+import { Workspace, workspaceFor } from '../../dist/field/workspace.js';
+import { HermitianCode, OnePointCode } from '../../dist/index.js';
+import { ALL_FIELDS, fieldOfSize, modelField } from '../support/model.js';
+import { randomFrom, range } from '../support/random.js';
 
 describe.each(ALL_FIELDS.map(({ size }) => size))('GF(%i)', (size) => {
   const F = fieldOfSize(size);

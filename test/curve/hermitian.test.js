@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { derivative, multiplyFunctions, poleOrder } from '../dist/curve/functions.js';
-import { hermitianCurve } from '../dist/curve/hermitian/hermitian-curve.js';
-import { vanishingIdeal } from '../dist/curve/vanishing.js';
-import { asRow } from '../dist/poly/poly-matrix.js';
-import { functionAt, leadUnderPhi, modelField, modelPoints, modelSeries, polyMul, trim } from './support/model.js';
-import { randomFrom, range } from './support/random.js';
-import { fetch, store } from './support/workspace.js';
+import { derivative, multiplyFunctions, poleOrder } from '../../dist/curve/functions.js';
+import { hermitianCurve } from '../../dist/curve/hermitian/hermitian-curve.js';
+import { vanishingIdeal } from '../../dist/curve/vanishing.js';
+import { asRow } from '../../dist/poly/poly-matrix.js';
+import { functionAt, leadUnderPhi, modelField, modelPoints, modelSeries, polyMul, trim } from '../support/model.js';
+import { randomFrom, range } from '../support/random.js';
+import { fetch, store } from '../support/workspace.js';
 
 test.each([7, 8, 9, 11, 13, 16])('q = %i: evaluation agrees with the model, and interpolation undoes it', (q) => {
   const F = modelField(q);

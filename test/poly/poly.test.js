@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { workspaceFor } from '../dist/field/workspace.js';
-import { multiply, multiplySparse } from '../dist/poly/product.js';
-import { invertSeries, remainder } from '../dist/poly/series.js';
-import { evaluation, extension, interpolation } from '../dist/poly/transform.js';
-import { matrixMul, modelField, polyAt, polyDivide, polyMul, trim } from './support/model.js';
-import { randomFrom, range } from './support/random.js';
-import { fetch, randomMatrix, store } from './support/workspace.js';
+import { workspaceFor } from '../../dist/field/workspace.js';
+import { multiply, multiplySparse } from '../../dist/poly/product.js';
+import { invertSeries, remainder } from '../../dist/poly/series.js';
+import { evaluation, extension, interpolation } from '../../dist/poly/transform.js';
+import { matrixMul, modelField, polyAt, polyDivide, polyMul, trim } from '../support/model.js';
+import { randomFrom, range } from '../support/random.js';
+import { fetch, randomMatrix, store } from '../support/workspace.js';
 
 describe.each([2, 3, 4, 5, 7, 8, 9, 16, 17, 27, 32])('polynomials over GF(%i²)', (q) => {
   const F = modelField(q);

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { GuruswamiSudanDecoder, HermitianCode } from '../dist/index.js';
+import { GuruswamiSudanDecoder, HermitianCode } from '../../dist/index.js';
 import {
   checkResult,
   confidenceInterval,
@@ -10,9 +10,9 @@ import {
   simulate,
   simulateInThreads,
   toCsv,
-} from '../dist/simulation/node.js';
-import { hermitian, ROOT, scratch, start, until } from './support/command.js';
-import { lists, range } from './support/random.js';
+} from '../../dist/simulation/node.js';
+import { hermitian, ROOT, scratch, start, until } from '../support/command.js';
+import { lists, range } from '../support/random.js';
 
 const POWER = { code: { q: 4, m: 15 }, decoder: { name: 'power', ell: 2 }, errors: [26, 27, 28], trials: 500, seed: 7 };
 const FLAGS = 'simulate --q 4 --m 15 --decoder power --ell 2 --seed 7';

@@ -16,16 +16,16 @@ import { join } from 'node:path';
 import CRC from 'crc-32';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { plainView } from '../dist/files/disk/view.js';
-import { bodyView } from '../dist/files/format/container.js';
-import { layoutFor } from '../dist/files/format/layout.js';
-import { protect, repair, verify } from '../dist/files/index.js';
-import { encodeStripes } from '../dist/files/stripes.js';
-import { HermitianCode } from '../dist/index.js';
-import { hermitian, ROOT, scratch } from './support/command.js';
-import { edit, overwrite, scatter } from './support/damage.js';
-import { expectRepaired, protectedFile, sha256, snapshot } from './support/files.js';
-import { randomFrom, range } from './support/random.js';
+import { plainView } from '../../dist/files/disk/view.js';
+import { bodyView } from '../../dist/files/format/container.js';
+import { layoutFor } from '../../dist/files/format/layout.js';
+import { protect, repair, verify } from '../../dist/files/index.js';
+import { encodeStripes } from '../../dist/files/stripes.js';
+import { HermitianCode } from '../../dist/index.js';
+import { hermitian, ROOT, scratch } from '../support/command.js';
+import { edit, overwrite, scatter } from '../support/damage.js';
+import { expectRepaired, protectedFile, sha256, snapshot } from '../support/files.js';
+import { randomFrom, range } from '../support/random.js';
 
 /** Rewrites every copy of the header, with a right checksum. */
 function forge(bytes, change) {
@@ -132,7 +132,11 @@ test('workers write the same parity as the calling thread, with it or alone', as
   ].map(([path, flags]) => ({ path, descriptor: openSync(path, flags) }));
   const files = { layout, data: plainView(sources[0], layout.size), body: bodyView(sources[1], layout) };
   // The calling thread never gets free.
-  await encodeStripes({ ...files, fingerprint: new Int32Array(new SharedArrayBuffer(4)) }, { threads: 3 }, new Promise(() => {}))[1];
+  await encodeStripes(
+    { ...files, fingerprint: new Int32Array(new SharedArrayBuffer(4)) },
+    { threads: 3 },
+    new Promise(() => {}),
+  )[1];
   for (const { descriptor } of sources) closeSync(descriptor);
   const [expected, written] = [parity, sources[1].path].map((path) => readFileSync(path));
   for (const { start, end, shift } of files.body.pieces)

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { HermitianCode } from '../dist/index.js';
-import { allVectors, FIELDS, modelField, rank, vectors } from './support/model.js';
-import { randomFrom, range } from './support/random.js';
+import { HermitianCode } from '../../dist/index.js';
+import { allVectors, FIELDS, modelField, rank, vectors } from '../support/model.js';
+import { randomFrom, range } from '../support/random.js';
 
 test.each(vectors('encoding').codes)('q = $q, m = $m encodes as SageMath does', (expected) => {
   const { q, m, message } = expected;

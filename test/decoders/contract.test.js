@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { GuruswamiSudanDecoder, HermitianCode, PowerDecoder, UniqueDecoder } from '../dist/index.js';
-import { expectWellFormed, forCodes, MINIMISERS, POWER_MINIMISERS, ROOT_FINDERS } from './support/decoding.js';
-import { FIELDS, modelField, rank } from './support/model.js';
-import { lists, messagesOf, PATTERNS, randomFrom, range, transmit } from './support/random.js';
+import { GuruswamiSudanDecoder, HermitianCode, PowerDecoder, UniqueDecoder } from '../../dist/index.js';
+import { expectWellFormed, forCodes, MINIMISERS, POWER_MINIMISERS, ROOT_FINDERS } from '../support/decoding.js';
+import { FIELDS, modelField, rank } from '../support/model.js';
+import { lists, messagesOf, PATTERNS, randomFrom, range, transmit } from '../support/random.js';
 
 describe('every decoder', () => {
   const decodersOf = (code, random) => [

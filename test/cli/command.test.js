@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { hermitian, ROOT, start } from './support/command.js';
+import { hermitian, ROOT, start } from '../support/command.js';
 
 const CODE = '--q 4 --m 15';
 const MESSAGE = readFileSync(join(ROOT, 'test/data/words/message.expected'), 'utf8');

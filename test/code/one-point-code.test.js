@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { orderBasis, weakPopov } from '../dist/algebra.js';
-import { internalsOf } from '../dist/code/one-point-code.js';
-import { parseEquation } from '../dist/curve/general/parser.js';
-import { HermitianCurve } from '../dist/curve/hermitian/hermitian-curve.js';
-import { Field } from '../dist/field/field.js';
-import { HermitianCode, OnePointCode, UniqueDecoder } from '../dist/index.js';
-import { extend, forCurves } from './support/curves.js';
-import { fieldOfSize, rank, vectors } from './support/model.js';
-import { lists, randomFrom, range, transmit } from './support/random.js';
+import { orderBasis, weakPopov } from '../../dist/algebra.js';
+import { internalsOf } from '../../dist/code/one-point-code.js';
+import { parseEquation } from '../../dist/curve/general/parser.js';
+import { HermitianCurve } from '../../dist/curve/hermitian/hermitian-curve.js';
+import { Field } from '../../dist/field/field.js';
+import { HermitianCode, OnePointCode, UniqueDecoder } from '../../dist/index.js';
+import { extend, forCurves } from '../support/curves.js';
+import { fieldOfSize, rank, vectors } from '../support/model.js';
+import { lists, randomFrom, range, transmit } from '../support/random.js';
 
 const SIZES = [2, 3, 4, 5, 7, 8, 9, 11, 16, 17, 25, 27];
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { HermitianCode, InterleavedDecoder, UniqueDecoder } from '../dist/index.js';
-import { damageOrder, forCurves } from './support/curves.js';
-import { randomFrom, range, transmit, transmitTogether } from './support/random.js';
+import { HermitianCode, InterleavedDecoder, UniqueDecoder } from '../../dist/index.js';
+import { damageOrder, forCurves } from '../support/curves.js';
+import { randomFrom, range, transmit, transmitTogether } from '../support/random.js';
 
 const isRight = (result, sent) =>
   result.ok && result.messages.every((message, i) => message.join() === sent[i].message.join());

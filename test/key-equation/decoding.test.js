@@ -1,14 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { internalsOf } from '../dist/code/one-point-code.js';
-import { receive } from '../dist/code/reception.js';
-import { HermitianCode, OnePointCode, PowerDecoder, UniqueDecoder } from '../dist/index.js';
-import { solveFastest } from '../dist/key-equation/auto.js';
-import { keyEquations } from '../dist/key-equation/equations.js';
-import { solveHiddenTerms } from '../dist/key-equation/hidden-terms.js';
-import { decodeByVoting } from '../dist/key-equation/voting.js';
-import { expectWellFormed, forCodes, POWER_MINIMISERS } from './support/decoding.js';
-import { allVectors, vectors } from './support/model.js';
-import { lists, messagesOf, PATTERNS, randomFrom, range, transmit } from './support/random.js';
+import { internalsOf } from '../../dist/code/one-point-code.js';
+import { receive } from '../../dist/code/reception.js';
+import { HermitianCode, OnePointCode, PowerDecoder, UniqueDecoder } from '../../dist/index.js';
+import { solveFastest } from '../../dist/key-equation/auto.js';
+import { keyEquations } from '../../dist/key-equation/equations.js';
+import { solveHiddenTerms } from '../../dist/key-equation/hidden-terms.js';
+import { decodeByVoting } from '../../dist/key-equation/voting.js';
+import { expectWellFormed, forCodes, POWER_MINIMISERS } from '../support/decoding.js';
+import { allVectors, vectors } from '../support/model.js';
+import { lists, messagesOf, PATTERNS, randomFrom, range, transmit } from '../support/random.js';
 
 describe('UniqueDecoder', () => {
   test.each(vectors('half-distance').cases)(

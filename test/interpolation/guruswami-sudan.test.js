@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { GuruswamiSudanDecoder, HermitianCode } from '../dist/index.js';
-import { countedRadius, expectWellFormed, forCodes, MINIMISERS, ROOT_FINDERS } from './support/decoding.js';
-import { allVectors, vectors } from './support/model.js';
-import { lists, messagesOf, randomFrom, range, transmit } from './support/random.js';
+import { GuruswamiSudanDecoder, HermitianCode } from '../../dist/index.js';
+import { countedRadius, expectWellFormed, forCodes, MINIMISERS, ROOT_FINDERS } from '../support/decoding.js';
+import { allVectors, vectors } from '../support/model.js';
+import { lists, messagesOf, randomFrom, range, transmit } from '../support/random.js';
 
 describe('GuruswamiSudanDecoder', () => {
   test.each(vectors('lists').cases)(

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { fromLlrs } from '../dist/code/likelihoods.js';
-import { internalsOf } from '../dist/code/one-point-code.js';
+import { fromLlrs } from '../../dist/code/likelihoods.js';
+import { internalsOf } from '../../dist/code/one-point-code.js';
 import {
   ChaseDecoder,
   GuruswamiSudanDecoder,
@@ -9,11 +9,11 @@ import {
   KoetterVardyDecoder,
   PowerDecoder,
   UniqueDecoder,
-} from '../dist/index.js';
-import { assignMultiplicities, conditionBudget } from '../dist/interpolation/multiplicities.js';
-import { bytesForZeros, listBytes } from '../dist/interpolation/parameters.js';
-import { powerBytes } from '../dist/key-equation/parameters.js';
-import { lists, randomFrom, range, transmit, transmitTogether } from './support/random.js';
+} from '../../dist/index.js';
+import { assignMultiplicities, conditionBudget } from '../../dist/interpolation/multiplicities.js';
+import { bytesForZeros, listBytes } from '../../dist/interpolation/parameters.js';
+import { powerBytes } from '../../dist/key-equation/parameters.js';
+import { lists, randomFrom, range, transmit, transmitTogether } from '../support/random.js';
 
 test('decoders over different fields take turns, and each call gives back its scratch memory', () => {
   const random = randomFrom(1);

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { GuruswamiSudanDecoder, PowerDecoder, UniqueDecoder } from '../dist/index.js';
-import { allCodewords, damageOrder, forCurves, tiny } from './support/curves.js';
-import { expectWellFormed, MINIMISERS, POWER_MINIMISERS, ROOT_FINDERS } from './support/decoding.js';
-import { lists, messagesOf, range, transmit } from './support/random.js';
+import { GuruswamiSudanDecoder, PowerDecoder, UniqueDecoder } from '../../dist/index.js';
+import { allCodewords, damageOrder, forCurves, tiny } from '../support/curves.js';
+import { expectWellFormed, MINIMISERS, POWER_MINIMISERS, ROOT_FINDERS } from '../support/decoding.js';
+import { lists, messagesOf, range, transmit } from '../support/random.js';
 
 const SIZES = [2, 3, 4, 5, 7, 8, 9, 11, 13, 16, 17, 25];
 
