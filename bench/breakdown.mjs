@@ -8,10 +8,10 @@ import { HermitianCurve, hermitianRing } from '../dist/curve/hermitian/hermitian
 import { Workspace } from '../dist/field/workspace.js';
 import { explicitBasis, listWeights } from '../dist/interpolation/module.js';
 import { coefficientSeries, functionsFrom } from '../dist/interpolation/root-finding.js';
-import { divideSeries, locate, numeratorOf } from '../dist/key-equation/division.js';
 import { keyEquations } from '../dist/key-equation/equations.js';
 import { leastSolution } from '../dist/key-equation/least-solution.js';
 import { keyMatrix } from '../dist/key-equation/named.js';
+import { divideSeries, locate, numeratorOf } from '../dist/key-equation/values.js';
 import { muldersStorjohann } from '../dist/matrix/mulders-storjohann.js';
 import { leastRow } from '../dist/matrix/weights.js';
 import { rowRange } from '../dist/poly/poly-matrix.js';

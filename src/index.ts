@@ -5,7 +5,6 @@
  */
 export type { GaloisField } from './code/galois-field.js';
 export { type CodeOptions, HermitianCode } from './code/hermitian-code.js';
-export type { Minimiser } from './code/minimisers.js';
 export { OnePointCode, type OnePointOptions } from './code/one-point-code.js';
 export type { CommonCodeOptions } from './code/options.js';
 export { ChaseDecoder, type ChaseOptions } from './decoders/chase-decoder.js';
@@ -20,5 +19,5 @@ export { PowerDecoder, type PowerOptions } from './decoders/power-decoder.js';
 export type { SoftDecoder, SoftInput } from './decoders/soft.js';
 export { UniqueDecoder } from './decoders/unique-decoder.js';
 export type { Word } from './field/workspace.js';
-export type { PowerMinimiser } from './key-equation/named.js';
+export type { Minimiser, PowerMinimiser } from './matrix/minimisers.js';
 export type { RootFinder } from './poly/roots.js';

@@ -2,8 +2,8 @@
 
 import { type Command, Option } from 'commander';
 import { DECODER_NAMES, type DecoderChoice } from '../decoders/choice.js';
-import type { PowerMinimiser } from '../key-equation/named.js';
-import { POWER_MINIMISERS } from '../key-equation/named.js';
+import type { PowerMinimiser } from '../matrix/minimisers.js';
+import { POWER_MINIMISERS } from '../matrix/minimisers.js';
 import { ROOT_FINDERS, type RootFinder } from '../poly/roots.js';
 import { number } from './syntax.js';
 import { NOTATIONS } from './words/notation.js';

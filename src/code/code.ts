@@ -10,6 +10,12 @@ import type { Arrangement } from './arrangement.js';
 import { leastOrderBound } from './distance.js';
 import { systematicEncoderOf } from './systematic.js';
 
+/** A multiplicity, and a list size or the highest power of the word. */
+export interface Degrees {
+  readonly s: number;
+  readonly ell: number;
+}
+
 export class Code {
   readonly curve: Curve;
   readonly space: Workspace;

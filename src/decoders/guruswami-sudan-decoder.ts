@@ -1,8 +1,7 @@
 import { checkChoice, checkDegrees, checkInteger, checkOptions, describe } from '../arguments.js';
-import type { Code } from '../code/code.js';
+import type { Code, Degrees } from '../code/code.js';
 import type { HermitianCode } from '../code/hermitian-code.js';
-import type { Degrees } from '../code/minimisers.js';
-import { checkMemory, MINIMISERS, type Minimiser } from '../code/minimisers.js';
+import { checkMemory } from '../code/memory.js';
 import type { OnePointCode } from '../code/one-point-code.js';
 import { internalsOf } from '../code/one-point-code.js';
 import { errorPositions, type Found, type Reception } from '../code/reception.js';
@@ -19,6 +18,8 @@ import { interpolateAtPoints } from '../interpolation/re-encoding.js';
 import { codewordsAmongRoots } from '../interpolation/root-finding.js';
 import { fillIn } from '../key-equation/erasures.js';
 import { tryFewErrors } from '../key-equation/few-errors.js';
+import type { Minimiser } from '../matrix/minimisers.js';
+import { MINIMISERS } from '../matrix/minimisers.js';
 import { ROOT_FINDERS, type RootFinder } from '../poly/roots.js';
 import { type DecodeOptions, type DecodeResult, type Decoder, decodeWith, type Radius } from './decoder.js';
 

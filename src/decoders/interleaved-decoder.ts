@@ -1,13 +1,14 @@
 import { checkArrayLike, checkDegrees, checkInteger, checkOptions } from '../arguments.js';
 import type { HermitianCode } from '../code/hermitian-code.js';
-import { checkMemory } from '../code/minimisers.js';
+import { checkMemory } from '../code/memory.js';
 import type { OnePointCode } from '../code/one-point-code.js';
 import { internalsOf } from '../code/one-point-code.js';
 import type { Found, Reception } from '../code/reception.js';
 import { allOf, asItIs, errorPositions, keepFound } from '../code/reception.js';
 import type { Word } from '../field/workspace.js';
+import { expectedByKeyEquations } from '../key-equation/expected-radius.js';
 import { decodeToHalf } from '../key-equation/half-distance.js';
-import { expectedByKeyEquations, powerBytes } from '../key-equation/parameters.js';
+import { powerBytes } from '../key-equation/memory.js';
 import { searchByKeyEquations } from '../key-equation/search.js';
 import type { DecodeOptions, Radius } from './decoder.js';
 import { candidateOf, checkCall, checkWord, withReceptions } from './decoder.js';

@@ -1,7 +1,7 @@
 import { checkInteger, checkOptions } from '../arguments.js';
 import type { HermitianCode } from '../code/hermitian-code.js';
 import type { Likelihoods } from '../code/likelihoods.js';
-import { checkMemory } from '../code/minimisers.js';
+import { checkMemory } from '../code/memory.js';
 import type { OnePointCode } from '../code/one-point-code.js';
 import { internalsOf } from '../code/one-point-code.js';
 import type { Found, Reception } from '../code/reception.js';

@@ -1,12 +1,14 @@
 import { checkChoice, checkDegrees, checkInteger, checkOptions } from '../arguments.js';
 import type { HermitianCode } from '../code/hermitian-code.js';
-import { checkMemory } from '../code/minimisers.js';
+import { checkMemory } from '../code/memory.js';
 import type { OnePointCode } from '../code/one-point-code.js';
 import { internalsOf } from '../code/one-point-code.js';
-import type { PowerMinimiser } from '../key-equation/named.js';
-import { POWER_MINIMISERS } from '../key-equation/named.js';
-import { bestEll, expectedByKeyEquations, guaranteedByKeyEquation, powerBytes } from '../key-equation/parameters.js';
+import { expectedByKeyEquations } from '../key-equation/expected-radius.js';
+import { bestEll, powerBytes } from '../key-equation/memory.js';
+import { guaranteedByKeyEquation } from '../key-equation/proven-radii.js';
 import { searchByKeyEquations } from '../key-equation/search.js';
+import type { PowerMinimiser } from '../matrix/minimisers.js';
+import { POWER_MINIMISERS } from '../matrix/minimisers.js';
 import { type DecodeOptions, type DecodeResult, type Decoder, decodeWith, type Radius } from './decoder.js';
 
 export interface PowerOptions {

@@ -1,9 +1,9 @@
 import type { HermitianCode } from '../code/hermitian-code.js';
-import { checkMemory } from '../code/minimisers.js';
+import { checkMemory } from '../code/memory.js';
 import type { OnePointCode } from '../code/one-point-code.js';
 import { internalsOf } from '../code/one-point-code.js';
 import { decodeToHalf } from '../key-equation/half-distance.js';
-import { powerBytes } from '../key-equation/parameters.js';
+import { powerBytes } from '../key-equation/memory.js';
 import { type DecodeOptions, type DecodeResult, type Decoder, decodeWith, type Radius } from './decoder.js';
 
 /**

@@ -1,8 +1,7 @@
 // The interpolation step: the least Q(z) of degree at most ℓ with a zero of multiplicity s at each unerased
 // (point, symbol). Column A·t + j holds the coefficient of yʲzᵗ, and weighs its pole order plus t·m.
 
-import type { Code } from '../code/code.js';
-import type { Degrees, NamedMinimiser } from '../code/minimisers.js';
+import type { Code, Degrees } from '../code/code.js';
 import type { Reception } from '../code/reception.js';
 import { monomial, multiplicationMatrix, multiplyFunctions } from '../curve/functions.js';
 import type { Zeros } from '../curve/vanishing.js';
@@ -10,6 +9,7 @@ import { vanishingIdeal } from '../curve/vanishing.js';
 import type { Workspace } from '../field/workspace.js';
 import { range } from '../integers.js';
 import { alekhnovich } from '../matrix/alekhnovich.js';
+import type { NamedMinimiser } from '../matrix/minimisers.js';
 import { muldersStorjohann } from '../matrix/mulders-storjohann.js';
 import { type Relations, relationBasis } from '../matrix/relation-basis.js';
 import type { Basis, Weights } from '../matrix/weights.js';

@@ -1,11 +1,11 @@
 // The radius of Guruswami–Sudan decoding, the memory that it needs, and the choice of (s, ℓ).
 
-import type { Code } from '../code/code.js';
-import type { Degrees } from '../code/minimisers.js';
-import { bytesFor, type Minimiser, symbolsToReduce } from '../code/minimisers.js';
+import type { Code, Degrees } from '../code/code.js';
+import { bytesFor, symbolsToReduce } from '../code/memory.js';
 import type { Curve } from '../curve/curve.js';
 import { MEMORY_LIMIT } from '../field/workspace.js';
 import { largest, range } from '../integers.js';
+import type { Minimiser } from '../matrix/minimisers.js';
 import type { Multiplicities } from './multiplicities.js';
 
 /** How many conditions so many zeros of multiplicity s are. */

@@ -9,7 +9,7 @@
 // Erasures make Ωᵢ vanish s − |i| times on them, so its A polynomials are coordinates in a basis of that ideal. That
 // leaves the same number of unknowns and conditions as the punctured code has.
 
-import type { Degrees } from '../code/minimisers.js';
+import type { Degrees } from '../code/code.js';
 import type { Reception } from '../code/reception.js';
 import type { Curve } from '../curve/curve.js';
 import { monomial, multiplyFunctions } from '../curve/functions.js';

@@ -4,8 +4,8 @@
 import type { Found, Reception } from '../code/reception.js';
 import { allOf, determinesCodeword, errorPositions, leastFunction } from '../code/reception.js';
 import type { Basis, Lead } from '../matrix/weights.js';
-import { Election, productReader, writeWindow } from './election.js';
 import type { Receptions } from './equations.js';
+import { Election, productReader, writeWindow } from './leading-terms.js';
 
 function readOff(reception: Reception, ideal: Basis): Found | undefined {
   const { code } = reception;

@@ -2,9 +2,9 @@
 
 import type { Found, Reception } from '../code/reception.js';
 import { QUICK_SHARE } from '../thresholds.js';
-import { solveByOrderBasis } from './auto.js';
-import { correctAtZeros, locate } from './division.js';
 import { keyEquations } from './equations.js';
+import { solveByOrderBasis } from './locator.js';
+import { correctAtZeros, locate } from './values.js';
 
 /**
  * The codeword, if the errors are few. What it finds has a locator of pole order at most the erasures plus half of

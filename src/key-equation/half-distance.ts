@@ -2,12 +2,12 @@
 
 import type { Found, Locator, Reception } from '../code/reception.js';
 import { errorPositions } from '../code/reception.js';
-import { solveFastest } from './auto.js';
-import { correctAtZeros, divideBySeries, isDivisible, locate, prefersSeries } from './division.js';
 import { keyEquations } from './equations.js';
 import { fillIn } from './erasures.js';
 import { tryFewErrors } from './few-errors.js';
 import { solveHiddenTerms } from './hidden-terms.js';
+import { solveFastest } from './locator.js';
+import { correctAtZeros, divideBySeries, isDivisible, locate, prefersSeries } from './values.js';
 import { decodeByVoting } from './voting.js';
 
 /** The quotient by Λ, if it is a codeword with at most so many errors. */

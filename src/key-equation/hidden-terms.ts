@@ -12,8 +12,8 @@ import { modulusOf } from '../curve/infinity.js';
 import type { Vector, Word, Workspace } from '../field/workspace.js';
 import { strideFor } from '../poly/poly-matrix.js';
 import { prefersHiddenTerms } from '../thresholds.js';
-import { locate, numeratorOf, slopesOf } from './division.js';
 import { syndromeMatrix } from './syndromes.js';
+import { locate, numeratorOf, slopesOf } from './values.js';
 
 /** With so many more checks than unknowns, the system is rarely singular. */
 const SPARE_CHECKS = 2;

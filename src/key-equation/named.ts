@@ -1,11 +1,10 @@
 // The paper's route: a named minimiser finds the least solution Λ, and power series divide by it.
 
-import type { Minimiser } from '../code/minimisers.js';
-import { MINIMISERS } from '../code/minimisers.js';
 import type { Locator } from '../code/reception.js';
 import { multiplicationMatrix } from '../curve/functions.js';
 import { alekhnovich } from '../matrix/alekhnovich.js';
 import { demandDriven } from '../matrix/demand-driven.js';
+import type { PowerMinimiser } from '../matrix/minimisers.js';
 import { muldersStorjohann } from '../matrix/mulders-storjohann.js';
 import { orderBasis } from '../matrix/order-basis.js';
 import { entryAt, place, zeroMatrix } from '../poly/poly-matrix.js';
@@ -16,11 +15,6 @@ import { idealOfLocators } from './equations.js';
 import { leastSolution } from './least-solution.js';
 import type { WeightedMatrix } from './syndromes.js';
 import { keyRelations, syndromes } from './syndromes.js';
-
-export const POWER_MINIMISERS = [...MINIMISERS, 'demand-driven'] as const;
-
-/** Power decoding has one minimiser more. */
-export type PowerMinimiser = Minimiser | 'demand-driven';
 
 /** The paper's matrix M = [I | T; 0 | G·I], whose rows span the (λ, b) with λ·T ≡ b modulo G. */
 export function keyMatrix({ curve, modulus, start, restricted, equations }: KeyEquations): WeightedMatrix {

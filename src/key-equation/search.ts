@@ -1,17 +1,17 @@
 // From received words to codewords, by way of the least solution of their key equations.
 
-import type { Degrees } from '../code/minimisers.js';
+import type { Degrees } from '../code/code.js';
 import type { Found, Locator } from '../code/reception.js';
 import { allOf, leastFunction } from '../code/reception.js';
-import { solveFastest } from './auto.js';
-import { correctAtZeros, divideBySeries, isDivisible, locate, prefersSeries } from './division.js';
+import type { PowerMinimiser } from '../matrix/minimisers.js';
 import type { Receptions } from './equations.js';
 import { keyEquations } from './equations.js';
 import { fillIn } from './erasures.js';
 import { tryFewErrors } from './few-errors.js';
-import type { PowerMinimiser } from './named.js';
+import { solveFastest } from './locator.js';
 import { solveNamed } from './named.js';
-import { usefulEll } from './parameters.js';
+import { usefulEll } from './proven-radii.js';
+import { correctAtZeros, divideBySeries, isDivisible, locate, prefersSeries } from './values.js';
 
 /** The codewords that differ from the words only at the zeros of Λ, if there are any. */
 function correct(receptions: Receptions, locator: Locator, s: number, bySeries: boolean): Found[] | undefined {

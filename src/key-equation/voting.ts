@@ -17,7 +17,7 @@ import { range } from '../integers.js';
 import type { Basis } from '../matrix/weights.js';
 import { entryAt, trimmed, zeroMatrix } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
-import { Election, productReader, writeWindow } from './election.js';
+import { Election, productReader, writeWindow } from './leading-terms.js';
 
 /** Votes that go wrong soon show more errors than are allowed, so a first attempt goes no deeper than it must. */
 const FIRST_DEPTH = 4;

@@ -12,7 +12,7 @@ import {
 } from '../../dist/index.js';
 import { assignMultiplicities, conditionBudget } from '../../dist/interpolation/multiplicities.js';
 import { bytesForZeros, listBytes } from '../../dist/interpolation/parameters.js';
-import { powerBytes } from '../../dist/key-equation/parameters.js';
+import { powerBytes } from '../../dist/key-equation/memory.js';
 import { lists, randomFrom, range, transmit, transmitTogether } from '../support/random.js';
 
 test('decoders over different fields take turns, and each call gives back its scratch memory', () => {

@@ -5,9 +5,9 @@ import { receive } from '../../code/reception.js';
 import { PowerDecoder } from '../../decoders/power-decoder.js';
 import { UniqueDecoder } from '../../decoders/unique-decoder.js';
 import type { Vector, Word } from '../../field/workspace.js';
-import { solveByOrderBasis } from '../../key-equation/auto.js';
-import { divideAtPoints, locate } from '../../key-equation/division.js';
 import { keyEquations } from '../../key-equation/equations.js';
+import { solveByOrderBasis } from '../../key-equation/locator.js';
+import { divideAtPoints, locate } from '../../key-equation/values.js';
 import { CODEWORD } from '../format/layout.js';
 import type { Stripe } from '../format/stripe.js';
 

@@ -1,18 +1,6 @@
+// What the decoders' estimates of their memory share, and the check of an estimate against the limit.
 import type { Curve } from '../curve/curve.js';
 import { MEMORY_LIMIT } from '../field/workspace.js';
-
-export const MINIMISERS: readonly Minimiser[] = ['auto', 'mulders-storjohann', 'alekhnovich', 'order-basis'];
-
-/** How a decoder finds its least vector. `'auto'` is the fastest; the others are the paper's. */
-export type Minimiser = 'auto' | 'mulders-storjohann' | 'alekhnovich' | 'order-basis';
-
-/** A multiplicity, and a list size or the highest power of the word. */
-export interface Degrees {
-  readonly s: number;
-  readonly ell: number;
-}
-
-export type NamedMinimiser = Exclude<Minimiser, 'auto'>;
 
 /**
  * A bound on the symbols held at once while reducing a square matrix whose degree plus greatest shift is `span`.

@@ -16,8 +16,8 @@ import type { PolyMatrix } from '../poly/poly-matrix.js';
 import { entryAt, zeroMatrix } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
 import { innerProductsUpTo } from '../thresholds.js';
-import { divideAtPoints, locate } from './division.js';
 import { syndromeMatrix } from './syndromes.js';
+import { divideAtPoints, locate } from './values.js';
 
 /** The entries of a window that are not zero, as [depth, coefficient]. The first is at depth 0. */
 type Sparse = [number, number][];

@@ -1,0 +1,44 @@
+// The memory that the key equations need, and the default ℓ, which it limits.
+
+import type { Code } from '../code/code.js';
+import { bytesFor, symbolsToReduce } from '../code/memory.js';
+import { MEMORY_LIMIT } from '../field/workspace.js';
+import { choose } from '../integers.js';
+import type { PowerMinimiser } from '../matrix/minimisers.js';
+import { prefersOnDemand } from './locator.js';
+import type { Shape } from './proven-radii.js';
+import { publishedRadius, usefulEll } from './proven-radii.js';
+
+export function powerBytes(code: Code, shape: Shape, minimiser: PowerMinimiser): number {
+  const { curve, m } = code;
+  const { rank, n, width, span, genus, ring } = curve;
+  const { depth, s } = shape;
+  const ell = usefulEll(code, shape);
+  const equations = choose(depth + ell, ell) - 1;
+  const unknowns = choose(depth + s - 1, s - 1);
+  const rows = rank * (unknowns + equations);
+  const reach = Math.max(rank, ring.yOrder - 1);
+  const order = Math.max(0, s * span - m + (s - 1) * 2 * genus) / rank + 2 * reach;
+  // Erasures add an interpolant basis of A rows, and votes a product with the syndromes.
+  const shared =
+    ((depth * 8 + equations * unknowns * 2 * s) * (n + span)) / 2 +
+    (rank * unknowns) ** 2 * (8 * order + 8 * Math.min(order, s * width));
+  if (minimiser === 'demand-driven' || (minimiser === 'auto' && prefersOnDemand(code, equations)))
+    return bytesFor(curve, shared + 4 * rank * unknowns * rows * s * (width + 2 * reach));
+  if (minimiser === 'auto' || minimiser === 'order-basis') return bytesFor(curve, shared + 6 * rows * rows * order);
+  return bytesFor(
+    curve,
+    shared + symbolsToReduce(minimiser, rows, 2 * s * width + ((ell - 1) * m) / rank + 3 * s * reach),
+  );
+}
+
+/** The least ℓ with the largest τ, among those that fit in memory. */
+export function bestEll(code: Code, s: number, minimiser: PowerMinimiser): number {
+  let best = { depth: 1, s, ell: s };
+  for (let ell = s + 1; ell === usefulEll(code, { s, ell }); ell++) {
+    const shape = { depth: 1, s, ell };
+    if (powerBytes(code, shape, minimiser) > MEMORY_LIMIT) break;
+    if (publishedRadius(code, shape) > publishedRadius(code, best)) best = shape;
+  }
+  return best.ell;
+}
