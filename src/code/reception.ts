@@ -19,7 +19,7 @@ export interface Reception {
   /** The functions that vanish at the erasures, and at the zeros of G that are no points. Every locator is one. */
   readonly ideal: Basis;
   /** The number of those zeros. */
-  readonly excused: number;
+  readonly knownZeros: number;
   readonly progress: Progress | undefined;
 }
 
@@ -41,12 +41,12 @@ export function receive(
   symbols: Word,
   erasures: readonly number[],
   progress?: Progress,
-  ideal = code.curve.excusedIdeal(erasures),
+  ideal = code.curve.knownZerosIdeal(erasures),
 ): Reception {
   const { curve, space } = code;
   const values = space.load(symbols);
-  const excused = curve.span - curve.n + erasures.length;
-  return { code, symbols, values, interpolant: curve.interpolate(values), erasures, ideal, excused, progress };
+  const knownZeros = curve.modulusOrder - curve.n + erasures.length;
+  return { code, symbols, values, interpolant: curve.interpolate(values), erasures, ideal, knownZeros, progress };
 }
 
 /** The function of least pole order in a basis whose weights are pole orders plus `offset`. */
@@ -59,8 +59,8 @@ export function leastFunction({ space, rank }: Curve, { matrix, leads }: Basis, 
  * Whether no two codewords agree outside the zeros of `ideal`. By duality, its leads mirror those of the functions
  * that vanish at all other points, and none of these may be a monomial of the message.
  */
-export function determinesCodeword({ curve: { span, ring }, monomials }: Code, { leads }: Basis): boolean {
-  return leads.every(({ weight }) => !monomials.has(span + ring.orders[ring.rank - 1] - weight));
+export function determinesCodeword({ curve: { modulusOrder, ring }, monomials }: Code, { leads }: Basis): boolean {
+  return leads.every(({ weight }) => !monomials.has(modulusOrder + ring.orders[ring.rank - 1] - weight));
 }
 
 /** `values` as a codeword, if it is one. */

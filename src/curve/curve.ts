@@ -34,7 +34,7 @@ export abstract class Curve {
   /** The number of fibres. */
   readonly width: number;
   /** The number of zeros of G, which is n exactly if the fibres are whole. */
-  readonly span: number;
+  readonly modulusOrder: number;
   /** The n monomials whose values are independent of those of lower pole order. */
   abstract readonly footprint: Staircase;
   /** For each position at which x − α has a multiple zero, its order. */
@@ -53,12 +53,12 @@ export abstract class Curve {
     this.genus = ring.genus;
     this.n = n;
     this.width = width;
-    this.span = ring.rank * width;
-    const { space, rank, span } = this;
-    if (span > TABLED_POINTS) return;
+    this.modulusOrder = ring.rank * width;
+    const { space, rank, modulusOrder } = this;
+    if (modulusOrder > TABLED_POINTS) return;
     this.tables = {
-      values: new Table(space, span, n, (at, length) => this.computeValues(asRow(at, length / rank, rank))),
-      interpolants: new Table(space, n, span, (values) => this.computeInterpolant(values).at),
+      values: new Table(space, modulusOrder, n, (at, length) => this.computeValues(asRow(at, length / rank, rank))),
+      interpolants: new Table(space, n, modulusOrder, (values) => this.computeInterpolant(values).at),
     };
   }
 
@@ -77,7 +77,7 @@ export abstract class Curve {
   /** The series at one fixed point, to any precision. */
   abstract toSeries(f: CurveFunction, precision: number): PolyMatrix;
   /**
-   * Every function of pole order at most m < `span` whose series there begins with `prefix`. There is at most one if
+   * Every function of pole order at most m < `modulusOrder` whose series there begins with `prefix`. There is at most one if
    * the prefix has more than m terms. Otherwise the caller must know that there are few.
    */
   abstract fromSeries(prefix: PolyMatrix, m: number): CurveFunction[];
@@ -86,9 +86,9 @@ export abstract class Curve {
    * The functions that vanish on the zeros of G that are no points, and at the ascending `positions`; or that ideal
    * to a power. Row j leads in column j, and weighs its pole order.
    */
-  abstract excusedIdeal(positions: readonly number[], power?: number): Basis;
+  abstract knownZerosIdeal(positions: readonly number[], power?: number): Basis;
   /** A function that generates that ideal along with G. */
-  abstract excuse(positions: readonly number[]): CurveFunction;
+  abstract knownZerosGenerator(positions: readonly number[]): CurveFunction;
 
   /** An encoder for the code with this m and the points in their own order, if the curve has a fast one. */
   systematicEncoder?(m: number): SystematicEncoder;
@@ -116,7 +116,7 @@ export abstract class Curve {
   }
 
   get whole(): boolean {
-    return this.span === this.n;
+    return this.modulusOrder === this.n;
   }
 
   /**

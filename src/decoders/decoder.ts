@@ -135,7 +135,7 @@ export function withReceptions<T>(
   const { space, curve, arrangement } = code;
   const erasures = arrangement.placesOf(erased);
   const result = space.scope(() => {
-    const ideal = erasures.length > curve.n - code.k ? undefined : curve.excusedIdeal(erasures);
+    const ideal = erasures.length > curve.n - code.k ? undefined : curve.knownZerosIdeal(erasures);
     if (!ideal || (erasures.length >= code.distance && !determinesCodeword(code, ideal))) return use(undefined);
     const progress = onProgress && smoothed(onProgress);
     return use(words.map((word) => receive(code, arrangement.inward(word), erasures, progress, ideal)));

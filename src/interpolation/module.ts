@@ -65,7 +65,7 @@ export function explicitBasis(reception: Reception, { s, ell }: Degrees): PolyMa
   const basis = zeroMatrix(space, rank * (ell + 1), rank * (ell + 1), length);
   space.scope(() => {
     const ideals = powersOf(space, curve.vanishing(), s).map((power, multiplicity) =>
-      reception.excused === 0
+      reception.knownZeros === 0
         ? diagonal(space, power, rank)
         : vanishingIdeal(curve, unerased(reception), multiplicity).matrix,
     );
@@ -96,7 +96,7 @@ function listRelations(reception: Reception, { s, ell }: Degrees): Relations {
   const matrix = zeroMatrix(space, rank * (ell + 1), rank * s, s * curve.width);
   const moduli = powersOf(space, curve.vanishing(), s);
   space.scope(() => {
-    const excuse = curve.excuse(reception.erasures);
+    const excuse = curve.knownZerosGenerator(reception.erasures);
     const excuses = iterates(monomial(ring, 0, 0), s, (previous) =>
       remainder(space, multiplyFunctions(ring, previous, excuse), moduli[s]),
     );
@@ -132,7 +132,7 @@ export function interpolate(reception: Reception, parameters: Degrees, minimiser
   const weights = listWeights(code, ell);
   if (minimiser === 'order-basis') {
     const bound = all
-      ? Math.max(...weights.columns) + s * curve.span
+      ? Math.max(...weights.columns) + s * curve.modulusOrder
       : interpolationBound(code, conditionsFor(curve.n - reception.erasures.length, s), ell);
     return relationBasis(space, listRelations(reception, parameters), weights, bound, progress);
   }

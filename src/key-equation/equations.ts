@@ -121,11 +121,11 @@ function multipleEquations(
 
 /** With s = 1 they can be those of a larger code, with another `m`. */
 export function keyEquations(receptions: Receptions, { s, ell }: Degrees, m = receptions[0].code.m): KeyEquations {
-  const { code, ideal, erasures, excused, progress } = receptions[0];
+  const { code, ideal, erasures, knownZeros, progress } = receptions[0];
   const { curve, space } = code;
   const { rank, genus } = curve;
   const modulus = modulusOf(curve, s);
-  const restricted = excused > 0;
+  const restricted = knownZeros > 0;
   if (s === 1) {
     return {
       curve,
@@ -139,7 +139,7 @@ export function keyEquations(receptions: Receptions, { s, ell }: Degrees, m = re
   }
   const unknowns = exponentsUpTo(receptions.length, s - 1);
   const offsets = unknowns.map((i) => (i.length === 0 ? 1 : -i.length * (2 * genus - 1)));
-  const ideals = range(0, s).map((degree) => curve.excusedIdeal(erasures, s - degree));
+  const ideals = range(0, s).map((degree) => curve.knownZerosIdeal(erasures, s - degree));
   const size = rank * unknowns.length;
   const matrix = zeroMatrix(space, size, size, Math.max(...ideals.map((basis) => basis.matrix.length)));
   const leads = unknowns.flatMap((i, block) => {

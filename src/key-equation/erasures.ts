@@ -5,16 +5,16 @@ import type { Found, Reception } from '../code/reception.js';
 import { allOf, determinesCodeword, errorPositions, leastFunction } from '../code/reception.js';
 import type { Basis, Lead } from '../matrix/weights.js';
 import type { Receptions } from './equations.js';
-import { Election, productReader, writeWindow } from './leading-terms.js';
+import { LeadingTerms, productReader, writeWindow } from './leading-terms.js';
 
 function readOff(reception: Reception, ideal: Basis): Found | undefined {
   const { code } = reception;
   const { curve, space, m, monomials } = code;
-  const { ring, field, span, width } = curve;
+  const { ring, field, modulusOrder, width } = curve;
   const least = leastFunction(curve, ideal);
-  const depth = Math.max(0, Math.min(m + 1, least.order + m + 1 - span));
-  const election = new Election(code, depth);
-  if (depth === 0) return election.finish(reception, least);
+  const depth = Math.max(0, Math.min(m + 1, least.order + m + 1 - modulusOrder));
+  const leadingTerms = new LeadingTerms(code, depth);
+  if (depth === 0) return leadingTerms.finish(reception, least);
   const productAt = productReader(reception, ideal.matrix, depth, depth);
   const windows = space.allocate(curve.rank * depth);
   for (const { column, weight } of ideal.leads)
@@ -23,10 +23,10 @@ function readOff(reception: Reception, ideal: Basis): Found | undefined {
     if (!monomials.has(m - d)) continue;
     const { column, weight } = ideal.leads.find((lead) => ring.degreeOf(lead.weight + m - d) < width) as Lead;
     const window = windows + column * depth;
-    const term = field.sub(productAt(column, weight + m - d), election.productAt(window, weight, d));
-    election.add(d, field.div(term, field.mul(space.get(window), election.leadOfProduct(weight, m - d))));
+    const term = field.sub(productAt(column, weight + m - d), leadingTerms.productAt(window, weight, d));
+    leadingTerms.add(d, field.div(term, field.mul(space.get(window), leadingTerms.leadOfProduct(weight, m - d))));
   }
-  return election.finish(reception, least);
+  return leadingTerms.finish(reception, least);
 }
 
 /** For each word, the one codeword that agrees with it outside `positions`, which ascend and include the erasures. */
@@ -35,7 +35,7 @@ export function fillIn(
   positions: readonly number[] = receptions[0].erasures,
 ): Found[] | undefined {
   const { code, erasures } = receptions[0];
-  const ideal = positions.length === erasures.length ? receptions[0].ideal : code.curve.excusedIdeal(positions);
+  const ideal = positions.length === erasures.length ? receptions[0].ideal : code.curve.knownZerosIdeal(positions);
   if (!determinesCodeword(code, ideal)) return undefined;
   const allowed = new Set(positions);
   return allOf(receptions, (reception) => {

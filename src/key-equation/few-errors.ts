@@ -11,7 +11,7 @@ import { correctAtZeros, locate } from './values.js';
  * what they leave of the designed distance, less g. So it is within the guaranteed radius of the key equation.
  */
 export function tryFewErrors(reception: Reception): Found | undefined {
-  const { code, erasures, excused, values } = reception;
+  const { code, erasures, knownZeros, values } = reception;
   const { n, genus } = code.curve;
   const room = n - code.m - erasures.length;
   const share = Math.floor(room * QUICK_SHARE);
@@ -22,7 +22,7 @@ export function tryFewErrors(reception: Reception): Found | undefined {
     progress: undefined,
   }).least;
   // With too many errors, the order is the one that counting unknowns and conditions predicts.
-  const errors = locator.order - excused;
+  const errors = locator.order - knownZeros;
   const located = 2 * (errors - genus) < share - 2 && 2 * errors + genus < room ? locate(code, locator) : undefined;
   const found = located && correctAtZeros(code, located, values);
   if (!found) code.space.release(mark);

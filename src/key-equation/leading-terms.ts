@@ -47,7 +47,7 @@ function powersAtInfinity(curve: Curve, depth: number): Sparse[] {
   return windows;
 }
 
-export class Election {
+export class LeadingTerms {
   /** The terms so far. */
   readonly function: CurveFunction;
   private readonly code: Code;
@@ -102,7 +102,7 @@ export class Election {
     const { code } = this;
     const { space, curve, m } = code;
     if (this.depth > m) return asCodeword(code, curve.evaluate(this.function));
-    const located = locator.order + m - this.depth < curve.span ? locate(code, locator) : undefined;
+    const located = locator.order + m - this.depth < curve.modulusOrder ? locate(code, locator) : undefined;
     if (!located) return undefined;
     const top = curve.evaluate(this.function);
     const lowered = space.clone(values, curve.n);

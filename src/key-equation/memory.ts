@@ -11,17 +11,17 @@ import { publishedRadius, usefulEll } from './proven-radii.js';
 
 export function powerBytes(code: Code, shape: Shape, minimiser: PowerMinimiser): number {
   const { curve, m } = code;
-  const { rank, n, width, span, genus, ring } = curve;
+  const { rank, n, width, modulusOrder, genus, ring } = curve;
   const { depth, s } = shape;
   const ell = usefulEll(code, shape);
   const equations = choose(depth + ell, ell) - 1;
   const unknowns = choose(depth + s - 1, s - 1);
   const rows = rank * (unknowns + equations);
   const reach = Math.max(rank, ring.yOrder - 1);
-  const order = Math.max(0, s * span - m + (s - 1) * 2 * genus) / rank + 2 * reach;
+  const order = Math.max(0, s * modulusOrder - m + (s - 1) * 2 * genus) / rank + 2 * reach;
   // Erasures add an interpolant basis of A rows, and votes a product with the syndromes.
   const shared =
-    ((depth * 8 + equations * unknowns * 2 * s) * (n + span)) / 2 +
+    ((depth * 8 + equations * unknowns * 2 * s) * (n + modulusOrder)) / 2 +
     (rank * unknowns) ** 2 * (8 * order + 8 * Math.min(order, s * width));
   if (minimiser === 'demand-driven' || (minimiser === 'auto' && prefersOnDemand(code, equations)))
     return bytesFor(curve, shared + 4 * rank * unknowns * rows * s * (width + 2 * reach));

@@ -18,7 +18,7 @@ export interface Located extends Locator {
 }
 
 export function isDivisible({ curve, m }: Code, order: number): boolean {
-  return order + m < curve.span;
+  return order + m < curve.modulusOrder;
 }
 
 export function prefersSeries({ curve, m }: Code): boolean {
@@ -30,7 +30,7 @@ export function prefersSeries({ curve, m }: Code): boolean {
  * at any e points. At a ramified point, all but one of G's zeros are excused, and locate nothing.
  */
 export function locate({ curve, space }: Code, locator: Locator, s = 1): Located | undefined {
-  const { n, span, genus, ramified } = curve;
+  const { n, modulusOrder, genus, ramified } = curve;
   const values = curve.evaluate(locator.function);
   const isLocated = (position: number): boolean => {
     const precision = s * ((ramified.get(position) ?? 1) - 1) + 1;
@@ -40,7 +40,7 @@ export function locate({ curve, space }: Code, locator: Locator, s = 1): Located
     );
   };
   const zeros = ramified.size > 0 ? space.zerosOf(values, n).filter(isLocated) : space.zerosOf(values, n);
-  if (s * (span - n + zeros.length) + genus < locator.order) return undefined;
+  if (s * (modulusOrder - n + zeros.length) + genus < locator.order) return undefined;
   return { function: locator.function, order: locator.order, values, zeros };
 }
 

@@ -17,7 +17,7 @@ import { range } from '../integers.js';
 import type { Basis } from '../matrix/weights.js';
 import { entryAt, trimmed, zeroMatrix } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
-import { Election, productReader, writeWindow } from './leading-terms.js';
+import { LeadingTerms, productReader, writeWindow } from './leading-terms.js';
 
 /** Votes that go wrong soon show more errors than are allowed, so a first attempt goes no deeper than it must. */
 const FIRST_DEPTH = 4;
@@ -37,7 +37,7 @@ interface Pivot {
 }
 
 class Ballot {
-  readonly election: Election;
+  readonly leadingTerms: LeadingTerms;
   /** By how many degrees the voters have outgrown the ideal. There are at least so many errors. */
   growth: number;
   private readonly code: Code;
@@ -57,7 +57,7 @@ class Ballot {
     this.code = code;
     this.basis = basis;
     this.depth = depth;
-    this.election = new Election(code, depth);
+    this.leadingTerms = new LeadingTerms(code, depth);
     this.spare = space.reserve(4 * depth);
     const storage = space.allocate(2 * rank * 4 * depth);
     const mark = space.mark();
@@ -84,13 +84,13 @@ class Ballot {
 
   /** Settles the monomial of pole order m − d. */
   vote(d: number): void {
-    const { code, election, voters, depth } = this;
+    const { code, leadingTerms, voters, depth } = this;
     const { space, curve, m } = code;
     const { ring, field, rank } = curve;
     const order = m - d;
-    const terms = voters.map(({ at, top }) => field.sub(space.get(at + depth + d), election.productAt(at, top, d)));
+    const terms = voters.map(({ at, top }) => field.sub(space.get(at + depth + d), leadingTerms.productAt(at, top, d)));
     if (code.monomials.has(order)) {
-      const leads = voters.map(({ at, top }) => field.mul(space.get(at), election.leadOfProduct(top, order)));
+      const leads = voters.map(({ at, top }) => field.mul(space.get(at), leadingTerms.leadOfProduct(top, order)));
       const tally = new Map([[0, 0]]);
       let winner = 0;
       voters.forEach(({ top }, i) => {
@@ -100,7 +100,7 @@ class Ballot {
         tally.set(proposal, (tally.get(proposal) ?? 0) + votes);
         if ((tally.get(proposal) as number) > (tally.get(winner) as number)) winner = proposal;
       });
-      election.add(d, winner);
+      leadingTerms.add(d, winner);
       for (let i = 0; i < rank; i++) terms[i] = field.sub(terms[i], field.mul(winner, leads[i]));
     }
     for (let i = 0; i < rank; i++) if (terms[i] !== 0) this.cancel(voters[i], d, terms[i]);
@@ -157,18 +157,18 @@ class Ballot {
  * `basis` has the Λ of all 2A rows.
  */
 export function decodeByVoting(reception: Reception, basis: Basis, errors: number): Found | undefined {
-  const { code, excused } = reception;
+  const { code, knownZeros } = reception;
   const { curve, space, m } = code;
-  const depthFor = (order: number): number => Math.max(1, Math.min(m + 1, order + m + 1 - curve.span));
+  const depthFor = (order: number): number => Math.max(1, Math.min(m + 1, order + m + 1 - curve.modulusOrder));
   // From this depth on, the least voter is a locator.
-  const sure = depthFor(excused + 2 * errors + curve.genus);
+  const sure = depthFor(knownZeros + 2 * errors + curve.genus);
   const hopeful = Math.max(FIRST_DEPTH, depthFor(leastFunction(curve, basis, 1).order));
   const mark = space.mark();
   for (const depth of hopeful < sure ? [hopeful, sure] : [sure]) {
     const ballot = new Ballot(reception, basis, depth);
     for (let d = 0; d < depth && ballot.growth <= errors; d++) ballot.vote(d);
     if (ballot.growth > errors) return undefined;
-    const found = ballot.election.finish(reception, ballot.locator());
+    const found = ballot.leadingTerms.finish(reception, ballot.locator());
     if (found && errorPositions(reception, found).length <= errors) return found;
     space.release(mark);
   }

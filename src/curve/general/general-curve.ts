@@ -178,7 +178,7 @@ export class GeneralCurve extends Curve {
     return this.fixedChart().fromSeries(prefix, m);
   }
 
-  excusedIdeal(positions: readonly number[], power = 1): Basis {
+  knownZerosIdeal(positions: readonly number[], power = 1): Basis {
     const { space } = this;
     if (this.whole || power === 0) return vanishingIdeal(this, positions, power);
     const compute = (): Basis =>
@@ -192,7 +192,7 @@ export class GeneralCurve extends Curve {
     return { matrix: restoreMatrix(space, matrix), leads };
   }
 
-  excuse(positions: readonly number[]): CurveFunction {
+  knownZerosGenerator(positions: readonly number[]): CurveFunction {
     const indicator = this.indicator(positions);
     if (this.whole) return indicator;
     const cofactor = this.reduce(this.abscissas.interpolate(cofactors(this), this.rank));

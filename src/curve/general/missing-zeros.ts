@@ -37,7 +37,7 @@ export function missingIdeal(curve: Curve, positions: readonly number[]): Basis 
   const { space, field, rank } = curve;
   const erased = new Set(positions);
   const spoilt = new Set(positions.map((position) => curve.xAt(position)));
-  const points = new Int32Array(curve.span - curve.n + positions.length);
+  const points = new Int32Array(curve.modulusOrder - curve.n + positions.length);
   const stride = strideFor(points.length);
   const residuals = space.allocate(rank * stride);
   for (let fibre = 0, site = 0; fibre < curve.width; fibre++) {
@@ -61,7 +61,7 @@ export function missingIdealPower(curve: Curve, positions: readonly number[], po
   const { space, ring, rank } = curve;
   const mark = space.mark();
   const modulus = powersOf(space, curve.vanishing(), power)[power];
-  const excuse = curve.excuse(positions);
+  const excuse = curve.knownZerosGenerator(positions);
   const generator = iterates(excuse, power - 1, (previous) => multiplyFunctions(ring, previous, excuse))[power - 1];
   const stacked = zeroMatrix(space, 2 * rank, rank, modulus.length);
   place(space, stacked, 0, 0, remainder(space, multiplicationMatrix(ring, generator), modulus));

@@ -129,11 +129,11 @@ export class HermitianCurve extends Curve {
     return fromSeries(this.ring, prefix, m);
   }
 
-  excusedIdeal(positions: readonly number[], power = 1): Basis {
+  knownZerosIdeal(positions: readonly number[], power = 1): Basis {
     return vanishingIdeal(this, positions, power);
   }
 
-  excuse(positions: readonly number[]): CurveFunction {
+  knownZerosGenerator(positions: readonly number[]): CurveFunction {
     return this.indicator(positions);
   }
 
