@@ -3,10 +3,12 @@
 //
 // Each loop starts at the ragged end, where the source is masked to zero past its length, and walks down to the
 // start. Target and source are the same vector or do not overlap. The length is positive.
+import { addLargeMultiple } from './large-prime';
 import {
   BINARY,
   firstLanes,
   HIGH_DIGIT,
+  LARGE_PRIME,
   LOW_DIGIT,
   NARROW,
   PRODUCTS,
@@ -186,6 +188,7 @@ function exclusiveOr(target: usize, source: usize, length: usize): void {
 // @inline
 export function addMultiple(target: usize, source: usize, factor: u32, length: usize): void {
   if (FAMILY === BINARY) binary(target, source, tablesOf(factor), length);
+  else if (FAMILY === LARGE_PRIME) addLargeMultiple(target, source, factor, length);
   else if (FAMILY === NARROW && PLANES === 2) twoDigits(target, source, tablesOf(factor), length);
   else odd(target, source, tablesOf(factor), length);
 }

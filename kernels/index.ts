@@ -3,6 +3,7 @@ export { addScaled } from './add-scaled';
 export { convolve, eliminate, lightestRow } from './batches';
 export {
   CHOSEN,
+  DIGIT_WEIGHTS,
   HEADS,
   LOGS,
   MAX_ROWS,

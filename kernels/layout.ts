@@ -11,6 +11,8 @@ export const TERNARY: i32 = 1;
 export const NARROW: i32 = 2;
 /** Characteristic 17 to 251: one digit a plane, looked up as two nibbles. */
 export const WIDE: i32 = 3;
+/** A prime above 251: the low and the high byte of a symbol, which is multiplied as an integer. */
+export const LARGE_PRIME: i32 = 4;
 
 /** Sixteen 0xff, then sixteen zeros. */
 export const MASKS: usize = 1024;
@@ -18,6 +20,8 @@ export const MASKS: usize = 1024;
 export const SPREAD: usize = MASKS + 32;
 export const LOW_DIGIT: usize = SPREAD + 16;
 export const HIGH_DIGIT: usize = LOW_DIGIT + 16;
+/** The 16-bit field element that digit i of a symbol stands for, for i < 32. The host fills it. */
+export const DIGIT_WEIGHTS: usize = HIGH_DIGIT + 16;
 /** Room for one tile of a transposition. */
 export const TILE: usize = MASKS + 256;
 /** The constants of packed-product.ts. */

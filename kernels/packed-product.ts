@@ -3,8 +3,9 @@
 // A symbol with the digits x and y, taken between −p/2 and p/2, becomes the 16-bit integer x + 2¹¹·y. A sum of products
 // of such integers has the three coefficients of a quadratic in the generator at bits 0, 11 and 22. One instruction
 // takes eight products, and nothing is reduced until the sum is complete.
+import { highHalves, lowHalves } from './interleave';
 import { firstLanes, PACKED, plane, prime, SCRATCH, SOURCES, TARGETS } from './layout';
-import { power } from './symbol';
+import { digitWeight } from './symbol';
 
 const HEIGHT: i32 = 256;
 /** Constants in every lane. */
@@ -32,8 +33,8 @@ export function preparePacked(): void {
   const small = bias + <i32>prime - 1 - ((bias + <i32>prime - 1) % <i32>prime);
   v128.store(BIAS, i32x4.splat(small + ((2 * small) << 11) + (small << 22)));
   v128.store(FIELD, i32x4.splat(2047));
-  v128.store(SQUARE, i16x8.splat(<i16>(power(2) % prime)));
-  v128.store(SQUARE, i16x8.splat(<i16>(power(2) / prime)), 16);
+  v128.store(SQUARE, i16x8.splat(<i16>(digitWeight(2) % prime)));
+  v128.store(SQUARE, i16x8.splat(<i16>(digitWeight(2) / prime)), 16);
   v128.store(RECIPROCAL, i16x8.splat(<i16>((32768 + half) / prime)));
   v128.store(PRIME, i16x8.splat(<i16>prime));
   v128.store(PRIME_BYTES, i8x16.splat(<i8>prime));
@@ -42,16 +43,6 @@ export function preparePacked(): void {
     store<i8>(BALANCED + digit, value);
     store<i8>(BALANCED + digit, 8 * value, 16);
   }
-}
-
-// @inline
-function lowHalves(a: v128, b: v128): v128 {
-  return i8x16.shuffle(a, b, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
-}
-
-// @inline
-function highHalves(a: v128, b: v128): v128 {
-  return i8x16.shuffle(a, b, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
 }
 
 /** The low bytes of the integers of sixteen symbols, which are zero outside the mask. */

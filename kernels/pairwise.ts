@@ -3,7 +3,7 @@ import { timesGenerator } from './add-scaled';
 import { BINARY, firstLanes, NARROW, plane, prime, SPREAD, TERNARY, units } from './layout';
 import { storeFirst } from './moves';
 import { multiplyPairs } from './packed-product';
-import { plus, power, read, times, write } from './symbol';
+import { digitWeight, plus, read, times, write } from './symbol';
 
 /** Four steps of Horner's rule, by the top bits of `bits`. */
 // @inline
@@ -21,7 +21,7 @@ function addFourBits(product: v128, factor: v128, bits: v128, zero: v128, modulu
 function multiplyBytes(target: usize, a: usize, b: usize, length: i32): void {
   const up = clz(units) - 24;
   const zero = i8x16.splat(0);
-  const modulus = i8x16.splat(<i8>(power(8 - up) << up));
+  const modulus = i8x16.splat(<i8>(digitWeight(8 - up) << up));
   for (let at = 0; at < length; at += 16) {
     const factor = i16x8.shl(v128.load(a + at), up);
     const bits = v128.load(b + at);
@@ -85,7 +85,7 @@ function dotOfBytes(a: usize, b: usize, length: i32): u32 {
     at -= 16;
     x = v128.load(a + at);
   } while (at >= 0);
-  const modulus = i8x16.splat(<i8>(power(8 - up) << up));
+  const modulus = i8x16.splat(<i8>(digitWeight(8 - up) << up));
   let sum = i16x8.shl(s7, up);
   sum = v128.xor(timesGenerator(sum, zero, modulus), i16x8.shl(s6, up));
   sum = v128.xor(timesGenerator(sum, zero, modulus), i16x8.shl(s5, up));
@@ -128,7 +128,7 @@ function digits(at: usize, digit: i32): v128 {
 // @inline
 function digitProduct(a: usize, i: i32, b: usize, j: i32, length: i32): u32 {
   let total: u64 = 0;
-  // 8192 rounds of four products below 251² cannot overflow a 32-bit lane.
+  // 8192 rounds of four products below 256² cannot overflow a 32-bit lane.
   for (let start = 0; start < length; start += 16 * 8192) {
     let sums = i32x4.splat(0);
     for (let at = start; at < min(length, start + 16 * 8192); at += 16) {
@@ -154,7 +154,7 @@ export function dot(a: usize, b: usize, length: i32): u32 {
   }
   const count = FAMILY === TERNARY ? 2 * PLANES : PLANES;
   for (let i = 0; i < count; i++) {
-    for (let j = 0; j < count; j++) sum = plus(sum, times(digitProduct(a, i, b, j, length), power(i + j)));
+    for (let j = 0; j < count; j++) sum = plus(sum, times(digitProduct(a, i, b, j, length), digitWeight(i + j)));
   }
   return sum;
 }

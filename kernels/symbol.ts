@@ -1,5 +1,5 @@
 // Single symbols, for the factors that the vector loops multiply by.
-import { BINARY, LOGS, POWERS, plane, radix, radixReciprocal, SUCCESSORS, units } from './layout';
+import { BINARY, DIGIT_WEIGHTS, LOGS, POWERS, plane, radix, radixReciprocal, SUCCESSORS, units } from './layout';
 
 // @inline
 export function read(at: usize): u32 {
@@ -26,10 +26,16 @@ export function logarithm(value: u32): u32 {
   return load<u16>((<usize>value) << 1, LOGS);
 }
 
-/** The generator to the power `exponent`, which is below twice the number of units. */
+/** The base of the logarithms to the power `exponent`, which is below twice the number of units. */
 // @inline
 export function power(exponent: u32): u32 {
   return load<u16>((<usize>exponent) << 1, POWERS);
+}
+
+/** aⁱ, where a is the root of the modulus; or 256ⁱ for a large prime. */
+// @inline
+export function digitWeight(i: u32): u32 {
+  return load<u16>((<usize>i) << 1, DIGIT_WEIGHTS);
 }
 
 // @inline

@@ -5,7 +5,7 @@
 // six instructions.
 import { timesGenerator } from './add-scaled';
 import { firstLanes, SCRATCH, SOURCES, TARGETS } from './layout';
-import { power } from './symbol';
+import { digitWeight } from './symbol';
 
 /** The most registers of a row at a time. */
 const WIDTH: i32 = 6;
@@ -81,7 +81,7 @@ function tabulateAll(pitch: usize, sources: usize, inner: i32, column: i32, coun
 // @inline
 function addPicked(targets: usize, rows: i32, size: usize, column: i32, registers: i32): void {
   const zero = i8x16.splat(0);
-  const modulus = i8x16.splat(<i8>power(8));
+  const modulus = i8x16.splat(<i8>digitWeight(8));
   for (let first = PICKS; rows > 0; rows--, targets += 4, first += size) {
     let r0 = zero;
     let r1 = zero;

@@ -1,16 +1,7 @@
 // Transposition of arrays of symbols, in tiles of 16 × 16.
+import { highHalves as high, lowHalves as low } from './interleave';
 import { plane, TILE } from './layout';
 import { copyBlocks } from './moves';
-
-// @inline
-function low(a: v128, b: v128): v128 {
-  return i8x16.shuffle(a, b, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
-}
-
-// @inline
-function high(a: v128, b: v128): v128 {
-  return i8x16.shuffle(a, b, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
-}
 
 /** Two perfect shuffles of sixteen rows. Four of them transpose a tile. */
 // @inline

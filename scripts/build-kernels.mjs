@@ -19,6 +19,7 @@ const VARIANTS = [
   [1, 5, 5],
   ...[1, 2, 3, 4, 5, 6].map((degree) => [2, degree, degree]),
   ...[1, 2, 3].map((degree) => [3, degree, 2 * degree]),
+  [4, 2, 0],
 ];
 
 const hash = createHash('sha256');

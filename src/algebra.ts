@@ -16,7 +16,8 @@ import {
   copySymbols,
   describe,
 } from './arguments.js';
-import { type Word, type Workspace, workspaceFor } from './field/workspace.js';
+import type { Word } from './field/field.js';
+import { type Workspace, workspaceFor } from './field/workspace.js';
 import { alekhnovich } from './matrix/alekhnovich.js';
 import { muldersStorjohann } from './matrix/mulders-storjohann.js';
 import { orderBasis as computeOrderBasis } from './matrix/order-basis.js';
@@ -39,7 +40,7 @@ export interface WeightOptions {
 
 /** The same, over any field. */
 export interface FieldWeightOptions extends Omit<WeightOptions, 'q'> {
-  /** The number of elements: a prime power up to 65536, of a prime up to 251. */
+  /** The number of elements: a prime power up to 65536. */
   field: number;
 }
 

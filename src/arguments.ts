@@ -28,7 +28,7 @@ export function checkQ(q: unknown): number {
 
 export function checkFieldSize(size: unknown): number {
   if (isFieldSize(size)) return size;
-  throw numberError('field', size, 'the size of a field: a prime power up to 65536, of a prime up to 251');
+  throw numberError('field', size, 'the size of a field: a prime power up to 65536');
 }
 
 export function checkChoice<T extends string>(name: string, value: unknown, choices: readonly T[]): T {

@@ -18,6 +18,6 @@ export { KoetterVardyDecoder, type KoetterVardyOptions } from './decoders/koette
 export { PowerDecoder, type PowerOptions } from './decoders/power-decoder.js';
 export type { SoftDecoder, SoftInput } from './decoders/soft.js';
 export { UniqueDecoder } from './decoders/unique-decoder.js';
-export type { Word } from './field/workspace.js';
+export type { Word } from './field/field.js';
 export type { Minimiser, PowerMinimiser } from './matrix/minimisers.js';
 export type { RootFinder } from './poly/roots.js';

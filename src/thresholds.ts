@@ -137,3 +137,6 @@ export const prefersHiddenTerms = (unknowns: number, order: number, rank: number
 
 /** Whether a Q(z) with so many unknown polynomials and zeros is first interpolated by classes, where it can be. */
 export const prefersClasses = (rows: number, zeros: number): boolean => rows * zeros >= 256;
+
+/** Gaussian elimination chooses this many pivots before it applies them by a matrix product. */
+export const ELIMINATION_PANEL = 64;

@@ -1,11 +1,12 @@
 // Codes and decoders by their descriptions. Only the latest are kept, since Python can always describe one again.
 
+import { recentlyUsed } from '../cache.js';
 import type { CodeOptions } from '../code/hermitian-code.js';
 import { buildCode } from '../code/hermitian-code.js';
 import type { OnePointCode, OnePointOptions } from '../code/one-point-code.js';
 import type { Built, DecoderChoice } from '../decoders/choice.js';
 import { buildDecoder } from '../decoders/choice.js';
-import type { Word } from '../field/workspace.js';
+import type { Word } from '../field/field.js';
 import { range } from '../integers.js';
 
 export interface Description {
@@ -25,16 +26,12 @@ const KEPT = 32;
 const subjects = new Map<string, Subject>();
 
 export function subjectFor(key: string, description?: Description): Subject | undefined {
-  let subject = subjects.get(key);
-  if (!subject && description) {
-    const code = buildCode(description.code);
-    subject = { description, code, built: description.decoder && buildDecoder(code, description.decoder) };
-  }
-  if (!subject) return undefined;
-  subjects.delete(key);
-  subjects.set(key, subject);
-  if (subjects.size > KEPT) subjects.delete(subjects.keys().next().value as string);
-  return subject;
+  if (!description && !subjects.has(key)) return undefined;
+  return recentlyUsed(subjects, KEPT, key, () => {
+    const { code: options, decoder } = description as Description;
+    const code = buildCode(options);
+    return { description: description as Description, code, built: decoder && buildDecoder(code, decoder) };
+  });
 }
 
 /** Rows of `length` symbols, which are one or two bytes each as words are. */

@@ -3,8 +3,7 @@
 import { ByteCodec } from '../bytes/index.js';
 import type { OnePointCode } from '../code/one-point-code.js';
 import { internalsOf, optionsOf } from '../code/one-point-code.js';
-import { CONWAY_POLYNOMIALS } from '../field/conway.js';
-import type { Word } from '../field/workspace.js';
+import type { Word } from '../field/field.js';
 import { protect, repair, verify } from '../files/index.js';
 import type { Progress } from '../matrix/weights.js';
 import type { AnyCodeOptions } from '../simulation/experiment.js';
@@ -76,7 +75,7 @@ export const OPERATIONS: Record<string, (call: Call) => Reply | Promise<Reply>> 
       result: {
         ...code,
         hasExactDistance: internalsOf(code).hasExactDistance,
-        field: { size, characteristic, modulus: CONWAY_POLYNOMIALS[size] },
+        field: { size, characteristic, modulus: internalsOf(code).space.field.modulus },
       },
     };
   },

@@ -6,7 +6,7 @@ import { checkFieldSize, checkQ } from '../arguments.js';
 import type { CodeOptions } from '../code/hermitian-code.js';
 import type { OnePointOptions } from '../code/one-point-code.js';
 import type { CommonCodeOptions } from '../code/options.js';
-import type { Word } from '../field/workspace.js';
+import type { Word } from '../field/field.js';
 import { workspaceFor } from '../field/workspace.js';
 import { native } from '../files/disk/paths.js';
 import { doing } from '../io-errors.js';

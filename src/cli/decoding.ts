@@ -8,7 +8,7 @@ import type { Built, DecoderChoice } from '../decoders/choice.js';
 import { buildDecoder } from '../decoders/choice.js';
 import type { DecodeOptions, DecodeResult } from '../decoders/decoder.js';
 import type { InterleavedResult } from '../decoders/interleaved-decoder.js';
-import type { Word } from '../field/workspace.js';
+import type { Word } from '../field/field.js';
 import { InputError } from './words/input-error.js';
 import type { Notation } from './words/notation.js';
 import { wordFormatter } from './words/notation.js';

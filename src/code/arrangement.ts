@@ -1,6 +1,5 @@
 // Between a word as its user has it and as the curve has it: in the order of the points, and without multipliers.
-import type { Field } from '../field/field.js';
-import type { Word } from '../field/workspace.js';
+import type { Field, Word } from '../field/field.js';
 
 export class Arrangement {
   /** For each of the user's positions, that on the curve. Without it they are the same. */

@@ -6,8 +6,8 @@
 import type { Curve } from '../curve/curve.js';
 import { coefficientAt, fromTerms, monomial } from '../curve/functions.js';
 import { modulusOf, quotientAtInfinity } from '../curve/infinity.js';
+import type { Word } from '../field/field.js';
 import type { Vector } from '../field/kernels.js';
-import type { Word } from '../field/workspace.js';
 import { range } from '../integers.js';
 import { asRow, entryAt } from '../poly/poly-matrix.js';
 import type { Code } from './code.js';

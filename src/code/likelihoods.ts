@@ -1,5 +1,7 @@
 // What a channel says of each position: how likely each symbol is. Positions and symbols are the user's.
-import type { Word, Workspace } from '../field/workspace.js';
+
+import type { Word } from '../field/field.js';
+import type { Workspace } from '../field/workspace.js';
 
 export interface Likelihoods {
   /** The likeliest symbol at each position, and the next. Of equals, the least comes first. */

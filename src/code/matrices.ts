@@ -1,6 +1,6 @@
 // Dense generator and parity-check matrices. Encoding and decoding never use them.
 
-import type { Word } from '../field/workspace.js';
+import type { Word } from '../field/field.js';
 import { checkRows } from './checks.js';
 import type { Code } from './code.js';
 

@@ -1,7 +1,7 @@
 import { checkArrayLike, checkFieldSize, checkOptions, checkType, copySymbols, describe } from '../arguments.js';
 import { ringOf } from '../curve/general/equation.js';
 import type { Ring } from '../curve/ring.js';
-import type { Word } from '../field/workspace.js';
+import type { Word } from '../field/field.js';
 import { workspaceFor } from '../field/workspace.js';
 import { applyChecks, dualOrder, residueDivisors } from './checks.js';
 import type { Code } from './code.js';
@@ -12,7 +12,7 @@ import type { CommonCodeOptions } from './options.js';
 import { COMMON_KEYS, codeFrom } from './options.js';
 
 export interface OnePointOptions extends CommonCodeOptions {
-  /** The number of elements: a prime power up to 65536, of a prime up to 251. */
+  /** The number of elements: a prime power up to 65536. */
   field: number;
   /**
    * `'line'`, or the equation of a smooth C_ab curve in `x`, `y`, the generator `a` and integers of the prime field,

@@ -3,7 +3,7 @@ import { checkArrayLike, checkInteger, checkType, copySymbols, describe, numberE
 import { curveOn, firstPoints } from '../curve/choose.js';
 import type { Curve } from '../curve/curve.js';
 import type { Ring } from '../curve/ring.js';
-import type { Word } from '../field/workspace.js';
+import type { Word } from '../field/field.js';
 import { Arrangement } from './arrangement.js';
 import { Code } from './code.js';
 import { improvedMonomials } from './distance.js';

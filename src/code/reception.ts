@@ -2,7 +2,8 @@
 
 import type { Curve } from '../curve/curve.js';
 import type { CurveFunction } from '../curve/ring.js';
-import type { Vector, Word } from '../field/workspace.js';
+import type { Word } from '../field/field.js';
+import type { Vector } from '../field/kernels.js';
 import { type Basis, leastRow, type Progress } from '../matrix/weights.js';
 import { keepOnly, resized, rowRange, trimmed } from '../poly/poly-matrix.js';
 import type { Code } from './code.js';

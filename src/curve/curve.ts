@@ -4,10 +4,11 @@
 // A zeros over each. If they are all among the points, the fibres are whole. Otherwise the key equation treats the
 // other zeros, be they left out, repeated or in a larger field, as it treats erasures.
 
-import type { Field } from '../field/field.js';
+import type { Field, Word } from '../field/field.js';
 import type { Vector } from '../field/kernels.js';
-import { Table } from '../field/table.js';
-import type { Saved, Word, Workspace } from '../field/workspace.js';
+import type { LinearMap } from '../field/table.js';
+import { tabulatedWhenUsed } from '../field/table.js';
+import type { Saved, Workspace } from '../field/workspace.js';
 import type { Basis } from '../matrix/weights.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
 import { asRow, trimmed } from '../poly/poly-matrix.js';
@@ -41,7 +42,7 @@ export abstract class Curve {
   abstract readonly ramified: ReadonlyMap<number, number>;
   /** Whether `toSeries` and `fromSeries` cost little more than a pass over the function. */
   abstract readonly hasCheapSeries: boolean;
-  private readonly tables: { values: Table; interpolants: Table } | undefined;
+  private readonly tables: { values: LinearMap; interpolants: LinearMap } | undefined;
   private savedVanishing: Saved | undefined;
   private reciprocalCoefficients: Word | undefined;
 
@@ -57,8 +58,10 @@ export abstract class Curve {
     const { space, rank, modulusOrder } = this;
     if (modulusOrder > TABLED_POINTS) return;
     this.tables = {
-      values: new Table(space, modulusOrder, n, (at, length) => this.computeValues(asRow(at, length / rank, rank))),
-      interpolants: new Table(space, n, modulusOrder, (values) => this.computeInterpolant(values).at),
+      values: tabulatedWhenUsed(space, modulusOrder, n, (at, length) =>
+        this.computeValues(asRow(at, length / rank, rank)),
+      ),
+      interpolants: tabulatedWhenUsed(space, n, modulusOrder, (values) => this.computeInterpolant(values).at),
     };
   }
 
@@ -100,14 +103,14 @@ export abstract class Curve {
   /** The values of `f` at the points, as a new vector. */
   evaluate(f: CurveFunction): Vector {
     return this.tables && f.length <= this.width
-      ? this.tables.values.apply(f.at, f.length * this.rank)
+      ? this.tables.values(f.at, f.length * this.rank)
       : this.computeValues(f);
   }
 
   /** The function in the span of the footprint that takes these values. It has `width` coefficients. */
   interpolate(values: Vector): CurveFunction {
     if (!this.tables) return this.computeInterpolant(values);
-    return asRow(this.tables.interpolants.apply(values, this.n), this.width, this.rank);
+    return asRow(this.tables.interpolants(values, this.n), this.width, this.rank);
   }
 
   /** Whether the order bound is the minimum distance of each one-point code on these points. */

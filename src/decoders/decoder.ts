@@ -5,7 +5,7 @@ import type { Code } from '../code/code.js';
 import type { HermitianCode } from '../code/hermitian-code.js';
 import type { OnePointCode } from '../code/one-point-code.js';
 import { asItIs, determinesCodeword, errorPositions, type Found, type Reception, receive } from '../code/reception.js';
-import type { Word } from '../field/workspace.js';
+import type { Word } from '../field/field.js';
 import type { Progress } from '../matrix/weights.js';
 
 /** A codeword that the received word may have come from. */

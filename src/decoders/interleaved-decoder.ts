@@ -5,7 +5,7 @@ import type { OnePointCode } from '../code/one-point-code.js';
 import { internalsOf } from '../code/one-point-code.js';
 import type { Found, Reception } from '../code/reception.js';
 import { allOf, asItIs, errorPositions, keepFound } from '../code/reception.js';
-import type { Word } from '../field/workspace.js';
+import type { Word } from '../field/field.js';
 import { expectedByKeyEquations } from '../key-equation/expected-radius.js';
 import { decodeToHalf } from '../key-equation/half-distance.js';
 import { powerBytes } from '../key-equation/memory.js';

@@ -5,39 +5,33 @@
 // of that line, and if those are too few by its residues modulo quadratics. Karatsuba's three products serve for each
 // quadratic extension. That takes 24, 33 and 42 products for 2⁸, 2¹⁰ and 2¹², and 15 for 3⁶.
 import { range } from '../integers.js';
+import type { RowSpace } from './elimination.js';
+import { eliminateSingly } from './elimination.js';
 import type { Field } from './field.js';
 
-export interface Term {
+/** One product in the prime field, weight · form(a) · form(b). */
+export interface BilinearTerm {
   /** The coefficient of each digit. */
   readonly form: number[];
   readonly weight: number;
 }
 
+/** How many terms the scheme of a field has. */
 export function countProducts({ characteristic: p, degree }: Field): number {
   if (degree % 2 === 1) return (degree * (degree + 1)) / 2;
   const points = Math.min(degree - 1, p * p + 1);
   return 3 * (points + 1.5 * (degree - 1 - points));
 }
 
-export function digitsOf({ characteristic: p, degree }: Field, element: number): number[] {
-  return range(0, degree).map((i) => Math.floor(element / p ** i) % p);
-}
-
-/** Gauss–Jordan elimination on equations that have one solution, for each right side after the first `unknowns` columns. */
-function solve(field: Field, rows: number[][], unknowns: number): number[][] {
-  for (let column = 0; column < unknowns; column++) {
-    const [found] = rows.splice(
-      rows.findIndex((row, i) => i >= column && row[column] !== 0),
-      1,
-    );
-    const pivot = found.map((entry) => field.div(entry, found[column]));
-    for (const row of rows) {
-      const factor = field.neg(row[column]);
-      for (let j = column; factor !== 0 && j < row.length; j++) row[j] = field.add(row[j], field.mul(factor, pivot[j]));
-    }
-    rows.splice(column, 0, pivot);
-  }
-  return rows.slice(0, unknowns).map((row) => row.slice(unknowns));
+/** The solution of equations that have exactly one, for each right side after the first `unknowns` columns. */
+function solve(space: RowSpace, equations: number[][], unknowns: number): number[][] {
+  const { length } = equations[0];
+  const at = space.reserve(equations.length * length);
+  for (const [i, entry] of equations.flat().entries()) space.set(at + i, entry);
+  eliminateSingly(space, { at, rows: equations.length, length, stride: length }, unknowns);
+  return range(0, unknowns).map((row) =>
+    range(unknowns, length).map((column) => space.get(at + row * length + column)),
+  );
 }
 
 /** Each of some forms, and the sum of each two. */
@@ -48,16 +42,20 @@ function withPairs(field: Field, forms: number[][]): number[][] {
   ]);
 }
 
-function towerForms(field: Field): number[][] {
+/** The forms for a field of even degree: the values at points of the line over GF(p²), and the residues modulo quadratics. */
+function towerForms(space: RowSpace): number[][] {
+  const { field } = space;
   const { characteristic: p, degree, size, powers } = field;
   const length = degree / 2;
   const omega = powers[(size - 1) / (p * p - 1)];
   const subfield = range(0, p * p).map((i) => field.add(i % p, field.mul(omega, Math.floor(i / p))));
-  // Each power of the generator below the degree, as a polynomial in it of half that length over the subfield.
-  const basis = range(0, degree).map((i) => digitsOf(field, field.mul(powers[i >> 1], i & 1 ? omega : 1)));
-  const identity = range(0, degree).map((i) => digitsOf(field, p ** i));
+  // Each power of a below the degree, as a polynomial in it of half that length over the subfield.
+  const basis = range(0, degree).map((i) =>
+    field.digitsOf(field.mul(field.pow(field.root, i >> 1), i & 1 ? omega : 1)),
+  );
+  const identity = range(0, degree).map((i) => field.digitsOf(p ** i));
   const coordinates = solve(
-    field,
+    space,
     identity.map((row, i) => [...basis.map((element) => element[i]), ...row]),
     degree,
   );
@@ -89,18 +87,20 @@ function towerForms(field: Field): number[][] {
   });
 }
 
-export function bilinearScheme(field: Field): Term[] {
-  const { characteristic: p, degree, powers } = field;
+/** The weights solve Σ weight · form(aⁱ) · form(aʲ) = a^(i+j) for all i and j. */
+export function bilinearScheme(space: RowSpace): BilinearTerm[] {
+  const { field } = space;
+  const { characteristic: p, degree, root } = field;
   const forms =
     degree % 2 === 0
-      ? towerForms(field)
+      ? towerForms(space)
       : withPairs(
           field,
-          range(0, degree).map((i) => digitsOf(field, p ** i)),
+          range(0, degree).map((i) => field.digitsOf(p ** i)),
         );
   const equations = range(0, degree).flatMap((i) =>
-    range(0, i + 1).map((j) => [...forms.map((form) => (form[i] * form[j]) % p), powers[i + j]]),
+    range(0, i + 1).map((j) => [...forms.map((form) => (form[i] * form[j]) % p), field.pow(root, i + j)]),
   );
-  const weights = solve(field, equations, forms.length);
+  const weights = solve(space, equations, forms.length);
   return forms.map((form, t) => ({ form, weight: weights[t][0] }));
 }

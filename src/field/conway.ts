@@ -1,77 +1,22 @@
-/**
- * The Conway polynomial of each field by its size, constant term first: every field of at most 65536 elements and
- * characteristic at most 251. The values are from Frank Lübeck's table.
- */
-export const CONWAY_POLYNOMIALS: Readonly<Record<number, readonly number[]>> = {
-  2: [1, 1],
-  3: [1, 1],
+// Conway polynomials, constant term first. They fix how the elements of each field are written by default.
+
+/** Those of the fields of at most 65536 elements that are not prime fields, by size. The values are from Frank Lübeck's table. */
+const CONWAY_POLYNOMIALS: Readonly<Record<number, readonly number[]>> = {
   4: [1, 1, 1],
-  5: [3, 1],
-  7: [4, 1],
   8: [1, 1, 0, 1],
   9: [2, 2, 1],
-  11: [9, 1],
-  13: [11, 1],
   16: [1, 1, 0, 0, 1],
-  17: [14, 1],
-  19: [17, 1],
-  23: [18, 1],
   25: [2, 4, 1],
   27: [1, 2, 0, 1],
-  29: [27, 1],
-  31: [28, 1],
   32: [1, 0, 1, 0, 0, 1],
-  37: [35, 1],
-  41: [35, 1],
-  43: [40, 1],
-  47: [42, 1],
   49: [3, 6, 1],
-  53: [51, 1],
-  59: [57, 1],
-  61: [59, 1],
   64: [1, 1, 0, 1, 1, 0, 1],
-  67: [65, 1],
-  71: [64, 1],
-  73: [68, 1],
-  79: [76, 1],
   81: [2, 0, 0, 2, 1],
-  83: [81, 1],
-  89: [86, 1],
-  97: [92, 1],
-  101: [99, 1],
-  103: [98, 1],
-  107: [105, 1],
-  109: [103, 1],
-  113: [110, 1],
   121: [2, 7, 1],
   125: [3, 3, 0, 1],
-  127: [124, 1],
   128: [1, 1, 0, 0, 0, 0, 0, 1],
-  131: [129, 1],
-  137: [134, 1],
-  139: [137, 1],
-  149: [147, 1],
-  151: [145, 1],
-  157: [152, 1],
-  163: [161, 1],
-  167: [162, 1],
   169: [2, 12, 1],
-  173: [171, 1],
-  179: [177, 1],
-  181: [179, 1],
-  191: [172, 1],
-  193: [188, 1],
-  197: [195, 1],
-  199: [196, 1],
-  211: [209, 1],
-  223: [220, 1],
-  227: [225, 1],
-  229: [223, 1],
-  233: [230, 1],
-  239: [232, 1],
-  241: [234, 1],
   243: [1, 2, 0, 0, 0, 1],
-  251: [245, 1],
   256: [1, 0, 1, 1, 1, 0, 0, 0, 1],
   289: [3, 16, 1],
   343: [4, 0, 6, 1],
@@ -151,3 +96,17 @@ export const CONWAY_POLYNOMIALS: Readonly<Record<number, readonly number[]>> = {
   63001: [6, 242, 1],
   65536: [1, 0, 1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1],
 };
+
+function orderModulo(element: number, p: number): number {
+  let order = 1;
+  for (let power = element; power !== 1; power = (power * element) % p) order++;
+  return order;
+}
+
+/** For a prime field it is x − a, where a is the least primitive root. */
+export function conwayPolynomial(size: number): readonly number[] {
+  if (size in CONWAY_POLYNOMIALS) return CONWAY_POLYNOMIALS[size];
+  let root = 1;
+  while (orderModulo(root, size) < size - 1) root++;
+  return [size - root, 1];
+}

@@ -1,47 +1,97 @@
-import { CONWAY_POLYNOMIALS } from './conway.js';
+// Arithmetic with single elements of a finite field.
+import { conwayPolynomial } from './conway.js';
 
-export function isFieldSize(size: unknown): size is number {
-  return typeof size === 'number' && size in CONWAY_POLYNOMIALS;
+/** A vector of field elements: bytes for a field of up to 256 elements, 16-bit integers above. */
+export type Word = Uint8Array | Uint16Array;
+
+export const MAX_FIELD_SIZE = 65536;
+
+export function leastPrimeFactor(size: number): number {
+  for (let p = 2; p * p <= size; p++) if (size % p === 0) return p;
+  return size;
 }
 
-/** A finite field by tables of logarithms. The element Σ cᵢaⁱ is the integer Σ cᵢpⁱ. Nothing here checks its arguments. */
+export function isFieldSize(size: unknown): size is number {
+  if (typeof size !== 'number' || !Number.isInteger(size) || size < 2 || size > MAX_FIELD_SIZE) return false;
+  const p = leastPrimeFactor(size);
+  let rest = size;
+  while (rest % p === 0) rest /= p;
+  return rest === 1;
+}
+
+/**
+ * GF(p)[a] modulo a monic irreducible polynomial, by tables of logarithms. The element Σ cᵢaⁱ is the integer Σ cᵢpⁱ.
+ * Nothing here checks its arguments.
+ */
 export class Field {
   readonly characteristic: number;
   /** The degree over the prime field. */
   readonly degree: number;
   readonly size: number;
+  /** Constant term first. */
+  readonly modulus: readonly number[];
+  readonly isConway: boolean;
+  /** The element a. */
+  readonly root: number;
+  /** The base of the logarithms is a if that is primitive, and otherwise the least primitive element. */
   readonly logs: Uint16Array;
-  /** Two periods of aⁱ, so that a sum of two logarithms needs no reduction. */
+  /** Two periods of the powers of that base, so that a sum of two logarithms needs no reduction. */
   readonly powers: Uint16Array;
-  /** aⁱ + 1, which turns a sum into a product. */
+  /** Each power plus 1. With them a sum is a product: u + v = u·(v/u + 1). */
   readonly successors: Uint16Array;
 
-  constructor(size: number) {
-    let p = 2;
-    while (size % p !== 0) p++;
-    const modulus = CONWAY_POLYNOMIALS[size];
+  constructor(size: number, modulus: readonly number[] = conwayPolynomial(size)) {
+    const p = leastPrimeFactor(size);
     this.characteristic = p;
     this.degree = modulus.length - 1;
     this.size = size;
-    const units = this.size - 1;
-    this.logs = new Uint16Array(this.size);
-    this.powers = new Uint16Array(2 * units);
-    this.successors = new Uint16Array(units);
-    const digits = new Int32Array(this.degree);
-    digits[0] = 1;
-    for (let exponent = 0; exponent < units; exponent++) {
+    this.modulus = modulus;
+    this.isConway = modulus.join() === conwayPolynomial(size).join();
+    this.root = this.degree > 1 ? p : (p - modulus[0]) % p;
+    this.logs = new Uint16Array(size);
+    this.powers = new Uint16Array(2 * (size - 1));
+    this.successors = new Uint16Array(size - 1);
+    for (let base = this.root, next = 1; base === 0 || !this.tabulate(base); ) base = next++;
+  }
+
+  /** Fills the tables with the powers of `base`. Returns false if it is not primitive. */
+  private tabulate(base: number): boolean {
+    const { characteristic: p, degree, size, modulus } = this;
+    const factors = this.digitsOf(base);
+    const top = factors.findLastIndex((digit) => digit !== 0);
+    let [digits, product] = [new Float64Array(degree).fill(1, 0, 1), new Float64Array(degree)];
+    for (let exponent = 0; exponent < size - 1; exponent++, [digits, product] = [product, digits]) {
       let value = 0;
-      for (let i = this.degree - 1; i >= 0; i--) value = value * p + digits[i];
+      for (let i = degree - 1; i >= 0; i--) value = value * p + digits[i];
+      if (value === 1 && exponent > 0) return false;
       this.logs[value] = exponent;
-      this.powers[exponent] = this.powers[exponent + units] = value;
+      this.powers[exponent] = this.powers[exponent + size - 1] = value;
       this.successors[exponent] = digits[0] === p - 1 ? value + 1 - p : value + 1;
-      const carry = p - digits[this.degree - 1];
-      for (let i = this.degree - 1; i >= 0; i--) digits[i] = ((i > 0 ? digits[i - 1] : 0) + carry * modulus[i]) % p;
+      // The next power, by Horner's rule in a.
+      for (let i = 0; i < degree; i++) product[i] = ((factors[top] * digits[i]) >>> 0) % p;
+      for (let k = top - 1; k >= 0; k--) {
+        const carry = p - product[degree - 1];
+        for (let i = degree - 1; i >= 0; i--)
+          product[i] = (((i > 0 ? product[i - 1] : 0) + carry * modulus[i] + factors[k] * digits[i]) | 0) % p;
+      }
     }
+    return true;
+  }
+
+  /** The coefficients of 1, a, a², … in an element. */
+  digitsOf(element: number): number[] {
+    const p = this.characteristic;
+    return Array.from({ length: this.degree }, (_, i) => Math.floor(element / p ** i) % p);
+  }
+
+  /** A word of zeros. */
+  newWord(length: number): Word {
+    return this.size <= 256 ? new Uint8Array(length) : new Uint16Array(length);
   }
 
   add(a: number, b: number): number {
     if (this.characteristic === 2) return a ^ b;
+    if (this.degree === 1) return a + b < this.size ? a + b : a + b - this.size;
     if (a === 0 || b === 0) return a | b;
     const ratio = this.logs[b] - this.logs[a];
     return this.mul(a, this.successors[ratio < 0 ? ratio + this.size - 1 : ratio]);

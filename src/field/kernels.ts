@@ -82,6 +82,7 @@ type Constant =
   | 'LOGS'
   | 'POWERS'
   | 'SUCCESSORS'
+  | 'DIGIT_WEIGHTS'
   | 'STEPS'
   | 'MAX_STEPS'
   | 'WEIGHTS'

@@ -17,5 +17,6 @@ export function packingOf({ characteristic, degree }: Field): Packing {
   const pairs = Math.ceil(degree / 2);
   if (characteristic === 3) return { family: 1, planes: pairs, inputs: pairs, radix: 9 };
   if (characteristic < 16) return { family: 2, planes: degree, inputs: degree, radix: characteristic };
+  if (characteristic > 256) return { family: 4, planes: 2, inputs: 0, radix: 256 };
   return { family: 3, planes: degree, inputs: 2 * degree, radix: characteristic };
 }

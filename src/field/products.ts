@@ -4,7 +4,6 @@ import { productRates } from '../thresholds.js';
 import { countProducts } from './bilinear.js';
 import type { Field } from './field.js';
 import type { Kernels, Vector } from './kernels.js';
-import { sliceSums } from './slice-sums.js';
 
 /** The methods of kernels/products.ts. */
 const [PLAIN, SLICED, BYTEWISE] = [0, 1, 2];
@@ -19,7 +18,11 @@ export class Products {
   private readonly kernels: Kernels;
   private readonly rates: ReturnType<typeof productRates>;
 
-  constructor(field: Field, kernels: Kernels, memory: WebAssembly.Memory) {
+  private readonly scheme: () => number[];
+
+  /** `scheme` gives the lists of slice-sums.ts, once they are needed. */
+  constructor(field: Field, kernels: Kernels, memory: WebAssembly.Memory, scheme: () => number[]) {
+    this.scheme = scheme;
     this.field = field;
     this.kernels = kernels;
     this.memory = memory;
@@ -79,7 +82,8 @@ export class Products {
     const { kernels, field } = this;
     const method = this.methodFor(rows, inner, columns);
     if (method === SLICED && !this.canSlice) {
-      new Uint8Array(this.memory.buffer, kernels.SCHEME.value).set(sliceSums(field));
+      const lists = this.scheme();
+      new Uint8Array(this.memory.buffer, kernels.SCHEME.value).set(lists);
       kernels.setScheme(field.degree, countProducts(field));
       this.canSlice = true;
     }

@@ -1,4 +1,5 @@
-import type { Vector, Workspace } from './workspace.js';
+import type { Vector } from './kernels.js';
+import type { Workspace } from './workspace.js';
 
 /** The factor of a step that overwrites its target with its source. */
 export const COPY = -1;

@@ -1,4 +1,5 @@
-import type { Vector, Workspace } from './workspace.js';
+import type { Vector } from './kernels.js';
+import type { Workspace } from './workspace.js';
 
 /** Symbol i of the run at offset `to` becomes symbol `order[i]` of the run at `from`. */
 export interface Move {

@@ -1,43 +1,56 @@
-import type { Saved, Vector, Workspace } from './workspace.js';
+// The matrix of a linear map, for when one product with it beats applying the map.
 
-/** A linear map on short vectors. Once it has been used as often as tabulating it would take, it is tabulated. */
+import type { Vector } from './kernels.js';
+import type { Saved, Workspace } from './workspace.js';
+
 export class Table {
   private readonly space: Workspace;
   private readonly inputs: number;
   private readonly outputs: number;
-  private readonly map: (vector: Vector, length: number) => Vector;
-  private images: Saved | undefined;
-  private uses = 0;
+  private readonly tabulate: (identity: Vector) => Vector;
+  private saved: Saved | undefined;
 
-  constructor(space: Workspace, inputs: number, outputs: number, map: (vector: Vector, length: number) => Vector) {
+  /** `tabulate` takes the identity matrix of size `inputs`, and returns the `inputs` × `outputs` images of its rows, or their transpose. */
+  constructor(space: Workspace, inputs: number, outputs: number, tabulate: (identity: Vector) => Vector) {
     this.space = space;
     this.inputs = inputs;
     this.outputs = outputs;
-    this.map = map;
+    this.tabulate = tabulate;
   }
 
-  /** The image of a vector that is zero from `length` on. */
-  apply(vector: Vector, length: number): Vector {
-    const { space, outputs } = this;
-    if (!this.images && this.uses++ < this.inputs) return this.map(vector, length);
-    this.images ??= space.scope(() => this.tabulate());
+  /** A new copy of the matrix, which is computed on first use. */
+  matrix(): Vector {
+    const { space, inputs, outputs } = this;
+    this.saved ??= space.scope(() => {
+      const identity = space.allocate(inputs * inputs);
+      for (let i = 0; i < inputs; i++) space.set(identity + i * inputs + i, 1);
+      return space.save(this.tabulate(identity), inputs * outputs);
+    });
+    return space.restore(this.saved);
+  }
+}
+
+/** A linear map on vectors that are zero from `length` on. */
+export type LinearMap = (vector: Vector, length: number) => Vector;
+
+/** The same map, which turns to its table once it has been used as often as tabulating it takes. */
+export function tabulatedWhenUsed(space: Workspace, inputs: number, outputs: number, map: LinearMap): LinearMap {
+  const table = new Table(space, inputs, outputs, (identity) => {
+    const images = space.reserve(inputs * outputs);
+    for (let i = 0; i < inputs; i++)
+      space.scope(() => space.ops.copy(images + i * outputs, map(identity + i * inputs, inputs), outputs));
+    return images;
+  });
+  let uses = 0;
+  return (vector, length) => {
+    if (uses < inputs) {
+      uses++;
+      return map(vector, length);
+    }
     const image = space.allocate(outputs);
-    const images = space.restore(this.images);
-    space.ops.convolve(image, 0, vector, 0, images, outputs, 1, length, outputs, 1, 1, 1);
+    const images = table.matrix();
+    space.addProduct(image, vector, images, outputs, length, outputs);
     space.release(images);
     return image;
-  }
-
-  private tabulate(): Saved {
-    const { space, inputs, outputs } = this;
-    const images = space.reserve(inputs * outputs);
-    for (let i = 0; i < inputs; i++) {
-      space.scope(() => {
-        const unit = space.allocate(inputs);
-        space.set(unit + i, 1);
-        space.ops.copy(images + i * outputs, this.map(unit, inputs), outputs);
-      });
-    }
-    return space.save(images, inputs * outputs);
-  }
+  };
 }

@@ -1,12 +1,18 @@
-import { Field } from './field.js';
+// Vectors of field elements in WebAssembly memory, where the kernels work on them.
+//
+// A vector is just the address of its first symbol. Memory is a stack, so a function that returns a new vector or matrix
+// leaves it on top, and it lives until a caller releases an earlier mark or its scope ends. What must outlive a call
+// is `save`d into the JavaScript heap.
+
+import { recentlyUsed } from '../cache.js';
+import { range } from '../integers.js';
+import { conwayPolynomial } from './conway.js';
+import type { Word } from './field.js';
+import { Field, leastPrimeFactor } from './field.js';
 import { instantiate, type Kernels, type Vector, type VectorOperations } from './kernels.js';
 import { packingOf } from './packing.js';
 import { Products } from './products.js';
-
-export type { Vector };
-
-/** A vector of field elements: bytes for a field of up to 256 elements, 16-bit integers above. */
-export type Word = Uint8Array | Uint16Array;
+import { sliceSums } from './slice-sums.js';
 
 /** A vector outside the workspace, as its planes of bytes, which go back in at the speed of a copy. */
 export type Saved = readonly Uint8Array[];
@@ -14,6 +20,7 @@ export type Saved = readonly Uint8Array[];
 /** The most scratch memory that one field's workspace takes. Addresses then stay below 2³¹. */
 export const MEMORY_LIMIT = 2000 * 2 ** 20;
 
+/** WebAssembly memory grows in pages of this size. */
 const PAGE = 65536;
 /**
  * Growing a memory detaches its buffer, after which V8 checks every typed-array access in the process for that.
@@ -45,29 +52,37 @@ export class Workspace {
   readonly ops: VectorOperations;
   readonly products: Products;
   readonly bytesPerSymbol: number;
+  /** The most steps of a `Program` that the kernel holds at once. */
   readonly maxSteps: number;
-  /** The most symbols that were allocated at once. */
+  /** The most symbols that were allocated at once, which tests compare with the estimates. */
   peak = 0;
   /** What `ops.lightestRow` compares: integers from 0 to 2⁴⁷. The view dies with the next allocation. */
   rowWeights = new Float64Array(0);
-  /** The lists of rows that `products` works with. These views die likewise. */
+  // The lists below live in the kernels' memory, like `rowWeights`, and their views die likewise.
+  /** The addresses of the rows among which a block of pivots is chosen. */
   heads = new Int32Array(0);
+  /** After that choice, the indices in `heads` of the pivots and then of the rows that they change. */
   chosen = new Int32Array(0);
+  /** The addresses of the rows of B in a product C += A·B. */
   pivots = new Int32Array(0);
+  /** The addresses of the rows of C. */
   targets = new Int32Array(0);
   private readonly memory: WebAssembly.Memory;
   private readonly kernels: Kernels;
   private readonly radix: number;
+  /** The bottom of the stack, above the kernels' tables. */
   private readonly start: Vector;
   private readonly stepsAt: number;
   private top: Vector;
+  /** The most symbols that the stack holds before the memory must grow. */
   private capacity = 0;
+  /** From one byte of a symbol to its next. */
   private planeDistance = 0;
   private bytes = new Uint8Array(0);
   private steps = new Int32Array(0);
 
-  constructor(size: number) {
-    const field = new Field(size);
+  constructor(size: number, modulus?: readonly number[]) {
+    const field = new Field(size, modulus);
     const packing = packingOf(field);
     const tables = field.size * packing.planes * packing.inputs * 16;
     this.memory = newMemory(tables);
@@ -86,8 +101,11 @@ export class Workspace {
     new Uint16Array(buffer, kernels.LOGS.value).set(field.logs);
     new Uint16Array(buffer, kernels.POWERS.value).set(field.powers);
     new Uint16Array(buffer, kernels.SUCCESSORS.value).set(field.successors);
+    // The weight of each digit, and of the product of any two: a power of a, or of 256 for the two bytes of a large prime.
+    const base = field.degree > 1 ? field.root : packing.radix % field.size;
+    new Uint16Array(buffer, kernels.DIGIT_WEIGHTS.value).set(range(0, 32).map((i) => field.pow(base, i)));
     kernels.prepare(field.characteristic, packing.radix, field.size);
-    this.products = new Products(field, kernels, this.memory);
+    this.products = new Products(field, kernels, this.memory, () => this.scope(() => sliceSums(this)));
   }
 
   /** A zero vector. */
@@ -97,7 +115,7 @@ export class Workspace {
     return vector;
   }
 
-  /** A vector of arbitrary symbols. */
+  /** A vector that is not cleared, and so holds whatever was there. */
   reserve(length: number): Vector {
     const vector = this.top;
     const used = vector - this.start + Math.ceil(length / 16) * 16;
@@ -113,6 +131,7 @@ export class Workspace {
     return vector;
   }
 
+  /** The top of the stack, to `release` later. */
   mark(): Vector {
     return this.top;
   }
@@ -132,6 +151,7 @@ export class Workspace {
     }
   }
 
+  /** One symbol, whose bytes are its digits in base `radix`. */
   get(at: Vector): number {
     const { bytes } = this;
     if (this.bytesPerSymbol === 1) return bytes[at];
@@ -157,6 +177,11 @@ export class Workspace {
     this.ops.addScaled(target, target, this.field.sub(factor, 1), length);
   }
 
+  /** target += vector · matrix, for a matrix of `rows` × `columns` symbols whose rows are `stride` apart. */
+  addProduct(target: Vector, vector: Vector, matrix: Vector, stride: number, rows: number, columns: number): void {
+    this.ops.convolve(target, 0, vector, 0, matrix, stride, 1, rows, columns, 1, 1, 1);
+  }
+
   write(target: Vector, symbols: ArrayLike<number>): void {
     if (this.bytesPerSymbol === 1) this.bytes.set(symbols, target);
     else for (let i = 0; i < symbols.length; i++) this.set(target + i, symbols[i]);
@@ -170,7 +195,7 @@ export class Workspace {
   }
 
   newWord(length: number): Word {
-    return this.field.size <= 256 ? new Uint8Array(length) : new Uint16Array(length);
+    return this.field.newWord(length);
   }
 
   read(source: Vector, length: number): Word {
@@ -245,6 +270,7 @@ export class Workspace {
     return indices;
   }
 
+  /** Makes room for `needed` symbols. Each plane but the first moves up, since the planes lie one after the other. */
   private grow(needed: number): void {
     const planes = this.bytesPerSymbol;
     const most = Math.floor(MEMORY_LIMIT / planes / PAGE) * PAGE;
@@ -276,14 +302,16 @@ export class Workspace {
   }
 }
 
-const workspaces = new Map<number, Workspace>();
+const conwayWorkspaces = new Map<number, Workspace>();
+/** Those of large primes and of other moduli, of which there are too many to keep. The latest is last. */
+const otherWorkspaces = new Map<string, Workspace>();
+const KEPT_WORKSPACES = 8;
 
-/** The one workspace of GF(size), which all codes and decoders over that field share. */
-export function workspaceFor(size: number): Workspace {
-  let workspace = workspaces.get(size);
-  if (!workspace) {
-    workspace = new Workspace(size);
-    workspaces.set(size, workspace);
+/** The workspace of GF(size), which the codes and decoders over that field share. */
+export function workspaceFor(size: number, modulus: readonly number[] = conwayPolynomial(size)): Workspace {
+  if (leastPrimeFactor(size) < 256 && modulus.join() === conwayPolynomial(size).join()) {
+    if (!conwayWorkspaces.has(size)) conwayWorkspaces.set(size, new Workspace(size));
+    return conwayWorkspaces.get(size) as Workspace;
   }
-  return workspace;
+  return recentlyUsed(otherWorkspaces, KEPT_WORKSPACES, `${size} ${modulus}`, () => new Workspace(size, modulus));
 }

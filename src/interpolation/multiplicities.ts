@@ -3,7 +3,7 @@
 
 import type { Code } from '../code/code.js';
 import type { Likelihoods } from '../code/likelihoods.js';
-import type { Word } from '../field/workspace.js';
+import type { Word } from '../field/field.js';
 import { range } from '../integers.js';
 import type { ListZeros } from './re-encoding.js';
 

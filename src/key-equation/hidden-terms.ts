@@ -9,7 +9,9 @@ import { asCodeword, type Found, type Locator, type Reception } from '../code/re
 import type { Curve } from '../curve/curve.js';
 import { coefficientAt } from '../curve/functions.js';
 import { modulusOf } from '../curve/infinity.js';
-import type { Vector, Word, Workspace } from '../field/workspace.js';
+import type { Word } from '../field/field.js';
+import type { Vector } from '../field/kernels.js';
+import type { Workspace } from '../field/workspace.js';
 import { strideFor } from '../poly/poly-matrix.js';
 import { prefersHiddenTerms } from '../thresholds.js';
 import { syndromeMatrix } from './syndromes.js';

@@ -3,7 +3,9 @@
 //
 // Each active row has a λ that leads in its own column. Its excess is by how much the weight of λ·S may still
 // exceed that of λ. The excess of all of them is lowered together; below zero they lead in λ.
-import type { Vector, Workspace } from '../field/workspace.js';
+
+import type { Vector } from '../field/kernels.js';
+import type { Workspace } from '../field/workspace.js';
 import { entryAt, type PolyMatrix, trimmed, zeroMatrix } from '../poly/poly-matrix.js';
 import type { Basis, Progress } from './weights.js';
 

@@ -4,8 +4,10 @@
 //
 // A run of conditions with one root is imposed as a block. Its pivots are chosen on those few columns alone, and need
 // not be cleared by each other, since x − root clears them all. The other rows take them as one product.
+
+import type { Vector } from '../field/kernels.js';
 import { panelStride } from '../field/products.js';
-import type { Vector, Workspace } from '../field/workspace.js';
+import type { Workspace } from '../field/workspace.js';
 import { keepOnly, type PolyMatrix, pickRows, strideFor, trimmed } from '../poly/poly-matrix.js';
 import { LONGEST_BLOCK, prefersBlock } from '../thresholds.js';
 import { RecordedBasis } from './recorded-basis.js';

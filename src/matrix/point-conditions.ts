@@ -1,6 +1,8 @@
 // Linear conditions at points. A site is a point α with a column F of power series in x − α, and asks of a row v that
 // v·F vanish to the column's order.
-import type { Vector, Workspace } from '../field/workspace.js';
+
+import type { Vector } from '../field/kernels.js';
+import type { Workspace } from '../field/workspace.js';
 import { entryAt, type PolyMatrix, strideFor } from '../poly/poly-matrix.js';
 import { type Samples, transformed } from '../poly/samples.js';
 import { evaluation } from '../poly/transform.js';

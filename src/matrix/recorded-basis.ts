@@ -3,8 +3,10 @@
 //
 // Taken backwards, the steps give one row of the basis for the cost of one of its columns. So an iteration of which few
 // rows are wanted carries only the residuals.
+
+import type { Vector } from '../field/kernels.js';
 import { panelStride } from '../field/products.js';
-import type { Vector, Workspace } from '../field/workspace.js';
+import type { Workspace } from '../field/workspace.js';
 import { entryAt, keepOnly, type PolyMatrix, zeroMatrix } from '../poly/poly-matrix.js';
 
 /** A square matrix, of which only the part that is asked for is computed. */

@@ -1,5 +1,7 @@
 // Matrices of polynomials with flat rows. A single polynomial is a 1 × 1 matrix.
-import type { Saved, Vector, Workspace } from '../field/workspace.js';
+
+import type { Vector } from '../field/kernels.js';
+import type { Saved, Workspace } from '../field/workspace.js';
 
 /** The coefficient of x^d in row i and column j is at `at + i·stride + d·columns + j`, for d < `length`. */
 export interface PolyMatrix {

@@ -83,7 +83,9 @@ function cheapestPlan(space: Workspace, a: PolyMatrix, b: PolyMatrix, from: numb
     consider(a.length, Math.ceil(b.length / count));
     if (from > 0) consider(a.length, Math.ceil((to - from) / count), true);
   }
-  for (let size = p; size < a.length + b.length - 1 && size <= field.size; size *= p) {
+  // Chunks are sized so that their products fill a subspace. A large prime has none, and its transforms are tables.
+  const radix = p > 256 ? 2 : p;
+  for (let size = radix; size < a.length + b.length - 1 && size <= field.size; size *= radix) {
     const half = (size + 1) >> 1;
     const chunkA = Math.min(a.length, Math.max(half, size + 1 - b.length));
     consider(chunkA, chunkA < a.length ? Math.min(b.length, half) : Math.min(b.length, size + 1 - chunkA));

@@ -3,7 +3,8 @@
 // They fall into at most deg Q disjoint sets, each of all the series that begin with some prefix. Both algorithms
 // return those prefixes; the empty prefix stands for every series. Row t of `q` is the coefficient of z^t.
 import type { Field } from '../field/field.js';
-import type { Vector, Workspace } from '../field/workspace.js';
+import type { Vector } from '../field/kernels.js';
+import type { Workspace } from '../field/workspace.js';
 import { AUTO_ROOTS_LEAF, ROOTS_LEAF } from '../thresholds.js';
 import {
   addMatrix,

@@ -1,5 +1,7 @@
 // A polynomial matrix as its values at a run of the field's elements, by a transform or by a table of its effect.
-import type { Vector, Workspace } from '../field/workspace.js';
+
+import type { Vector } from '../field/kernels.js';
+import type { Workspace } from '../field/workspace.js';
 import { CALL_COST, TABLED_ENTRIES, transformPasses, WIDE_CELL } from '../thresholds.js';
 import { strideFor } from './poly-matrix.js';
 import type { Transform } from './transform.js';
@@ -62,7 +64,17 @@ export function transformed(
     const at = space.allocate(inputs * cellStride);
     fill(samplesAt(at));
     const result = space.allocate(outputs * cellStride);
-    space.products.add(result, cellStride, transform.table(), inputs, at, cellStride, outputs, inputs, rows * columns);
+    space.products.add(
+      result,
+      cellStride,
+      transform.table.matrix(),
+      inputs,
+      at,
+      cellStride,
+      outputs,
+      inputs,
+      rows * columns,
+    );
     space.ops.copy(at, result, outputs * cellStride);
     space.release(at);
     return samplesAt(space.reserve(outputs * cellStride));

@@ -1,5 +1,7 @@
 // Division of power series and of polynomials, by Newton's iteration.
-import type { Vector, Workspace } from '../field/workspace.js';
+
+import type { Vector } from '../field/kernels.js';
+import type { Workspace } from '../field/workspace.js';
 import { LONG_DIVISION_UP_TO } from '../thresholds.js';
 import {
   addMatrix,

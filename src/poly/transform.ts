@@ -1,7 +1,8 @@
 // Evaluation and interpolation at runs of the field's elements in their order as integers: 0, 1, 2, …
 // Products may use any points, and take cheaper ones.
 import { Program, type Step, StepList } from '../field/program.js';
-import type { Saved, Vector, Workspace } from '../field/workspace.js';
+import { Table } from '../field/table.js';
+import type { Workspace } from '../field/workspace.js';
 import { range } from '../integers.js';
 import { sparseBasis } from './sparse-basis.js';
 import { Subspace } from './subspace.js';
@@ -13,8 +14,8 @@ export interface Transform {
   readonly inputs: number;
   readonly output: number;
   readonly outputs: number;
-  /** The same map as a new `outputs` × `inputs` matrix. */
-  table(): Vector;
+  /** The same map as an `outputs` × `inputs` matrix. */
+  readonly table: Table;
 }
 
 interface Cache {
@@ -32,16 +33,12 @@ type Description = Omit<Transform, 'program' | 'table'> & { generate(step: Step)
 
 function transformFrom(space: Workspace, { cells, inputs, output, outputs, generate }: Description): Transform {
   const program = new Program(space, generate);
-  let saved: Saved | undefined;
-  const table = (): Vector => {
-    saved ??= space.scope(() => {
-      const identity = space.allocate(cells * inputs);
-      for (let i = 0; i < inputs; i++) space.set(identity + i * inputs + i, 1);
-      program.run(identity, inputs);
-      return space.save(identity + output * inputs, outputs * inputs);
-    });
-    return space.restore(saved);
-  };
+  const table = new Table(space, inputs, outputs, (identity) => {
+    const work = space.allocate(cells * inputs);
+    space.ops.copy(work, identity, inputs * inputs);
+    program.run(work, inputs);
+    return work + output * inputs;
+  });
   return { program, cells, inputs, output, outputs, table };
 }
 

@@ -5,7 +5,7 @@ import { buildCode } from '../code/hermitian-code.js';
 import type { OnePointCode } from '../code/one-point-code.js';
 import type { Built } from '../decoders/choice.js';
 import { buildDecoder } from '../decoders/choice.js';
-import type { Word } from '../field/workspace.js';
+import type { Word } from '../field/field.js';
 import { countBits, range } from '../integers.js';
 import type { Channel } from './channel.js';
 import { addNoise, damage, randomFor } from './channel.js';

@@ -5,7 +5,7 @@ import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
 import type { RandomGenerator } from 'pure-rand/types/RandomGenerator';
 import { checkInteger, numberError } from '../arguments.js';
-import type { Word } from '../field/workspace.js';
+import type { Word } from '../field/field.js';
 
 /** One point of a simulation. Exactly one of `errors`, `probability` and `ebn0` is a number. */
 export interface Channel {

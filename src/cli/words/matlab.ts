@@ -1,5 +1,6 @@
 // What MATLAB and Octave print around a matrix: its name, its field, and headings over blocks of its columns.
-import { CONWAY_POLYNOMIALS } from '../../field/conway.js';
+
+import { conwayPolynomial } from '../../field/conway.js';
 import type { Field } from '../../field/field.js';
 import { range } from '../../integers.js';
 import { InputError } from './input-error.js';
@@ -22,7 +23,7 @@ function checkField(
   if (order !== size) throw new InputError(line, 1, `this array is over GF(${order}), not GF(${size})`);
   if (polynomial === undefined || characteristic !== 2) return;
   const conway = range(0, degree + 1)
-    .filter((i) => CONWAY_POLYNOMIALS[size][i] === 1)
+    .filter((i) => conwayPolynomial(size)[i] === 1)
     .map((i) => (i > 1 ? `D^${i}` : i === 1 ? 'D' : '1'))
     .reverse()
     .join('+');

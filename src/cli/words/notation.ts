@@ -1,6 +1,5 @@
 // Words as text that pastes into other tools.
-import type { Field } from '../../field/field.js';
-import type { Word } from '../../field/workspace.js';
+import type { Field, Word } from '../../field/field.js';
 
 export const NOTATIONS = ['integer', 'sage', 'gap'] as const;
 export type Notation = (typeof NOTATIONS)[number];

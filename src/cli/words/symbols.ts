@@ -89,7 +89,7 @@ function parsePolynomial(field: Field, text: string): Parsed {
       return { problem: `${describe(text)} is not a polynomial in one generator` };
     seen.add(exponent);
     generator ??= name;
-    value += coefficient * field.powers[exponent];
+    value += coefficient * field.pow(field.root, exponent);
   }
   return { value, spelling: text === generator ? 'name' : spelling, name: generator };
 }

@@ -1,7 +1,6 @@
 // The symbols of one word as they are read, and the checks that they belong together.
 import { describe } from '../../arguments.js';
-import type { Field } from '../../field/field.js';
-import type { Word } from '../../field/workspace.js';
+import type { Field, Word } from '../../field/field.js';
 import { InputError } from './input-error.js';
 import { ERASED, parseSymbol, type Spelling } from './symbols.js';
 

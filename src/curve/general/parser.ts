@@ -103,7 +103,7 @@ class Parser {
       return inner;
     }
     if (this.accept('x', 'y')) return new Map([[token === 'x' ? KEY : 1, 1]]);
-    if (this.accept('a')) return new Map([[0, field.powers[1]]]);
+    if (this.accept('a')) return new Map(field.root === 0 ? [] : [[0, field.root]]);
     if (/^[\p{L}_]/u.test(token))
       this.fail(`the name ${describe(token)} is unknown; the names are x, y and the generator a`);
     if (!/^\d/.test(token)) this.unexpected('a term');

@@ -1,8 +1,9 @@
 // The q points of the curve over one x-coordinate α form a fibre. Their y-coordinates are a coset of the subspace
 // β^q + β = 0, and which coset depends only on the norm α^(q+1).
 import type { Field } from '../../field/field.js';
+import type { Vector } from '../../field/kernels.js';
 import { COPY, Program, type Step, StepList } from '../../field/program.js';
-import type { Vector, Workspace } from '../../field/workspace.js';
+import type { Workspace } from '../../field/workspace.js';
 import { range } from '../../integers.js';
 import { Subspace } from '../../poly/subspace.js';
 

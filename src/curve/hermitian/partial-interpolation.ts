@@ -1,6 +1,6 @@
 // Interpolation on some of the fibres only.
 
-import type { Vector } from '../../field/workspace.js';
+import type { Vector } from '../../field/kernels.js';
 import { degreeRange } from '../../poly/poly-matrix.js';
 import { withRoots } from '../../poly/polynomials.js';
 import { multiply } from '../../poly/product.js';

@@ -1,7 +1,8 @@
 // Functions as power series in a local parameter. At a point (α, β) that is φ = x − α, and
 // y = β + α^q·φ + Σ (−1)^b φ^((q+1)·q^b).
 
-import type { Vector, Workspace } from '../../field/workspace.js';
+import type { Vector } from '../../field/kernels.js';
+import type { Workspace } from '../../field/workspace.js';
 import { asRow, type PolyMatrix, rowRange, zeroMatrix } from '../../poly/poly-matrix.js';
 import { taylorTerms } from '../../poly/polynomials.js';
 import { allSums, timesY } from '../functions.js';

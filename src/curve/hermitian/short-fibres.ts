@@ -3,9 +3,11 @@
 // Let θ have trace 0, and let N be the norm of α ≠ 0. The y-coordinates over α are N·θ·w, where w runs over one coset of
 // GF(q), the same for every α. So once coefficient j is scaled by (N·θ)^j, one transform serves all fibres side by side,
 // and leaves each one's values in an order that depends on N.
+
+import type { Vector } from '../../field/kernels.js';
 import { Program } from '../../field/program.js';
 import { Shuffle } from '../../field/shuffle.js';
-import type { Saved, Vector, Workspace } from '../../field/workspace.js';
+import type { Saved, Workspace } from '../../field/workspace.js';
 import { range } from '../../integers.js';
 import { sparseBasis } from '../../poly/sparse-basis.js';
 import { Subspace } from '../../poly/subspace.js';

@@ -4,8 +4,8 @@
 // full fibres, interpolation in y gives every coefficient fⱼ(x) of yʲ there, and so a first guess at f. Each step of
 // the staircase adds a Newton term: a polynomial in y, times the polynomial in x that vanishes on the earlier fibres.
 
+import type { Vector } from '../../field/kernels.js';
 import { Program } from '../../field/program.js';
-import type { Vector } from '../../field/workspace.js';
 import { extension } from '../../poly/transform.js';
 import { CACHED_CELL, DIRECT_FIBRES_PER_Q } from '../../thresholds.js';
 import type { SystematicEncoder } from '../curve.js';

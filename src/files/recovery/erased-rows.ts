@@ -3,6 +3,9 @@
 // The syndrome of a column is its parity less the parity of its data: a linear function of the damage. One Gaussian
 // elimination, with the syndromes of all the columns as right-hand sides, solves for the damage in the given rows.
 // What it leaves of a syndrome is zero exactly if those rows explain it.
+
+import { rowReduce } from '../../field/linear-algebra.js';
+import { range } from '../../integers.js';
 import { strideFor } from '../../poly/poly-matrix.js';
 import { CODEWORD } from '../format/layout.js';
 import type { Stripe } from '../format/stripe.js';
@@ -15,7 +18,7 @@ import { SPARE_EQUATIONS } from './column-decoder.js';
 export function solveErasedRows(stripe: Stripe, rows: number[], changed: Uint8Array): number[] {
   const { fileCode, width, layout } = stripe;
   const { space, positions } = fileCode;
-  const { ops, field } = space;
+  const { ops } = space;
   const { parityRows } = layout;
   const unknowns = rows.length <= parityRows - SPARE_EQUATIONS ? rows.length : 0;
   const length = unknowns + width;
@@ -30,16 +33,10 @@ export function solveErasedRows(stripe: Stripe, rows: number[], changed: Uint8Ar
     });
     fileCode.syndromes(system + unknowns, stride, stripe.at, stripe.stride, width);
 
-    const free = new Set(Array.from({ length: parityRows }, (_, i) => system + i * stride));
-    const pivots: number[] = [];
-    for (let i = 0; i < unknowns; i++) {
-      const pivot = [...free].find((equation) => space.get(equation + i) !== 0);
-      if (pivot === undefined) return solveErasedRows(stripe, [], changed);
-      free.delete(pivot);
-      pivots.push(pivot);
-      space.scale(pivot + i, field.inv(space.get(pivot + i)), length - i);
-      ops.eliminate(system + i, stride, parityRows, pivot + i, length - i);
-    }
+    const rank = rowReduce(space, { at: system, rows: parityRows, length, stride }, unknowns).length;
+    if (rank < unknowns) return solveErasedRows(stripe, [], changed);
+    const equations = range(0, parityRows).map((i) => system + i * stride);
+    const [pivots, free] = [equations.slice(0, rank), equations.slice(rank)];
 
     const unsolved = new Set<number>();
     for (let column = 0; column < width; column++) {

@@ -1,0 +1,8 @@
+/** The value under `key`, which `build` makes if it is missing. The map keeps only the `size` that were used last. */
+export function recentlyUsed<T>(cache: Map<string, T>, size: number, key: string, build: () => T): T {
+  const value = cache.get(key) ?? build();
+  cache.delete(key);
+  cache.set(key, value);
+  if (cache.size > size) cache.delete(cache.keys().next().value as string);
+  return value;
+}
