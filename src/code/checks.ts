@@ -5,7 +5,7 @@
 
 import type { Curve } from '../curve/curve.js';
 import { coefficientAt, fromTerms, monomial } from '../curve/functions.js';
-import { modulusOf, quotientAtInfinity } from '../curve/infinity.js';
+import { modulusOf, quotientAtInfinity } from '../curve/tail.js';
 import type { Word } from '../field/field.js';
 import type { Vector } from '../field/kernels.js';
 import { range } from '../integers.js';

@@ -8,7 +8,7 @@ import { dualOrder, residueDivisors } from '../code/checks.js';
 import { asCodeword, type Found, type Locator, type Reception } from '../code/reception.js';
 import type { Curve } from '../curve/curve.js';
 import { coefficientAt } from '../curve/functions.js';
-import { modulusOf } from '../curve/infinity.js';
+import { modulusOf } from '../curve/tail.js';
 import type { Word } from '../field/field.js';
 import type { Vector } from '../field/kernels.js';
 import type { Workspace } from '../field/workspace.js';

@@ -5,9 +5,9 @@
 
 import type { Curve } from '../curve/curve.js';
 import { clearUpTo } from '../curve/functions.js';
-import type { Modulus } from '../curve/infinity.js';
-import { quotientAtInfinity } from '../curve/infinity.js';
 import type { CurveFunction } from '../curve/ring.js';
+import type { Modulus } from '../curve/tail.js';
+import { quotientAtInfinity } from '../curve/tail.js';
 import type { PadeProblem } from '../matrix/demand-driven.js';
 import type { Weights } from '../matrix/weights.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';

@@ -1,14 +1,14 @@
 // Evaluation and interpolation in x, at any set of field elements. A row of polynomials becomes a row of values for
 // each element, and back. Few elements take a table; many, a transform on all elements up to the last of them.
 
-import type { Vector } from '../../field/kernels.js';
-import type { Saved, Workspace } from '../../field/workspace.js';
-import { range } from '../../integers.js';
-import type { PolyMatrix } from '../../poly/poly-matrix.js';
-import { asRow } from '../../poly/poly-matrix.js';
-import { lagrangeTable } from '../../poly/polynomials.js';
-import { evaluation, interpolation } from '../../poly/transform.js';
-import { prefersTableOfPowers } from '../../thresholds.js';
+import type { Vector } from '../field/kernels.js';
+import type { Saved, Workspace } from '../field/workspace.js';
+import { range } from '../integers.js';
+import { prefersTableOfPowers } from '../thresholds.js';
+import type { PolyMatrix } from './poly-matrix.js';
+import { asRow } from './poly-matrix.js';
+import { lagrangeTable } from './polynomials.js';
+import { evaluation, interpolation } from './transform.js';
 
 export class Abscissas {
   private readonly space: Workspace;
