@@ -11,7 +11,8 @@ import { coefficientSeries, functionsFrom } from '../dist/interpolation/root-fin
 import { keyEquations } from '../dist/key-equation/equations.js';
 import { leastSolution } from '../dist/key-equation/least-solution.js';
 import { keyMatrix } from '../dist/key-equation/named.js';
-import { divideSeries, locate, numeratorOf } from '../dist/key-equation/values.js';
+import { divideSeries, numeratorOf } from '../dist/key-equation/series-division.js';
+import { locate } from '../dist/key-equation/zeros.js';
 import { muldersStorjohann } from '../dist/matrix/mulders-storjohann.js';
 import { leastRow } from '../dist/matrix/weights.js';
 import { rowRange } from '../dist/poly/poly-matrix.js';
@@ -53,7 +54,7 @@ function timeStages(code, s, ell, received) {
       return timed(CONVERSIONS, () => functionsFrom(code, prefixes));
     }
     const locator = leastSolution(curve.ring, basis);
-    const numerator = timed(DIVISION, () => numeratorOf(code, locate(code, locator), reception.values));
+    const numerator = timed(DIVISION, () => numeratorOf(reception, locate(code, locator)));
     const series = timed(CONVERSIONS, () =>
       [numerator, locator.function].map((f) => curve.toSeries(f, locator.order + m + 1)),
     );

@@ -21,9 +21,6 @@ export function demandDrivenFromEll(rank: number, field: { characteristic: numbe
   return p === 3 ? (blocks ? 6 : 3) : blocks ? 10 : 5;
 }
 
-/** Up to this m, `'auto'` divides power series, as the paper does, and not values. */
-export const SERIES_DIVISION_UP_TO = 200;
-
 /** A power series is inverted term by term up to this precision, and by Newton's iteration from there. */
 export const LONG_DIVISION_UP_TO = 32;
 
@@ -43,6 +40,9 @@ export const DEMAND_DRIVEN_FROM_GENUS = 1;
 /** `'auto'` first tries this share of the syndromes, if that share is at least the genus. */
 export const QUICK_SHARE = 1 / 8;
 
+/** With fewer syndromes than this, the first try saves less than it costs to set up. */
+export const LEAST_QUICK_SYNDROMES = 16;
+
 /** Guruswami–Sudan re-encodes if that settles at least this share of the points. */
 export const RE_ENCODED_SHARE = 1 / 8;
 
@@ -55,13 +55,26 @@ export const CACHED_CELL = 960;
 /** Whether a table of `entries` powers beats a transform on the first `elements` elements, for so many columns. */
 export function prefersTableOfPowers(
   characteristic: number,
+  planes: number,
   columns: number,
   entries: number,
   elements: number,
 ): boolean {
   const steps = elements * Math.log2(elements + 1) * (characteristic + 1);
-  return entries <= 2 ** 19 && columns * entries < steps * (columns + 2 * CALL_COST);
+  return entries <= 2 ** 23 && planes ** 2 * columns * entries < steps * (columns + 2 * CALL_COST);
 }
+
+/** A table of Lagrange polynomials takes quadratic time to build, so it is for at most this many elements. */
+export const LAGRANGE_TABLE_UP_TO = 724;
+
+/** Over a large prime, evaluation in x takes a table if the elements or the coefficients are at most so many. */
+export const SPLIT_FROM = 128;
+
+/** Up to this many terms of a Taylor expansion are computed on their own, and more from the whole expansion. */
+export const FEW_TAYLOR_TERMS = 16;
+
+/** From this rank on, the error evaluator is multiplied out value by value. */
+export const POINTWISE_FROM_RANK = 12;
 
 /** A punctured Hermitian curve uses the transforms of its whole fibres if it has at least this share of their points. */
 export const HOSTED_SHARE = 1 / 8;

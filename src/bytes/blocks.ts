@@ -3,7 +3,7 @@
 import type { Code } from '../code/code.js';
 import { HermitianCode } from '../code/hermitian-code.js';
 import { internalsOf } from '../code/one-point-code.js';
-import type { SystematicEncoder } from '../curve/curve.js';
+import type { SystematicForm } from '../curve/hermitian/systematic.js';
 import { UniqueDecoder } from '../decoders/unique-decoder.js';
 
 export const BLOCK = 4096;
@@ -18,7 +18,7 @@ export class Blocks {
   readonly k: number;
   readonly parity: number;
   private readonly code: Code;
-  private readonly encoder: SystematicEncoder;
+  private readonly encoder: SystematicForm;
   private readonly decoder: UniqueDecoder;
   private readonly dataRuns: Run[] = [];
   /** Their offsets count from the end of the data. */
@@ -29,7 +29,7 @@ export class Blocks {
     this.k = k;
     this.parity = BLOCK - k;
     this.code = internalsOf(code);
-    this.encoder = this.code.systematic as SystematicEncoder;
+    this.encoder = this.code.systematic as SystematicForm;
     this.decoder = new UniqueDecoder(code);
     const runs = this.encoder.messageRuns();
     let offset = 0;
@@ -59,7 +59,7 @@ export class Blocks {
         if (lanes > 1) ops.transpose(columns, lanes, rows, k, lanes, wholeTiles(k));
         for (const [position, offset, count] of this.dataRuns)
           ops.copy(word + position * lanes, columns + offset * lanes, count * lanes);
-        this.encoder.complete(word, lanes);
+        this.encoder.completeMany(word, lanes, false);
         for (const [position, offset, count] of this.parityRuns)
           ops.copy(columns + offset * lanes, word + position * lanes, count * lanes);
         if (lanes > 1) ops.transpose(rows, BLOCK, columns, lanes, wholeTiles(parity), lanes);

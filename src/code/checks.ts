@@ -1,22 +1,31 @@
-// Parity checks on the values at the points.
+// Parity checks on the values at the points, of two kinds.
 //
-// With whole fibres, by the residue theorem, they are the functions of pole order at most n + 2g − 2 − m, divided by
-// G′·∂F/∂y. Otherwise, and for an improved code, they are the coefficients of the interpolant that no message has.
+// Residue checks need whole fibres of a C_ab curve. By the residue theorem, the sum of f·ψ / (G′·∂F/∂y) over the points is
+// zero for every codeword f and every monomial ψ of pole order at most n + 2g − 2 − m. Interpolation checks serve every
+// other code: they are the coefficients of a word's interpolant at the monomials that no message has.
 
+import { CabRing } from '../curve/cab-ring.js';
 import type { Curve } from '../curve/curve.js';
-import { coefficientAt, fromTerms, monomial } from '../curve/functions.js';
-import { modulusOf, quotientAtInfinity } from '../curve/tail.js';
+import { fromTerms } from '../curve/free-module.js';
 import type { Word } from '../field/field.js';
 import type { Vector } from '../field/kernels.js';
 import { range } from '../integers.js';
-import { asRow, entryAt } from '../poly/poly-matrix.js';
+import { entryAt } from '../poly/poly-matrix.js';
 import type { Code } from './code.js';
+import type { Expansion } from './reception.js';
+import { expand, tailAbove } from './reception.js';
 
-/** The second kind takes an interpolation for each point. */
+/** The matrix of the interpolation checks takes an interpolation for each point. */
 const MAX_INTERPOLATED = 2 ** 14;
 
-export function hasResidueChecks({ curve, holes }: Code): boolean {
-  return curve.whole && holes.length === 0;
+const knownDivisors = new WeakMap<Curve, Word>();
+
+export function hasResidueSums({ whole, module }: Curve): boolean {
+  return whole && module instanceof CabRing;
+}
+
+function hasResidueChecks({ curve, holes }: Code): boolean {
+  return hasResidueSums(curve) && holes.length === 0;
 }
 
 /** The m of the dual code. */
@@ -24,18 +33,32 @@ export function dualOrder({ curve, m }: Code): number {
   return curve.n + 2 * curve.genus - 2 - m;
 }
 
-/** G′·∂F/∂y at the points. */
+/** G′·∂F/∂y at the points. The word is shared, and must not be changed. */
 export function residueDivisors(curve: Curve): Word {
-  const { space, field, ring, rank, width, n } = curve;
+  const { space, field, ring, rank, n } = curve;
+  const divisors =
+    knownDivisors.get(curve) ??
+    space.scope(() => {
+      const slopes = space.read(curve.evaluate(fromTerms(space, [(ring as CabRing).byY], rank)), n);
+      return curve.vanishingSlopes().map((slope, position) => field.mul(slope, slopes[position]));
+    });
+  knownDivisors.set(curve, divisors);
+  return divisors;
+}
+
+/**
+ * The residue sums of a word for the monomials ψ of these ascending pole orders. The sum for ψ = xⁱyʲ is the coefficient
+ * of y^(A−1) / x in ψ·R / G, and so that of x^(width−1−i)·y^(A−1) in yʲ times the tail of R.
+ */
+export function residueSums(code: Code, word: Expansion, orders: readonly number[]): number[] {
+  const { curve, space } = code;
+  const { ring, rank, n, genus } = curve;
   return space.scope(() => {
-    const vanishing = curve.vanishing();
-    const slope = asRow(space.allocate(n), width, rank);
-    for (let i = 1; i <= width; i++) {
-      space.set(slope.at + rank * (i - 1), field.mul(i % field.characteristic, space.get(vanishing.at + i)));
-    }
-    const values = curve.evaluate(slope);
-    space.ops.multiplyEach(values, values, curve.evaluate(fromTerms(ring, ring.byY)), n);
-    return space.read(values, n);
+    const { row } = tailAbove(code, word, n + 2 * genus - 2 - orders[orders.length - 1]);
+    const products = ring.multiplicationMatrix(row, row.length);
+    return orders.map((order) =>
+      space.get(entryAt(products, ring.columnOf(order), rank - 1, row.length - 1 - ring.degreeOf(order))),
+    );
   });
 }
 
@@ -48,10 +71,10 @@ function checkedOrders({ curve, monomials, m, holes }: Code): number[] {
   return [...holes, ...above.filter((order) => curve.footprint.has(order))];
 }
 
-/** The n − k checks of the second kind, as rows of n symbols. `purpose` is for a message. */
+/** The n − k interpolation checks, as rows of n symbols. `purpose` is for a message. */
 export function interpolationChecks(code: Code, purpose: string): Vector {
   const { curve, space } = code;
-  const { n, ring } = curve;
+  const { n, module } = curve;
   if (n > MAX_INTERPOLATED) throw new RangeError(`the ${purpose} is limited to n = ${MAX_INTERPOLATED}, but n is ${n}`);
   const orders = checkedOrders(code);
   const rows = space.reserve(orders.length * n);
@@ -60,13 +83,13 @@ export function interpolationChecks(code: Code, purpose: string): Vector {
       const unit = space.allocate(n);
       space.set(unit + place, 1);
       const f = curve.interpolate(unit);
-      for (const [row, order] of orders.entries()) space.set(rows + row * n + place, coefficientAt(ring, f, 0, order));
+      for (const [row, order] of orders.entries()) space.set(rows + row * n + place, module.coefficientAt(f, 0, order));
     });
   }
   return rows;
 }
 
-/** The checks as rows. Those of the first kind are scaled so that the very first entry is 1. */
+/** The checks as rows. Residue checks are scaled so that the very first entry is 1. */
 export function checkRows(code: Code): Word[] {
   const { curve, space, k } = code;
   const { field, ring, n } = curve;
@@ -82,7 +105,7 @@ export function checkRows(code: Code): Word[] {
     const scales = space.load(divisors.map((value) => field.div(divisors[0], value)));
     return residueOrders(code).map((order) =>
       space.scope(() => {
-        const values = curve.evaluate(monomial(ring, ring.degreeOf(order), ring.columnOf(order)));
+        const values = curve.evaluate(ring.monomial(ring.degreeOf(order), ring.columnOf(order)));
         space.ops.multiplyEach(values, values, scales, n);
         return space.read(values, n);
       }),
@@ -90,30 +113,22 @@ export function checkRows(code: Code): Word[] {
   });
 }
 
-const firstDivisors = new WeakMap<Curve, number>();
-
-/**
- * The products of those rows with some values. The sum of the residues of xⁱyʲ·R / (G·∂F/∂y) is the coefficient of
- * y^(A−1) / x in xⁱyʲ·R / G.
- */
+/** The products of the `checkRows` with some values. */
 export function applyChecks(code: Code, values: Word): Word {
   const { curve, space, k } = code;
-  const { ring, field, rank, n } = curve;
+  const { module, field, n } = curve;
   const syndrome = space.newWord(n - k);
   if (k === n) return syndrome;
   space.scope(() => {
-    const f = curve.interpolate(space.load(values));
-    if (!hasResidueChecks(code)) {
-      syndrome.set(checkedOrders(code).map((order) => coefficientAt(ring, f, 0, order)));
+    if (hasResidueChecks(code)) {
+      const [scale] = residueDivisors(curve);
+      syndrome.set(
+        residueSums(code, expand(code, space.load(values)), residueOrders(code)).map((sum) => field.mul(scale, sum)),
+      );
       return;
     }
-    const scale = firstDivisors.get(curve) ?? residueDivisors(curve)[0];
-    firstDivisors.set(curve, scale);
-    const quotient = quotientAtInfinity(curve, modulusOf(curve), f, ring.lowestDegree(code.m));
-    residueOrders(code).forEach((order, row) => {
-      const degree = quotient.length - 1 - ring.degreeOf(order);
-      syndrome[row] = field.mul(scale, space.get(entryAt(quotient, ring.columnOf(order), rank - 1, degree)));
-    });
+    const f = curve.interpolate(space.load(values));
+    syndrome.set(checkedOrders(code).map((order) => module.coefficientAt(f, 0, order)));
   });
   return syndrome;
 }

@@ -1,15 +1,13 @@
 // A code as the decoders see it: words are vectors of values on the curve, and nothing is checked.
 
 import type { Curve, SystematicEncoder } from '../curve/curve.js';
-import { coefficientAt, poleOrder } from '../curve/functions.js';
-import type { CurveFunction } from '../curve/ring.js';
+import type { CurveFunction } from '../curve/free-module.js';
 import type { Staircase } from '../curve/staircase.js';
 import type { Word } from '../field/field.js';
 import type { Workspace } from '../field/workspace.js';
 import { range } from '../integers.js';
 import type { Arrangement } from './arrangement.js';
 import { leastOrderBound } from './distance.js';
-import { systematicEncoderOf } from './systematic.js';
 
 /** A multiplicity, and a list size or the highest power of the word. */
 export interface Degrees {
@@ -21,17 +19,26 @@ export class Code {
   readonly curve: Curve;
   readonly space: Workspace;
   readonly arrangement: Arrangement;
-  /** Those of a message. They lie in the footprint. */
+  /** The monomials whose coefficients are the message: a subset of the curve's footprint. */
   readonly monomials: Staircase;
+  /** The greatest pole order of a message's function. */
   readonly m: number;
   readonly k: number;
+  /** The order bound. */
   readonly distance: number;
   /** The pole orders below m that an improved code leaves out of the footprint. */
   readonly holes: readonly number[];
-  /** Its runs are in the user's positions. */
+  /** The runs of the encoder are in the user's positions. */
   readonly systematic: SystematicEncoder | undefined;
 
-  constructor(curve: Curve, arrangement: Arrangement, monomials: Staircase, m: number, systematic: boolean) {
+  /** A systematic code is given the function that makes its encoder. */
+  constructor(
+    curve: Curve,
+    arrangement: Arrangement,
+    monomials: Staircase,
+    m: number,
+    encoderOf?: (code: Code) => SystematicEncoder,
+  ) {
     this.curve = curve;
     this.space = curve.space;
     this.arrangement = arrangement;
@@ -42,7 +49,7 @@ export class Code {
     this.holes = range(Math.min(...monomials.ends), m).filter(
       (order) => curve.footprint.has(order) && !monomials.has(order),
     );
-    this.systematic = systematic ? systematicEncoderOf(this) : undefined;
+    this.systematic = encoderOf?.(this);
   }
 
   /** Whether `distance` is known to be the minimum distance itself, and not only a lower bound. */
@@ -70,14 +77,18 @@ export class Code {
 
   /** Whether `f`, which is in normal form, is the function of a message. */
   contains(f: CurveFunction): boolean {
-    const { ring } = this.curve;
-    return poleOrder(ring, f) <= this.m && this.holes.every((order) => coefficientAt(ring, f, 0, order) === 0);
+    const { module } = this.curve;
+    return module.poleOrder(f) <= this.m && this.holes.every((order) => module.coefficientAt(f, 0, order) === 0);
   }
 
-  /** The message of a codeword as its user has it, given with its function. */
-  messageOf(codeword: Word, f: CurveFunction): Word {
-    const { space, k } = this;
-    if (!this.systematic) return space.read(this.monomials.coefficientsOf(f), k);
+  /** The message of a codeword as its user has it, with its function if that is known. */
+  messageOf(codeword: Word, known?: CurveFunction): Word {
+    const { space, curve, arrangement, k } = this;
+    if (!this.systematic)
+      return space.read(
+        this.monomials.coefficientsOf(known ?? curve.interpolate(space.load(arrangement.inward(codeword)))),
+        k,
+      );
     const message = space.newWord(k);
     let taken = 0;
     for (const [first, count] of this.systematic.messageRuns()) {

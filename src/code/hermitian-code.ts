@@ -1,5 +1,7 @@
 import { checkOptions, checkQ } from '../arguments.js';
+import type { CabRing } from '../curve/cab-ring.js';
 import { hermitianCurve } from '../curve/hermitian/hermitian-curve.js';
+import { workspaceFor } from '../field/workspace.js';
 import type { OnePointOptions } from './one-point-code.js';
 import { OnePointCode } from './one-point-code.js';
 import type { CommonCodeOptions } from './options.js';
@@ -29,7 +31,7 @@ export class HermitianCode extends OnePointCode {
   constructor(options: CodeOptions) {
     checkOptions('the options of a code', options, ['q', ...COMMON_KEYS]);
     const q = checkQ(options.q);
-    super(options, { ring: hermitianCurve(q).ring, name: { q } });
+    super(options, { ring: hermitianCurve(workspaceFor(q * q)).ring as CabRing, name: { q } });
     this.q = q;
   }
 }

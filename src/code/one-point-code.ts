@@ -1,6 +1,6 @@
 import { checkArrayLike, checkFieldSize, checkOptions, checkType, copySymbols, describe } from '../arguments.js';
+import type { CabRing } from '../curve/cab-ring.js';
 import { ringOf } from '../curve/general/equation.js';
-import type { Ring } from '../curve/ring.js';
 import type { Word } from '../field/field.js';
 import { workspaceFor } from '../field/workspace.js';
 import { applyChecks, dualOrder, residueDivisors } from './checks.js';
@@ -85,7 +85,7 @@ export class OnePointCode {
 
   constructor(options: OnePointOptions);
   /** @internal */
-  constructor(options: CommonCodeOptions, named: { ring: Ring; name: object });
+  constructor(options: CommonCodeOptions, named: { ring: CabRing; name: object });
   constructor(options: CommonCodeOptions, named = namedByEquation(options as OnePointOptions)) {
     const code = codeFrom(named.ring, options);
     internals.set(this, code);
@@ -112,7 +112,7 @@ export class OnePointCode {
   /** The exponents [i, j] of the message's monomials xⁱyʲ, ascending by pole order. */
   monomials(): [number, number][] {
     const { monomials } = internalsOf(this);
-    return monomials.orders().map((order) => [monomials.ring.degreeOf(order), monomials.ring.columnOf(order)]);
+    return monomials.orders().map((order) => [monomials.module.degreeOf(order), monomials.module.columnOf(order)]);
   }
 
   /** The k rows that `encode` combines. Throws a `RangeError` above 2²⁸ entries. */
@@ -144,7 +144,7 @@ export class OnePointCode {
         `this code has no dual that is a one-point code, as ${cause}; parityCheckMatrix() spans the dual`,
       );
     }
-    const inverses = arrangement.outward(residueDivisors(curve));
+    const inverses = arrangement.outward(residueDivisors(curve).slice());
     const constant = inverses.every((value) => value === inverses[0]);
     const multipliers = constant ? undefined : inverses.map((value) => field.inv(value));
     return new (this.constructor as new (options: CommonCodeOptions) => this)({
@@ -197,7 +197,7 @@ export class OnePointCode {
   }
 }
 
-function namedByEquation(options: OnePointOptions): { ring: Ring; name: object } {
+function namedByEquation(options: OnePointOptions): { ring: CabRing; name: object } {
   checkOptions('the options of a code', options, ['field', 'curve', ...COMMON_KEYS]);
   const { field, curve } = options;
   const space = workspaceFor(checkFieldSize(field));

@@ -1,12 +1,14 @@
 // The options of a code, and their checks.
 import { checkArrayLike, checkInteger, checkType, copySymbols, describe, numberError } from '../arguments.js';
+import type { CabRing } from '../curve/cab-ring.js';
+import { valueOfTerms } from '../curve/cab-ring.js';
 import { curveOn, firstPoints } from '../curve/choose.js';
 import type { Curve } from '../curve/curve.js';
-import type { Ring } from '../curve/ring.js';
 import type { Word } from '../field/field.js';
 import { Arrangement } from './arrangement.js';
 import { Code } from './code.js';
 import { improvedMonomials } from './distance.js';
+import { systematicEncoderOf } from './systematic.js';
 
 /** What every code takes. Give exactly one of `m`, `k` and `distance`. */
 export interface CommonCodeOptions {
@@ -28,16 +30,17 @@ export interface CommonCodeOptions {
 
 export const COMMON_KEYS = ['m', 'k', 'distance', 'n', 'points', 'multipliers', 'systematic'];
 
-function curveOnGiven(ring: Ring, points: unknown): [Curve, Int32Array] {
+function curveOnGiven(ring: CabRing, points: unknown): [Curve, Int32Array] {
   const { size } = ring.field;
   const given = checkArrayLike<ArrayLike<number>>('points', points);
   const n = checkInteger('the number of points', given.length, 1, ring.rank * size);
-  const equation = ring.equation();
+  const equation = ring.equation;
   const point = new Uint16Array(2);
   const keys = Uint32Array.from({ length: n }, (_, at) => {
     copySymbols(`points[${at}]`, checkArrayLike(`points[${at}]`, given[at], 2), size, point);
     const [x, y] = point;
-    if (ring.valueAt(equation, x, y) !== 0) throw new RangeError(`points[${at}] = [${x}, ${y}] is not on the curve`);
+    if (valueOfTerms(ring.field, equation, x, y) !== 0)
+      throw new RangeError(`points[${at}] = [${x}, ${y}] is not on the curve`);
     return x * 65536 + y;
   });
   const ascending = new Int32Array(n).map((_, at) => at).sort((a, b) => keys[a] - keys[b] || a - b);
@@ -53,10 +56,10 @@ function curveOnGiven(ring: Ring, points: unknown): [Curve, Int32Array] {
       );
     }
   });
-  return [curveOn(ring, { xs, ys }), places];
+  return [curveOn(ring, { xs, ys: [ys] }), places];
 }
 
-function curveFrom(ring: Ring, { n, points }: CommonCodeOptions): [Curve, Int32Array?] {
+function curveFrom(ring: CabRing, { n, points }: CommonCodeOptions): [Curve, Int32Array?] {
   if (points !== undefined) {
     if (n !== undefined) throw new TypeError(`only one of points and n may be given, but n is ${describe(n)} as well`);
     return curveOnGiven(ring, points);
@@ -76,7 +79,7 @@ function checkMultipliers({ space, field, n }: Curve, multipliers: unknown): Wor
   return word;
 }
 
-export function codeFrom(ring: Ring, options: CommonCodeOptions): Code {
+export function codeFrom(ring: CabRing, options: CommonCodeOptions): Code {
   const { m, k, distance, multipliers, systematic = false } = options;
   checkType('systematic', systematic, 'boolean');
   if ([m, k, distance].filter((value) => value !== undefined).length !== 1) {
@@ -91,11 +94,12 @@ export function codeFrom(ring: Ring, options: CommonCodeOptions): Code {
     places,
     multipliers === undefined ? undefined : checkMultipliers(curve, multipliers),
   );
+  const encoderOf = systematic ? systematicEncoderOf : undefined;
   if (distance !== undefined) {
     const monomials = improvedMonomials(footprint, checkInteger('distance', distance, 1, n));
-    return new Code(curve, arrangement, monomials, monomials.top, systematic);
+    return new Code(curve, arrangement, monomials, monomials.top, encoderOf);
   }
   const order =
     m === undefined ? footprint.orderAt(checkInteger('k', k, 1, n) - 1) : checkInteger('m', m, 0, n + 2 * genus - 1);
-  return new Code(curve, arrangement, footprint.upTo(order), order, systematic);
+  return new Code(curve, arrangement, footprint.upTo(order), order, encoderOf);
 }

@@ -1,39 +1,72 @@
 // A received word inside the workspace, with what every decoder derives from it.
 
 import type { Curve } from '../curve/curve.js';
-import type { CurveFunction } from '../curve/ring.js';
+import type { CurveFunction } from '../curve/free-module.js';
+import type { Tail } from '../curve/tail.js';
+import { tailOf } from '../curve/tail.js';
 import type { Word } from '../field/field.js';
 import type { Vector } from '../field/kernels.js';
-import { type Basis, leastRow, type Progress } from '../matrix/weights.js';
-import { keepOnly, resized, rowRange, trimmed } from '../poly/poly-matrix.js';
+import type { Basis, Progress } from '../matrix/weights.js';
+import { leastRow } from '../matrix/weights.js';
+import { degreeRange, keepOnly, resized, rowRange, trimmed } from '../poly/poly-matrix.js';
 import type { Code } from './code.js';
 
-export interface Reception {
+/** Values at the points, with their interpolant or, where that costs less, only its tail above pole order m. */
+export interface Expansion {
+  readonly values: Vector;
+  /** The paper's R (Lemma 6). */
+  readonly interpolant?: CurveFunction;
+  readonly tail?: Tail;
+}
+
+export interface Reception extends Expansion {
   readonly code: Code;
   /** The received symbols as the curve has them, with zeros at the erased positions. */
   readonly symbols: Word;
-  readonly values: Vector;
-  /** The paper's R: the function that takes those values. */
-  readonly interpolant: CurveFunction;
   /** Ascending. */
   readonly erasures: readonly number[];
-  /** The functions that vanish at the erasures, and at the zeros of G that are no points. Every locator is one. */
+  /** The functions of the ring that vanish at the known zeros: the erasures and the missing zeros. Every locator is one. */
   readonly ideal: Basis;
-  /** The number of those zeros. */
+  /** The number of known zeros. */
   readonly knownZeros: number;
   readonly progress: Progress | undefined;
 }
 
-/** A function that vanishes at every error and erasure, if decoding is on the right track. */
+/** The paper's Λ (Definition 22): a function that vanishes at every error and known zero, if decoding is on the right track. */
 export interface Locator {
   readonly function: CurveFunction;
   readonly order: number;
 }
 
-/** A codeword, with its function. */
+/** A codeword as the curve has it, with its function if the way to it gave that. */
 export interface Found {
   readonly codeword: Word;
-  readonly function: CurveFunction;
+  readonly function?: CurveFunction;
+}
+
+export function expand({ curve, m, holes }: Code, values: Vector): Expansion {
+  const tail = holes.length === 0 ? curve.tailOfValues?.(values, curve.module.lowestDegree(m)) : undefined;
+  return tail ? { values, tail } : { values, interpolant: curve.interpolate(values) };
+}
+
+export function interpolantOf({ curve }: Code, { values, interpolant }: Expansion): CurveFunction {
+  return interpolant ?? curve.interpolate(values);
+}
+
+/** The part of a word's tail that holds all its terms above pole order `floor`. It may be a view. */
+export function tailAbove(code: Code, word: Expansion, floor: number): Tail {
+  const { curve } = code;
+  const low = curve.module.lowestDegree(floor);
+  if (word.tail && word.tail.low <= low) return { row: degreeRange(word.tail.row, low - word.tail.low, Infinity), low };
+  return tailOf(curve.space, curve.modulus(), interpolantOf(code, word), low);
+}
+
+export function isCodeword(code: Code, { interpolant, tail }: Expansion): boolean {
+  if (interpolant) return code.contains(interpolant);
+  const { module, rank } = code.curve;
+  const { row, low } = tail as Tail;
+  const order = module.poleOrder(row);
+  return order < 0 || order + rank * low <= code.m;
 }
 
 /** Words with the same erasures can share their `ideal`. */
@@ -45,29 +78,23 @@ export function receive(
   ideal = code.curve.knownZerosIdeal(erasures),
 ): Reception {
   const { curve, space } = code;
-  const values = space.load(symbols);
+  const { values, interpolant, tail } = expand(code, space.load(symbols));
   const knownZeros = curve.modulusOrder - curve.n + erasures.length;
-  return { code, symbols, values, interpolant: curve.interpolate(values), erasures, ideal, knownZeros, progress };
+  return { code, symbols, values, interpolant, tail, erasures, ideal, knownZeros, progress };
 }
 
-/** The function of least pole order in a basis whose weights are pole orders plus `offset`. */
+/** The function of least pole order in a basis whose weights are pole orders plus `offset`. It is a view. */
 export function leastFunction({ space, rank }: Curve, { matrix, leads }: Basis, offset = 0): Locator {
   const row = leastRow(leads, rank);
   return { function: trimmed(space, rowRange(matrix, row)), order: leads[row].weight - offset };
 }
 
-/**
- * Whether no two codewords agree outside the zeros of `ideal`. By duality, its leads mirror those of the functions
- * that vanish at all other points, and none of these may be a monomial of the message.
- */
-export function determinesCodeword({ curve: { modulusOrder, ring }, monomials }: Code, { leads }: Basis): boolean {
-  return leads.every(({ weight }) => !monomials.has(modulusOrder + ring.orders[ring.rank - 1] - weight));
-}
-
-/** `values` as a codeword, if it is one. */
+/** `values` as a codeword, or undefined if they are none. */
 export function asCodeword(code: Code, values: Vector): Found | undefined {
-  const f = code.curve.interpolate(values);
-  return code.contains(f) ? { codeword: code.space.read(values, code.curve.n), function: f } : undefined;
+  const { curve, space, systematic } = code;
+  // Unless the code is systematic, its message takes the interpolant anyway.
+  const word = systematic ? expand(code, values) : { values, interpolant: curve.interpolate(values) };
+  return isCodeword(code, word) ? { codeword: space.read(values, curve.n), function: word.interpolant } : undefined;
 }
 
 /** The unerased positions at which a codeword differs from the received word. */
@@ -86,17 +113,16 @@ export function keepFound(reception: Reception, find: (reception: Reception) => 
   const { space } = reception.code;
   const mark = space.mark();
   const found = find(reception);
-  if (!found) {
-    space.release(mark);
-    return undefined;
-  }
-  return {
-    codeword: found.codeword,
-    function: keepOnly(space, mark, resized(space, found.function, found.function.length)),
-  };
+  if (found?.function)
+    return {
+      codeword: found.codeword,
+      function: keepOnly(space, mark, resized(space, found.function, found.function.length)),
+    };
+  space.release(mark);
+  return found;
 }
 
-/** A codeword for each word, or nothing as soon as one has none. */
+/** A codeword for each word, or undefined as soon as one has none. */
 export function allOf(
   receptions: readonly Reception[],
   find: (reception: Reception) => Found | undefined,
@@ -111,6 +137,9 @@ export function allOf(
 }
 
 /** The received word, if it is a codeword and has no erasures. */
-export function asItIs({ code, symbols, interpolant, erasures }: Reception): Found | undefined {
-  return erasures.length === 0 && code.contains(interpolant) ? { codeword: symbols, function: interpolant } : undefined;
+export function asItIs(reception: Reception): Found | undefined {
+  const { code, symbols, interpolant, erasures } = reception;
+  return erasures.length === 0 && isCodeword(code, reception)
+    ? { codeword: symbols, function: interpolant }
+    : undefined;
 }

@@ -1,12 +1,14 @@
 // Systematic form for any points in any order: the message fills the first positions whose symbols are independent.
 
-import { curveOn } from '../curve/choose.js';
+import { curveOn, pointsOf } from '../curve/choose.js';
 import type { SystematicEncoder } from '../curve/curve.js';
 import { vanishingIdeal } from '../curve/vanishing.js';
+import { zeroRows } from '../field/linear-algebra.js';
 import { range } from '../integers.js';
 import { rowRange } from '../poly/poly-matrix.js';
 import { interpolationChecks } from './checks.js';
 import type { Code } from './code.js';
+import { EchelonChecks } from './echelon-checks.js';
 
 function asRuns(positions: readonly number[]): [number, number][] {
   const runs: [number, number][] = [];
@@ -18,6 +20,8 @@ function asRuns(positions: readonly number[]): [number, number][] {
 }
 
 /**
+ * The first k positions whose symbols are independent.
+ *
  * Each point adds one monomial to the footprint of the points before it: the lead of the least function that vanishes
  * on those and not on it. The point is independent exactly if the message has that monomial. By Riemann and Roch, the
  * first m + 1 − 2g points all are, and the first m + 1 determine a codeword.
@@ -64,7 +68,7 @@ function byInterpolation(code: Code): SystematicEncoder {
   const positions = independentPositions(code);
   const runs = asRuns(positions);
   const places = arrangement.placesOf(positions);
-  const chosen = curveOn(curve.ring, { xs: places.map((at) => curve.xAt(at)), ys: places.map((at) => curve.yAt(at)) });
+  const chosen = curveOn(curve.module, pointsOf(curve, places));
   const pieces = asRuns(places);
   return {
     messageRuns: () => runs,
@@ -80,41 +84,25 @@ function byInterpolation(code: Code): SystematicEncoder {
   };
 }
 
-/** The other positions are the last whose columns of a parity-check matrix are independent. */
+/** For an improved code, whose monomials are not the footprint of any points. */
 function byElimination(code: Code): SystematicEncoder {
   const { curve, space, arrangement, k } = code;
-  const { ops, field } = space;
   const { n } = curve;
-  const positions: number[] = [];
-  const parity = new Array<number>(n - k);
-  const solved = space.scope(() => {
-    const checks = interpolationChecks(code, 'systematic form of an improved code');
-    const free = new Set(range(0, n - k));
-    const column = space.reserve(n - k);
-    for (let position = n - 1; position >= 0; position--) {
-      const place = arrangement.placeOf(position);
-      ops.copyBlocks(column, 1, checks + place, n, 1, n - k);
-      const pivot = [...free].find((row) => space.get(column + row) !== 0);
-      if (pivot === undefined) {
-        positions.push(position);
-        continue;
-      }
-      free.delete(pivot);
-      parity[pivot] = place;
-      space.scale(checks + pivot * n, field.neg(field.inv(space.get(column + pivot))), n);
-      for (let row = 0; row < n - k; row++) {
-        if (row !== pivot) ops.addScaled(checks + row * n, checks + pivot * n, space.get(column + row), n);
-      }
-    }
-    return space.save(checks, (n - k) * n);
+  const checks = space.scope(() => {
+    const rows = interpolationChecks(code, 'systematic form of an improved code');
+    const inOrder = zeroRows(space, n - k, n);
+    for (let position = 0; position < n; position++)
+      space.ops.copyBlocks(inOrder.at + position, inOrder.stride, rows + arrangement.placeOf(position), n, 1, n - k);
+    return new EchelonChecks(space, inOrder);
   });
-  const runs = asRuns(positions.reverse());
+  const runs = asRuns(checks.messagePositions);
   return {
     messageRuns: () => runs,
     complete(word) {
-      const checks = space.restore(solved);
-      // A row has −1 at its own parity symbol, which is still zero, and 0 at the others.
-      for (const [row, place] of parity.entries()) space.set(word + place, ops.dot(checks + row * n, word, n));
+      const message = checks.messagePositions.map((position) => space.get(word + arrangement.placeOf(position)));
+      const parity = checks.parityOf(message);
+      for (const [row, position] of checks.parityPositions.entries())
+        space.set(word + arrangement.placeOf(position), parity[row]);
     },
   };
 }

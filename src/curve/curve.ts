@@ -1,8 +1,9 @@
-// What any curve offers: n of its points, ascending by (x, y), with evaluation, interpolation, local series and ideals.
+// What any curve offers: a module of functions, with evaluation, interpolation and local series at n rational points.
 //
-// The points over one x-coordinate form a fibre, and G is the polynomial that vanishes on the x-coordinates. It has
-// A zeros over each. If they are all among the points, the fibres are whole. Otherwise the key equation treats the
-// other zeros, be they left out, repeated or in a larger field, as it treats erasures.
+// The points ascend by x and then by the generators. Those over one value α of x form a fibre, and the paper's G is the
+// product of x − α over the fibres. G has A zeros over each α. A fibre is whole if they are all among the points. The
+// others are the missing zeros: left out, in a larger field, or repeated at a ramified point. A locator is made to vanish
+// on them as on the erasures, and both together are the known zeros.
 
 import type { Field, Word } from '../field/field.js';
 import type { Vector } from '../field/kernels.js';
@@ -12,89 +13,116 @@ import type { Saved, Workspace } from '../field/workspace.js';
 import type { Basis } from '../matrix/weights.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
 import { asRow, trimmed } from '../poly/poly-matrix.js';
+import { derivativeOf, powersOf } from '../poly/polynomials.js';
 import { reciprocal, remainder } from '../poly/series.js';
 import { TABLED_POINTS } from '../thresholds.js';
-import type { CurveFunction, Ring } from './ring.js';
+import type { CurveFunction } from './free-module.js';
+import type { Module, Ring } from './ring.js';
 import type { Staircase } from './staircase.js';
+import type { Modulus, Tail } from './tail.js';
 
 /** Fills in a codeword from the runs of positions that carry its message. */
 export interface SystematicEncoder {
   /** As [first, count]. */
   messageRuns(): [number, number][];
-  /** Fills in the other positions, which each hold `lanes` symbols side by side. `spoil` lets it overwrite the message. */
-  complete(word: Vector, lanes?: number, spoil?: boolean): void;
+  /** Fills in the other positions, which are zero. */
+  complete(word: Vector): void;
 }
 
 export abstract class Curve {
+  /** Where the functions come from that are evaluated and interpolated. */
+  readonly module: Module;
   readonly ring: Ring;
   readonly space: Workspace;
   readonly field: Field;
   readonly rank: number;
   readonly genus: number;
   readonly n: number;
-  /** The number of fibres. */
+  /** The number of fibres, which is the degree of G. */
   readonly width: number;
-  /** The number of zeros of G, which is n exactly if the fibres are whole. */
+  /** The pole order of G, and so its number of zeros. It is n exactly if all fibres are whole. */
   readonly modulusOrder: number;
-  /** The n monomials whose values are independent of those of lower pole order. */
-  abstract readonly footprint: Staircase;
-  /** For each position at which x − α has a multiple zero, its order. */
+  /** For each position at which x − α has a multiple zero, the order of that zero. */
   abstract readonly ramified: ReadonlyMap<number, number>;
   /** Whether `toSeries` and `fromSeries` cost little more than a pass over the function. */
   abstract readonly hasCheapSeries: boolean;
+  /** The position at which `toSeries` expands. */
+  abstract readonly chartPosition: number;
   private readonly tables: { values: LinearMap; interpolants: LinearMap } | undefined;
+  private readonly simpleModulus: Modulus;
   private savedVanishing: Saved | undefined;
   private reciprocalCoefficients: Word | undefined;
+  private knownSlopes: Word | undefined;
 
-  constructor(ring: Ring, n: number, width: number) {
-    this.ring = ring;
-    this.space = ring.space;
-    this.field = ring.field;
-    this.rank = ring.rank;
-    this.genus = ring.genus;
+  constructor(module: Module, n: number, width: number) {
+    const { space, field, rank } = module;
+    this.module = module;
+    this.ring = module.ring;
+    this.space = space;
+    this.field = field;
+    this.rank = rank;
+    this.genus = module.genus;
     this.n = n;
     this.width = width;
-    this.modulusOrder = ring.rank * width;
-    const { space, rank, modulusOrder } = this;
-    if (modulusOrder > TABLED_POINTS) return;
+    this.modulusOrder = rank * width;
+    this.simpleModulus = {
+      degree: width,
+      sparse: width === field.size,
+      polynomial: () => this.vanishing(),
+      reciprocal: (count) => asRow(space.load(this.reciprocal(count)), count),
+    };
+    if (this.modulusOrder > TABLED_POINTS) return;
     this.tables = {
-      values: tabulatedWhenUsed(space, modulusOrder, n, (at, length) =>
+      values: tabulatedWhenUsed(space, this.modulusOrder, n, (at, length) =>
         this.computeValues(asRow(at, length / rank, rank)),
       ),
-      interpolants: tabulatedWhenUsed(space, n, modulusOrder, (values) => this.computeInterpolant(values).at),
+      interpolants: tabulatedWhenUsed(space, n, this.modulusOrder, (values) => this.computeInterpolant(values).at),
     };
   }
+
+  /** The n monomials whose values are independent of those of lower pole order. */
+  abstract get footprint(): Staircase;
+  /** The same points with a power of the module. Locators lie in `power(0)`, the ring. */
+  abstract power(t: number): Curve;
 
   /** The first position of a fibre; for `width`, n. */
   abstract fibreStart(fibre: number): number;
   abstract xAt(position: number): number;
-  abstract yAt(position: number): number;
-  /** The coefficient of (x − α)^k in y, at a point that is not ramified. */
-  abstract yTerm(position: number, k: number): number;
+  /** The value of a generator of the ring. On a C_ab curve the only one is y. */
+  abstract yAt(position: number, generator?: number): number;
 
-  /** For some ascending whole fibres, the function of lower x-degree than their number with these values on them. */
+  /** The function of x-degree below the number of `fibres` that takes `values` on them. They are whole, and ascend. */
   abstract interpolateOnFibres(fibres: readonly number[], values: Vector): CurveFunction;
 
-  /** The first few terms of `f` in a local parameter at a point: x − α, or y − β if it is ramified. */
+  /** The first few terms of `f` in the local parameter at a point, which is x − α unless the point is ramified. */
   abstract seriesAt(f: CurveFunction, position: number, precision: number): PolyMatrix;
-  /** The series at one fixed point, to any precision. */
+  /**
+   * The series of the basis at some points that are not ramified, each times the power `shifts[i]` of the local
+   * parameter. Term k of bⱼ at point i is symbol (j·precision + k)·count + i of the result.
+   */
+  abstract expandBasis(positions: ArrayLike<number>, shifts: Int32Array, precision: number): Vector;
+  /** The derivative by x of a function of the ring at some positions. It is given as 0 at a ramified point. */
+  abstract slopesAt(f: CurveFunction, positions: readonly number[]): number[];
+  /** The series at `chartPosition`, to any precision (the paper's Proposition 39). */
   abstract toSeries(f: CurveFunction, precision: number): PolyMatrix;
   /**
-   * Every function of pole order at most m < `modulusOrder` whose series there begins with `prefix`. There is at most one if
-   * the prefix has more than m terms. Otherwise the caller must know that there are few.
+   * Every function of pole order at most m < `modulusOrder` whose series there begins with `prefix` (Proposition 42).
+   * There is at most one if the prefix has more than m terms. Otherwise the caller must know that there are few.
    */
   abstract fromSeries(prefix: PolyMatrix, m: number): CurveFunction[];
 
   /**
-   * The functions that vanish on the zeros of G that are no points, and at the ascending `positions`; or that ideal
-   * to a power. Row j leads in column j, and weighs its pole order.
+   * A power of the ideal of the ring's functions that vanish at the missing zeros and at the ascending `positions`. Row j
+   * leads in column j, and weighs its pole order.
    */
   abstract knownZerosIdeal(positions: readonly number[], power?: number): Basis;
-  /** A function that generates that ideal along with G. */
+  /** A function that, with G, generates that ideal. */
   abstract knownZerosGenerator(positions: readonly number[]): CurveFunction;
 
   /** An encoder for the code with this m and the points in their own order, if the curve has a fast one. */
   systematicEncoder?(m: number): SystematicEncoder;
+  /** The tail of the interpolant of some values, if the curve has a way that costs less than interpolating them. */
+  tailOfValues?(values: Vector, low: number): Tail | undefined;
 
   protected abstract computeValues(f: CurveFunction): Vector;
   protected abstract computeInterpolant(values: Vector): CurveFunction;
@@ -107,7 +135,7 @@ export abstract class Curve {
       : this.computeValues(f);
   }
 
-  /** The function in the span of the footprint that takes these values. It has `width` coefficients. */
+  /** The function in the span of the footprint that takes these values (the paper's Lemma 6). It has `width` coefficients. */
   interpolate(values: Vector): CurveFunction {
     if (!this.tables) return this.computeInterpolant(values);
     return asRow(this.tables.interpolants(values, this.n), this.width, this.rank);
@@ -118,16 +146,18 @@ export abstract class Curve {
     return this.genus === 0;
   }
 
+  /** Whether all fibres are whole. */
   get whole(): boolean {
     return this.modulusOrder === this.n;
   }
 
   /**
-   * Up to this pole order, functions that vanish at random points behave as if those were in general position. It
-   * stays clear of the functions that vanish everywhere, and is 0 if so few fibres leave nothing to chance.
+   * Up to this pole order, functions of the ring that vanish at random points behave as if those were in general position.
+   * It stays below the least function that vanishes at all points. With fewer fibres than A, the errors are too evenly
+   * spread over the fibres to be general, and it is 0.
    */
   get genericOrder(): number {
-    return this.width < this.rank ? 0 : Math.min(...this.footprint.ends) - Math.min(this.genus, this.rank);
+    return this.width < this.rank ? 0 : Math.min(...this.power(0).footprint.ends) - Math.min(this.genus, this.rank);
   }
 
   /** The paper's G. Over the whole field it is x^size − x. */
@@ -135,6 +165,15 @@ export abstract class Curve {
     const { space, width } = this;
     this.savedVanishing ??= space.scope(() => space.save(this.computeVanishing().at, width + 1));
     return asRow(space.restore(this.savedVanishing), width + 1);
+  }
+
+  /** G′(α) at each point. */
+  vanishingSlopes(): Word {
+    const { space, ring } = this;
+    this.knownSlopes ??= space.scope(() =>
+      space.read(this.power(0).evaluate(ring.fromPolynomial(derivativeOf(space, this.vanishing()))), this.n),
+    );
+    return this.knownSlopes;
   }
 
   /** The first `count` terms of x^width / G at infinity, the last term first. */
@@ -146,10 +185,22 @@ export abstract class Curve {
     return this.reciprocalCoefficients.subarray(this.reciprocalCoefficients.length - count);
   }
 
+  /** G to a power. */
+  modulus(exponent = 1): Modulus {
+    if (exponent === 1) return this.simpleModulus;
+    const { space } = this;
+    const polynomial = (): PolyMatrix => powersOf(space, this.vanishing(), exponent)[exponent];
+    return {
+      degree: exponent * this.width,
+      sparse: this.simpleModulus.sparse,
+      polynomial,
+      reciprocal: (count) => reciprocal(space, polynomial(), count),
+    };
+  }
+
   /** Every entry modulo G. */
   reduce(matrix: PolyMatrix): PolyMatrix {
-    const { space } = this;
-    return remainder(space, matrix, this.vanishing(), (count) => asRow(space.load(this.reciprocal(count)), count));
+    return remainder(this.space, matrix, this.vanishing(), this.simpleModulus.reciprocal);
   }
 
   /** The function that is 0 at these positions and 1 at the others. */

@@ -1,101 +1,74 @@
-// The ring of a C_ab curve, on which x has pole order A and y has B. A function is a row of A polynomials in x: its
-// coefficients at 1, y, …, y^(A−1). So xⁱyʲ, of pole order A·i + B·j, is symbol number A·i + j of the flat row.
+// The ring of the functions whose only pole is at one rational place, the pivot, and its ideals, by pole orders.
+//
+// Here x has pole order A, and the basis functions have ascending pole orders that differ modulo A. So each monomial xⁱ·bⱼ
+// has a pole order of its own. This generalises the paper's Proposition 1 and Definition 2.
+//
+// The pole orders of an ideal are lowered by its codimension. Then, as in the ring, all but g of the integers from 0 on
+// are pole orders, and the functions up to order m are those of a divisor of degree m.
 
-import type { Field } from '../field/field.js';
 import type { Workspace } from '../field/workspace.js';
 import { largest } from '../integers.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
+import { entryAt, zeroMatrix } from '../poly/poly-matrix.js';
+import type { Action, CurveFunction, Recipe } from './free-module.js';
+import { FreeModule } from './free-module.js';
 
-/** A 1 × A matrix. */
-export type CurveFunction = PolyMatrix;
-
-/** coefficient · xⁱyʲ. */
-export interface Term {
-  readonly i: number;
-  readonly j: number;
-  readonly coefficient: number;
-}
-
-export class Ring {
-  readonly space: Workspace;
-  readonly field: Field;
-  /** A: the pole order of x, and the rank of the ring over the polynomials in x. */
-  readonly rank: number;
-  /** B: the pole order of y. */
-  readonly yOrder: number;
-  readonly genus: number;
-  /** The curve is y^A = the sum of these. The line is y = 0. */
-  readonly terms: readonly Term[];
-  /** The pole orders of 1, y, …, y^(A−1). */
+/** What the functions of a code are taken from: the ring, or an ideal. */
+export abstract class Module extends FreeModule {
+  /** The pole orders of the basis. */
   readonly orders: readonly number[];
-  /** By how much a power of y below the A-th can raise the x-degree of a function. */
-  readonly growth: number;
-  /** The partial derivatives of F = y^A − the terms. */
-  readonly byX: readonly Term[];
-  readonly byY: readonly Term[];
+  readonly genus: number;
   private readonly columns: Int32Array;
 
-  constructor(space: Workspace, rank: number, yOrder: number, terms: readonly Term[]) {
-    const { field } = space;
-    this.space = space;
-    this.field = field;
-    this.rank = rank;
-    this.yOrder = yOrder;
-    this.genus = ((rank - 1) * (yOrder - 1)) / 2;
-    this.terms = terms;
-    this.orders = Array.from({ length: rank }, (_, j) => yOrder * j);
+  constructor(space: Workspace, orders: readonly number[], actions: readonly Action[], recipe: Recipe) {
+    super(space, { step: orders.length, columns: orders }, actions, recipe);
+    const { rank } = this;
+    this.orders = orders;
+    this.genus = orders.reduce((gaps, order) => gaps + Math.floor(order / rank), 0);
     this.columns = new Int32Array(rank);
-    for (let j = 0; j < rank; j++) this.columns[(yOrder * j) % rank] = j;
-    const degrees = new Array<number>(rank).fill(0);
-    for (let power = rank; power < 2 * rank - 1; power++) {
-      degrees.push(terms.reduce((most, { i, j }) => Math.max(most, i + degrees[power - rank + j]), 0));
-    }
-    this.growth = Math.max(...degrees);
-    const partial = (di: number, dj: number): Term[] =>
-      this.equation()
-        .map(({ i, j, coefficient }) => ({
-          i: i - di,
-          j: j - dj,
-          coefficient: field.mul(coefficient, (di * i + dj * j) % field.characteristic),
-        }))
-        .filter(({ coefficient }) => coefficient !== 0);
-    this.byX = partial(1, 0);
-    this.byY = partial(0, 1);
+    for (const [j, order] of orders.entries()) this.columns[order % rank] = j;
   }
 
-  /** The terms of F. */
-  equation(): Term[] {
-    const negated = this.terms.map((term) => ({ ...term, coefficient: this.field.neg(term.coefficient) }));
-    return [{ i: 0, j: this.rank, coefficient: 1 }, ...negated];
-  }
+  abstract get ring(): Ring;
+  /** The module of the products of t functions of this one. For t = 0 it is the ring. */
+  abstract power(t: number): Module;
+  /** Row j is basis function j of `power(a)` times f, which lies in `power(b)`, modulo x^length. */
+  abstract productMatrix(a: number, b: number, f: CurveFunction, length?: number): PolyMatrix;
+  /** Each row as a function of the ring. It may return its argument. */
+  abstract inRing(functions: PolyMatrix): PolyMatrix;
 
-  /** The j for which xⁱyʲ has this pole order, if i may be negative. */
+  /** The j for which xⁱ·bⱼ has this pole order, if i may be negative. */
   columnOf(order: number): number {
     const residue = order % this.rank;
     return this.columns[residue < 0 ? residue + this.rank : residue];
   }
 
-  /** That i. */
+  /** The i for which xⁱ·bⱼ has this pole order. It is negative at a gap. */
   degreeOf(order: number): number {
-    return (order - this.yOrder * this.columnOf(order)) / this.rank;
+    return (order - this.orders[this.columnOf(order)]) / this.rank;
   }
 
-  /** The pole orders of 1, y, …, y^(A−1), each plus `offset`. */
-  ordersOfY(offset: number): number[] {
+  /** The pole orders of the basis, each plus `offset`. */
+  ordersPlus(offset: number): number[] {
     return this.orders.map((order) => order + offset);
   }
 
-  /** The number of monomials xⁱyʲ with this j and pole order at most `order`. */
+  /** The number of monomials xⁱ·bⱼ with this j and pole order at most `order`. */
   countInColumn(j: number, order: number): number {
-    return Math.max(0, Math.floor((order - this.yOrder * j) / this.rank) + 1);
+    return Math.max(0, Math.floor((order - this.orders[j]) / this.rank) + 1);
   }
 
   /** The number of monomials with pole order at most `order`. */
   countMonomials(order: number): number {
     if (order >= 2 * this.genus - 1) return order + 1 - this.genus;
     let count = 0;
-    for (let j = 0; j < this.rank && this.yOrder * j <= order; j++) count += this.countInColumn(j, order);
+    for (let j = 0; j < this.rank && this.orders[j] <= order; j++) count += this.countInColumn(j, order);
     return count;
+  }
+
+  /** A lower bound on that number in every power of the module: by Riemann's inequality, as in the paper's Lemma 4. */
+  countInAnyPower(order: number): number {
+    return Math.max(0, order + 1 - this.genus);
   }
 
   /** The least pole order of a function with so many zeros in general position. */
@@ -105,16 +78,94 @@ export class Ring {
 
   /** The lowest power of x in a term of pole order above `order`. It may be negative. */
   lowestDegree(order: number): number {
-    return Math.floor((order - this.yOrder * (this.rank - 1)) / this.rank) + 1;
+    return Math.floor((order - this.orders[this.rank - 1]) / this.rank) + 1;
   }
 
-  /** The value of a sum of terms at a point. */
-  valueAt(terms: readonly Term[], x: number, y: number): number {
-    const { field } = this;
-    let sum = 0;
-    for (const { i, j, coefficient } of terms) {
-      sum = field.add(sum, field.mul(coefficient, field.mul(field.pow(x, i), field.pow(y, j))));
+  /** The coefficient of the monomial of this pole order, in one row of a matrix of functions. */
+  coefficientAt(functions: PolyMatrix, row: number, order: number): number {
+    const degree = this.degreeOf(order);
+    if (degree < 0 || degree >= functions.length) return 0;
+    return this.space.get(entryAt(functions, row, this.columnOf(order), degree));
+  }
+
+  /** The pole order of f, or −1 for zero. */
+  poleOrder(f: CurveFunction): number {
+    const { space, rank, orders } = this;
+    let order = -1;
+    const length = Math.ceil(space.ops.trimmedLength(f.at, f.length * rank) / rank);
+    for (let i = length - 1; i >= 0 && rank * i + orders[rank - 1] > order; i--) {
+      const terms = space.ops.trimmedLength(f.at + rank * i, rank);
+      if (terms > 0) order = Math.max(order, rank * i + orders[terms - 1]);
     }
-    return sum;
+    return order;
+  }
+
+  /** Clears the terms of f with pole order at most `order`, which may be negative. */
+  clearUpTo(f: CurveFunction, order: number): void {
+    const { space, rank, orders } = this;
+    const whole = Math.max(0, Math.min(f.length, this.lowestDegree(order)));
+    space.ops.clear(f.at, whole * rank);
+    for (let i = whole, count = rank; i < f.length && count > 0; i++) {
+      while (count > 0 && rank * i + orders[count - 1] > order) count--;
+      space.ops.clear(f.at + rank * i, count);
+    }
+  }
+}
+
+export class Ring extends Module {
+  private knownDerivatives: [j: number, lowered: number, exponent: number][][] | undefined;
+
+  get ring(): Ring {
+    return this;
+  }
+
+  power(): Ring {
+    return this;
+  }
+
+  productMatrix(_a: number, _b: number, f: CurveFunction, length?: number): PolyMatrix {
+    return this.multiplicationMatrix(f, length);
+  }
+
+  inRing(functions: PolyMatrix): PolyMatrix {
+    return functions;
+  }
+
+  override countInAnyPower(order: number): number {
+    return this.countMonomials(order);
+  }
+
+  /** For estimates of memory: about how many powers of x separate the first basis function from the last. */
+  get reach(): number {
+    return Math.max(this.rank, Math.ceil((2 * this.genus) / this.rank) + 1);
+  }
+
+  /** The partial derivative of f by one generator, with the basis functions taken as products of the generators. */
+  partialDerivative(f: CurveFunction, generator: number): CurveFunction {
+    const { space, field, rank } = this;
+    const { length } = f;
+    const result = zeroMatrix(space, 1, rank, length);
+    const [before, after] = [space.reserve(rank * length), space.allocate(rank * length)];
+    space.ops.transpose(before, length, f.at, rank, length, rank);
+    for (const [j, lowered, exponent] of this.derivativesOfBasis()[generator])
+      space.ops.addScaled(after + lowered * length, before + j * length, exponent % field.characteristic, length);
+    space.ops.transpose(result.at, rank, after, length, rank, length);
+    space.release(before);
+    return result;
+  }
+
+  /** For each generator g, the yⱼ that it divides, with yⱼ / g and the exponent of g. The basis holds all divisors of its monomials. */
+  private derivativesOfBasis(): [j: number, lowered: number, exponent: number][][] {
+    if (this.knownDerivatives) return this.knownDerivatives;
+    const exponents = [this.actions.map(() => 0)];
+    for (const [generator, earlier] of this.recipe.slice(1))
+      exponents.push(exponents[earlier].with(generator, exponents[earlier][generator] + 1));
+    const columns = new Map(exponents.map((row, j) => [row.join(), j]));
+    this.knownDerivatives = this.actions.map((_, g) =>
+      exponents.flatMap((row, j): [number, number, number][] =>
+        row[g] > 0 ? [[j, columns.get(row.with(g, row[g] - 1).join()) as number, row[g]]] : [],
+      ),
+    );
+    return this.knownDerivatives;
   }
 }

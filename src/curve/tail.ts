@@ -1,13 +1,15 @@
-// Division by a power of G, as series in 1/x.
-import type { PolyMatrix } from '../poly/poly-matrix.js';
-import { asRow, degreeRange, keepOnly } from '../poly/poly-matrix.js';
-import { powersOf } from '../poly/polynomials.js';
-import { multiply, multiplySparse } from '../poly/product.js';
-import { reciprocal } from '../poly/series.js';
-import type { Curve } from './curve.js';
-import { multiplicationMatrix } from './functions.js';
-import type { CurveFunction } from './ring.js';
+// Division by a power of G as series in 1/x, which turns congruences modulo that power into ones modulo a power of x.
+//
+// For a modulus M of degree D and a function f of lower x-degree, the tail of f is the top of the series f·x^D / M. It has
+// the same leading term as f. The tail of the received word, above pole order m, is a form of its syndromes.
 
+import type { Workspace } from '../field/workspace.js';
+import type { PolyMatrix } from '../poly/poly-matrix.js';
+import { degreeRange, place, zeroMatrix } from '../poly/poly-matrix.js';
+import { multiply, multiplySparse } from '../poly/product.js';
+import type { CurveFunction } from './free-module.js';
+
+/** A power of G. */
 export interface Modulus {
   readonly degree: number;
   /** Whether `reciprocal` has few terms that are not zero. */
@@ -17,34 +19,25 @@ export interface Modulus {
   reciprocal(count: number): PolyMatrix;
 }
 
-export function modulusOf(curve: Curve, power = 1): Modulus {
-  const { space, width, field } = curve;
-  const polynomial = (): PolyMatrix =>
-    power === 1 ? curve.vanishing() : powersOf(space, curve.vanishing(), power)[power];
-  return {
-    degree: power * width,
-    sparse: width === field.size,
-    polynomial,
-    reciprocal: (count) =>
-      power === 1 ? asRow(space.load(curve.reciprocal(count)), count) : reciprocal(space, polynomial(), count),
-  };
+export interface Tail {
+  /** The coefficients of x^low up to x^(D−1). It is empty if low ≥ D. */
+  readonly row: CurveFunction;
+  /** It may be negative. */
+  readonly low: number;
 }
 
-/**
- * Row j is yʲ·f·x^degree / modulus, from x^low up to x^(degree−1), for an f that is reduced by the modulus. The
- * terms of f / modulus below that range are left out before the product with yʲ.
- */
-export function quotientAtInfinity(
-  { space, ring }: Curve,
-  modulus: Modulus,
-  f: CurveFunction,
-  low: number,
-): PolyMatrix {
-  const length = modulus.degree - low;
+export function tailOf(space: Workspace, modulus: Modulus, f: CurveFunction, low: number): Tail {
+  const length = Math.max(0, modulus.degree - low);
+  const row = zeroMatrix(space, 1, f.columns, length);
+  if (length === 0) return { row, low };
   const mark = space.mark();
   const from = Math.max(0, low);
-  const top = degreeRange(f, from, modulus.degree);
-  const product = (modulus.sparse ? multiplySparse : multiply)(space, modulus.reciprocal(length), top);
-  const quotient = degreeRange(product, modulus.degree - 1 - from, Infinity);
-  return keepOnly(space, mark, multiplicationMatrix(ring, quotient, length));
+  const product = (modulus.sparse ? multiplySparse : multiply)(
+    space,
+    modulus.reciprocal(length),
+    degreeRange(f, from, modulus.degree),
+  );
+  place(space, row, 0, 0, degreeRange(product, modulus.degree - 1 - from, Infinity));
+  space.release(mark);
+  return { row, low };
 }

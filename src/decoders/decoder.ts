@@ -4,8 +4,9 @@ import { checkArrayLike, checkOptions, checkType, copySymbols, numberError } fro
 import type { Code } from '../code/code.js';
 import type { HermitianCode } from '../code/hermitian-code.js';
 import type { OnePointCode } from '../code/one-point-code.js';
-import { asItIs, determinesCodeword, errorPositions, type Found, type Reception, receive } from '../code/reception.js';
+import { asItIs, errorPositions, type Found, type Reception, receive } from '../code/reception.js';
 import type { Word } from '../field/field.js';
+import { determinesCodeword } from '../key-equation/erasures.js';
 import type { Progress } from '../matrix/weights.js';
 
 /** A codeword that the received word may have come from. */
@@ -136,7 +137,7 @@ export function withReceptions<T>(
   const erasures = arrangement.placesOf(erased);
   const result = space.scope(() => {
     const ideal = erasures.length > curve.n - code.k ? undefined : curve.knownZerosIdeal(erasures);
-    if (!ideal || (erasures.length >= code.distance && !determinesCodeword(code, ideal))) return use(undefined);
+    if (!ideal || !determinesCodeword(code, ideal, erasures)) return use(undefined);
     const progress = onProgress && smoothed(onProgress);
     return use(words.map((word) => receive(code, arrangement.inward(word), erasures, progress, ideal)));
   });

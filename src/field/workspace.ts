@@ -212,6 +212,11 @@ export class Workspace {
     });
   }
 
+  /** One symbol of a saved vector. */
+  getSaved(saved: Saved, index: number): number {
+    return saved.reduceRight((value, plane) => value * this.radix + plane[index], 0);
+  }
+
   /** A new vector that holds the first `length` saved symbols. */
   restore(saved: Saved, length = saved[0].length): Vector {
     const vector = this.reserve(length);

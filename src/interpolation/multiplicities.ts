@@ -25,7 +25,7 @@ export interface Multiplicities extends ListZeros {
 export function conditionBudget({ curve, m }: Code, ell: number): number {
   const bound = (ell + 1) * Math.max(1, m) - 1;
   let monomials = 0;
-  for (let t = 0; t <= ell; t++) monomials += curve.ring.countMonomials(bound - t * m);
+  for (let t = 0; t <= ell; t++) monomials += curve.module.countInAnyPower(bound - t * m);
   return monomials - 1;
 }
 

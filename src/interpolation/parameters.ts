@@ -15,14 +15,14 @@ export function conditionsFor(points: number, s: number): number {
 
 /** The least z-degree up to `ell` at which the monomials of weighted order at most `order` outnumber the conditions. */
 function enoughDegree(
-  { curve: { ring }, m }: Code,
+  { curve: { module }, m }: Code,
   conditions: number,
   ell: number,
   order: number,
 ): number | undefined {
   let missing = conditions;
   for (let t = 0; t <= ell && t * m <= order; t++) {
-    missing -= ring.countMonomials(order - t * m);
+    missing -= module.countInAnyPower(order - t * m);
     if (missing < 0) return t;
   }
   return undefined;
@@ -35,7 +35,7 @@ export function interpolationBound(code: Code, conditions: number, ell: number):
   );
 }
 
-/** τ_GS(s, ℓ) on so many points: the largest τ for which a Q of order below s·(points − τ) is sure. It may be negative. */
+/** τ_GS(s, ℓ) on so many points: the largest τ for which a Q of order below s·(points − τ) is sure (the paper's Theorem 14). It may be negative. */
 export function listRadius(code: Code, points: number, { s, ell }: Degrees): number {
   return points - 1 - Math.floor(interpolationBound(code, conditionsFor(points, s), ell) / s);
 }
@@ -70,7 +70,7 @@ export function expectedListRadius(code: Code, parameters: Degrees): number {
 
 export function listBytes({ curve, m }: Code, { s, ell }: Degrees, minimiser: Minimiser): number {
   const { rank, n, width, ring } = curve;
-  const reach = Math.max(rank, ring.yOrder - 1);
+  const reach = ring.reach;
   const rows = rank * (ell + 1);
   const conditions = conditionsFor(n, s);
   const roots = symbolsForRoots(curve, ell, s * n);
@@ -125,7 +125,7 @@ export function bytesForZeros(
 
 /** The symbols that finding the roots of a Q of this weighted order takes. */
 function symbolsForRoots({ rank, ring, hasCheapSeries }: Curve, ell: number, order: number): number {
-  return (24 * (ell + 1) + (hasCheapSeries ? 0 : 12 * rank)) * (order + rank * Math.max(rank, ring.yOrder - 1));
+  return (24 * (ell + 1) + (hasCheapSeries ? 0 : 12 * rank)) * (order + rank * ring.reach);
 }
 
 /** The cheapest parameters that guarantee `radius` and fit in memory. */

@@ -5,19 +5,18 @@
 // taken out, zeros of multiplicity μ hold by themselves, and about n − m points are left to interpolate.
 
 import type { Code } from '../code/code.js';
-import type { CurveFunction } from '../curve/ring.js';
+import type { CurveFunction } from '../curve/free-module.js';
 import type { Zeros } from '../curve/vanishing.js';
 import { multiplicityConditions, multiplicityOf } from '../curve/vanishing.js';
 import type { Vector } from '../field/kernels.js';
 import type { Workspace } from '../field/workspace.js';
 import { range } from '../integers.js';
-import { layerStarts, type PointConditions } from '../matrix/point-conditions.js';
+import { derivativeValues, distinctPoints, layerStarts, type PointConditions } from '../matrix/point-conditions.js';
 import type { Basis, Progress } from '../matrix/weights.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
-import { asRow, entryAt, firstColumns, place, zeroMatrix } from '../poly/poly-matrix.js';
+import { constant, entryAt, firstColumns, place, zeroMatrix } from '../poly/poly-matrix.js';
 import { withRoots } from '../poly/polynomials.js';
 import { multiply } from '../poly/product.js';
-import { evaluation } from '../poly/transform.js';
 import { RE_ENCODED_SHARE } from '../thresholds.js';
 import { listBasis } from './classes.js';
 import { listWeights } from './module.js';
@@ -30,14 +29,16 @@ export interface ReEncodedBasis extends Basis {
   readonly subtracted?: CurveFunction;
 }
 
+/** A fibre on which the word is made zero, with the least multiplicity of its likeliest symbols. */
 interface Settled {
   readonly fibre: number;
   readonly multiplicity: number;
 }
 
-/** The whole fibres with the greatest multiplicities, as many as any values on them are a codeword's; or none if few. */
+/** The whole fibres with the greatest multiplicities, as many as a function of pole order at most m can be given any values
+ * on. It returns none if they are too few to pay. `leading` has the greatest multiplicity at each position. */
 function settledFibres({ curve, m }: Code, leading: Int32Array): Settled[] {
-  const { ring, rank, width } = curve;
+  const { module, rank, width } = curve;
   const fibres = [];
   for (let fibre = 0; fibre < width; fibre++) {
     const first = curve.fibreStart(fibre);
@@ -46,7 +47,7 @@ function settledFibres({ curve, m }: Code, leading: Int32Array): Settled[] {
       multiplicity = Math.min(multiplicity, leading[at]);
     if (multiplicity > 0) fibres.push({ fibre, multiplicity });
   }
-  const chosen = fibres.sort((a, b) => b.multiplicity - a.multiplicity).slice(0, Math.max(0, ring.lowestDegree(m)));
+  const chosen = fibres.sort((a, b) => b.multiplicity - a.multiplicity).slice(0, Math.max(0, module.lowestDegree(m)));
   // Some point must be left to interpolate.
   if (rank * chosen.length === leading.reduce((count, multiplicity) => count + Math.sign(multiplicity), 0))
     chosen.pop();
@@ -55,22 +56,19 @@ function settledFibres({ curve, m }: Code, leading: Int32Array): Settled[] {
 
 /** For each k < count, the coefficient of (x − α)^k in `polynomial` at the point α of each site. */
 function taylorAtSites(space: Workspace, polynomial: PolyMatrix, points: ArrayLike<number>, count: number): Vector[] {
-  const end = points[points.length - 1] + 1;
-  const { program, cells } = evaluation(space, polynomial.length, 0, end);
-  const values = space.scope(() => {
-    const table = space.allocate(cells * count);
-    for (let k = 0; k < count; k++) {
-      for (let i = k; i < polynomial.length; i++) {
-        space.set(
-          table + (i - k) * count + k,
-          space.field.mul(space.field.binomial(i, k), space.get(polynomial.at + i)),
-        );
+  const elements = distinctPoints(points, 0, points.length);
+  return range(0, count).map((k) => {
+    const terms = space.allocate(points.length);
+    if (k >= polynomial.length) return terms;
+    space.scope(() => {
+      const { values, cells } = derivativeValues(space, polynomial, k, elements);
+      for (let site = 0, index = 0; site < points.length; site++) {
+        if (points[site] !== elements[index]) index++;
+        space.set(terms + site, space.get(values.at + cells[index] * values.cellStride));
       }
-    }
-    program.run(table, count);
-    return space.read(table, end * count);
+    });
+    return terms;
   });
-  return range(0, count).map((k) => space.load(Int32Array.from(points).map((alpha) => values[alpha * count + k])));
 }
 
 /** Multiplies the series that one row leaves at each site by the series `factor`. */
@@ -118,14 +116,8 @@ function remainingZeros(
   return { positions, values, multiplicities };
 }
 
-/** The least row, or with `all` the whole basis. There is at least one zero. */
-export function interpolateAtPoints(
-  code: Code,
-  zeros: ListZeros,
-  ell: number,
-  progress?: Progress,
-  all = false,
-): ReEncodedBasis {
+/** The least row of a basis of the Q with these zeros. There is at least one zero. */
+export function interpolateAtPoints(code: Code, zeros: ListZeros, ell: number, progress?: Progress): ReEncodedBasis {
   const { curve, space } = code;
   const { rank, n } = curve;
   const leading = new Int32Array(n);
@@ -136,7 +128,7 @@ export function interpolateAtPoints(
   }
   const settled = settledFibres(code, leading);
   const weights = listWeights(code, ell);
-  const wanted = { least: !all, progress };
+  const wanted = { least: true, progress };
   if (settled.length === 0) return listBasis(space, rank, multiplicityConditions(curve, zeros, ell), weights, wanted);
 
   const subtracted = curve.interpolateOnFibres(
@@ -146,7 +138,7 @@ export function interpolateAtPoints(
   const conditions = multiplicityConditions(curve, remainingZeros(code, zeros, settled, subtracted), ell);
   // What divides the coefficient of each zᵗ.
   const factors: PolyMatrix[] = [];
-  let factor = asRow(space.load([1]), 1);
+  let factor = constant(space, 1);
   let layer = factor;
   for (let t = settled.reduce((most, { multiplicity }) => Math.max(most, multiplicity), 0) - 1; t >= 0; t--) {
     const joining = settled.filter(({ multiplicity }) => multiplicity === t + 1);

@@ -1,12 +1,12 @@
 // The functions f of pole order at most m with Q(f) = 0. Q(f) has no more zeros than Q's weighted order, so it is
-// zero as soon as its series at one point vanishes to one more term than that.
+// zero as soon as its series at one point vanishes to one more term than that (the paper's Lemma 32).
 
 import type { Code } from '../code/code.js';
 import type { Found } from '../code/reception.js';
-import type { CurveFunction } from '../curve/ring.js';
+import type { CurveFunction } from '../curve/free-module.js';
 import { leastRow } from '../matrix/weights.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
-import { addMatrix, asRow, firstColumns, place, resized, rowRange, zeroMatrix } from '../poly/poly-matrix.js';
+import { addMatrix, asRow, columnRange, place, resized, rowRange, zeroMatrix } from '../poly/poly-matrix.js';
 import type { RootFinder } from '../poly/roots.js';
 import { findSeriesRoots } from '../poly/roots.js';
 import type { ReEncodedBasis } from './re-encoding.js';
@@ -14,17 +14,18 @@ import type { ReEncodedBasis } from './re-encoding.js';
 /** From a row of A·(ℓ + 1) polynomials to one series for each power of z. */
 export function coefficientSeries({ space, curve }: Code, row: PolyMatrix, precision: number): PolyMatrix {
   const { rank } = curve;
-  const series = zeroMatrix(space, row.columns / rank, 1, precision);
+  const ell = row.columns / rank - 1;
+  const series = zeroMatrix(space, ell + 1, 1, precision);
   for (let t = 0; t < series.rows; t++) {
     space.scope(() => {
-      const coefficient = firstColumns(space, { ...row, at: row.at + rank * t }, rank);
-      place(space, series, t, 0, curve.toSeries(coefficient, precision));
+      const coefficient = columnRange(space, row, rank * t, rank);
+      place(space, series, t, 0, curve.power(ell - t).toSeries(coefficient, precision));
     });
   }
   return series;
 }
 
-/** Every function in one of the sets of series is a root, so a short prefix gives at most ℓ of them. */
+/** The functions whose series begin with one of the prefixes. Each is a root, so even a short prefix gives at most ℓ. */
 export function functionsFrom({ space, curve, m }: Code, prefixes: number[][]): CurveFunction[] {
   return prefixes.flatMap((prefix) => curve.fromSeries(asRow(space.load(prefix), prefix.length), m));
 }

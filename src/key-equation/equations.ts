@@ -5,22 +5,27 @@
 //
 //   Λ·fʲ ≡ Σ Ωᵢ · C(j, i) · R^(j−i) · G^|i|  modulo Gˢ,
 //
-// with pole order at most that of Λ = Ω₀ plus |j|·m. For s = 1 this is the paper's Λ·R⁽ʲ⁾ ≡ Λ·fʲ modulo G.
+// with pole order at most that of Λ = Ω₀ plus |j|·m. For s = 1 this is the paper's Theorem 24, Λ·R⁽ʲ⁾ ≡ Λ·fʲ
+// modulo G; the general form is that of Puchinger, Rosenkilde and Bouw. Ωᵢ and Λ·fʲ lie in the powers |i| and |j| of the
+// code's module.
+//
 // Erasures make Ωᵢ vanish s − |i| times on them, so its A polynomials are coordinates in a basis of that ideal. That
 // leaves the same number of unknowns and conditions as the punctured code has.
 
 import type { Degrees } from '../code/code.js';
 import type { Reception } from '../code/reception.js';
+import { interpolantOf, tailAbove } from '../code/reception.js';
 import type { Curve } from '../curve/curve.js';
-import { monomial, multiplyFunctions } from '../curve/functions.js';
-import type { CurveFunction } from '../curve/ring.js';
-import type { Modulus } from '../curve/tail.js';
-import { modulusOf } from '../curve/tail.js';
+import type { CurveFunction } from '../curve/free-module.js';
+import { productOf } from '../curve/submodules.js';
+import type { Modulus, Tail } from '../curve/tail.js';
+import { tailOf } from '../curve/tail.js';
 import type { Vector } from '../field/kernels.js';
 import { range } from '../integers.js';
 import type { Basis, Progress } from '../matrix/weights.js';
+import { unitBasis } from '../matrix/weights.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
-import { firstColumns, place, rowRange, zeroMatrix } from '../poly/poly-matrix.js';
+import { firstColumns, keepOnly, place, rowRange, zeroMatrix } from '../poly/poly-matrix.js';
 import { iterates, powersOf } from '../poly/polynomials.js';
 import { multiply } from '../poly/product.js';
 import { remainder } from '../poly/series.js';
@@ -28,50 +33,85 @@ import { remainder } from '../poly/series.js';
 /** One word, or several with the same erasures. */
 export type Receptions = readonly Reception[];
 
+/** One of the functions Ωᵢ. */
+export interface Unknown {
+  /** |i|. */
+  readonly power: number;
+  /** What its pole order gains as a weight, so that all unknowns weigh at most as much as Λ. Λ gains 1, to win ties. */
+  readonly offset: number;
+}
+
+/** What multiplies an unknown in an equation, reduced by the modulus. */
+export interface Factor {
+  function(): CurveFunction;
+  /** The part of its tail that holds all its terms above this pole order. */
+  tailAbove(floor: number): Tail;
+}
+
+export interface Equation {
+  /** |j|. */
+  readonly power: number;
+  /** |j|·m, by which the pole order of the left side may exceed that of Λ. */
+  readonly bound: number;
+  /** For each unknown. Undefined stands for zero. */
+  readonly factors: readonly (Factor | undefined)[];
+}
+
 export interface KeyEquations {
   readonly curve: Curve;
   readonly modulus: Modulus;
-  /** For each unknown function, what its pole order gains as a weight. Λ is the first, and gains 1. */
-  readonly offsets: readonly number[];
-  /** A basis of the unknowns to choose from, by those weights; and whether it is other than the identity. */
+  /** Λ is the first. */
+  readonly unknowns: readonly Unknown[];
+  /** A basis of the unknowns that vanish on the known zeros, by their weights. */
   readonly start: Basis;
+  /** Whether there are known zeros. Otherwise `start` is the identity. */
   readonly restricted: boolean;
-  /** For each equation, |j|·m, and what multiplies each unknown. */
-  readonly equations: readonly { readonly bound: number; readonly factors: readonly (CurveFunction | undefined)[] }[];
+  readonly equations: readonly Equation[];
   readonly progress: Progress | undefined;
 }
 
 /** An exponent, as the ascending list of the words in its product. */
 type Exponent = readonly number[];
 
-/** Those of total degree 0 to `degree`, ascending by it. */
+/** The exponents of total degree 0 to `degree`, ascending by it. */
 function exponentsUpTo(words: number, degree: number): Exponent[] {
   const next = (level: Exponent[]): Exponent[] =>
     level.flatMap((exponent) => range(exponent.at(-1) ?? 0, words).map((word) => [...exponent, word]));
   return iterates<Exponent[]>([[]], degree, next).flat();
 }
 
-/** For each exponent a product, each from the one without its last word. */
-function productsOver<T>(exponents: Exponent[], one: T, times: (product: T, word: number) => T): Map<string, T> {
+/** For each exponent a product, each from the one without its last word, whose total degree is `degree`. */
+function productsOver<T>(
+  exponents: Exponent[],
+  one: T,
+  times: (product: T, word: number, degree: number) => T,
+): Map<string, T> {
   const products = new Map([['', one]]);
   for (const exponent of exponents.slice(1)) {
     products.set(
       exponent.join(),
-      times(products.get(exponent.slice(0, -1).join()) as T, exponent[exponent.length - 1]),
+      times(products.get(exponent.slice(0, -1).join()) as T, exponent[exponent.length - 1], exponent.length - 1),
     );
   }
   return products;
 }
 
-/** A basis of functions, weighted as an unknown is. */
-export function weighted({ matrix, leads }: Basis, offset = 1): Basis {
-  return { matrix, leads: leads.map(({ column, weight }) => ({ column, weight: weight + offset })) };
+function factorOf({ space, module }: Curve, modulus: Modulus, power: number, f: CurveFunction): Factor {
+  return {
+    function: () => f,
+    tailAbove: (floor) => tailOf(space, modulus, f, module.power(power).lowestDegree(floor)),
+  };
 }
 
-/** Modulo G, a power of the interpolants is the interpolant of that power of the values. */
-function simpleEquations(receptions: Receptions, ell: number, m: number): KeyEquations['equations'] {
-  const { curve, space } = receptions[0].code;
-  const equations = receptions.map(({ interpolant }) => ({ bound: m, factors: [interpolant] }));
+/** The equations for s = 1. Modulo G, a power of the interpolants is the interpolant of that power of the values. */
+function simpleEquations(receptions: Receptions, ell: number, m: number): Equation[] {
+  const { code } = receptions[0];
+  const { curve, space } = code;
+  const equations: Equation[] = receptions.map((word) => ({
+    power: 1,
+    bound: m,
+    factors: [{ function: () => interpolantOf(code, word), tailAbove: (floor) => tailAbove(code, word, floor) }],
+  }));
   if (ell === 1) return equations;
   const exponents = exponentsUpTo(receptions.length, ell);
   const powers = productsOver<Vector | undefined>(exponents, undefined, (power, word) => {
@@ -81,25 +121,28 @@ function simpleEquations(receptions: Receptions, ell: number, m: number): KeyEqu
     return product;
   });
   for (const j of exponents.slice(1 + receptions.length)) {
-    equations.push({ bound: j.length * m, factors: [curve.interpolate(powers.get(j.join()) as Vector)] });
+    const power = j.length;
+    const interpolant = curve.power(power).interpolate(powers.get(j.join()) as Vector);
+    equations.push({ power, bound: power * m, factors: [factorOf(curve, curve.modulus(), power, interpolant)] });
   }
   return equations;
 }
 
-function multipleEquations(
-  receptions: Receptions,
-  unknowns: Exponent[],
-  ell: number,
-  modulus: PolyMatrix,
-): KeyEquations['equations'] {
-  const { curve, space, m } = receptions[0].code;
-  const { ring, field } = curve;
+/** The equations for s > 1. */
+function multipleEquations(receptions: Receptions, unknowns: Exponent[], ell: number, modulus: Modulus): Equation[] {
+  const { code } = receptions[0];
+  const { curve, space, m } = code;
+  const { module, ring, field } = curve;
+  const divisor = modulus.polynomial();
   const exponents = exponentsUpTo(receptions.length, ell);
-  const powers = productsOver(exponents, monomial(ring, 0, 0), (power, word) =>
-    remainder(space, multiplyFunctions(ring, power, receptions[word].interpolant), modulus),
-  );
+  const interpolants = receptions.map((word) => interpolantOf(code, word));
+  const powers = productsOver(exponents, ring.monomial(0, 0), (power, word, degree) => {
+    const mark = space.mark();
+    const product = multiply(space, power, module.productMatrix(degree, 1, interpolants[word]));
+    return keepOnly(space, mark, remainder(space, product, divisor));
+  });
   const powersOfG = powersOf(space, curve.vanishing(), unknowns[unknowns.length - 1].length);
-  const factorOf = (j: Exponent, i: Exponent): CurveFunction | undefined => {
+  const factorFor = (j: Exponent, i: Exponent): Factor | undefined => {
     let binomial = 1;
     const rest = [];
     for (let word = 0; word < receptions.length; word++) {
@@ -111,49 +154,62 @@ function multipleEquations(
     const factor = remainder(
       space,
       multiply(space, powersOfG[i.length], powers.get(rest.join()) as CurveFunction),
-      modulus,
+      divisor,
     );
     space.scale(factor.at, binomial, factor.length * factor.columns);
-    return factor;
+    return factorOf(curve, modulus, rest.length, factor);
   };
-  return exponents.slice(1).map((j) => ({ bound: j.length * m, factors: unknowns.map((i) => factorOf(j, i)) }));
+  return exponents
+    .slice(1)
+    .map((j) => ({ power: j.length, bound: j.length * m, factors: unknowns.map((i) => factorFor(j, i)) }));
 }
 
-/** With s = 1 they can be those of a larger code, with another `m`. */
+const ONLY_LOCATOR: readonly Unknown[] = [{ power: 0, offset: 1 }];
+
+/** The key equations of some words. With s = 1 they can be those of a larger code, with another `m`. */
 export function keyEquations(receptions: Receptions, { s, ell }: Degrees, m = receptions[0].code.m): KeyEquations {
   const { code, ideal, erasures, knownZeros, progress } = receptions[0];
   const { curve, space } = code;
-  const { rank, genus } = curve;
-  const modulus = modulusOf(curve, s);
+  const { rank, genus, ring } = curve;
+  const modulus = curve.modulus(s);
   const restricted = knownZeros > 0;
   if (s === 1) {
+    const start = {
+      matrix: ideal.matrix,
+      leads: ideal.leads.map(({ column, weight }) => ({ column, weight: weight + 1 })),
+    };
     return {
       curve,
       modulus,
-      offsets: [1],
-      start: weighted(ideal),
+      unknowns: ONLY_LOCATOR,
+      start,
       restricted,
       equations: simpleEquations(receptions, ell, m),
       progress,
     };
   }
-  const unknowns = exponentsUpTo(receptions.length, s - 1);
-  const offsets = unknowns.map((i) => (i.length === 0 ? 1 : -i.length * (2 * genus - 1)));
-  const ideals = range(0, s).map((degree) => curve.knownZerosIdeal(erasures, s - degree));
-  const size = rank * unknowns.length;
-  const matrix = zeroMatrix(space, size, size, Math.max(...ideals.map((basis) => basis.matrix.length)));
-  const leads = unknowns.flatMap((i, block) => {
-    place(space, matrix, rank * block, rank * block, ideals[i.length].matrix);
-    return ideals[i.length].leads.map(({ column, weight }) => ({
-      column: rank * block + column,
-      weight: weight + offsets[block],
-    }));
+  const exponents = exponentsUpTo(receptions.length, s - 1);
+  // (f − R) / G has a pole order of at most 2g − 1.
+  const unknowns = exponents.map(({ length: power }) => ({
+    power,
+    offset: power === 0 ? 1 : -power * (2 * genus - 1),
+  }));
+  const bases = range(0, s).map((power) => {
+    const module = curve.module.power(power);
+    const zeros = curve.knownZerosIdeal(erasures, s - power);
+    return module === ring ? zeros : productOf(ring, zeros, module, unitBasis(space, module.weights));
   });
-  const equations = multipleEquations(receptions, unknowns, ell, modulus.polynomial());
-  return { curve, modulus, offsets, start: { matrix, leads }, restricted, equations, progress };
+  const size = rank * unknowns.length;
+  const matrix = zeroMatrix(space, size, size, Math.max(...bases.map((basis) => basis.matrix.length)));
+  const leads = unknowns.flatMap(({ power, offset }, block) => {
+    place(space, matrix, rank * block, rank * block, bases[power].matrix);
+    return bases[power].leads.map(({ column, weight }) => ({ column: rank * block + column, weight: weight + offset }));
+  });
+  const equations = multipleEquations(receptions, exponents, ell, modulus);
+  return { curve, modulus, unknowns, start: { matrix, leads }, restricted, equations, progress };
 }
 
-/** The basis in which a solution's first A columns are the coordinates of Λ, unless they are Λ itself. */
+/** The basis in which a solution's first A columns are the coordinates of Λ, or undefined if they are Λ itself. */
 export function idealOfLocators({ curve: { space, rank }, start, restricted }: KeyEquations): PolyMatrix | undefined {
   return restricted ? firstColumns(space, rowRange(start.matrix, 0, rank), rank) : undefined;
 }

@@ -17,13 +17,14 @@ const usually = (mean: number): number => mean + 1.3 * Math.sqrt(mean);
  * position allow. While that is not negative, Λ is as a rule the only solution.
  */
 function surplus({ curve, m }: Code, { depth, s, ell }: Shape, errors: number): number {
-  const { ring, footprint, n } = curve;
+  const { ring, n } = curve;
   const order = ring.orderWithZeros(s * errors);
   if (order >= s * curve.genericOrder) return -Infinity;
   let conditions = 0;
   for (let t = 1; t <= ell; t++) {
     const bound = order + t * m;
-    const left = Math.min(t, s) * n - (s === 1 ? footprint.countUpTo(bound) : ring.countMonomials(bound));
+    const left =
+      Math.min(t, s) * n - (s === 1 ? curve.power(t).footprint.countUpTo(bound) : curve.module.countInAnyPower(bound));
     conditions += choose(depth + t - 1, t) * (t < s ? left : Math.max(0, left));
   }
   return conditions - s * errors;
@@ -40,8 +41,8 @@ function isResolved({ curve, m, distance }: Code, s: number, errors: number): bo
   const checks = footprint.countUpTo(order + m) - footprint.countUpTo(m);
   const erased = errors + Math.min(order - s * errors, usually(n / field.size));
   if (erased > checks) return false;
-  // More errors in a fibre than Λ has degree in y make it vanish on all of that fibre.
-  const degree = Math.floor(order / ring.yOrder / s);
+  // More errors in a fibre than Λ has basis functions besides 1 make it vanish on all of that fibre.
+  const degree = ring.orders.findLastIndex((basis) => s * basis <= order);
   const fibres = degree >= rank - 1 ? 0 : width * chanceOfMore(degree, errors, 1 / width);
   return fibres < 0.05 || erased + (rank - degree - 1) * Math.ceil(usually(fibres)) < distance;
 }
@@ -70,7 +71,7 @@ function countedRadius(code: Code, shape: Shape): number {
   return radius;
 }
 
-/** The random errors that it corrects as a rule. */
+/** The random errors that the key equations correct as a rule. */
 export function expectedByKeyEquations(code: Code, { depth, s, ell }: Shape): number {
   const radii = [1, s].map((multiplicity) =>
     countedRadius(code, { depth, s: multiplicity, ell: usefulEll(code, { s: multiplicity, ell }) }),

@@ -1,30 +1,37 @@
-// A first try with a small share of the syndromes, so that a word with few errors costs little.
+// A first try with only the top syndromes, so that a word with few errors costs little.
 
 import type { Found, Reception } from '../code/reception.js';
-import { QUICK_SHARE } from '../thresholds.js';
+import { LEAST_QUICK_SYNDROMES, QUICK_SHARE } from '../thresholds.js';
 import { keyEquations } from './equations.js';
 import { solveByOrderBasis } from './locator.js';
-import { correctAtZeros, locate } from './values.js';
+import { correctAtZeros, isDivisible } from './values.js';
+import type { Located } from './zeros.js';
+import { locate } from './zeros.js';
 
 /**
- * The codeword, if the errors are few. What it finds has a locator of pole order at most the erasures plus half of
- * what they leave of the designed distance, less g. So it is within the guaranteed radius of the key equation.
+ * Solves the key equation of the larger code with this m, which has fewer syndromes. Returns the locator with its zeros,
+ * or undefined if its pole order is above `mostOrder` or it cannot divide.
  */
+export function locateWithFewSyndromes(reception: Reception, m: number, mostOrder: number): Located | undefined {
+  const { code } = reception;
+  const locator = solveByOrderBasis({ ...keyEquations([reception], { s: 1, ell: 1 }, m), progress: undefined }).least;
+  return locator.order <= mostOrder && isDivisible(code, locator.order) ? locate(code, locator) : undefined;
+}
+
+/** The codeword, if the errors are few, and otherwise undefined. What it finds is within the key equation's guaranteed radius. */
 export function tryFewErrors(reception: Reception): Found | undefined {
-  const { code, erasures, knownZeros, values } = reception;
+  const { code, erasures, knownZeros } = reception;
   const { n, genus } = code.curve;
+  // What the erasures leave of the designed distance, and the share of that which this try uses.
   const room = n - code.m - erasures.length;
   const share = Math.floor(room * QUICK_SHARE);
-  if (share < Math.max(genus, 16)) return undefined;
+  if (share < Math.max(genus, LEAST_QUICK_SYNDROMES)) return undefined;
+  // With too many errors, Λ has g + share / 2 zeros besides the known ones, by counting unknowns and conditions. So a true
+  // locator has clearly fewer. The second bound is the guarantee of the paper's Proposition 28.
+  const mostZeros = Math.min(genus + Math.ceil(share / 2) - 2, Math.ceil((room - genus) / 2) - 1);
   const mark = code.space.mark();
-  const locator = solveByOrderBasis({
-    ...keyEquations([reception], { s: 1, ell: 1 }, n - erasures.length - share),
-    progress: undefined,
-  }).least;
-  // With too many errors, the order is the one that counting unknowns and conditions predicts.
-  const errors = locator.order - knownZeros;
-  const located = 2 * (errors - genus) < share - 2 && 2 * errors + genus < room ? locate(code, locator) : undefined;
-  const found = located && correctAtZeros(code, located, values);
+  const located = locateWithFewSyndromes(reception, n - erasures.length - share, knownZeros + mostZeros);
+  const found = located && correctAtZeros(reception, located);
   if (!found) code.space.release(mark);
   return found;
 }

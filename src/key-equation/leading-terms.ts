@@ -1,79 +1,139 @@
-// The top terms of a message's function, as they are found one by one, and what they take out of each product Λ·R.
+// The top terms of a message's function f, found one by one, and their share of each product Λ·R.
 //
-// A window lists the coefficients of a function by falling pole order: entry d stands for the order d below its top.
-// Multiplying by x leaves a window as it is. Products are scaled by x^width / G, as the syndromes are.
+// This is for a Λ whose product with f reaches the pole order of G. Subtracting the top terms of f from R lowers m until
+// the product stays below it.
+//
+// A window lists the coefficients of a function by falling pole order, and entry d, at depth d, stands for the order d
+// below the window's top. Multiplying by x leaves a window as it is. Products are tails, so they carry x^width / G.
 
 import type { Code } from '../code/code.js';
 import type { Found, Locator, Reception } from '../code/reception.js';
-import { asCodeword } from '../code/reception.js';
+import { asCodeword, expand, tailAbove } from '../code/reception.js';
 import type { Curve } from '../curve/curve.js';
-import { coefficientAt } from '../curve/functions.js';
-import type { CurveFunction, Ring } from '../curve/ring.js';
-import { modulusOf } from '../curve/tail.js';
+import type { CurveFunction, Term } from '../curve/free-module.js';
+import type { Module, Ring } from '../curve/ring.js';
 import type { Vector } from '../field/kernels.js';
+import { range } from '../integers.js';
 import { mirror } from '../matrix/demand-driven.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
 import { entryAt, zeroMatrix } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
 import { innerProductsUpTo } from '../thresholds.js';
 import { syndromeMatrix } from './syndromes.js';
-import { divideAtPoints, locate } from './values.js';
+import { isDivisible, subtractErrors } from './values.js';
+import { locate } from './zeros.js';
 
 /** The entries of a window that are not zero, as [depth, coefficient]. The first is at depth 0. */
-type Sparse = [number, number][];
+type SparseWindow = [number, number][];
 
-const expansions = new WeakMap<Curve, { depth: number; windows: Sparse[] }>();
+/** A product of basis functions. It remembers its multiples by the generators, so equal monomials are worked out once. */
+interface Product {
+  readonly terms: readonly Term[];
+  readonly order: number;
+  readonly multiples: Product[];
+  window?: SparseWindow;
+}
 
-/** For each p < 2A − 1, the window of y^p · x^width / G, to at least this depth. */
-function powersAtInfinity(curve: Curve, depth: number): Sparse[] {
-  const known = expansions.get(curve);
-  if (known && known.depth >= depth) return known.windows;
-  const { ring, field, rank } = curve;
-  const scale = Array.from(curve.reciprocal(Math.floor(depth / rank) + 1))
-    .reverse()
-    .flatMap((coefficient, i): Sparse => (coefficient === 0 ? [] : [[rank * i, coefficient]]));
-  const windows = new Array<Sparse>(rank).fill(scale);
-  for (let power = rank; power < 2 * rank - 1; power++) {
+/** The windows of the products yᵢ·bⱼ·x^width / G of the ring's basis with the module's, down to some depth. */
+class ProductWindows {
+  readonly depth: number;
+  private readonly module: Module;
+  /** The window of x^width / G. */
+  private readonly scale: SparseWindow;
+  /** Entry A·i + j is yᵢ·bⱼ. */
+  private readonly products: Product[];
+
+  constructor(curve: Curve, depth: number) {
+    const { module, rank } = curve;
+    this.depth = depth;
+    this.module = module;
+    this.scale = Array.from(curve.reciprocal(Math.floor(depth / rank) + 1))
+      .reverse()
+      .flatMap((coefficient, i): SparseWindow => (coefficient === 0 ? [] : [[rank * i, coefficient]]));
+    this.products = module.orders.map((order, j) => ({ terms: [{ i: 0, j, coefficient: 1 }], order, multiples: [] }));
+    for (const [generator, earlier] of module.recipe.slice(1)) {
+      for (let j = 0; j < rank; j++) this.products.push(this.times(this.products[rank * earlier + j], generator));
+    }
+  }
+
+  of(i: number, j: number): SparseWindow {
+    const { field, rank, orders } = this.module;
+    const product = this.products[rank * i + j];
+    if (product.window) return product.window;
+    const entries = new Uint16Array(this.depth + 1);
+    for (const term of product.terms) {
+      const drop = product.order - rank * term.i - orders[term.j];
+      for (const [at, factor] of this.scale)
+        if (drop + at <= this.depth)
+          entries[drop + at] = field.add(entries[drop + at], field.mul(term.coefficient, factor));
+    }
+    product.window = range(0, entries.length)
+      .filter((at) => entries[at] !== 0)
+      .map((at) => [at, entries[at]]);
+    return product.window;
+  }
+
+  private times(product: Product, generator: number): Product {
+    if (product.multiples[generator]) return product.multiples[generator];
+    const { field, rank, orders, actions } = this.module;
     const sum = new Map<number, number>();
-    for (const { i, j, coefficient } of ring.terms) {
-      const drop = (rank - j) * ring.yOrder - rank * i;
-      for (const [at, term] of windows[power - rank + j]) {
-        if (at + drop <= depth) sum.set(at + drop, field.add(sum.get(at + drop) ?? 0, field.mul(coefficient, term)));
+    for (const term of product.terms) {
+      for (const { i, j, coefficient } of actions[generator].rows[term.j]) {
+        const at = rank * (term.i + i) + j;
+        sum.set(at, field.add(sum.get(at) ?? 0, field.mul(term.coefficient, coefficient)));
       }
     }
-    windows.push([...sum].filter(([, term]) => term !== 0).sort((a, b) => a[0] - b[0]));
+    const terms = [...sum]
+      .filter(([, coefficient]) => coefficient !== 0)
+      .map(([at, coefficient]) => ({ i: Math.floor(at / rank), j: at % rank, coefficient }));
+    const isBasis = terms.length === 1 && terms[0].i === 0 && terms[0].coefficient === 1;
+    const order = Math.max(...terms.map(({ i, j }) => rank * i + orders[j]));
+    product.multiples[generator] = isBasis ? this.products[terms[0].j] : { terms, order, multiples: [] };
+    return product.multiples[generator];
   }
-  expansions.set(curve, { depth, windows });
+}
+
+const knownWindows = new WeakMap<Curve, ProductWindows>();
+
+function productWindows(curve: Curve, depth: number): ProductWindows {
+  const known = knownWindows.get(curve);
+  const windows = known && known.depth >= depth ? known : new ProductWindows(curve, depth);
+  knownWindows.set(curve, windows);
   return windows;
 }
 
 export class LeadingTerms {
-  /** The terms so far. */
+  /** The sum of the terms so far. */
   readonly function: CurveFunction;
   private readonly code: Code;
   private readonly depth: number;
-  private readonly powers: Sparse[];
-  /** Row γ has, from its end, the entries e of the windows of yʲ·function for which yʲ has order γ + e modulo A. */
+  private readonly windows: ProductWindows;
+  /**
+   * The windows of the products yᵢ·function, arranged for inner products. Entry d of Λ·function is the sum over e of entry
+   * d − e of Λ's window times entry e of the window of yᵢ·function, where yᵢ is the basis function at Λ's entry d − e. If Λ's
+   * window has the top T, the pole order of that yᵢ is T − d + e modulo A. So the table has a row for each class of T − d,
+   * which holds these entries e from its end backwards.
+   */
   private readonly table: Vector;
   private empty = true;
 
-  /** For the pole orders m, m − 1, …, so many of them. */
+  /** For the `depth` pole orders m, m − 1, …. */
   constructor(code: Code, depth: number) {
     const { space, curve, m } = code;
     this.code = code;
     this.depth = depth;
-    this.powers = powersAtInfinity(curve, depth);
+    this.windows = productWindows(curve, depth);
     this.function = zeroMatrix(space, 1, curve.rank, Math.floor(m / curve.rank) + 1);
     this.table = space.allocate(curve.rank * depth);
   }
 
-  /** The leading coefficient of the product of the monomials with these two pole orders. */
-  leadOfProduct(first: number, second: number): number {
-    const { ring } = this.code.curve;
-    return this.powers[ring.columnOf(first) + ring.columnOf(second)][0][1];
+  /** The leading coefficient of the product of the ring's monomial of one pole order with the module's of another. */
+  leadOfProduct(inRing: number, inModule: number): number {
+    const { ring, module } = this.code.curve;
+    return this.windows.of(ring.columnOf(inRing), module.columnOf(inModule))[0][1];
   }
 
-  /** Entry d of the product of the terms so far with a Λ, given by its window from pole order `top`. */
+  /** Entry d of the window of Λ times the terms so far, for a Λ given by its window from pole order `top`. */
   productAt(window: Vector, top: number, d: number): number {
     if (this.empty) return 0;
     return this.code.space.ops.dot(window, this.rowOf(top - d) + this.depth - 1 - d, d + 1);
@@ -83,12 +143,12 @@ export class LeadingTerms {
   add(d: number, coefficient: number): void {
     if (coefficient === 0) return;
     const { space, curve, m } = this.code;
-    const { ring, field, rank } = curve;
-    const column = ring.columnOf(m - d);
+    const { ring, module, field, rank } = curve;
+    const column = module.columnOf(m - d);
     this.empty = false;
-    space.set(entryAt(this.function, 0, column, ring.degreeOf(m - d)), coefficient);
+    space.set(entryAt(this.function, 0, column, module.degreeOf(m - d)), coefficient);
     for (let j = 0; j < rank; j++) {
-      const window = this.powers[j + column];
+      const window = this.windows.of(j, column);
       for (let i = 0; i < window.length && d + window[i][0] < this.depth; i++) {
         const e = d + window[i][0];
         const at = this.rowOf(ring.orders[j] - e) + this.depth - 1 - e;
@@ -97,17 +157,17 @@ export class LeadingTerms {
     }
   }
 
-  /** The codeword, if the word less the terms has a function of lower pole order than they, which Λ can divide. */
+  /** Subtracts the terms from the word, corrects the rest at the zeros of Λ, and adds them again. Returns that if it is a codeword. */
   finish({ values }: Reception, locator: Locator): Found | undefined {
     const { code } = this;
     const { space, curve, m } = code;
     if (this.depth > m) return asCodeword(code, curve.evaluate(this.function));
-    const located = locator.order + m - this.depth < curve.modulusOrder ? locate(code, locator) : undefined;
+    const located = isDivisible(code, locator.order - this.depth) ? locate(code, locator) : undefined;
     if (!located) return undefined;
     const top = curve.evaluate(this.function);
     const lowered = space.clone(values, curve.n);
     space.ops.addScaled(lowered, top, curve.field.neg(1), curve.n);
-    space.ops.addScaled(top, divideAtPoints(code, located, lowered), 1, curve.n);
+    space.ops.addScaled(top, subtractErrors(code, expand(code, lowered), located), 1, curve.n);
     return asCodeword(code, top);
   }
 
@@ -126,6 +186,7 @@ export function writeWindow(
   depth: number,
 ): void {
   const { space, rank } = ring;
+  // Every A-th entry comes from one column, whose degrees fall. Those above the length of the matrix are skipped as zeros.
   for (let d = 0; d < Math.min(rank, depth); d++) {
     const highest = ring.degreeOf(top - d);
     const skipped = Math.max(0, highest - functions.length + 1);
@@ -136,28 +197,29 @@ export function writeWindow(
 }
 
 /**
- * The coefficient of Λ·R modulo G at a pole order, for the Λ in a row of `locators`. It is right down to `depth` below
- * the order of Λ plus m. If many will be asked for, they all come from one product.
+ * Returns a function that gives the coefficient of the tail of Λ·R modulo G at a pole order, for the Λ in a row of `locators`. It is right down to `depth` below
+ * the order of Λ plus m. If the `count` that will be asked for is large, they all come from one product, and otherwise each from an inner product.
  */
 export function productReader(
-  { code, interpolant }: Reception,
+  reception: Reception,
   locators: PolyMatrix,
   depth: number,
   count: number,
 ): (row: number, order: number) => number {
-  const { curve, space, m } = code;
-  const { ring, rank } = curve;
-  const low = ring.lowestDegree(m - depth);
-  const series = syndromeMatrix(curve, modulusOf(curve), interpolant, m - depth);
+  const { curve, space, m } = reception.code;
+  const { module, rank } = curve;
+  const tail = tailAbove(reception.code, reception, m - depth);
+  const { low } = tail;
+  const series = syndromeMatrix(module, 0, 1, tail, m - depth);
   if (count > innerProductsUpTo(locators.rows, rank)) {
     const products = multiply(space, locators, series, series.length);
-    return (row, order) => coefficientAt(ring, products, row, order - rank * low);
+    return (row, order) => module.coefficientAt(products, row, order - rank * low);
   }
   const mirrored = mirror(space, series);
   return (row, order) => {
-    const degree = ring.degreeOf(order) - low;
+    const degree = module.degreeOf(order) - low;
     if (degree < 0 || degree >= series.length) return 0;
-    const window = entryAt(mirrored, ring.columnOf(order), 0, series.length - 1 - degree);
+    const window = entryAt(mirrored, module.columnOf(order), 0, series.length - 1 - degree);
     return space.ops.dot(entryAt(locators, row, 0), window, Math.min(locators.length, degree + 1) * rank);
   };
 }

@@ -4,8 +4,8 @@
 // taken that has no term at the pole order of any function that could be added.
 
 import type { Locator } from '../code/reception.js';
-import { poleOrder } from '../curve/functions.js';
-import type { CurveFunction, Ring } from '../curve/ring.js';
+import type { CurveFunction } from '../curve/free-module.js';
+import type { Ring } from '../curve/ring.js';
 import { type Basis, leastRow } from '../matrix/weights.js';
 import { firstColumns, type PolyMatrix, place, resized, rowRange, trimmed, zeroMatrix } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
@@ -13,13 +13,13 @@ import { multiply } from '../poly/product.js';
 /** With more freedom than this, no choice hits the true locator by luck, and the minimiser's own is kept. */
 const MAX_FREEDOM = 16;
 
-/** `f` less the combination of `addends` that clears its terms at their span's pole orders. */
+/** `f` less the combination of `addends` that clears its terms at every pole order that such a combination can have. */
 function normalise(ring: Ring, f: CurveFunction, addends: CurveFunction[]): CurveFunction {
   const { space, field, rank } = ring;
   const { ops } = space;
   const rows = [...addends, f];
   for (const [index, pivot] of addends.entries()) {
-    const order = poleOrder(ring, pivot);
+    const order = ring.poleOrder(pivot);
     if (order < 0) continue;
     const term = rank * ring.degreeOf(order) + ring.columnOf(order);
     const inverse = field.neg(field.inv(space.get(pivot.at + term)));

@@ -1,5 +1,5 @@
-// The fastest way to the least solution: just the part of an order basis that holds it, or for many equations the
-// Demand-Driven algorithm.
+// The least solution Λ of the key equations, as `'auto'` finds it: from just the part of an order basis that holds it, or
+// for many equations by the Demand-Driven algorithm.
 
 import type { Code } from '../code/code.js';
 import type { Locator } from '../code/reception.js';
@@ -16,7 +16,7 @@ import { keyRelations, syndromes } from './syndromes.js';
 
 export interface Solutions {
   readonly least: Locator;
-  /** The Λ of every row of the basis: first the A solutions, then the rows that lead elsewhere. */
+  /** The Λ of every row of the basis: first the A solutions, which lead in Λ, and then the rows that lead in a right side. */
   all(): Basis;
 }
 

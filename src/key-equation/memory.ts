@@ -9,6 +9,7 @@ import { prefersOnDemand } from './locator.js';
 import type { Shape } from './proven-radii.js';
 import { publishedRadius, usefulEll } from './proven-radii.js';
 
+/** A bound on the bytes that one decode takes. The factors count the copies that are alive at once; a test compares them with the peak. */
 export function powerBytes(code: Code, shape: Shape, minimiser: PowerMinimiser): number {
   const { curve, m } = code;
   const { rank, n, width, modulusOrder, genus, ring } = curve;
@@ -17,7 +18,8 @@ export function powerBytes(code: Code, shape: Shape, minimiser: PowerMinimiser):
   const equations = choose(depth + ell, ell) - 1;
   const unknowns = choose(depth + s - 1, s - 1);
   const rows = rank * (unknowns + equations);
-  const reach = Math.max(rank, ring.yOrder - 1);
+  const reach = ring.reach;
+  // The order of the order basis, in powers of x.
   const order = Math.max(0, s * modulusOrder - m + (s - 1) * 2 * genus) / rank + 2 * reach;
   // Erasures add an interpolant basis of A rows, and votes a product with the syndromes.
   const shared =

@@ -1,13 +1,12 @@
-// The paper's route: a named minimiser finds the least solution Λ, and power series divide by it.
+// The paper's way to the least solution Λ of the key equations (Section V-B), by a minimiser that the user names.
 
 import type { Locator } from '../code/reception.js';
-import { multiplicationMatrix } from '../curve/functions.js';
 import { alekhnovich } from '../matrix/alekhnovich.js';
 import { demandDriven } from '../matrix/demand-driven.js';
 import type { PowerMinimiser } from '../matrix/minimisers.js';
 import { muldersStorjohann } from '../matrix/mulders-storjohann.js';
 import { orderBasis } from '../matrix/order-basis.js';
-import { entryAt, place, zeroMatrix } from '../poly/poly-matrix.js';
+import { entryAt, place, stacked, zeroMatrix } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
 import { remainder } from '../poly/series.js';
 import type { KeyEquations } from './equations.js';
@@ -17,25 +16,27 @@ import type { WeightedMatrix } from './syndromes.js';
 import { keyRelations, syndromes } from './syndromes.js';
 
 /** The paper's matrix M = [I | T; 0 | G·I], whose rows span the (λ, b) with λ·T ≡ b modulo G. */
-export function keyMatrix({ curve, modulus, start, restricted, equations }: KeyEquations): WeightedMatrix {
-  const { space, ring, rank } = curve;
+export function keyMatrix({ curve, modulus, unknowns, start, restricted, equations }: KeyEquations): WeightedMatrix {
+  const { space, module, rank } = curve;
   const polynomial = modulus.polynomial();
-  const unknowns = start.leads.length;
-  const size = unknowns + rank * equations.length;
+  const count = start.leads.length;
+  const size = count + rank * equations.length;
   const matrix = zeroMatrix(space, size, size, polynomial.length);
-  for (let i = 0; i < unknowns; i++) space.set(entryAt(matrix, i, i), 1);
-  for (let i = unknowns; i < size; i++) place(space, matrix, i, i, polynomial);
+  for (let i = 0; i < count; i++) space.set(entryAt(matrix, i, i), 1);
+  for (let i = count; i < size; i++) place(space, matrix, i, i, polynomial);
   const columns = start.leads.map(({ weight }) => weight);
-  for (const { bound, factors } of equations) {
+  for (const { power, bound, factors } of equations) {
     space.scope(() => {
-      const stacked = zeroMatrix(space, unknowns, rank, modulus.degree + ring.growth);
-      factors.forEach((factor, block) => {
-        if (factor) space.scope(() => place(space, stacked, rank * block, 0, multiplicationMatrix(ring, factor)));
-      });
-      const products = restricted ? multiply(space, start.matrix, stacked) : stacked;
+      const blocks = factors.map((factor, row) =>
+        factor
+          ? module.productMatrix(unknowns[row].power, power - unknowns[row].power, factor.function())
+          : zeroMatrix(space, rank, rank, 0),
+      );
+      const all = blocks.length === 1 ? blocks[0] : stacked(space, blocks);
+      const products = restricted ? multiply(space, start.matrix, all) : all;
       place(space, matrix, 0, columns.length, remainder(space, products, polynomial));
     });
-    columns.push(...ring.ordersOfY(-bound));
+    columns.push(...module.power(power).ordersPlus(-bound));
   }
   return { matrix, weights: { step: rank, columns } };
 }

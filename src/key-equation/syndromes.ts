@@ -1,83 +1,88 @@
-// The key equations in syndrome form.
+// The key equations in syndrome form, as a Padé problem (compare the paper's Corollary 25).
 //
-// Dividing by the modulus at infinity turns it into a power of x. Terms of R⁽ᵗ⁾ of pole order up to t·m only move the
-// right side within its bound, so they are dropped: what is left has n − k symbols, and the work follows that number.
+// Let M be the modulus, of degree D, and T a factor. Λ·T ≡ B modulo M says that Λ·T / M and B / M differ by a function. So
+// as series in 1/x, Λ·(T·x^D / M) ≡ B·x^D / M modulo x^D, and the right side has the same pole order as B. The terms of the
+// tail T·x^D / M up to pole order t·m only move the right side within its bound, so they are dropped. What is left has
+// n − k symbols, the syndromes, and the work follows that number.
 
-import type { Curve } from '../curve/curve.js';
-import { clearUpTo } from '../curve/functions.js';
-import type { CurveFunction } from '../curve/ring.js';
-import type { Modulus } from '../curve/tail.js';
-import { quotientAtInfinity } from '../curve/tail.js';
+import type { Module } from '../curve/ring.js';
+import type { Tail } from '../curve/tail.js';
 import type { PadeProblem } from '../matrix/demand-driven.js';
 import type { Weights } from '../matrix/weights.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
 import { degreeRange, entryAt, place, rowRange, zeroMatrix } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
-import type { KeyEquations } from './equations.js';
-
-export interface Syndromes extends PadeProblem {
-  /** The power of x that the series' constant term stands for. It may be negative. */
-  readonly low: number;
-}
+import type { Equation, Factor, KeyEquations, Unknown } from './equations.js';
 
 export interface WeightedMatrix {
   readonly matrix: PolyMatrix;
   readonly weights: Weights;
 }
 
-/** Row j is yʲ·f·x^degree / modulus modulo x^degree, without the terms of pole order up to that of yʲ plus `floor`. */
-export function syndromeMatrix(curve: Curve, modulus: Modulus, f: CurveFunction, floor: number): PolyMatrix {
-  const { ring, rank, space } = curve;
-  const low = ring.lowestDegree(floor);
-  if (low >= modulus.degree) return zeroMatrix(space, rank, rank, 0);
-  const matrix = quotientAtInfinity(curve, modulus, f, low);
-  for (let j = 0; j < rank; j++) clearUpTo(ring, rowRange(matrix, j), floor + ring.orders[j] - rank * low);
+/**
+ * Row j is basis function j of the module's power `a` times a tail in its power `b`, modulo x^D. The terms up to the pole
+ * order of that basis function plus `floor` are cleared. The constant term of the matrix stands for x^low.
+ */
+export function syndromeMatrix(module: Module, a: number, b: number, { row, low }: Tail, floor: number): PolyMatrix {
+  const matrix = module.productMatrix(a, b, row, row.length);
+  const [{ orders, rank }, target] = [module.power(a), module.power(a + b)];
+  for (let j = 0; j < rank; j++) target.clearUpTo(rowRange(matrix, j), floor + orders[j] - rank * low);
   return matrix;
 }
 
-/** The equations as a Padé problem. A solution leads in its first A columns, and weighs the pole order of Λ plus one. */
-export function syndromes({ curve, modulus, offsets, equations }: KeyEquations): Syndromes {
-  const { space, ring, rank } = curve;
-  // What is dropped weighs less than the unknown that it multiplies.
-  const floorOf = (bound: number, offset: number): number => bound + offset - 1;
-  const low = ring.lowestDegree(floorOf(equations[0].bound, Math.min(...offsets)));
+/** A solution leads in its first A columns, and weighs the pole order of Λ plus one. */
+export function syndromes({ curve, modulus, unknowns, equations }: KeyEquations): PadeProblem {
+  const { space, module, rank } = curve;
+  // The terms of a factor up to this pole order make the right side weigh less than the unknown that they multiply.
+  const floorOf = ({ bound }: Equation, { offset }: Unknown): number => bound + offset - 1;
+  const blockOf = (equation: Equation, row: number): { matrix: PolyMatrix; low: number } => {
+    const [{ power }, floor] = [unknowns[row], floorOf(equation, unknowns[row])];
+    const tail = (equation.factors[row] as Factor).tailAbove(floor);
+    return { matrix: syndromeMatrix(module, power, equation.power - power, tail, floor), low: tail.low };
+  };
+  // The power of x that the constant term of the series stands for. It may be negative.
+  let low = Infinity;
+  for (const equation of equations) {
+    for (const unknown of unknowns)
+      low = Math.min(
+        low,
+        module.power(Math.max(0, equation.power - unknown.power)).lowestDegree(floorOf(equation, unknown)),
+      );
+  }
   const left: number[] = [];
   const right: number[] = [];
-  for (const offset of offsets) for (const order of ring.ordersOfY(offset)) left.push(order);
-  for (const { bound } of equations) for (const order of ring.ordersOfY(rank * low - bound)) right.push(order);
+  for (const { power, offset } of unknowns) for (const order of module.power(power).orders) left.push(order + offset);
+  for (const { power, bound } of equations)
+    for (const order of module.power(power).orders) right.push(order + rank * low - bound);
   const settled = Math.max(0, -low);
-  if (offsets.length === 1 && equations.length === 1) {
-    const series = syndromeMatrix(curve, modulus, equations[0].factors[0] as CurveFunction, equations[0].bound);
-    return { series, low, step: rank, left, right, settled };
-  }
-  const series = zeroMatrix(space, left.length, right.length, modulus.degree - low);
-  equations.forEach(({ bound, factors }, column) => {
-    factors.forEach((factor, row) => {
-      const floor = floorOf(bound, offsets[row]);
-      if (!factor) return;
-      space.scope(() =>
-        place(
-          space,
-          series,
-          rank * row,
-          rank * column,
-          syndromeMatrix(curve, modulus, factor, floor),
-          ring.lowestDegree(floor) - low,
-        ),
-      );
-    });
+  if (unknowns.length === 1 && equations.length === 1)
+    return { series: blockOf(equations[0], 0).matrix, step: rank, left, right, settled };
+  const series = zeroMatrix(space, left.length, right.length, Math.max(0, modulus.degree - low));
+  equations.forEach((equation, column) => {
+    for (let row = 0; row < unknowns.length; row++) {
+      if (!equation.factors[row]) continue;
+      space.scope(() => {
+        const block = blockOf(equation, row);
+        place(space, series, rank * row, rank * column, block.matrix, block.low - low);
+      });
+    }
   });
-  return { series, low, step: rank, left, right, settled };
+  return { series, step: rank, left, right, settled };
 }
 
-/** The syndromes above powers of x. The solutions are the rows that this matrix takes to zero modulo x^length. */
+/**
+ * The same problem for an order basis: the solutions are the rows that `matrix` takes to zero modulo x^length. Below the
+ * syndromes, a row with one power of x for each column stands for the right side. `slack` has those exponents, and
+ * `conditions` is the number of coefficients that must vanish.
+ */
 export function keyRelations(key: KeyEquations): WeightedMatrix & { slack: number[]; conditions: number } {
   const { space, rank } = key.curve;
   const { series, right } = syndromes(key);
   const { rows } = series;
   const columns = key.start.leads.map(({ weight }) => weight);
   const least = Math.min(...columns);
-  // Below these degrees a column can never outweigh an unknown.
+  // Below its start, a term of a right side weighs less than any unknown and is no condition. Degrees below all the starts
+  // are skipped.
   const starts = right.map((weight) => Math.min(series.length, Math.ceil((least - weight) / rank)));
   const skipped = Math.min(...starts);
   const order = series.length - skipped;
@@ -90,7 +95,7 @@ export function keyRelations(key: KeyEquations): WeightedMatrix & { slack: numbe
   let conditions = 0;
   for (let column = 0; column < starts.length; column++) {
     const start = starts[column];
-    // The plain syndromes are zero there already.
+    // Without known zeros, `syndromeMatrix` has cleared the terms below the start already.
     for (let row = 0; row < rows && key.restricted && start > skipped; row++) {
       space.ops.copyBlocks(entryAt(matrix, row, column), right.length, zero, 0, 1, start - skipped);
     }

@@ -1,133 +1,80 @@
-// From a locator Λ to the codeword: f = B / Λ, where B ≡ Λ·R modulo G. This needs the pole order of Λ·f below G's,
-// for only then is B known. Both ways find the one codeword that differs from the word only at zeros of Λ, if any.
+// From a locator Λ and its zeros to the error values, by Forney's formula.
+//
+// Λ·(R − f) vanishes at every zero of G, so it is G·Ω for a function Ω, the evaluator. If Λ·f has a lower pole order than
+// G, then Ω is the quotient of Λ·R by G, which depends only on the syndromes. The error R − f is G·Ω / Λ, and by
+// l'Hôpital's rule its value at a simple zero of Λ is G′·Ω / Λ′.
 
 import type { Code } from '../code/code.js';
-import { asCodeword, type Found, type Locator } from '../code/reception.js';
-import { derivative, multiplyFunctions } from '../curve/functions.js';
-import type { CurveFunction } from '../curve/ring.js';
+import type { Expansion, Found, Reception } from '../code/reception.js';
+import { asCodeword, tailAbove } from '../code/reception.js';
+import type { Curve } from '../curve/curve.js';
+import type { CurveFunction } from '../curve/free-module.js';
 import type { Vector } from '../field/kernels.js';
-import type { Workspace } from '../field/workspace.js';
-import { degreeRange, type PolyMatrix, trimmed } from '../poly/poly-matrix.js';
+import { degreeRange, trimmed } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
-import { invertSeries } from '../poly/series.js';
-import { SERIES_DIVISION_UP_TO } from '../thresholds.js';
+import { POINTWISE_FROM_RANK } from '../thresholds.js';
+import type { Located } from './zeros.js';
 
-/** A locator with its values at the points, and the positions that it locates. */
-export interface Located extends Locator {
-  readonly values: Vector;
-  readonly zeros: number[];
-}
-
+/** Whether Λ·f has a lower pole order than G, for a Λ of this pole order. Otherwise G hides the top terms of Λ·f. */
 export function isDivisible({ curve, m }: Code, order: number): boolean {
   return order + m < curve.modulusOrder;
 }
 
-export function prefersSeries({ curve, m }: Code): boolean {
-  return curve.hasCheapSeries && m <= SERIES_DIVISION_UP_TO;
+/** The quotient of Λ·R by G. */
+export function evaluatorOf(code: Code, word: Expansion, locator: Located): CurveFunction {
+  const { curve, space } = code;
+  const { module, rank, width, modulusOrder, n } = curve;
+  // The lower terms of R give products of lower pole order than G.
+  const { row, low } = tailAbove(code, word, modulusOrder - 1 - locator.order);
+  const fits = locator.order + rank * (row.length - 1) + module.orders[rank - 1] < modulusOrder;
+  if (!curve.whole || !fits || rank < POINTWISE_FROM_RANK)
+    return multiply(space, locator.function, module.multiplicationMatrix(row), Infinity, width - low);
+  const product = curve.evaluate(row);
+  space.ops.multiplyEach(product, product, locator.values, n);
+  return trimmed(space, degreeRange(curve.interpolate(product), width - low, Infinity));
 }
 
-/**
- * Nothing if a least locator has too few zeros to be one: some function of pole order at most s·e + g vanishes s times
- * at any e points. At a ramified point, all but one of G's zeros are excused, and locate nothing.
- */
-export function locate({ curve, space }: Code, locator: Locator, s = 1): Located | undefined {
-  const { n, modulusOrder, genus, ramified } = curve;
-  const values = curve.evaluate(locator.function);
-  const isLocated = (position: number): boolean => {
-    const precision = s * ((ramified.get(position) ?? 1) - 1) + 1;
-    return (
-      precision === 1 ||
-      space.scope(() => trimmed(space, curve.seriesAt(locator.function, position, precision)).length === 0)
-    );
-  };
-  const zeros = ramified.size > 0 ? space.zerosOf(values, n).filter(isLocated) : space.zerosOf(values, n);
-  if (s * (modulusOrder - n + zeros.length) + genus < locator.order) return undefined;
-  return { function: locator.function, order: locator.order, values, zeros };
-}
-
-/** Λ·R modulo G. With whole fibres, its values determine it. */
-export function numeratorOf({ curve, space }: Code, locator: Located, received: Vector): CurveFunction {
-  if (!curve.whole) return curve.reduce(multiplyFunctions(curve.ring, curve.interpolate(received), locator.function));
-  const product = space.reserve(curve.n);
-  space.ops.multiplyEach(product, locator.values, received, curve.n);
-  return curve.interpolate(product);
-}
-
-/** numerator / denominator to `precision` terms, after both lose the power of φ that divides the denominator. */
-export function divideSeries(
-  space: Workspace,
-  numerator: PolyMatrix,
-  denominator: PolyMatrix,
-  precision: number,
-): PolyMatrix {
-  const power = space.ops.leadingZeros(denominator.at, denominator.length);
-  const inverse = invertSeries(space, degreeRange(denominator, power, Infinity), precision);
-  return multiply(space, inverse, degreeRange(numerator, power, Infinity), precision);
-}
-
-/** The paper's way: divide the power series at one point, where Λ vanishes to an order of at most its pole order. */
-export function divideBySeries(code: Code, locator: Located, received: Vector): Found | undefined {
-  const { curve, space, m } = code;
-  const { ops, field } = space;
-  const precision = locator.order + m + 1;
-  const numerator = curve.toSeries(numeratorOf(code, locator, received), precision);
-  const [f] = curve.fromSeries(divideSeries(space, numerator, curve.toSeries(locator.function, precision), m + 1), m);
-  if (!f || !code.contains(f)) return undefined;
-  // A cut series can convert to a function that is no quotient.
-  const codeword = curve.evaluate(f);
-  const difference = space.clone(codeword, curve.n);
-  ops.addScaled(difference, received, field.neg(1), curve.n);
-  for (const at of locator.zeros) space.set(difference + at, 0);
-  return ops.trimmedLength(difference, curve.n) === 0
-    ? { codeword: space.read(codeword, curve.n), function: f }
-    : undefined;
-}
-
-function quotientAtMultipleZero(
-  { curve, space }: Code,
-  numerator: CurveFunction,
-  locator: CurveFunction,
-  position: number,
-): number {
+/** Ω·(x − α) / Λ at a point where Λ has a multiple zero or x − α has, from the first terms of their series. */
+function quotientBySeries(curve: Curve, evaluator: CurveFunction, locator: CurveFunction, position: number): number {
+  const { space, field, ring } = curve;
+  const e = curve.ramified.get(position) ?? 1;
   return space.scope(() => {
     for (let precision = 3; ; precision *= 2) {
-      const series = curve.seriesAt(locator, position, precision).at;
+      const series = curve.power(0).seriesAt(locator, position, precision).at;
       const order = space.ops.leadingZeros(series, precision);
       if (order === precision) continue;
-      return space.field.div(
-        space.get(curve.seriesAt(numerator, position, order + 1).at + order),
-        space.get(series + order),
-      );
+      if (order < e) return 0;
+      const top = space.get(curve.seriesAt(evaluator, position, order - e + 1).at + order - e);
+      const scale = e === 1 ? 1 : space.get(curve.power(0).seriesAt(ring.monomial(1, 0), position, e + 1).at + e);
+      return field.div(field.mul(top, scale), space.get(series + order));
     }
   });
 }
 
-/** The values of a derivative by a local parameter, the same one for every function. */
-export function slopesOf({ curve }: Code, f: CurveFunction): Vector {
-  return curve.evaluate(derivative(curve.ring, f));
-}
-
-/** Divides value by value. Where Λ is not zero that gives the received symbol, and elsewhere l'Hôpital's rule applies. */
-export function divideAtPoints(code: Code, locator: Located, received: Vector): Vector {
+/** A copy of the word's values, less the errors at the zeros of Λ. If Λ is no locator, the result is no codeword. */
+export function subtractErrors(code: Code, word: Expansion, locator: Located): Vector {
   const { curve, space } = code;
-  const word = space.clone(received, curve.n);
+  const { field } = curve;
+  const { zeros } = locator;
+  const corrected = space.clone(word.values, curve.n);
   const mark = space.mark();
-  const numerator = numeratorOf(code, locator, received);
-  const above = slopesOf(code, numerator);
-  const below = slopesOf(code, locator.function);
-  for (const at of locator.zeros) {
-    const slope = space.get(below + at);
-    space.set(
-      word + at,
-      slope === 0
-        ? quotientAtMultipleZero(code, numerator, locator.function, at)
-        : space.field.div(space.get(above + at), slope),
-    );
+  const evaluator = evaluatorOf(code, word, locator);
+  const above = curve.evaluate(evaluator);
+  const below = curve.slopesAt(locator.function, zeros);
+  const slopes = curve.vanishingSlopes();
+  for (let i = 0; i < zeros.length; i++) {
+    const at = zeros[i];
+    const quotient =
+      below[i] === 0
+        ? quotientBySeries(curve, evaluator, locator.function, at)
+        : field.div(space.get(above + at), below[i]);
+    space.set(corrected + at, field.sub(space.get(corrected + at), field.mul(slopes[at], quotient)));
   }
   space.release(mark);
-  return word;
+  return corrected;
 }
 
-export function correctAtZeros(code: Code, locator: Located, received: Vector): Found | undefined {
-  return asCodeword(code, divideAtPoints(code, locator, received));
+/** The codeword that differs from the word only at zeros of a divisible Λ, or undefined if there is none. */
+export function correctAtZeros(reception: Reception, locator: Located): Found | undefined {
+  return asCodeword(reception.code, subtractErrors(reception.code, reception, locator));
 }

@@ -1,34 +1,37 @@
 // Majority voting, in the interpolation form of Lee, Bras-Amorós and O'Sullivan, from the basis that the key equation
-// leaves: 2A pairs (Λ, Λ·R modulo G), of which the A voters lead in Λ and the A pivots in the product.
+// leaves. The paper has no such step. That basis has 2A pairs (Λ, Λ·R modulo G). In A of them, the voters, the pole order of
+// Λ plus m is at least that of the product. In the other A, the pivots, the product leads.
 //
 // The coefficients of the message's function are found from the top. For the monomial of pole order s, each voter
 // proposes the coefficient that would cancel the next term of its product, with as many votes as its pole order would
 // grow if that term stayed. While 2·errors + erasures is below the order bound, the true one has the most votes. It is
 // subtracted from R, which lowers m by one. After O(g) steps the key equation is sure to succeed.
 //
-// Those steps read only the top O(g) coefficients of a row. So a row is kept as windows of that depth, along with the
-// combination of the first rows that it is, and all the steps together cost O(A·g²).
+// Those steps read only the top O(g) coefficients of a row. So a row is kept as windows of that depth, which
+// leading-terms.ts defines, along with its coordinates in the original basis, and all the steps together cost O(A·g²).
 
 import type { Code } from '../code/code.js';
 import type { Found, Locator, Reception } from '../code/reception.js';
-import { errorPositions, leastFunction } from '../code/reception.js';
+import { errorPositions } from '../code/reception.js';
 import type { Vector } from '../field/kernels.js';
 import { range } from '../integers.js';
 import type { Basis } from '../matrix/weights.js';
 import { entryAt, trimmed, zeroMatrix } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
 import { LeadingTerms, productReader, writeWindow } from './leading-terms.js';
+import type { Solutions } from './locator.js';
 
-/** Votes that go wrong soon show more errors than are allowed, so a first attempt goes no deeper than it must. */
-const FIRST_DEPTH = 4;
-
-/** The windows of Λ from `top` and of its product from `top` + m; then, for each depth, a first voter's and a first pivot's share. */
+/**
+ * A voter is 4·depth symbols: the window of Λ from `top`, the window of its product from `top` + m, and its coordinates. At
+ * each depth d there are two of those, since one original voter and one original pivot have a multiple by a power of x
+ * whose top is `top` − d. Its product is that with R itself; the terms found so far are subtracted when an entry is read.
+ */
 interface Row {
   at: Vector;
   top: number;
 }
 
-/** Its product leads with `lead` at pole order `order`, which is entry `depth` of its window. */
+/** The same symbols. The product leads with the coefficient `lead` at pole order `order`, which is entry `depth` of its window. */
 interface Pivot {
   at: Vector;
   order: number;
@@ -36,24 +39,25 @@ interface Pivot {
   lead: number;
 }
 
+/** The state of the votes. */
 class Ballot {
   readonly leadingTerms: LeadingTerms;
-  /** By how many degrees the voters have outgrown the ideal. There are at least so many errors. */
+  /** The codimension of the voters' leads in the ideal of the known zeros. There are at least so many errors. */
   growth: number;
   private readonly code: Code;
   private readonly basis: Basis;
   private readonly depth: number;
   private readonly voters: Row[] = [];
-  /** By the column of their lead. */
+  /** By the module's column of their lead. */
   private readonly pivots: Pivot[] = [];
-  /** For each column, the first voter and the first pivot whose top lies there, as rows of the basis. */
+  /** For each class of pole orders modulo A, the original voter and the original pivot whose top lies in it, as rows of the basis. */
   private readonly firsts: [number[], number[]] = [[], []];
   private spare: Vector;
 
   constructor(reception: Reception, basis: Basis, depth: number) {
     const { code, ideal } = reception;
     const { space, curve, m } = code;
-    const { ring, rank, width } = curve;
+    const { ring, module, rank, width } = curve;
     this.code = code;
     this.basis = basis;
     this.depth = depth;
@@ -67,8 +71,8 @@ class Ballot {
       const top = this.topOf(row);
       const kind = row < rank ? 0 : 1;
       this.firsts[kind][ring.columnOf(top)] = row;
-      if (kind === 1 && ring.degreeOf(top + m) === width) {
-        // A pivot that leads as a multiple of G does is replaced by that multiple.
+      if (kind === 1 && module.degreeOf(top + m) === width) {
+        // A pivot that leads as a multiple of G does is replaced by that multiple, whose Λ is 0 and whose tail is a monomial.
         space.set(at + depth, 1);
       } else {
         writeWindow(ring, at, basis.matrix, row, top, depth);
@@ -76,25 +80,26 @@ class Ballot {
         space.set(at + 2 * depth + kind, 1);
       }
       if (kind === 0) this.voters.push({ at, top });
-      else this.pivots[ring.columnOf(top + m)] = { at, order: top + m, depth: 0, lead: space.get(at + depth) };
+      else this.pivots[module.columnOf(top + m)] = { at, order: top + m, depth: 0, lead: space.get(at + depth) };
     }
     space.release(mark);
     this.growth = ideal.leads.reduce((sum, { weight }, row) => sum + this.voters[row].top - weight, 0) / rank;
   }
 
-  /** Settles the monomial of pole order m − d. */
+  /** Finds the coefficient at pole order m − d, which is 0 if no message has that monomial, and restores the basis. */
   vote(d: number): void {
     const { code, leadingTerms, voters, depth } = this;
     const { space, curve, m } = code;
-    const { ring, field, rank } = curve;
+    const { module, field, rank } = curve;
     const order = m - d;
+    // Entry d of each voter's product with R less the terms so far.
     const terms = voters.map(({ at, top }) => field.sub(space.get(at + depth + d), leadingTerms.productAt(at, top, d)));
     if (code.monomials.has(order)) {
       const leads = voters.map(({ at, top }) => field.mul(space.get(at), leadingTerms.leadOfProduct(top, order)));
       const tally = new Map([[0, 0]]);
       let winner = 0;
       voters.forEach(({ top }, i) => {
-        const votes = (this.pivots[ring.columnOf(top + order)].order - top - order) / rank;
+        const votes = (this.pivots[module.columnOf(top + order)].order - top - order) / rank;
         if (votes <= 0) return;
         const proposal = field.div(terms[i], leads[i]);
         tally.set(proposal, (tally.get(proposal) ?? 0) + votes);
@@ -123,6 +128,7 @@ class Ballot {
     return { function: trimmed(space, multiply(space, trimmed(space, shares), this.basis.matrix)), order: top };
   }
 
+  /** The pole order of a voter's Λ, or that of a pivot's product less m. */
   private topOf(row: number): number {
     return this.basis.leads[row].weight - (row < this.code.curve.rank ? 1 : 0);
   }
@@ -133,8 +139,10 @@ class Ballot {
     const { space, curve, m } = code;
     const { ops, field } = space;
     const order = voter.top + m - d;
-    const pivot = this.pivots[curve.ring.columnOf(order)];
+    const pivot = this.pivots[curve.module.columnOf(order)];
     const factor = field.neg(field.div(term, pivot.lead));
+    // The pivot's windows are shifted down by this much, which lines its lead up with entry d. If `gap` is positive, the
+    // voter is first multiplied by x^(gap / A), and its old self becomes the pivot.
     const offset = d - pivot.depth;
     const gap = pivot.order - order;
     if (gap > 0) ops.copy(this.spare, voter.at, 2 * (depth + d + 1));
@@ -153,24 +161,18 @@ class Ballot {
 }
 
 /**
- * The codeword with at most `errors` errors, for which the erasures must leave distance enough; or nothing.
- * `basis` has the Λ of all 2A rows.
+ * The codeword with at most `errors` errors, or undefined. Twice that number plus the erasures must be below the order bound,
+ * and the least of the `solutions` of the key equation must have failed.
  */
-export function decodeByVoting(reception: Reception, basis: Basis, errors: number): Found | undefined {
+export function decodeByVoting(reception: Reception, solutions: Solutions, errors: number): Found | undefined {
   const { code, knownZeros } = reception;
-  const { curve, space, m } = code;
-  const depthFor = (order: number): number => Math.max(1, Math.min(m + 1, order + m + 1 - curve.modulusOrder));
-  // From this depth on, the least voter is a locator.
-  const sure = depthFor(knownZeros + 2 * errors + curve.genus);
-  const hopeful = Math.max(FIRST_DEPTH, depthFor(leastFunction(curve, basis, 1).order));
-  const mark = space.mark();
-  for (const depth of hopeful < sure ? [hopeful, sure] : [sure]) {
-    const ballot = new Ballot(reception, basis, depth);
-    for (let d = 0; d < depth && ballot.growth <= errors; d++) ballot.vote(d);
-    if (ballot.growth > errors) return undefined;
-    const found = ballot.leadingTerms.finish(reception, ballot.locator());
-    if (found && errorPositions(reception, found).length <= errors) return found;
-    space.release(mark);
-  }
-  return undefined;
+  const { curve, m } = code;
+  // Once m is lower by this much, the word is within the guarantee of the paper's Proposition 28.
+  const depth = Math.min(m + 1, knownZeros + 2 * errors + curve.genus + m + 1 - curve.modulusOrder);
+  if (depth <= 0) return undefined;
+  const ballot = new Ballot(reception, solutions.all(), depth);
+  for (let d = 0; d < depth && ballot.growth <= errors; d++) ballot.vote(d);
+  if (ballot.growth > errors) return undefined;
+  const found = ballot.leadingTerms.finish(reception, ballot.locator());
+  return found && errorPositions(reception, found).length <= errors ? found : undefined;
 }

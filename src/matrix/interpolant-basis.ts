@@ -7,7 +7,7 @@ import { keepOnly, type PolyMatrix, trimmed } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
 import { iteratedAtPoints } from '../thresholds.js';
 import { type Conditions, Iteration, type Wanted } from './iteration.js';
-import { applyAtSites, layerStarts, type PointConditions } from './point-conditions.js';
+import { applyAtSites, distinctPoints, layerStarts, type PointConditions } from './point-conditions.js';
 import type { Basis, Weights } from './weights.js';
 
 class Solver {
@@ -66,8 +66,7 @@ class Solver {
     const previous = space.reserve(count);
     // The value of x − root at each condition.
     const distances = space.reserve(count);
-    let distinct = 0;
-    for (let site = from; site < to; site++) if (site === from || points[site] !== points[site - 1]) distinct++;
+    const distinct = distinctPoints(points, from, to).length;
     const ones = space.reserve(count);
     for (let site = 0; site < sites; site++) {
       space.set(distances + site, points[from + site]);

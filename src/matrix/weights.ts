@@ -1,7 +1,16 @@
 // Weighted degrees. The term x^d in column j weighs `step`·d + columns[j], and of two equal terms the one further
 // right is the greater. A basis is in weak Popov form if the greatest terms of its rows lie in distinct columns.
 import type { Workspace } from '../field/workspace.js';
-import { entryAt, keepOnly, type PolyMatrix, trimmed, zeroMatrix } from '../poly/poly-matrix.js';
+import type { SavedMatrix } from '../poly/poly-matrix.js';
+import {
+  entryAt,
+  keepOnly,
+  type PolyMatrix,
+  restoreMatrix,
+  saveMatrix,
+  trimmed,
+  zeroMatrix,
+} from '../poly/poly-matrix.js';
 
 export interface Weights {
   readonly step: number;
@@ -31,6 +40,32 @@ export function leastRow(leads: readonly Lead[], columns = Infinity): number {
     if (best < 0 || (weight - leads[best].weight || column - leads[best].column) < 0) best = row;
   });
   return best;
+}
+
+/** The identity matrix, as a basis. */
+export function unitBasis(space: Workspace, { columns }: Weights): Basis {
+  const matrix = zeroMatrix(space, columns.length, columns.length, 1);
+  for (let j = 0; j < columns.length; j++) space.set(entryAt(matrix, j, j), 1);
+  return { matrix, leads: columns.map((weight, column) => ({ column, weight })) };
+}
+
+/** The degree of the determinant of a square basis, which is the codimension of its module. */
+export function codimension({ leads }: Basis, { step, columns }: Weights): number {
+  return leads.reduce((sum, { column, weight }) => sum + (weight - columns[column]) / step, 0);
+}
+
+/** A basis outside the workspace, for what outlives a call. */
+export interface SavedBasis {
+  readonly matrix: SavedMatrix;
+  readonly leads: readonly Lead[];
+}
+
+export function saveBasis(space: Workspace, { matrix, leads }: Basis): SavedBasis {
+  return { matrix: saveMatrix(space, matrix), leads };
+}
+
+export function restoreBasis(space: Workspace, { matrix, leads }: SavedBasis): Basis {
+  return { matrix: restoreMatrix(space, matrix), leads };
 }
 
 /**

@@ -1,4 +1,9 @@
 // Matrices of polynomials with flat rows. A single polynomial is a 1 × 1 matrix.
+//
+// A `PolyMatrix` owns nothing: it describes symbols on the workspace's stack, which belong to whoever holds the mark below
+// them. A function that says "a view" returns part of its argument, which changes and dies with it. Every other function
+// returns a new matrix on top of the stack, unless it says that it may return its argument. So only a matrix that one has
+// allocated, or copied with `resized`, may be written to.
 
 import type { Vector } from '../field/kernels.js';
 import type { Saved, Workspace } from '../field/workspace.js';
@@ -79,7 +84,7 @@ export function resized(space: Workspace, matrix: PolyMatrix, length: number): P
   return copy;
 }
 
-/** A copy of the first `count` columns. */
+/** The first `count` columns. It may return its argument. */
 export function firstColumns(space: Workspace, matrix: PolyMatrix, count: number): PolyMatrix {
   if (count === matrix.columns) return matrix;
   const copy = zeroMatrix(space, matrix.rows, count, matrix.length);
@@ -94,6 +99,44 @@ export function pickRows(space: Workspace, matrix: PolyMatrix, rows: readonly nu
   const copy = zeroMatrix(space, rows.length, matrix.columns, matrix.length);
   for (const [index, row] of rows.entries()) place(space, copy, index, 0, rowRange(matrix, row));
   return trimmed(space, copy);
+}
+
+/** The rows of some matrices with the same columns, one below the other. */
+export function stacked(space: Workspace, parts: readonly PolyMatrix[]): PolyMatrix {
+  const rows = parts.reduce((sum, part) => sum + part.rows, 0);
+  const matrix = zeroMatrix(space, rows, parts[0].columns, Math.max(...parts.map(({ length }) => length)));
+  let row = 0;
+  for (const part of parts) {
+    place(space, matrix, row, 0, part);
+    row += part.rows;
+  }
+  return matrix;
+}
+
+/** The transpose. */
+export function transposeOf(space: Workspace, matrix: PolyMatrix): PolyMatrix {
+  const { rows, columns, length, stride } = matrix;
+  const result = zeroMatrix(space, columns, rows, length);
+  for (let degree = 0; degree < length; degree++)
+    space.ops.transpose(
+      entryAt(result, 0, 0, degree),
+      result.stride,
+      entryAt(matrix, 0, 0, degree),
+      stride,
+      rows,
+      columns,
+    );
+  return result;
+}
+
+/** The `count` columns from `first` on. */
+export function columnRange(space: Workspace, matrix: PolyMatrix, first: number, count = 1): PolyMatrix {
+  return firstColumns(space, { ...matrix, at: matrix.at + first }, count);
+}
+
+/** A constant, as a 1 × 1 matrix. */
+export function constant(space: Workspace, value: number): PolyMatrix {
+  return asRow(space.load([value]), 1);
 }
 
 /** `polynomial` times the identity matrix. */

@@ -4,7 +4,7 @@ import type { Field } from '../field/field.js';
 import type { Vector } from '../field/kernels.js';
 import type { Workspace } from '../field/workspace.js';
 import type { PolyMatrix } from './poly-matrix.js';
-import { asRow, keepOnly, resized, zeroMatrix } from './poly-matrix.js';
+import { asRow, constant, entryAt, keepOnly, resized, zeroMatrix } from './poly-matrix.js';
 import { multiply } from './product.js';
 
 /** Up to this many roots are multiplied in one by one. */
@@ -31,7 +31,7 @@ export function withRoots(space: Workspace, roots: readonly number[]): PolyMatri
 }
 
 /** Divides a polynomial, constant term first, by x − root. Returns the quotient and then the remainder. */
-export function divideByRoot(field: Field, coefficients: ArrayLike<number>, root: number): [number[], number] {
+function divideByRoot(field: Field, coefficients: ArrayLike<number>, root: number): [number[], number] {
   const quotient = new Array<number>(coefficients.length - 1);
   let carry = coefficients[coefficients.length - 1];
   for (let i = coefficients.length - 2; i >= 0; i--) {
@@ -41,15 +41,28 @@ export function divideByRoot(field: Field, coefficients: ArrayLike<number>, root
   return [quotient, carry];
 }
 
-/** For each node, the polynomial of least degree that is 1 there and 0 at the others, padded to `length` terms. */
-export function lagrangeTable(space: Workspace, nodes: readonly number[], length: number): Vector {
+/** The derivative of each entry. */
+export function derivativeOf(space: Workspace, matrix: PolyMatrix): PolyMatrix {
+  const { rows, columns, length } = matrix;
+  const p = space.field.characteristic;
+  const result = zeroMatrix(space, rows, columns, Math.max(0, length - 1));
+  for (let row = 0; row < rows; row++) {
+    for (let i = 1; i < length; i++)
+      if (i % p !== 0) space.ops.addScaled(entryAt(result, row, 0, i - 1), entryAt(matrix, row, 0, i), i % p, columns);
+  }
+  return result;
+}
+
+/** For each node, the polynomial of least degree that is 1 there and 0 at the others. */
+export function lagrangeTable(space: Workspace, nodes: readonly number[]): Vector {
   const { field } = space;
-  const table = space.allocate(nodes.length * length);
-  const vanishing = space.scope(() => space.read(withRoots(space, nodes).at, nodes.length + 1));
+  const { length } = nodes;
+  const table = space.allocate(length * length);
+  const vanishing = space.scope(() => space.read(withRoots(space, nodes).at, length + 1));
   nodes.forEach((node, index) => {
     const [others] = divideByRoot(field, vanishing, node);
     space.write(table + index * length, others);
-    space.scale(table + index * length, field.inv(divideByRoot(field, others, node)[1]), others.length);
+    space.scale(table + index * length, field.inv(divideByRoot(field, others, node)[1]), length);
   });
   return table;
 }
@@ -63,7 +76,7 @@ export function iterates<T>(first: T, count: number, next: (previous: T) => T): 
 
 /** The powers 0 to `count` of a polynomial. */
 export function powersOf(space: Workspace, polynomial: PolyMatrix, count: number): PolyMatrix[] {
-  return iterates(asRow(space.load([1]), 1), count, (previous) => multiply(space, polynomial, previous));
+  return iterates(constant(space, 1), count, (previous) => multiply(space, polynomial, previous));
 }
 
 /** A copy of a row with x + α for x. For a power h of the characteristic, (x + α)^h has only two terms. */
@@ -87,7 +100,7 @@ export function taylorShift(space: Workspace, row: PolyMatrix, alpha: number): P
   return shifted;
 }
 
-/** The first `count` terms of that, which is cheaper if they are few. */
+/** The first `count` terms of `taylorShift`, which is cheaper if they are few. */
 export function taylorTerms(space: Workspace, row: PolyMatrix, alpha: number, count: number): PolyMatrix {
   const { field } = space;
   const { columns, length } = row;

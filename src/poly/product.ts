@@ -1,7 +1,7 @@
 // Products of polynomial matrices, by the schoolbook method or by their values, whichever costs less.
 import type { Workspace } from '../field/workspace.js';
 import { FEW_ENTRIES, PLANNED_FROM } from '../thresholds.js';
-import { degreeRange, entryAt, type PolyMatrix, zeroMatrix } from './poly-matrix.js';
+import { degreeRange, entryAt, type PolyMatrix, place, rowRange, zeroMatrix } from './poly-matrix.js';
 import { costOf, multiplyBySamples, type Plan } from './sampled-product.js';
 
 /** a · b modulo x^limit, in time proportional to the number of non-zero coefficients of `a`. */
@@ -41,6 +41,24 @@ export function multiply(
   if (a.length === 0 || b.length === 0 || end <= start) return zeroMatrix(space, a.rows, b.columns, 0);
   const plan = cheapestPlan(space, a, b, start, end);
   return plan ? multiplyBySamples(space, a, b, start, end, plan) : multiplyTermByTerm(space, a, b, start, end);
+}
+
+/** Every entry of a matrix times one polynomial, modulo x^limit. */
+export function timesPolynomial(
+  space: Workspace,
+  polynomial: PolyMatrix,
+  matrix: PolyMatrix,
+  limit = Infinity,
+): PolyMatrix {
+  const product = zeroMatrix(
+    space,
+    matrix.rows,
+    matrix.columns,
+    Math.max(0, Math.min(limit, polynomial.length + matrix.length - 1)),
+  );
+  for (let row = 0; row < matrix.rows; row++)
+    space.scope(() => place(space, product, row, 0, multiply(space, polynomial, rowRange(matrix, row), limit)));
+  return product;
 }
 
 function multiplyTermByTerm(space: Workspace, a: PolyMatrix, b: PolyMatrix, from: number, to: number): PolyMatrix {

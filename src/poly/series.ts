@@ -1,6 +1,7 @@
 // Division of power series and of polynomials, by Newton's iteration.
 
 import type { Vector } from '../field/kernels.js';
+import { rightInverse } from '../field/linear-algebra.js';
 import type { Workspace } from '../field/workspace.js';
 import { LONG_DIVISION_UP_TO } from '../thresholds.js';
 import {
@@ -16,7 +17,17 @@ import {
 } from './poly-matrix.js';
 import { multiply } from './product.js';
 
-/** Into a vector of zeros. */
+/** One step of Newton's iteration, which takes an inverse in place from `known` terms to `wanted` ≤ 2·`known`. */
+function liftInverse(space: Workspace, inverse: PolyMatrix, series: PolyMatrix, known: number, wanted: number): void {
+  space.scope(() => {
+    const current = degreeRange(inverse, 0, known);
+    const defect = multiply(space, current, series, wanted, known);
+    const correction = multiply(space, defect, current, wanted - known);
+    addMatrix(space, degreeRange(inverse, known, wanted), correction, space.field.neg(1));
+  });
+}
+
+/** Writes the inverse of a series into a vector of zeros. */
 function invertByLongDivision(space: Workspace, target: Vector, series: PolyMatrix, precision: number): void {
   const { field, ops } = space;
   const lead = field.inv(space.get(series.at));
@@ -38,14 +49,22 @@ export function invertSeries(space: Workspace, series: PolyMatrix, precision: nu
     }
     const known = Math.ceil(wanted / 2);
     lift(known);
-    space.scope(() => {
-      const current = degreeRange(inverse, 0, known);
-      const defect = multiply(space, current, series, wanted, known);
-      const correction = multiply(space, defect, current, wanted - known);
-      addMatrix(space, degreeRange(inverse, known, wanted), correction, space.field.neg(1));
-    });
+    liftInverse(space, inverse, series, known, wanted);
   };
   lift(precision);
+  return inverse;
+}
+
+/** The inverse modulo x^precision of a square matrix of series whose constant term is invertible. */
+export function invertSeriesMatrix(space: Workspace, matrix: PolyMatrix, precision: number): PolyMatrix {
+  const { rows, stride } = matrix;
+  const inverse = zeroMatrix(space, rows, rows, precision);
+  space.scope(() => {
+    const first = rightInverse(space, { at: matrix.at, rows, length: rows, stride });
+    space.ops.copyBlocks(inverse.at, inverse.stride, first.at, first.stride, rows, rows);
+  });
+  for (let known = 1; known < precision; known *= 2)
+    liftInverse(space, inverse, matrix, known, Math.min(precision, 2 * known));
   return inverse;
 }
 
@@ -61,7 +80,7 @@ export function reciprocal(space: Workspace, divisor: PolyMatrix, count: number)
   return keepOnly(space, mark, reversed(space, invertSeries(space, reversed(space, divisor), count)));
 }
 
-/** Every entry modulo `divisor`, whose top coefficient is not zero. A caller may know its `reciprocal` already. */
+/** Every entry modulo `divisor`, whose top coefficient is not zero. It may return a view. A caller may know the `reciprocal` already. */
 export function remainder(
   space: Workspace,
   dividend: PolyMatrix,

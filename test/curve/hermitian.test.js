@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { derivative, multiplyFunctions, poleOrder } from '../../dist/curve/functions.js';
 import { hermitianCurve } from '../../dist/curve/hermitian/hermitian-curve.js';
 import { vanishingIdeal } from '../../dist/curve/vanishing.js';
+import { workspaceFor } from '../../dist/field/workspace.js';
 import { asRow } from '../../dist/poly/poly-matrix.js';
 import { functionAt, leadUnderPhi, modelField, modelPoints, modelSeries, polyMul, trim } from '../support/model.js';
 import { randomFrom, range } from '../support/random.js';
@@ -12,7 +12,7 @@ test.each([7, 8, 9, 11, 13, 16])('q = %i: evaluation agrees with the model, and 
   const points = modelPoints(F);
   const random = randomFrom(q);
   for (const width of [q * q, 19 + random.below(q * q - 19)]) {
-    const curve = hermitianCurve(q, width);
+    const curve = hermitianCurve(workspaceFor(q * q), width);
     const { space, n } = curve;
     const f = range(q).map(() => trim(random.symbols(width, F.size)));
     space.scope(() => {
@@ -29,7 +29,7 @@ test.each([7, 8, 9, 11, 13, 16])('q = %i: evaluation agrees with the model, and 
 describe.each([2, 3, 4, 5])('the curve with q = %i', (q) => {
   const F = modelField(q);
   const points = modelPoints(F);
-  const curve = hermitianCurve(q);
+  const curve = hermitianCurve(workspaceFor(q * q));
   const { space, ring, n } = curve;
   const random = randomFrom(q);
   const orders = range(q).map((j) => (q + 1) * j);
@@ -40,7 +40,7 @@ describe.each([2, 3, 4, 5])('the curve with q = %i', (q) => {
 
   inScope('evaluation and interpolation agree with the model, at every length', () => {
     for (let length = q; length <= n; length += q) {
-      const short = hermitianCurve(q, length / q);
+      const short = hermitianCurve(workspaceFor(q * q), length / q);
       const f = randomFunction(random.below(3 * n));
       const values = points.slice(0, length).map((point) => functionAt(F, f, point));
       expect([...space.read(short.evaluate(store(space, [f])), length)]).toEqual(values);
@@ -53,10 +53,10 @@ describe.each([2, 3, 4, 5])('the curve with q = %i', (q) => {
   inScope('products multiply the series and add the pole orders', () => {
     for (const _ of range(10)) {
       const [a, b] = [randomFunction(n), randomFunction(2 * q + random.below(n))];
-      const stored = multiplyFunctions(ring, store(space, [a]), store(space, [b]));
+      const stored = ring.multiply(store(space, [a]), store(space, [b]));
       const series = (f) => modelSeries(F, f, [0, 0], 2 * n + 2 * q);
       expect(series(fetch(space, stored)[0])).toEqual(trim(polyMul(F, series(a), series(b)).slice(0, 2 * n + 2 * q)));
-      expect(poleOrder(ring, stored)).toBe(Math.min(orderOf(a), orderOf(b)) < 0 ? -1 : orderOf(a) + orderOf(b));
+      expect(ring.poleOrder(stored)).toBe(Math.min(orderOf(a), orderOf(b)) < 0 ? -1 : orderOf(a) + orderOf(b));
     }
   });
 
@@ -64,7 +64,7 @@ describe.each([2, 3, 4, 5])('the curve with q = %i', (q) => {
     const f = randomFunction(2 * n);
     const stored = store(space, [f]);
     expect(fetch(space, curve.toSeries(stored, 2 * n))[0][0]).toEqual(modelSeries(F, f, [0, 0], 2 * n));
-    const slopes = space.read(curve.evaluate(derivative(ring, stored)), n);
+    const slopes = curve.slopesAt(stored, range(n));
     for (const position of random.symbols(6, n)) {
       const series = modelSeries(F, f, points[position], q * q + q + 2);
       expect(fetch(space, curve.seriesAt(stored, position, q * q + q + 2))[0][0]).toEqual(series);

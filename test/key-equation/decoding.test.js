@@ -6,6 +6,7 @@ import { keyEquations } from '../../dist/key-equation/equations.js';
 import { solveHiddenTerms } from '../../dist/key-equation/hidden-terms.js';
 import { solveFastest } from '../../dist/key-equation/locator.js';
 import { decodeByVoting } from '../../dist/key-equation/voting.js';
+import { locate } from '../../dist/key-equation/zeros.js';
 import { expectWellFormed, forCodes, POWER_MINIMISERS } from '../support/decoding.js';
 import { allVectors, vectors } from '../support/model.js';
 import { lists, messagesOf, PATTERNS, randomFrom, range, transmit } from '../support/random.js';
@@ -57,7 +58,9 @@ describe('UniqueDecoder', () => {
           word.erasures.toSorted((a, b) => a - b),
         );
         const solutions = solveFastest(reception.code, keyEquations([reception], { s: 1, ell: 1 }));
-        return decodeByVoting(reception, solutions.all(), radius);
+        // Within the key equation's own guarantee there are no votes, unless more errors are allowed for.
+        const allowed = Math.max(radius, Math.ceil((code.n - code.m - code.genus - erasures) / 2));
+        return decodeByVoting(reception, solutions, allowed);
       });
       expect(found?.codeword.join()).toBe(code.encode(word.message).join());
     });
@@ -84,7 +87,8 @@ describe('UniqueDecoder', () => {
           word.erasures.toSorted((a, b) => a - b),
         );
         const { least } = solveFastest(inner, keyEquations([reception], { s: 1, ell: 1 }));
-        const found = least.order + options.m >= code.n && solveHiddenTerms(reception, least);
+        const located = least.order + options.m >= code.n && locate(inner, least);
+        const found = located && solveHiddenTerms(reception, located);
         return found && found.codeword.join() === code.encode(word.message).join();
       });
     });

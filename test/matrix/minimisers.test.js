@@ -15,6 +15,7 @@ import { alekhnovich } from '../../dist/matrix/alekhnovich.js';
 import { demandDriven } from '../../dist/matrix/demand-driven.js';
 import { muldersStorjohann } from '../../dist/matrix/mulders-storjohann.js';
 import { FactoredOrderBasis, orderBasis } from '../../dist/matrix/order-basis.js';
+import { leastRow } from '../../dist/matrix/weights.js';
 import {
   fieldOfSize,
   functionAt,
@@ -71,14 +72,19 @@ test('the bases of the Guruswami–Sudan module', () => {
     const s = 1 + random.below(q < 4 ? 3 : 2);
     const ell = s + random.below(2);
     const bases = [
-      interpolateAtPoints(reception.code, zerosOf(reception, s), ell, undefined, true),
+      interpolateAtPoints(reception.code, zerosOf(reception, s), ell),
       ...['mulders-storjohann', 'alekhnovich', 'order-basis'].map((minimiser) =>
-        interpolate(reception, { s, ell }, minimiser, true),
+        interpolate(reception, { s, ell }, minimiser),
       ),
     ];
-    for (const { matrix, leads, subtracted } of bases) {
+    for (const [index, { matrix, leads, subtracted }] of bases.entries()) {
       const rows = fetch(space, matrix);
-      expectReduced(rows, leads, listWeights(reception.code, ell), ((points.length - erased.length) * s * (s + 1)) / 2);
+      // A whole basis is checked by its determinant. The others must hold the same least lead as that.
+      const weights = listWeights(reception.code, ell);
+      if (index === 1 || index === 2)
+        expectReduced(rows, leads, weights, ((points.length - erased.length) * s * (s + 1)) / 2);
+      expect(rows.map((row) => leadUnderPhi(row, weights.columns, weights.step))).toEqual(leads);
+      expect(leads[leastRow(leads)]).toEqual(bases[1].leads[leastRow(bases[1].leads)]);
       const offset = subtracted ? fetch(space, subtracted)[0] : [];
       // A random combination of the rows fails a condition nearly always if any row does.
       const row = rows.reduce((sum, next) => {
@@ -225,9 +231,10 @@ test.each([
   const { received } = transmit(code, randomFrom(s), code.n >> 1);
   space.scope(() => {
     const reception = receive(internalsOf(code), received, []);
-    const { matrix, leads } = interpolateAtPoints(reception.code, zerosOf(reception, s), ell, undefined, true);
-    expectReduced(fetch(space, matrix), leads, listWeights(reception.code, ell), (code.n * s * (s + 1)) / 2);
-    expect(leads).toEqual(interpolate(reception, { s, ell }, 'mulders-storjohann', true).leads);
+    const { matrix, leads } = interpolateAtPoints(reception.code, zerosOf(reception, s), ell);
+    const { columns, step } = listWeights(reception.code, ell);
+    expect(fetch(space, matrix).map((row) => leadUnderPhi(row, columns, step))).toEqual(leads);
+    expect(leads).toEqual(interpolate(reception, { s, ell }, 'mulders-storjohann').leads);
   });
 });
 

@@ -3,9 +3,10 @@ import { describe } from '../../arguments.js';
 import type { Workspace } from '../../field/workspace.js';
 import { gcd } from '../../integers.js';
 import { muldersStorjohann } from '../../matrix/mulders-storjohann.js';
-import { place, zeroMatrix } from '../../poly/poly-matrix.js';
-import { fromTerms, multiplicationMatrix } from '../functions.js';
-import { Ring, type Term } from '../ring.js';
+import { stacked } from '../../poly/poly-matrix.js';
+import { CabRing } from '../cab-ring.js';
+import type { Term } from '../free-module.js';
+import { fromTerms } from '../free-module.js';
 import { parseEquation } from './parser.js';
 
 /** That of the largest Hermitian curve. */
@@ -20,12 +21,12 @@ function spell({ i, j }: Term): string {
 }
 
 /** Solves F = 0 for its term y^rank. */
-function solvedForY(space: Workspace, rank: number, yOrder: number, equation: readonly Term[]): Ring {
+function solvedForY(space: Workspace, rank: number, yOrder: number, equation: readonly Term[]): CabRing {
   const { field } = space;
   const top = equation.find(({ j }) => j === rank) as Term;
   const factor = field.neg(field.inv(top.coefficient));
   const terms = equation.filter((term) => term !== top);
-  return new Ring(
+  return new CabRing(
     space,
     rank,
     yOrder,
@@ -33,26 +34,18 @@ function solvedForY(space: Workspace, rank: number, yOrder: number, equation: re
   );
 }
 
-/** The same curve with the roles of x and y exchanged. */
-export function mirrorOf(ring: Ring): Ring {
-  const swapped = ring.equation().map(({ i, j, coefficient }) => ({ i: j, j: i, coefficient }));
-  return solvedForY(ring.space, ring.yOrder, ring.rank, swapped);
-}
-
 /** Whether the two partial derivatives generate the whole ring, that is, have no common zero in any extension. */
-function isSmooth(ring: Ring): boolean {
-  const { space, rank, orders, byX, byY } = ring;
+function isSmooth(ring: CabRing): boolean {
+  const { space, rank, weights, byX, byY } = ring;
   return space.scope(() => {
-    const blocks = [byY, byX].map((terms) => multiplicationMatrix(ring, fromTerms(ring, terms)));
-    const stacked = zeroMatrix(space, 2 * rank, rank, Math.max(...blocks.map(({ length }) => length)));
-    for (const [index, block] of blocks.entries()) place(space, stacked, index * rank, 0, block);
-    return muldersStorjohann(space, stacked, { step: rank, columns: orders }).leads.some(({ weight }) => weight === 0);
+    const blocks = [byY, byX].map((terms) => ring.multiplicationMatrix(fromTerms(space, [terms], rank)));
+    return muldersStorjohann(space, stacked(space, blocks), weights).leads.some(({ weight }) => weight === 0);
   });
 }
 
 /** `text` is 'line' or an equation. Throws a `RangeError` that says why it gives no such curve. */
-export function ringOf(space: Workspace, text: string): Ring {
-  if (text.trim() === 'line') return new Ring(space, 1, 1, []);
+export function ringOf(space: Workspace, text: string): CabRing {
+  if (text.trim() === 'line') return new CabRing(space, 1, 1, []);
   const equation = parseEquation(space.field, text);
   const refuse = (cause: string): never => {
     throw new RangeError(`curve ${describe(text)} ${cause}`);

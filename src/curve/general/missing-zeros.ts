@@ -1,71 +1,119 @@
-// The zeros of G that are no points. Over α they are the roots of the cofactor: F(α, y) divided by y − β for each
-// point (α, β). A function vanishes on them if, as a polynomial in y at x = α, it is a multiple of the cofactor.
+// The ideal of the zeros of G that are no points, as linear conditions on each fibre.
+//
+// A function vanishes on those zeros over α exactly if its product with every function that vanishes at the fibre's
+// points is a multiple of x − α. That is a question about the algebra of dimension A that the ring is modulo x − α.
 
+import type { Rows } from '../../field/elimination.js';
+import type { Word } from '../../field/field.js';
 import type { Vector } from '../../field/kernels.js';
+import { nullSpace, rowReduce, zeroRows } from '../../field/linear-algebra.js';
 import { range } from '../../integers.js';
-import { muldersStorjohann } from '../../matrix/mulders-storjohann.js';
 import type { Basis } from '../../matrix/weights.js';
-import { diagonal, keepOnly, place, strideFor, zeroMatrix } from '../../poly/poly-matrix.js';
-import { divideByRoot, iterates, powersOf } from '../../poly/polynomials.js';
-import { remainder } from '../../poly/series.js';
+import { shifted } from '../../poly/composition.js';
+import { asRow, strideFor } from '../../poly/poly-matrix.js';
 import type { Curve } from '../curve.js';
-import { multiplicationMatrix, multiplyFunctions } from '../functions.js';
-import { idealOf } from '../vanishing.js';
-import { fibrePolynomial } from './points.js';
+import type { Ring } from '../ring.js';
+import { submoduleOf } from '../vanishing.js';
 
-/** The cofactor of a fibre, without those of its points that are `erased`. */
-function cofactorOf(curve: Curve, fibre: number, erased: ReadonlySet<number>): number[] {
-  const first = curve.fibreStart(fibre);
-  return range(first, curve.fibreStart(fibre + 1))
-    .filter((position) => !erased.has(position))
-    .reduce(
-      (rest, position) => divideByRoot(curve.field, rest, curve.yAt(position))[0],
-      fibrePolynomial(curve.ring, curve.xAt(first)),
-    );
+/** The multiplication matrix of an element of that algebra. */
+function multiplicationAt(ring: Ring, alpha: number, element: Vector): Rows {
+  const { space, rank } = ring;
+  const { at, stride } = shifted(space, ring.multiplicationMatrix(asRow(element, 1, rank)), alpha, 1);
+  return { at, rows: rank, length: rank, stride };
 }
 
-/** A coefficients for each fibre: those of its cofactor. */
-export function cofactors(curve: Curve): Vector {
-  const { space, rank, width } = curve;
-  const table = space.allocate(rank * width);
-  for (let fibre = 0; fibre < width; fibre++) space.write(table + rank * fibre, cofactorOf(curve, fibre, new Set()));
-  return table;
-}
+export class MissingZeros {
+  private readonly curve: Curve;
+  private readonly valuesAt: (positions: readonly number[]) => Rows;
+  /** The conditions of each fibre that is not whole. */
+  private readonly conditions = new Map<number, Word>();
 
-/** The ideal of those zeros and of some points: a condition for each coefficient of the remainder by each cofactor. */
-export function missingIdeal(curve: Curve, positions: readonly number[]): Basis {
-  const { space, field, rank } = curve;
-  const erased = new Set(positions);
-  const spoilt = new Set(positions.map((position) => curve.xAt(position)));
-  const points = new Int32Array(curve.modulusOrder - curve.n + positions.length);
-  const stride = strideFor(points.length);
-  const residuals = space.allocate(rank * stride);
-  for (let fibre = 0, site = 0; fibre < curve.width; fibre++) {
-    const alpha = curve.xAt(curve.fibreStart(fibre));
-    if (curve.fibreStart(fibre + 1) - curve.fibreStart(fibre) === rank && !spoilt.has(alpha)) continue;
-    const modulus = cofactorOf(curve, fibre, erased).slice(0, -1);
-    let power = modulus.map((_, i): number => (i === 0 ? 1 : 0));
-    for (let j = 0; j < rank; j++) {
-      space.write(residuals + j * stride + site, power);
-      const previous = power;
-      power = modulus.map((c, i) => field.sub(previous[i - 1] ?? 0, field.mul(c, previous[modulus.length - 1])));
-    }
-    points.fill(alpha, site, site + modulus.length);
-    site += modulus.length;
+  /** The curve is that of the ring. `valuesAt` gives a row with the values of its basis for each position. */
+  constructor(curve: Curve, valuesAt: (positions: readonly number[]) => Rows) {
+    this.curve = curve;
+    this.valuesAt = valuesAt;
   }
-  return idealOf(curve.ring, residuals, { points, layers: [1], residuals, stride });
-}
 
-/** A power of that ideal, which the same powers of G and of the curve's excuse generate. */
-export function missingIdealPower(curve: Curve, positions: readonly number[], power: number): Basis {
-  const { space, ring, rank } = curve;
-  const mark = space.mark();
-  const modulus = powersOf(space, curve.vanishing(), power)[power];
-  const excuse = curve.knownZerosGenerator(positions);
-  const generator = iterates(excuse, power - 1, (previous) => multiplyFunctions(ring, previous, excuse))[power - 1];
-  const stacked = zeroMatrix(space, 2 * rank, rank, modulus.length);
-  place(space, stacked, 0, 0, remainder(space, multiplicationMatrix(ring, generator), modulus));
-  place(space, stacked, rank, 0, diagonal(space, modulus, rank));
-  const { matrix, leads } = muldersStorjohann(space, stacked, { step: rank, columns: ring.orders });
-  return { matrix: keepOnly(space, mark, matrix), leads };
+  /** The ideal of the missing zeros and of some ascending positions. */
+  ideal(positions: readonly number[]): Basis {
+    const { space, ring, rank, width, modulusOrder, n, ramified } = this.curve;
+    const points = new Int32Array(modulusOrder - n + positions.length);
+    const stride = strideFor(points.length);
+    const residuals = space.allocate(rank * stride);
+    for (let fibre = 0, site = 0, next = 0; fibre < width; fibre++) {
+      const [first, end] = [this.curve.fibreStart(fibre), this.curve.fibreStart(fibre + 1)];
+      const erased: number[] = [];
+      while (positions[next] < end) erased.push(positions[next++]);
+      if (end - first === rank && erased.length === 0) continue;
+      const mark = space.mark();
+      // At a point that is not ramified, an erasure just adds the condition that the value is zero.
+      const parts = erased.some((position) => ramified.has(position))
+        ? [
+            this.conditionsWithout(
+              range(first, end).filter((position) => !erased.includes(position)),
+              this.curve.xAt(first),
+            ),
+          ]
+        : [this.conditionsOf(fibre), this.valuesAt(erased)];
+      for (const part of parts) {
+        space.ops.transpose(residuals + site, stride, part.at, part.stride, part.rows, rank);
+        points.fill(this.curve.xAt(first), site, site + part.rows);
+        site += part.rows;
+      }
+      space.release(mark);
+    }
+    return submoduleOf(ring, residuals, { points, layers: [1], residuals, stride });
+  }
+
+  /**
+   * Writes an element that generates the ideal of one fibre modulo x − α. That ideal is a sum of lines, one for each
+   * point, and multiplying by the point's Lagrange function projects it onto that line.
+   */
+  writeGenerator(target: Vector, fibre: number, lagrange: Rows): void {
+    const { space, ring, rank } = this.curve;
+    const alpha = this.curve.xAt(this.curve.fibreStart(fibre));
+    const ideal = nullSpace(space, this.conditionsOf(fibre));
+    for (let point = 0; point < lagrange.rows; point++) {
+      const projection = multiplicationAt(ring, alpha, lagrange.at + point * lagrange.stride);
+      const image = space.allocate(rank);
+      for (let row = 0; space.ops.trimmedLength(image, rank) === 0; row++)
+        space.addProduct(image, ideal.at + row * ideal.stride, projection.at, projection.stride, rank, rank);
+      space.ops.addScaled(target, image, 1, rank);
+    }
+  }
+
+  private conditionsOf(fibre: number): Rows {
+    const { space, rank } = this.curve;
+    const positions = range(this.curve.fibreStart(fibre), this.curve.fibreStart(fibre + 1));
+    const rows = rank - positions.length;
+    if (rows > 0 && !this.conditions.has(fibre)) {
+      const { at, stride } = this.conditionsWithout(positions, this.curve.xAt(positions[0]));
+      space.ops.copyBlocks(at, rank, at, stride, rank, rows);
+      this.conditions.set(fibre, space.read(at, rows * rank));
+    }
+    return { at: space.load(this.conditions.get(fibre) ?? []), rows, length: rank, stride: rank };
+  }
+
+  /** The conditions for vanishing on all the zeros of x − α but one at each of these positions. */
+  private conditionsWithout(kept: readonly number[], alpha: number): Rows {
+    const { space, ring, rank } = this.curve;
+    const vanishing = nullSpace(space, this.valuesAt(kept));
+    const conditions = zeroRows(space, 2 * rank, rank);
+    // The first few of the functions that vanish at the points generate them all.
+    for (let row = 0, found = 0; found < vanishing.rows; row++) {
+      space.scope(() => {
+        const product = multiplicationAt(ring, alpha, vanishing.at + row * vanishing.stride);
+        space.ops.transpose(
+          conditions.at + rank * conditions.stride,
+          conditions.stride,
+          product.at,
+          product.stride,
+          rank,
+          rank,
+        );
+      });
+      found = rowReduce(space, conditions).length;
+    }
+    return { ...conditions, rows: vanishing.rows };
+  }
 }

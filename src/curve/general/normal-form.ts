@@ -1,51 +1,50 @@
 // Reduction modulo the functions that vanish at the points, to the span of the footprint.
 
-import type { Basis } from '../../matrix/weights.js';
+import { divide } from '../../matrix/division.js';
+import type { Basis, SavedBasis } from '../../matrix/weights.js';
+import { restoreBasis, saveBasis } from '../../matrix/weights.js';
 import type { PolyMatrix, SavedMatrix } from '../../poly/poly-matrix.js';
 import {
   addMatrix,
-  asRow,
+  constant,
   degreeRange,
   diagonal,
-  entryAt,
   keepOnly,
   place,
   resized,
   restoreMatrix,
-  rowRange,
   saveMatrix,
   trimmed,
   zeroMatrix,
 } from '../../poly/poly-matrix.js';
 import { multiply } from '../../poly/product.js';
 import { NORMAL_FORM_DEGREES } from '../../thresholds.js';
-import { coefficientAt, poleOrder } from '../functions.js';
-import type { Ring } from '../ring.js';
+import type { Module } from '../ring.js';
 import { Staircase } from '../staircase.js';
 
 export class NormalForm {
   readonly footprint: Staircase;
-  private readonly ring: Ring;
-  private readonly ideal: SavedMatrix;
+  private readonly module: Module;
+  private readonly ideal: SavedBasis;
   /** No function in normal form has more coefficients. */
   private readonly length: number;
-  /** Row j of fold number k is the normal form of yʲ times x^(length + excess), for an excess that doubles with k. */
+  /** Row j of fold number k is the normal form of bⱼ times x^(length + excess), for an excess that doubles with k. */
   private readonly folds: SavedMatrix[] = [];
 
-  /** Row j of the ideal's basis leads in column j. */
-  constructor(ring: Ring, { matrix, leads }: Basis) {
-    this.ring = ring;
-    this.ideal = saveMatrix(ring.space, matrix);
+  /** `ideal` has the functions that vanish at the points. Its row j leads in column j. */
+  constructor(module: Module, ideal: Basis) {
+    this.module = module;
+    this.ideal = saveBasis(module.space, ideal);
     this.footprint = new Staircase(
-      ring,
-      leads.map(({ weight }) => ring.degreeOf(weight)),
+      module,
+      ideal.leads.map(({ weight }) => module.degreeOf(weight)),
     );
     this.length = Math.max(...this.footprint.lengths);
   }
 
-  /** The normal form of each row. */
+  /** The normal form of each row. A long row is first folded in halves by products, as in a fast remainder. */
   of(functions: PolyMatrix): PolyMatrix {
-    const { space } = this.ring;
+    const { space } = this.module;
     const mark = space.mark();
     let rest = trimmed(space, functions);
     while (rest.length > this.length + NORMAL_FORM_DEGREES) {
@@ -59,9 +58,9 @@ export class NormalForm {
   }
 
   private fold(k: number): PolyMatrix {
-    const { space, rank } = this.ring;
+    const { space, rank } = this.module;
     this.folds[k] ??= space.scope(() => {
-      const earlier = k === 0 ? diagonal(space, asRow(space.load([1]), 1), rank) : this.fold(k - 1);
+      const earlier = k === 0 ? diagonal(space, constant(space, 1), rank) : this.fold(k - 1);
       const shift = k === 0 ? this.length + NORMAL_FORM_DEGREES : NORMAL_FORM_DEGREES * 2 ** (k - 1);
       const shifted = zeroMatrix(space, rank, rank, earlier.length + shift);
       place(space, shifted, 0, 0, earlier, shift);
@@ -71,26 +70,7 @@ export class NormalForm {
   }
 
   private termByTerm(functions: PolyMatrix): PolyMatrix {
-    const { ring, footprint } = this;
-    const { space, field, rank, yOrder } = ring;
-    const ideal = restoreMatrix(space, this.ideal);
-    const sizes = ring.orders.map((_, j) => space.ops.trimmedLength(entryAt(ideal, j, 0), ideal.length * rank));
-    const result = resized(space, functions, Math.max(this.length, functions.length + yOrder));
-    const lowest = Math.min(...footprint.ends);
-    for (let row = 0; row < result.rows; row++) {
-      for (let order = poleOrder(ring, rowRange(result, row)); order >= lowest; order--) {
-        const j = ring.columnOf(order);
-        const term = order < footprint.ends[j] ? 0 : coefficientAt(ring, result, row, order);
-        if (term === 0) continue;
-        const factor = field.neg(field.div(term, space.get(entryAt(ideal, j, j, footprint.lengths[j]))));
-        space.ops.addScaled(
-          entryAt(result, row, 0) + order - footprint.ends[j],
-          entryAt(ideal, j, 0),
-          factor,
-          sizes[j],
-        );
-      }
-    }
-    return degreeRange(result, 0, this.length);
+    const { space, weights } = this.module;
+    return divide(space, functions, restoreBasis(space, this.ideal), weights).remainder;
   }
 }

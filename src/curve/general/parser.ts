@@ -6,7 +6,7 @@
 import { describe } from '../../arguments.js';
 
 import type { Field } from '../../field/field.js';
-import type { Term } from '../ring.js';
+import type { Term } from '../free-module.js';
 
 export const MAX_X_DEGREE = 1024;
 export const MAX_Y_DEGREE = 256;

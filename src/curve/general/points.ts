@@ -1,15 +1,17 @@
-// The affine rational points of a curve.
+// The affine rational points of a C_ab curve.
 import { range } from '../../integers.js';
-import type { Ring } from '../ring.js';
+import type { CabRing } from '../cab-ring.js';
+import { valueOfTerms } from '../cab-ring.js';
 
-/** Ascending by (x, y). */
+/** Rational points of a ring, ascending by x and then by the values of the generators. */
 export interface Points {
   readonly xs: ArrayLike<number>;
-  readonly ys: ArrayLike<number>;
+  /** The values of each generator. */
+  readonly ys: readonly ArrayLike<number>[];
 }
 
 /** The coefficients of F(α, y) as a polynomial in y. */
-export function fibrePolynomial({ field, rank, terms }: Ring, alpha: number): number[] {
+function fibrePolynomial({ field, rank, terms }: CabRing, alpha: number): number[] {
   const coefficients = new Array<number>(rank + 1).fill(0).fill(1, rank);
   for (const { i, j, coefficient } of terms) {
     coefficients[j] = field.sub(coefficients[j], field.mul(coefficient, field.pow(alpha, i)));
@@ -18,22 +20,22 @@ export function fibrePolynomial({ field, rank, terms }: Ring, alpha: number): nu
 }
 
 /** If no term has both x and y, one table of the side in y serves every fibre. */
-function fibresByTable(ring: Ring): (alpha: number) => number[] {
-  const inY = ring.equation().filter(({ j }) => j > 0);
+function fibresByTable(ring: CabRing): (alpha: number) => number[] {
+  const inY = ring.equation.filter(({ j }) => j > 0);
   const inX = ring.terms.filter(({ j }) => j === 0);
   const fibres = Array.from({ length: ring.field.size }, (): number[] => []);
-  for (let beta = 0; beta < ring.field.size; beta++) fibres[ring.valueAt(inY, 0, beta)].push(beta);
-  return (alpha) => fibres[ring.valueAt(inX, alpha, 0)];
+  for (let beta = 0; beta < ring.field.size; beta++) fibres[valueOfTerms(ring.field, inY, 0, beta)].push(beta);
+  return (alpha) => fibres[valueOfTerms(ring.field, inX, alpha, 0)];
 }
 
-/** Otherwise F(α, y) is evaluated on the whole field, as a sum of vectors. */
-function fibresBySearch(ring: Ring): (alpha: number) => number[] {
+/** In general, F(α, y) is evaluated on the whole field, as a sum of vectors. */
+function fibresBySearch(ring: CabRing): (alpha: number) => number[] {
   const { space, field } = ring;
   const { size } = field;
   const varying = [...new Set(ring.terms.filter(({ i }) => i > 0).map(({ j }) => j))];
-  const fixed = ring.equation().filter(({ j }) => !varying.includes(j));
+  const fixed = ring.equation.filter(({ j }) => !varying.includes(j));
   const elements = range(0, size);
-  const base = space.load(elements.map((beta) => ring.valueAt(fixed, 0, beta)));
+  const base = space.load(elements.map((beta) => valueOfTerms(ring.field, fixed, 0, beta)));
   const powers = varying.map((j) => space.load(elements.map((beta) => field.pow(beta, j))));
   const values = space.reserve(size);
   return (alpha) => {
@@ -45,7 +47,7 @@ function fibresBySearch(ring: Ring): (alpha: number) => number[] {
 }
 
 /** The first `count` points, or all if there are fewer. */
-export function rationalPoints(ring: Ring, count: number): Points {
+export function rationalPoints(ring: CabRing, count: number): Points {
   const xs: number[] = [];
   const ys: number[] = [];
   ring.space.scope(() => {
@@ -57,5 +59,5 @@ export function rationalPoints(ring: Ring, count: number): Points {
       }
     }
   });
-  return { xs: Uint16Array.from(xs), ys: Uint16Array.from(ys) };
+  return { xs: Uint16Array.from(xs), ys: [Uint16Array.from(ys)] };
 }

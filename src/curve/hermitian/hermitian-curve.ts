@@ -3,11 +3,11 @@
 
 import type { Vector } from '../../field/kernels.js';
 import type { Workspace } from '../../field/workspace.js';
-import { workspaceFor } from '../../field/workspace.js';
 import { range } from '../../integers.js';
 import type { Basis } from '../../matrix/weights.js';
 import type { PolyMatrix } from '../../poly/poly-matrix.js';
-import { asRow } from '../../poly/poly-matrix.js';
+import { addMatrix, asRow, degreeRange, resized, trimmed } from '../../poly/poly-matrix.js';
+import { derivativeOf } from '../../poly/polynomials.js';
 import {
   evaluation,
   interpolation,
@@ -15,30 +15,32 @@ import {
   productInterpolation,
   productPoints,
 } from '../../poly/transform.js';
-import { Curve, type SystematicEncoder } from '../curve.js';
-import type { CurveFunction } from '../ring.js';
-import { Ring } from '../ring.js';
+import { CabRing } from '../cab-ring.js';
+import { Curve } from '../curve.js';
+import type { CurveFunction } from '../free-module.js';
+import type { Ring } from '../ring.js';
 import { Staircase } from '../staircase.js';
 import { vanishingIdeal } from '../vanishing.js';
 import { Fibres, FibreTransform } from './fibres.js';
 import { interpolateOnSome } from './partial-interpolation.js';
-import { fromSeries, seriesAt, toSeries } from './power-series.js';
+import { expandPowersOfY, fromSeries, seriesAt, toSeries } from './power-series.js';
 import { SHORT_FIBRE, ShortFibreTransform } from './short-fibres.js';
 import { SystematicForm } from './systematic.js';
 
-export function hermitianRing(space: Workspace): Ring {
+export function hermitianRing(space: Workspace): CabRing {
   const q = Math.sqrt(space.field.size);
-  return new Ring(space, q, q + 1, [
+  return new CabRing(space, q, q + 1, [
     { i: q + 1, j: 0, coefficient: 1 },
     { i: 0, j: 1, coefficient: space.field.neg(1) },
   ]);
 }
 
 export class HermitianCurve extends Curve {
-  readonly footprint: Staircase;
   readonly ramified: ReadonlyMap<number, number> = new Map();
   readonly hasCheapSeries = true;
+  readonly chartPosition = 0;
   readonly fibres: Fibres;
+  private readonly rectangle: Staircase;
   /** Whether the transform in x takes the field in the cheaper order of the products' points. */
   private readonly reordered: boolean;
   private knownTransform: FibreTransform | ShortFibreTransform | undefined;
@@ -46,7 +48,7 @@ export class HermitianCurve extends Curve {
 
   constructor(ring: Ring, fibres: Fibres, width: number) {
     super(ring, ring.rank * width, width);
-    this.footprint = new Staircase(ring, new Array(ring.rank).fill(width));
+    this.rectangle = new Staircase(ring, new Array(ring.rank).fill(width));
     this.fibres = fibres;
     this.reordered = ring.rank <= SHORT_FIBRE && width === ring.field.size;
   }
@@ -58,6 +60,14 @@ export class HermitianCurve extends Curve {
         ? new FibreTransform(space, fibres, 0, width)
         : new ShortFibreTransform(space, fibres, this.reordered ? productPoints(space) : range(0, width));
     return this.knownTransform;
+  }
+
+  get footprint(): Staircase {
+    return this.rectangle;
+  }
+
+  power(): Curve {
+    return this;
   }
 
   override get hasExactOrderBound(): boolean {
@@ -76,11 +86,19 @@ export class HermitianCurve extends Curve {
     return this.fibres.y(position);
   }
 
-  yTerm(position: number, k: number): number {
-    const { field, rank: q } = this;
-    if (k < 2) return k === 0 ? this.yAt(position) : field.pow(this.xAt(position), q);
-    for (let b = 0, exponent = q + 1; exponent <= k; b++, exponent *= q) if (exponent === k) return field.sign(b);
-    return 0;
+  expandBasis(positions: ArrayLike<number>, shifts: Int32Array, precision: number): Vector {
+    return expandPowersOfY(this, positions, shifts, precision);
+  }
+
+  /** On this curve dy/dx = x^q. */
+  slopesAt(f: CurveFunction, positions: readonly number[]): number[] {
+    const { space, ring, rank: q } = this;
+    const mark = space.mark();
+    const derivative = resized(space, derivativeOf(space, f), f.length + q);
+    addMatrix(space, degreeRange(derivative, q, Infinity), ring.partialDerivative(f, 0));
+    const values = this.evaluate(trimmed(space, derivative));
+    space.release(mark);
+    return positions.map((position) => space.get(values + position));
   }
 
   protected computeValues(f: CurveFunction): Vector {
@@ -137,8 +155,8 @@ export class HermitianCurve extends Curve {
     return this.indicator(positions);
   }
 
-  override systematicEncoder(m: number): SystematicEncoder {
-    return new SystematicForm(this, m);
+  override systematicEncoder(m: number): SystematicForm {
+    return new SystematicForm(this, this.fibres, m);
   }
 
   protected computeVanishing(): PolyMatrix {
@@ -152,14 +170,12 @@ export class HermitianCurve extends Curve {
   }
 }
 
-const fullCurves = new Map<number, HermitianCurve>();
+const fullCurves = new WeakMap<Workspace, HermitianCurve>();
 
-export function hermitianCurve(q: number, width = q * q): HermitianCurve {
-  let full = fullCurves.get(q);
-  if (!full) {
-    const space = workspaceFor(q * q);
-    full = new HermitianCurve(hermitianRing(space), new Fibres(space.field), q * q);
-    fullCurves.set(q, full);
-  }
+/** The first `width` fibres over the workspace's field, whose size is a square. */
+export function hermitianCurve(space: Workspace, width = space.field.size): HermitianCurve {
+  const full =
+    fullCurves.get(space) ?? new HermitianCurve(hermitianRing(space), new Fibres(space.field), space.field.size);
+  fullCurves.set(space, full);
   return width === full.width ? full : new HermitianCurve(full.ring, full.fibres, width);
 }

@@ -7,7 +7,7 @@ import { multiply } from '../../poly/product.js';
 import { reciprocal } from '../../poly/series.js';
 import { evaluation } from '../../poly/transform.js';
 import type { Curve } from '../curve.js';
-import type { CurveFunction } from '../ring.js';
+import type { CurveFunction } from '../free-module.js';
 
 /** For some ascending x-coordinates, the function of lower x-degree that takes the given values on their fibres. */
 export function interpolateOnSome(curve: Curve, alphas: readonly number[], values: Vector): CurveFunction {

@@ -1,12 +1,16 @@
-// Functions as power series in a local parameter. At a point (α, β) that is φ = x − α, and
+// Functions as power series in a local parameter (the paper's Appendix B).
+// At a point (α, β) that is φ = x − α, and
 // y = β + α^q·φ + Σ (−1)^b φ^((q+1)·q^b).
 
 import type { Vector } from '../../field/kernels.js';
 import type { Workspace } from '../../field/workspace.js';
+import { range } from '../../integers.js';
 import { asRow, type PolyMatrix, rowRange, zeroMatrix } from '../../poly/poly-matrix.js';
 import { taylorTerms } from '../../poly/polynomials.js';
-import { allSums, timesY } from '../functions.js';
-import type { CurveFunction, Ring } from '../ring.js';
+import type { Curve } from '../curve.js';
+import type { CurveFunction } from '../free-module.js';
+import type { Ring } from '../ring.js';
+import { allSums } from '../sums.js';
 
 /** The series at (α, β) of a function whose columns are already polynomials in φ, by Horner's rule in y. */
 function expand(space: Workspace, f: CurveFunction, alpha: number, beta: number, precision: number): PolyMatrix {
@@ -49,13 +53,55 @@ export function seriesAt(
   return expand(space, taylorTerms(space, f, alpha, precision), alpha, beta, precision);
 }
 
+/** The coefficient of φᵏ in y at a point. */
+function termOfY(curve: Curve, position: number, k: number): number {
+  const { field, rank: q } = curve;
+  if (k < 2) return k === 0 ? curve.yAt(position) : field.pow(curve.xAt(position), q);
+  for (let b = 0, exponent = q + 1; exponent <= k; b++, exponent *= q) if (exponent === k) return field.sign(b);
+  return 0;
+}
+
+/** `Curve.expandBasis`: each power of y is the one before times the series of y, at all the points at once. */
+export function expandPowersOfY(
+  curve: Curve,
+  positions: ArrayLike<number>,
+  shifts: Int32Array,
+  precision: number,
+): Vector {
+  const { space, rank } = curve;
+  const { ops } = space;
+  const count = positions.length;
+  const size = precision * count;
+  const powers = space.allocate(rank * size);
+  const term = space.reserve(count);
+  const y = space.allocate(size);
+  for (let i = 0; i < count; i++) {
+    if (shifts[i] >= precision) continue;
+    space.set(powers + shifts[i] * count + i, 1);
+    for (let k = 0; k < precision - shifts[i]; k++) space.set(y + k * count + i, termOfY(curve, positions[i], k));
+  }
+  const steps = range(1, precision).filter((k) => ops.trimmedLength(y + k * count, count) > 0);
+  for (let target = powers + size; target < powers + rank * size; target += size) {
+    for (let k = 0, at = target; k < precision; k++, at += count) {
+      ops.multiplyEach(at, at - size, y, count);
+      for (const step of steps) {
+        if (step > k) break;
+        ops.multiplyEach(term, at - size - step * count, y + step * count, count);
+        ops.addScaled(at, term, 1, count);
+      }
+    }
+  }
+  space.release(term);
+  return powers;
+}
+
 /** How many of x⁰yʲ, …, x^q·yʲ have pole order at most m. */
 function termsAt(q: number, m: number, j: number): number {
   return Math.min(q, Math.floor((m - (q + 1) * j) / q)) + 1;
 }
 
 /**
- * Rewrites the first m + 1 < q³ + 1 terms of a series in the second basis xⁱyʲ with i ≤ q, in place. That monomial
+ * Rewrites the first m + 1 < q³ + 1 terms of a series in the second basis xⁱyʲ with i ≤ q (Lemma 40), in place. That monomial
  * starts at φ^(i + (q+1)j), which is where its coefficient ends up.
  */
 function toSecondBasis({ space, field, rank: q }: Ring, series: Vector, m: number): void {
@@ -85,7 +131,7 @@ function fromSecondBasis(ring: Ring, coefficients: Vector, m: number): CurveFunc
     for (let a = 0; a < q; a++) {
       ops.copyBlocks(f.at + a, q, coefficients + (q + 1) * (a + b * q), 1, 1, termsAt(q, m, a + b * q));
     }
-    timesY(ring, product.at, previous.at, length);
+    ring.actions[0].apply(product.at, previous.at, length);
     ops.addScaled(f.at, product.at, field.neg(1), length * q);
     ops.addScaled(f.at + (q + 1) * q, previous.at, 1, (length - q - 1) * q);
   }

@@ -8,9 +8,9 @@ import type { Vector } from '../../field/kernels.js';
 import { Program } from '../../field/program.js';
 import { extension } from '../../poly/transform.js';
 import { CACHED_CELL, DIRECT_FIBRES_PER_Q } from '../../thresholds.js';
-import type { SystematicEncoder } from '../curve.js';
+import type { Curve, SystematicEncoder } from '../curve.js';
+import type { Fibres } from './fibres.js';
 import { FibreTransform } from './fibres.js';
-import type { HermitianCurve } from './hermitian-curve.js';
 
 interface Stair {
   /** How many points of this fibre carry message symbols. */
@@ -22,7 +22,8 @@ interface Stair {
 }
 
 export class SystematicForm implements SystematicEncoder {
-  private readonly curve: HermitianCurve;
+  private readonly curve: Curve;
+  /** The number of fibres that the message fills completely. */
   private readonly full: number;
   /** The Newton terms are added to the fibres before this one. A second transform continues from there. */
   private readonly reach: number;
@@ -30,8 +31,8 @@ export class SystematicForm implements SystematicEncoder {
   private readonly head: FibreTransform;
   private readonly tail: FibreTransform;
 
-  constructor(curve: HermitianCurve, m: number) {
-    const { space, field, fibres, rank: q } = curve;
+  constructor(curve: Curve, fibres: Fibres, m: number) {
+    const { space, field, rank: q } = curve;
     const { subspace } = fibres;
     const end = Math.min(curve.width, Math.floor(m / q) + 1);
     this.curve = curve;
@@ -68,7 +69,12 @@ export class SystematicForm implements SystematicEncoder {
     return [[0, this.full * q], ...this.stairs.map(({ count }, i): [number, number] => [(this.full + i) * q, count])];
   }
 
-  complete(word: Vector, lanes = 1, spoil = false): void {
+  complete(word: Vector): void {
+    this.completeMany(word, 1, false);
+  }
+
+  /** Completes `lanes` codewords whose symbols lie side by side. `spoil` lets it overwrite their messages, which is faster. */
+  completeMany(word: Vector, lanes: number, spoil: boolean): void {
     const { full, stairs } = this;
     const { space, rank: q, width } = this.curve;
     const { ops } = space;

@@ -3,7 +3,7 @@
 
 import { HermitianCode } from '../../code/hermitian-code.js';
 import { internalsOf } from '../../code/one-point-code.js';
-import type { SystematicEncoder } from '../../curve/curve.js';
+import type { SystematicForm } from '../../curve/hermitian/systematic.js';
 import type { Vector } from '../../field/kernels.js';
 import type { Workspace } from '../../field/workspace.js';
 import { gcd } from '../../integers.js';
@@ -30,13 +30,13 @@ export class FileCode {
   readonly space: Workspace;
   /** The position of each row: those of the message first. */
   readonly positions: Int32Array;
-  private readonly form: SystematicEncoder;
+  private readonly form: SystematicForm;
 
   constructor(dataRows: number) {
     this.code = new HermitianCode({ q: 16, k: dataRows, systematic: true });
     const { space, systematic } = internalsOf(this.code);
     this.space = space;
-    this.form = systematic as SystematicEncoder;
+    this.form = systematic as SystematicForm;
     const runs = this.form.messageRuns();
     const parityRuns = runs.map(([first, count], i): [number, number] => [
       first + count,
@@ -47,7 +47,7 @@ export class FileCode {
 
   /** Sets the parity rows of an array with a row for each position, and spoils its other rows. */
   encode(first: Vector, stride: number): void {
-    this.form.complete(first, stride, true);
+    this.form.completeMany(first, stride, true);
   }
 
   /** For each parity row of such an array, writes its difference from what the message rows give to a row of `target`. */
@@ -60,7 +60,7 @@ export class FileCode {
       for (let column = 0; column < width; column += LANES) {
         const lanes = Math.min(LANES, width - column);
         ops.copyBlocks(work, lanes, first + column, stride, lanes, CODEWORD);
-        this.form.complete(work, lanes, true);
+        this.form.completeMany(work, lanes, true);
         for (let i = 0, row = target + column; i < parity.length; i++, row += targetStride) {
           ops.copy(row, first + parity[i] * stride + column, lanes);
           ops.addScaled(row, work + parity[i] * lanes, 1, lanes);

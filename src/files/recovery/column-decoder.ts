@@ -6,9 +6,8 @@ import { PowerDecoder } from '../../decoders/power-decoder.js';
 import { UniqueDecoder } from '../../decoders/unique-decoder.js';
 import type { Word } from '../../field/field.js';
 import type { Vector } from '../../field/kernels.js';
-import { keyEquations } from '../../key-equation/equations.js';
-import { solveByOrderBasis } from '../../key-equation/locator.js';
-import { divideAtPoints, locate } from '../../key-equation/values.js';
+import { locateWithFewSyndromes } from '../../key-equation/few-errors.js';
+import { subtractErrors } from '../../key-equation/values.js';
 import { CODEWORD } from '../format/layout.js';
 import type { Stripe } from '../format/stripe.js';
 
@@ -88,12 +87,10 @@ export class ColumnDecoder {
     if (m < code.m) return undefined;
     return space.scope(() => {
       const reception = receive(code, received, []);
-      const locator = solveByOrderBasis(keyEquations([reception], { s: 1, ell: 1 }, m)).least;
-      const divisible = locator.order <= most + curve.genus && locator.order + code.m < CODEWORD;
-      const located = divisible ? locate(code, locator) : undefined;
+      const located = locateWithFewSyndromes(reception, m, most + curve.genus);
       return (
         located && {
-          codeword: space.read(divideAtPoints(code, located, reception.values), CODEWORD),
+          codeword: space.read(subtractErrors(code, reception, located), CODEWORD),
           positions: located.zeros,
         }
       );
