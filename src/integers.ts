@@ -33,3 +33,10 @@ export function countBits(mask: number): number {
   for (let rest = mask; rest > 0; rest &= rest - 1) count++;
   return count;
 }
+
+/** The digits of a number, the lowest first. Zero has none. */
+export function digitsOf(number: number, base: number): number[] {
+  const digits = [];
+  for (let rest = number; rest > 0; rest = Math.floor(rest / base)) digits.push(rest % base);
+  return digits;
+}

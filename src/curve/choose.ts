@@ -28,9 +28,10 @@ export function checkLength({ rank }: Module, n: number): void {
   }
 }
 
-export function curveOn(module: Module, points: Points): Curve {
+/** For an ideal, the caller may have the `base` already: the same points with the ring. */
+export function curveOn(module: Module, points: Points, base?: Curve): Curve {
   const { ring } = module;
-  if (module !== ring) return new GeneralCurve(module, points, { base: curveOn(ring, points) });
+  if (module !== ring) return new GeneralCurve(module, points, { base: base ?? curveOn(ring, points) });
   const {
     xs,
     ys: [ys],

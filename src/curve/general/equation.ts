@@ -43,36 +43,34 @@ function isSmooth(ring: CabRing): boolean {
   });
 }
 
-/** `text` is 'line' or an equation. Throws a `RangeError` that says why it gives no such curve. */
-export function ringOf(space: Workspace, text: string): CabRing {
-  if (text.trim() === 'line') return new CabRing(space, 1, 1, []);
-  const equation = parseEquation(space.field, text);
-  const refuse = (cause: string): never => {
-    throw new RangeError(`curve ${describe(text)} ${cause}`);
-  };
+/** The ring of the curve with this equation, or else the cause why that is no smooth C_ab curve within the limits. */
+export function cabRingOf(space: Workspace, equation: readonly Term[]): CabRing | string {
   const rank = equation.reduce((most, { i, j }) => (i === 0 ? Math.max(most, j) : most), 0);
   const yOrder = equation.reduce((most, { i, j }) => (j === 0 ? Math.max(most, i) : most), 0);
   if (rank === 0 || yOrder === 0)
-    refuse(`is no C_ab curve: it has no term that is a power of ${rank === 0 ? 'y' : 'x'} alone`);
-  if (gcd(rank, yOrder) > 1) refuse(`is no C_ab curve: the exponents in y^${rank} and x^${yOrder} are not coprime`);
+    return `is no C_ab curve: it has no term that is a power of ${rank === 0 ? 'y' : 'x'} alone`;
+  if (gcd(rank, yOrder) > 1) return `is no C_ab curve: the exponents in y^${rank} and x^${yOrder} are not coprime`;
   const heavy = equation.find(({ i, j }) => i > 0 && j > 0 && rank * i + yOrder * j >= rank * yOrder);
   if (heavy) {
     const order = rank * heavy.i + yOrder * heavy.j;
-    refuse(
-      `is no C_ab curve: ${spell(heavy)} has pole order ${order}, which is not below ${rank * yOrder}, that of y^${rank}`,
-    );
+    return `is no C_ab curve: ${spell(heavy)} has pole order ${order}, which is not below ${rank * yOrder}, that of y^${rank}`;
   }
   const ring = solvedForY(space, rank, yOrder, equation);
   const plainlySmooth = [ring.byX, ring.byY].some((terms) => terms.length === 1 && terms[0].i + terms[0].j === 0);
-  if (ring.genus > (plainlySmooth ? MAX_GENUS : MAX_CHECKED_GENUS)) {
-    refuse(
-      `has genus ${ring.genus}; the limit is ${MAX_CHECKED_GENUS}, or ${MAX_GENUS} if a partial derivative is constant`,
-    );
-  }
-  if (!plainlySmooth && !isSmooth(ring)) {
-    refuse(
-      `is singular: both partial derivatives vanish at a point of it over GF(${space.field.size}) or an extension`,
-    );
-  }
+  if (ring.genus > (plainlySmooth ? MAX_GENUS : MAX_CHECKED_GENUS))
+    return `has genus ${ring.genus}; the limit is ${MAX_CHECKED_GENUS}, or ${MAX_GENUS} if a partial derivative is constant`;
+  if (!plainlySmooth && !isSmooth(ring))
+    return `is singular: both partial derivatives vanish at a point of it over GF(${space.field.size}) or an extension`;
   return ring;
+}
+
+/** `text` is 'line' or an equation. Throws a `RangeError` that says why it gives no smooth C_ab curve. */
+export function ringOf(space: Workspace, text: string): CabRing {
+  const ring =
+    text.trim() === 'line' ? new CabRing(space, 1, 1, []) : cabRingOf(space, parseEquation(space.field, text));
+  if (typeof ring !== 'string') return ring;
+  const advice = ring.startsWith('has genus')
+    ? ''
+    : '; an AGCode, with a divisor in place of m, takes any absolutely irreducible curve';
+  throw new RangeError(`curve ${describe(text)} ${ring}${advice}`);
 }

@@ -5,7 +5,7 @@
 //   atom = integer | "x" | "y" | "a" | "(" sum ")"
 import { describe } from '../../arguments.js';
 
-import type { Field } from '../../field/field.js';
+import { Field } from '../../field/field.js';
 import type { Term } from '../free-module.js';
 
 export const MAX_X_DEGREE = 1024;
@@ -21,14 +21,28 @@ const KEY = 1024;
 
 const TOKEN = /\s*(\d+|[\p{L}_][\p{L}\d_]*|\*\*|.|$)/suy;
 
-class Parser {
-  private readonly field: Field;
+/** The terms of a polynomial, the highest first. */
+export function termsFrom(polynomial: Polynomial): Term[] {
+  return [...polynomial]
+    .sort((a, b) => b[0] - a[0])
+    .map(([key, coefficient]) => ({ i: Math.floor(key / KEY), j: key % KEY, coefficient }));
+}
+
+/** Its methods throw a `RangeError` with the column and the cause. */
+export class Parser {
+  protected readonly field: Field;
+  protected token = '';
+  /** The index of the token in the text. */
+  protected start = 0;
+  /** The option that the text came from. */
+  private readonly subject: string;
   private readonly text: string;
-  private token = '';
-  private start = 0;
   private operations = 0;
 
-  constructor(field: Field, text: string) {
+  constructor(field: Field, subject: string, text: string) {
+    if (text.length > MAX_LENGTH)
+      throw new RangeError(`${subject} has ${text.length} characters; the limit is ${MAX_LENGTH}`);
+    this.subject = subject;
     this.field = field;
     this.text = text;
     this.advance();
@@ -41,29 +55,30 @@ class Parser {
     return left;
   }
 
-  private advance(): void {
+  protected advance(): void {
     TOKEN.lastIndex = this.start + this.token.length;
     this.token = (TOKEN.exec(this.text) as RegExpExecArray)[1];
     this.start = TOKEN.lastIndex - this.token.length;
   }
 
-  private accept(...tokens: string[]): boolean {
+  protected accept(...tokens: string[]): boolean {
     if (!tokens.includes(this.token)) return false;
     this.advance();
     return true;
   }
 
-  private fail(cause: string, start = this.start): never {
-    throw new RangeError(`curve ${describe(this.text)}, column ${start + 1}: ${cause}`);
+  protected fail(cause: string, start = this.start): never {
+    throw new RangeError(`${this.subject} ${describe(this.text)}, column ${start + 1}: ${cause}`);
   }
 
-  private unexpected(wanted: string): never {
-    if (this.token === '') this.fail(`the equation ends where ${wanted} should stand`);
+  protected unexpected(wanted: string): never {
+    if (this.token === '')
+      this.fail(`the ${this.subject === 'curve' ? 'equation' : this.subject} ends where ${wanted} should stand`);
     const hint = wanted === 'an operator' && /^[\w(]/.test(this.token) ? '; a product is written with *' : '';
     this.fail(`${describe(this.token)} stands where ${wanted} should${hint}`);
   }
 
-  private sum(depth: number): Polynomial {
+  protected sum(depth: number): Polynomial {
     const sum = this.product(depth);
     while (this.token === '+' || this.token === '-') this.add(sum, this.product(depth), 1);
     return sum;
@@ -140,10 +155,19 @@ class Parser {
   }
 }
 
-/** Throws a `RangeError` with the column and the cause. */
 export function parseEquation(field: Field, text: string): Term[] {
-  if (text.length > MAX_LENGTH) throw new RangeError(`curve has ${text.length} characters; the limit is ${MAX_LENGTH}`);
-  return [...new Parser(field, text).equation()]
-    .sort((a, b) => b[0] - a[0])
-    .map(([key, coefficient]) => ({ i: Math.floor(key / KEY), j: key % KEY, coefficient }));
+  return termsFrom(new Parser(field, 'curve', text).equation());
+}
+
+/** The coefficients of a polynomial in x over GF(p), the constant term first. */
+export function parsePolynomial(p: number, subject: string, text: string): number[] {
+  const other = /[^x\d\s+\-*^()]/u.exec(text);
+  if (other)
+    throw new RangeError(
+      `${subject} ${describe(text)}, column ${other.index + 1}: it must be a polynomial in x with integer coefficients`,
+    );
+  const terms = termsFrom(new Parser(new Field(p), subject, text).equation());
+  const coefficients = new Array<number>((terms[0]?.i ?? -1) + 1).fill(0);
+  for (const { i, coefficient } of terms) coefficients[i] = coefficient;
+  return coefficients;
 }

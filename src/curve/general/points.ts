@@ -1,4 +1,4 @@
-// The affine rational points of a C_ab curve.
+// The affine rational points of a plane curve whose equation is monic in y.
 import { range } from '../../integers.js';
 import type { CabRing } from '../cab-ring.js';
 import { valueOfTerms } from '../cab-ring.js';
@@ -10,8 +10,11 @@ export interface Points {
   readonly ys: readonly ArrayLike<number>[];
 }
 
+/** The curve y^rank = the sum of `terms`, which is F = 0 for the sum F of the terms in `equation`. */
+export type MonicCurve = Pick<CabRing, 'space' | 'field' | 'rank' | 'terms' | 'equation'>;
+
 /** The coefficients of F(α, y) as a polynomial in y. */
-function fibrePolynomial({ field, rank, terms }: CabRing, alpha: number): number[] {
+function fibrePolynomial({ field, rank, terms }: MonicCurve, alpha: number): number[] {
   const coefficients = new Array<number>(rank + 1).fill(0).fill(1, rank);
   for (const { i, j, coefficient } of terms) {
     coefficients[j] = field.sub(coefficients[j], field.mul(coefficient, field.pow(alpha, i)));
@@ -20,7 +23,7 @@ function fibrePolynomial({ field, rank, terms }: CabRing, alpha: number): number
 }
 
 /** If no term has both x and y, one table of the side in y serves every fibre. */
-function fibresByTable(ring: CabRing): (alpha: number) => number[] {
+function fibresByTable(ring: MonicCurve): (alpha: number) => number[] {
   const inY = ring.equation.filter(({ j }) => j > 0);
   const inX = ring.terms.filter(({ j }) => j === 0);
   const fibres = Array.from({ length: ring.field.size }, (): number[] => []);
@@ -29,7 +32,7 @@ function fibresByTable(ring: CabRing): (alpha: number) => number[] {
 }
 
 /** In general, F(α, y) is evaluated on the whole field, as a sum of vectors. */
-function fibresBySearch(ring: CabRing): (alpha: number) => number[] {
+function fibresBySearch(ring: MonicCurve): (alpha: number) => number[] {
   const { space, field } = ring;
   const { size } = field;
   const varying = [...new Set(ring.terms.filter(({ i }) => i > 0).map(({ j }) => j))];
@@ -47,7 +50,7 @@ function fibresBySearch(ring: CabRing): (alpha: number) => number[] {
 }
 
 /** The first `count` points, or all if there are fewer. */
-export function rationalPoints(ring: CabRing, count: number): Points {
+export function rationalPoints(ring: MonicCurve, count: number): Points {
   const xs: number[] = [];
   const ys: number[] = [];
   ring.space.scope(() => {
