@@ -1,14 +1,17 @@
 /**
- * One-point codes on the Hermitian curve and on other C_ab curves, and their decoders.
+ * Hermitian, Reed–Solomon and other algebraic-geometry codes, and their decoders.
  *
  * @module hermitian-codes
  */
+export { AGCode, type AGCodeOptions } from './code/ag-code.js';
 export type { GaloisField } from './code/galois-field.js';
 export { type CodeOptions, HermitianCode } from './code/hermitian-code.js';
+export type { LinearCode } from './code/linear-code.js';
 export { OnePointCode, type OnePointOptions } from './code/one-point-code.js';
 export type { CommonCodeOptions } from './code/options.js';
+export { ReedSolomonCode, type ReedSolomonOptions } from './code/reed-solomon-code.js';
 export { ChaseDecoder, type ChaseOptions } from './decoders/chase-decoder.js';
-export type { Candidate, DecodeOptions, DecodeResult, Decoder, Radius } from './decoders/decoder.js';
+export type { Candidate, DecodeOptions, DecodeResult, Decoder, Radius, SyndromeResult } from './decoders/decoder.js';
 export {
   GuruswamiSudanDecoder,
   type GuruswamiSudanOptions,

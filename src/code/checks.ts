@@ -6,14 +6,25 @@
 
 import { CabRing } from '../curve/cab-ring.js';
 import type { Curve } from '../curve/curve.js';
+import type { CurveFunction } from '../curve/free-module.js';
 import { fromTerms } from '../curve/free-module.js';
 import type { Word } from '../field/field.js';
 import type { Vector } from '../field/kernels.js';
 import { range } from '../integers.js';
-import { entryAt } from '../poly/poly-matrix.js';
+import { degreeRange, entryAt, place, zeroMatrix } from '../poly/poly-matrix.js';
+import { multiply, timesPolynomial } from '../poly/product.js';
 import type { Code } from './code.js';
 import type { Expansion } from './reception.js';
 import { expand, tailAbove } from './reception.js';
+
+/** The n − k independent parity checks of a code, on the user's symbols. */
+export interface Checks {
+  rows(): Word[];
+  /** The syndrome of a word. */
+  apply(word: Word): Word;
+  /** Some word that has this syndrome. */
+  wordWith(syndrome: Word): Word;
+}
 
 /** The matrix of the interpolation checks takes an interpolation for each point. */
 const MAX_INTERPOLATED = 2 ** 14;
@@ -90,14 +101,14 @@ export function interpolationChecks(code: Code, purpose: string): Vector {
 }
 
 /** The checks as rows. Residue checks are scaled so that the very first entry is 1. */
-export function checkRows(code: Code): Word[] {
+function checkRows(code: Code): Word[] {
   const { curve, space, k } = code;
   const { field, ring, n } = curve;
   return space.scope(() => {
     if (!hasResidueChecks(code)) {
       const rows = interpolationChecks(
         code,
-        'parity-check matrix of an improved code, or of one without whole fibres,',
+        'parity-check matrix of a code other than a one-point code on whole fibres of a C_ab curve',
       );
       return range(0, n - k).map((row) => space.read(rows + row * n, n));
     }
@@ -114,7 +125,7 @@ export function checkRows(code: Code): Word[] {
 }
 
 /** The products of the `checkRows` with some values. */
-export function applyChecks(code: Code, values: Word): Word {
+function applyChecks(code: Code, values: Word): Word {
   const { curve, space, k } = code;
   const { module, field, n } = curve;
   const syndrome = space.newWord(n - k);
@@ -131,4 +142,67 @@ export function applyChecks(code: Code, values: Word): Word {
     syndrome.set(checkedOrders(code).map((order) => module.coefficientAt(f, 0, order)));
   });
   return syndrome;
+}
+
+/**
+ * A function with these residue sums. Let Nⱼ/G = Σ sᵢⱼ / x^(i+1) + …, where sᵢⱼ is the sum for xⁱyʲ. It is Σ Nⱼ·hⱼ for the
+ * Horner polynomials hⱼ = Σ F_(j+l+1)·yˡ of F = Σ Fₗ·yˡ, since the coefficient of y^(A−1) in yⁱ·hⱼ is 1 if i = j and 0 otherwise.
+ */
+function functionWithSums(code: Code, sums: ArrayLike<number>): CurveFunction {
+  const { curve, space } = code;
+  const { ring, rank } = curve;
+  const orders = residueOrders(code);
+  const length = Math.floor((orders.at(-1) ?? 0) / rank) + 1;
+  const terms = orders.map((order, at) => ({
+    i: length - 1 - ring.degreeOf(order),
+    j: ring.columnOf(order),
+    coefficient: sums[at],
+  }));
+  const top = degreeRange(curve.vanishing(), Math.max(0, curve.width - length), Infinity);
+  const leading = degreeRange(timesPolynomial(space, top, fromTerms(space, [terms], rank)), length, Infinity);
+  const numerators = zeroMatrix(space, 1, rank, curve.width);
+  place(space, numerators, 0, 0, leading, Math.max(0, curve.width - length));
+  const horner = range(1, rank + 1).map((shift) =>
+    (ring as CabRing).equation.flatMap((term) => (term.j < shift ? [] : [{ ...term, j: term.j - shift }])),
+  );
+  return curve.reduce(multiply(space, numerators, fromTerms(space, horner, rank)));
+}
+
+/** Values that `applyChecks` takes to this syndrome. */
+function valuesWith(code: Code, syndrome: Word): Word {
+  const { curve, space } = code;
+  const { module, field, rank, n } = curve;
+  return space.scope(() => {
+    if (hasResidueChecks(code)) {
+      const [scale] = residueDivisors(curve);
+      return space.read(
+        curve.evaluate(
+          functionWithSums(
+            code,
+            syndrome.map((sum) => field.div(sum, scale)),
+          ),
+        ),
+        n,
+      );
+    }
+    const terms = checkedOrders(code).map((order, at) => ({
+      i: module.degreeOf(order),
+      j: module.columnOf(order),
+      coefficient: syndrome[at],
+    }));
+    return space.read(curve.evaluate(fromTerms(space, [terms], rank)), n);
+  });
+}
+
+/** A check on the values becomes one on the user's symbols by dividing by the multipliers. */
+export function checksOf(code: Code): Checks {
+  const { arrangement } = code;
+  return {
+    rows: () =>
+      checkRows(code).map((row) =>
+        row.map((_, position) => arrangement.valueOf(position, row[arrangement.placeOf(position)])),
+      ),
+    apply: (word) => applyChecks(code, arrangement.inward(word)),
+    wordWith: (syndrome) => arrangement.outward(valuesWith(code, syndrome)),
+  };
 }

@@ -23,7 +23,11 @@ export class Code {
   readonly monomials: Staircase;
   /** The greatest pole order of a message's function. */
   readonly m: number;
+  /** The number of monomials. */
   readonly k: number;
+  /** The workspace of the user's symbols, and how many of them a message has. Only a subfield subcode has its own. */
+  readonly alphabet: Workspace;
+  readonly dimension: number;
   /** The order bound. */
   readonly distance: number;
   /** The pole orders below m that an improved code leaves out of the footprint. */
@@ -49,12 +53,14 @@ export class Code {
     this.holes = range(Math.min(...monomials.ends), m).filter(
       (order) => curve.footprint.has(order) && !monomials.has(order),
     );
+    this.alphabet = arrangement.subfield?.space ?? curve.space;
     this.systematic = encoderOf?.(this);
+    this.dimension = this.systematic?.messageRuns().reduce((sum, [, count]) => sum + count, 0) ?? this.k;
   }
 
   /** Whether `distance` is known to be the minimum distance itself, and not only a lower bound. */
   get hasExactDistance(): boolean {
-    return this.holes.length === 0 && this.curve.hasExactOrderBound;
+    return this.holes.length === 0 && !this.arrangement.subfield && this.curve.hasExactOrderBound;
   }
 
   /** The codeword as its user has it. */
@@ -63,7 +69,7 @@ export class Code {
     return space.scope(() => {
       if (!systematic)
         return arrangement.outward(space.read(curve.evaluate(this.monomials.functionOf(space.load(message))), curve.n));
-      const word = space.newWord(curve.n);
+      const word = this.alphabet.newWord(curve.n);
       let taken = 0;
       for (const [first, count] of systematic.messageRuns()) {
         word.set(message.subarray(taken, taken + count), first);
@@ -89,7 +95,7 @@ export class Code {
         this.monomials.coefficientsOf(known ?? curve.interpolate(space.load(arrangement.inward(codeword)))),
         k,
       );
-    const message = space.newWord(k);
+    const message = this.alphabet.newWord(this.dimension);
     let taken = 0;
     for (const [first, count] of this.systematic.messageRuns()) {
       message.set(codeword.subarray(first, first + count), taken);

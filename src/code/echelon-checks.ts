@@ -8,8 +8,9 @@ import type { Word } from '../field/field.js';
 import { rowReduce, transposed } from '../field/linear-algebra.js';
 import type { Saved, Workspace } from '../field/workspace.js';
 import { range } from '../integers.js';
+import type { Checks } from './checks.js';
 
-export class EchelonChecks {
+export class EchelonChecks implements Checks {
   /** Ascending. */
   readonly messagePositions: number[];
   /** Ascending. Check i is 1 at parity position i, and 0 at the others. */
@@ -55,7 +56,18 @@ export class EchelonChecks {
     });
   }
 
-  /** The checks as rows. */
+  apply(word: Word): Word {
+    const { field } = this.space;
+    const parity = this.parityOf(this.messagePositions.map((position) => word[position]));
+    return parity.map((symbol, i) => field.sub(word[this.parityPositions[i]], symbol));
+  }
+
+  wordWith(syndrome: Word): Word {
+    const word = this.space.newWord(this.messagePositions.length + syndrome.length);
+    for (const [i, position] of this.parityPositions.entries()) word[position] = syndrome[i];
+    return word;
+  }
+
   rows(): Word[] {
     const { space, messagePositions, parityPositions } = this;
     return parityPositions.map((parity, index) => {

@@ -2,7 +2,8 @@ import { checkInteger } from '../arguments.js';
 import type { Field } from '../field/field.js';
 
 /**
- * A finite field: GF(p)[a] modulo the Conway polynomial. The element Σ cᵢaⁱ is the integer Σ cᵢpⁱ.
+ * A finite field: GF(p)[a] modulo the code's `modulus`, which by default is the Conway polynomial.
+ * The element Σ cᵢaⁱ is the integer Σ cᵢpⁱ.
  *
  * @example
  * ```js

@@ -1,9 +1,8 @@
 import { checkOptions, checkQ } from '../arguments.js';
 import type { CabRing } from '../curve/cab-ring.js';
 import { hermitianCurve } from '../curve/hermitian/hermitian-curve.js';
-import { workspaceFor } from '../field/workspace.js';
-import type { OnePointOptions } from './one-point-code.js';
-import { OnePointCode } from './one-point-code.js';
+import { workspaceOn } from './modulus.js';
+import { OnePointCode, partsOn } from './one-point-code.js';
 import type { CommonCodeOptions } from './options.js';
 import { COMMON_KEYS } from './options.js';
 /** Give `q` and one of `m`, `k` and `distance`. */
@@ -31,15 +30,7 @@ export class HermitianCode extends OnePointCode {
   constructor(options: CodeOptions) {
     checkOptions('the options of a code', options, ['q', ...COMMON_KEYS]);
     const q = checkQ(options.q);
-    super(options, { ring: hermitianCurve(workspaceFor(q * q)).ring as CabRing, name: { q } });
+    super(options, partsOn(hermitianCurve(workspaceOn(q * q, options.modulus)).ring as CabRing, { q }, options));
     this.q = q;
   }
-}
-
-/** @internal */
-export function buildCode(options: CodeOptions | OnePointOptions): OnePointCode {
-  const { field, curve } = (options ?? {}) as Partial<OnePointOptions>;
-  return (field ?? curve) === undefined
-    ? new HermitianCode(options as CodeOptions)
-    : new OnePointCode(options as OnePointOptions);
 }

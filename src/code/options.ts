@@ -4,14 +4,19 @@ import type { CabRing } from '../curve/cab-ring.js';
 import { valueOfTerms } from '../curve/cab-ring.js';
 import { curveOn, firstPoints } from '../curve/choose.js';
 import type { Curve } from '../curve/curve.js';
-import type { Word } from '../field/field.js';
+import type { Field, Word } from '../field/field.js';
 import { Arrangement } from './arrangement.js';
 import { Code } from './code.js';
 import { improvedMonomials } from './distance.js';
 import { systematicEncoderOf } from './systematic.js';
 
-/** What every code takes. Give exactly one of `m`, `k` and `distance`. */
+/** What every one-point code takes. Give exactly one of `m`, `k` and `distance`. */
 export interface CommonCodeOptions {
+  /**
+   * The field's monic irreducible polynomial, whose root is `a`: an integer whose base-p digits are the coefficients, or
+   * text such as `'x^8 + x^4 + x^3 + x + 1'`. The default is the Conway polynomial.
+   */
+  modulus?: number | string;
   /** The greatest pole order of a message's function, from 0 to n + 2g − 1. */
   m?: number;
   /** The number of symbols in a message. It stands for the least m that gives so many. */
@@ -28,9 +33,10 @@ export interface CommonCodeOptions {
   systematic?: boolean;
 }
 
-export const COMMON_KEYS = ['m', 'k', 'distance', 'n', 'points', 'multipliers', 'systematic'];
+export const COMMON_KEYS = ['m', 'k', 'distance', 'n', 'points', 'multipliers', 'systematic', 'modulus'];
 
-function curveOnGiven(ring: CabRing, points: unknown): [Curve, Int32Array] {
+/** The curve on some listed points, and the place of each. */
+export function curveOnGiven(ring: CabRing, points: unknown): [Curve, Int32Array] {
   const { size } = ring.field;
   const given = checkArrayLike<ArrayLike<number>>('points', points);
   const n = checkInteger('the number of points', given.length, 1, ring.rank * size);
@@ -71,8 +77,8 @@ function curveFrom(ring: CabRing, { n, points }: CommonCodeOptions): [Curve, Int
   return [found];
 }
 
-function checkMultipliers({ space, field, n }: Curve, multipliers: unknown): Word {
-  const word = space.newWord(n);
+export function checkMultipliers(field: Field, n: number, multipliers: unknown): Word {
+  const word = field.newWord(n);
   copySymbols('multipliers', checkArrayLike('multipliers', multipliers, n), field.size, word);
   const zero = word.indexOf(0);
   if (zero >= 0) throw numberError(`multipliers[${zero}]`, 0, `non-zero, from 1 to ${field.size - 1}`);
@@ -92,7 +98,7 @@ export function codeFrom(ring: CabRing, options: CommonCodeOptions): Code {
   const arrangement = new Arrangement(
     field,
     places,
-    multipliers === undefined ? undefined : checkMultipliers(curve, multipliers),
+    multipliers === undefined ? undefined : checkMultipliers(field, n, multipliers),
   );
   const encoderOf = systematic ? systematicEncoderOf : undefined;
   if (distance !== undefined) {

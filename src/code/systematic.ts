@@ -84,6 +84,21 @@ function byInterpolation(code: Code): SystematicEncoder {
   };
 }
 
+/** The checks are on the user's symbols. */
+export function encoderByChecks({ space, arrangement }: Code, checks: EchelonChecks): SystematicEncoder {
+  const runs = asRuns(checks.messagePositions);
+  return {
+    messageRuns: () => runs,
+    complete(word) {
+      const symbolAt = (position: number): number =>
+        arrangement.symbolOf(position, space.get(word + arrangement.placeOf(position)));
+      const parity = checks.parityOf(checks.messagePositions.map(symbolAt));
+      for (const [row, position] of checks.parityPositions.entries())
+        space.set(word + arrangement.placeOf(position), arrangement.valueOf(position, parity[row]));
+    },
+  };
+}
+
 /** For an improved code, whose monomials are not the footprint of any points. */
 function byElimination(code: Code): SystematicEncoder {
   const { curve, space, arrangement, k } = code;
@@ -93,18 +108,12 @@ function byElimination(code: Code): SystematicEncoder {
     const inOrder = zeroRows(space, n - k, n);
     for (let position = 0; position < n; position++)
       space.ops.copyBlocks(inOrder.at + position, inOrder.stride, rows + arrangement.placeOf(position), n, 1, n - k);
+    const inverses = space.load(range(0, n).map((position) => arrangement.valueOf(position, 1)));
+    for (let row = inOrder.at; row < inOrder.at + (n - k) * inOrder.stride; row += inOrder.stride)
+      space.ops.multiplyEach(row, row, inverses, n);
     return new EchelonChecks(space, inOrder);
   });
-  const runs = asRuns(checks.messagePositions);
-  return {
-    messageRuns: () => runs,
-    complete(word) {
-      const message = checks.messagePositions.map((position) => space.get(word + arrangement.placeOf(position)));
-      const parity = checks.parityOf(message);
-      for (const [row, position] of checks.parityPositions.entries())
-        space.set(word + arrangement.placeOf(position), parity[row]);
-    },
-  };
+  return encoderByChecks(code, checks);
 }
 
 export function systematicEncoderOf(code: Code): SystematicEncoder {

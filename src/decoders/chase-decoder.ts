@@ -1,8 +1,8 @@
 import { checkInteger, checkOptions } from '../arguments.js';
 import type { HermitianCode } from '../code/hermitian-code.js';
 import type { Likelihoods } from '../code/likelihoods.js';
-import type { OnePointCode } from '../code/one-point-code.js';
-import { internalsOf } from '../code/one-point-code.js';
+import type { LinearCode } from '../code/linear-code.js';
+import { internalsOf } from '../code/linear-code.js';
 import type { Found, Reception } from '../code/reception.js';
 import { asItIs, errorPositions, keepFound, receive } from '../code/reception.js';
 import { countBits, range } from '../integers.js';
@@ -34,7 +34,7 @@ export interface ChaseOptions {
  * decoder.decode({ llrs }).errorPositions; // → [0, 1, 2]
  * ```
  */
-export class ChaseDecoder<C extends OnePointCode = HermitianCode> implements SoftDecoder<C> {
+export class ChaseDecoder<C extends LinearCode = HermitianCode> implements SoftDecoder<C> {
   readonly code: C;
   readonly positions: number;
   readonly radius: Radius;

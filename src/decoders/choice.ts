@@ -1,12 +1,11 @@
 // A decoder as plain data, which can come from flags, go to a worker or stand in a file.
 
 import { checkChoice, checkInteger, checkOptions } from '../arguments.js';
-import type { OnePointCode } from '../code/one-point-code.js';
-import { internalsOf } from '../code/one-point-code.js';
+import type { LinearCode } from '../code/linear-code.js';
+import { internalsOf } from '../code/linear-code.js';
 import { completeParameters } from '../interpolation/parameters.js';
 import type { ChaseOptions } from './chase-decoder.js';
 import { ChaseDecoder } from './chase-decoder.js';
-import type { Decoder } from './decoder.js';
 import { GuruswamiSudanDecoder, type GuruswamiSudanOptions } from './guruswami-sudan-decoder.js';
 import type { InterleavedOptions } from './interleaved-decoder.js';
 import { InterleavedDecoder } from './interleaved-decoder.js';
@@ -29,19 +28,19 @@ export type DecoderChoice =
 
 /** A decoder, by what it is given: a word, several words or soft decisions; and its choice with every default filled in. */
 export type Built = { choice: DecoderChoice } & (
-  | { kind: 'hard'; decoder: Decoder<OnePointCode> }
-  | { kind: 'interleaved'; decoder: InterleavedDecoder<OnePointCode> }
-  | { kind: 'soft'; decoder: SoftDecoder<OnePointCode> }
+  | { kind: 'hard'; decoder: UniqueDecoder<LinearCode> | PowerDecoder<LinearCode> | GuruswamiSudanDecoder<LinearCode> }
+  | { kind: 'interleaved'; decoder: InterleavedDecoder<LinearCode> }
+  | { kind: 'soft'; decoder: SoftDecoder<LinearCode> }
 );
 
-function withDefaults(code: OnePointCode, options: GuruswamiSudanOptions): GuruswamiSudanOptions {
+function withDefaults(code: LinearCode, options: GuruswamiSudanOptions): GuruswamiSudanOptions {
   const { s, ell, radius } = options;
   if (radius !== undefined || (s !== undefined && ell !== undefined)) return options;
   checkInteger(s === undefined ? 'ell' : 's', s ?? ell ?? 1, 1);
   return { ...options, ...completeParameters(internalsOf(code), options) };
 }
 
-export function buildDecoder(code: OnePointCode, choice: DecoderChoice): Built {
+export function buildDecoder(code: LinearCode, choice: DecoderChoice): Built {
   checkOptions('decoder', choice, ['name', 's', 'ell', 'radius', 'minimiser', 'rootFinder', 'depth', 'positions']);
   const { name, ...options } = choice;
   switch (checkChoice('the name of the decoder', name, DECODER_NAMES)) {

@@ -1,9 +1,10 @@
 // What the decoders share: the checks of a call, and the form of its result.
 
-import { checkArrayLike, checkOptions, checkType, copySymbols, numberError } from '../arguments.js';
+import { checkArrayLike, checkOptions, checkType, numberError } from '../arguments.js';
 import type { Code } from '../code/code.js';
 import type { HermitianCode } from '../code/hermitian-code.js';
-import type { OnePointCode } from '../code/one-point-code.js';
+import type { LinearCode } from '../code/linear-code.js';
+import { checkSymbols, partsOf } from '../code/linear-code.js';
 import { asItIs, errorPositions, type Found, type Reception, receive } from '../code/reception.js';
 import type { Word } from '../field/field.js';
 import { determinesCodeword } from '../key-equation/erasures.js';
@@ -25,6 +26,10 @@ export type DecodeResult =
   | ({ ok: true; candidates: Candidate[] } & Candidate)
   | { ok: false; reason: 'too-many-errors' | 'ambiguous'; candidates: Candidate[] };
 
+/** `error` has n symbols, and the received word less `error` is a codeword. */
+export type SyndromeResult =
+  { ok: true; error: Word; errorPositions: number[] } | { ok: false; reason: 'too-many-errors' | 'ambiguous' };
+
 export interface DecodeOptions {
   /** The positions whose symbols are unknown, in any order. The values there are ignored. */
   erasures?: ArrayLike<number>;
@@ -40,7 +45,7 @@ export interface Radius {
   readonly expected: number;
 }
 
-export interface Decoder<C extends OnePointCode = HermitianCode> {
+export interface Decoder<C extends LinearCode = HermitianCode> {
   readonly code: C;
   readonly radius: Radius;
   /** Decodes a word of n symbols. A word that cannot be decoded is a result, not an exception. */
@@ -87,6 +92,22 @@ export function candidateOf(code: Code, found: Found, errors: number[]): Candida
   };
 }
 
+/** The candidates among some codewords: for a subfield subcode, those that lie in it. */
+export function candidatesAmong(reception: Reception, codewords: readonly Found[]): Candidate[] {
+  const { code } = reception;
+  return codewords
+    .filter(({ codeword }) => code.arrangement.admits(codeword))
+    .map((found) => candidateOf(code, found, errorPositions(reception, found)));
+}
+
+/**
+ * The estimates of the expected radius take the error values to be random in the whole field. Those of a subfield subcode
+ * are not: a binary word is its own square, so its further key equations say nothing new.
+ */
+export function radiusOn({ alphabet, curve }: Code, guaranteed: number, expected: number): Radius {
+  return { guaranteed, expected: alphabet.field.size < curve.field.size ? guaranteed : expected };
+}
+
 /** The candidates by ascending cost. Ties go by the messages, so that the order does not depend on how they were found. */
 export function toResult(candidates: Candidate[], costOf: (candidate: Candidate) => number): DecodeResult {
   if (candidates.length === 0) return { ok: false, reason: 'too-many-errors', candidates };
@@ -117,10 +138,8 @@ export function checkCall({ curve }: Code, options: DecodeOptions | undefined): 
 }
 
 /** A checked copy of a received word, with zeros at the erasures. */
-export function checkWord({ space, curve }: Code, name: string, word: unknown, { erased }: Call): Word {
-  const symbols = space.newWord(curve.n);
-  copySymbols(name, checkArrayLike(name, word, curve.n), curve.field.size, symbols, erased);
-  return symbols;
+export function checkWord(code: Code, name: string, word: unknown, { erased }: Call): Word {
+  return checkSymbols(code, name, word, code.curve.n, erased);
 }
 
 /**
@@ -157,9 +176,27 @@ export function decodeWith(
     if (!receptions) return toResult([], () => 0);
     const [reception] = receptions;
     const itself = asItIs(reception);
-    const candidates = itself
-      ? [candidateOf(code, itself, [])]
-      : search(reception).map((found) => candidateOf(code, found, errorPositions(reception, found)));
+    const candidates = itself ? [candidateOf(code, itself, [])] : candidatesAmong(reception, search(reception));
     return toResult(candidates, (candidate) => candidate.errorPositions.length);
   });
+}
+
+/** Decodes some word that has this syndrome. All such words differ by codewords, so they have the same error. */
+export function decodeSyndromeWith(
+  decoder: Decoder<LinearCode>,
+  syndrome: ArrayLike<number>,
+  options?: Pick<DecodeOptions, 'onProgress'>,
+): SyndromeResult {
+  const { code, checks } = partsOf(decoder.code);
+  const { n, k } = decoder.code;
+  const { length } = checkArrayLike('syndrome', syndrome);
+  if (length !== n - k) throw new RangeError(`syndrome must have length n − k = ${n - k}, but has length ${length}`);
+  if (options !== undefined) checkOptions('the options of decodeSyndrome', options, ['onProgress']);
+  const word = checks.wordWith(checkSymbols(code, 'syndrome', syndrome, length));
+  const result = decoder.decode(word, options);
+  if (!result.ok) return { ok: false, reason: result.reason };
+  const error = code.alphabet.newWord(n);
+  for (const position of result.errorPositions)
+    error[position] = code.alphabet.field.sub(word[position], result.codeword[position]);
+  return { ok: true, error, errorPositions: result.errorPositions };
 }

@@ -1,9 +1,9 @@
 import { checkChoice, checkDegrees, checkInteger, checkOptions, describe } from '../arguments.js';
 import type { Code, Degrees } from '../code/code.js';
 import type { HermitianCode } from '../code/hermitian-code.js';
+import type { LinearCode } from '../code/linear-code.js';
+import { internalsOf } from '../code/linear-code.js';
 import { checkMemory } from '../code/memory.js';
-import type { OnePointCode } from '../code/one-point-code.js';
-import { internalsOf } from '../code/one-point-code.js';
 import { errorPositions, type Found, type Reception } from '../code/reception.js';
 import { interpolate, zerosOf } from '../interpolation/module.js';
 import {
@@ -21,7 +21,16 @@ import { tryFewErrors } from '../key-equation/few-errors.js';
 import type { Minimiser } from '../matrix/minimisers.js';
 import { MINIMISERS } from '../matrix/minimisers.js';
 import { ROOT_FINDERS, type RootFinder } from '../poly/roots.js';
-import { type DecodeOptions, type DecodeResult, type Decoder, decodeWith, type Radius } from './decoder.js';
+import type { SyndromeResult } from './decoder.js';
+import {
+  type DecodeOptions,
+  type DecodeResult,
+  type Decoder,
+  decodeSyndromeWith,
+  decodeWith,
+  type Radius,
+  radiusOn,
+} from './decoder.js';
 
 /** Give `s` and `ell`, or `radius`. */
 export interface GuruswamiSudanOptions {
@@ -82,7 +91,7 @@ function isWholeList(reception: Reception, found: Found, s: number): boolean {
  * decoder.radius; // → { guaranteed: 26, expected: 29 }
  * ```
  */
-export class GuruswamiSudanDecoder<C extends OnePointCode = HermitianCode> implements Decoder<C> {
+export class GuruswamiSudanDecoder<C extends LinearCode = HermitianCode> implements Decoder<C> {
   readonly code: C;
   readonly s: number;
   readonly ell: number;
@@ -101,17 +110,22 @@ export class GuruswamiSudanDecoder<C extends OnePointCode = HermitianCode> imple
     const tau = listRadius(internals, code.n, { s, ell });
     this.s = s;
     this.ell = ell;
-    this.radius = { guaranteed: Math.max(0, tau), expected: expectedListRadius(internals, { s, ell }) };
+    this.radius = radiusOn(internals, Math.max(0, tau), expectedListRadius(internals, { s, ell }));
   }
 
   decode(received: ArrayLike<number>, options?: DecodeOptions): DecodeResult {
     return decodeWith(internalsOf(this.code), received, options, (reception) => this.#search(reception));
   }
 
+  /** The error that `decode` finds in any word with this `code.syndrome()`. */
+  decodeSyndrome(syndrome: ArrayLike<number>, options?: Pick<DecodeOptions, 'onProgress'>): SyndromeResult {
+    return decodeSyndromeWith(this, syndrome, options);
+  }
+
   #search(reception: Reception): Found[] {
     const { code, erasures } = reception;
     const { curve } = code;
-    // Counting promises nothing here, not even for a word without errors.
+    // With so many erasures, no Q is promised to have even an error-free word as a root. Such a word is filled in instead.
     const filled =
       erasures.length > 0 && listRadius(code, curve.n - erasures.length, this) < 0 ? fillIn([reception]) : undefined;
     if (filled) return filled;

@@ -1,8 +1,8 @@
 import { checkArrayLike, checkDegrees, checkInteger, checkOptions } from '../arguments.js';
 import type { HermitianCode } from '../code/hermitian-code.js';
+import type { LinearCode } from '../code/linear-code.js';
+import { internalsOf } from '../code/linear-code.js';
 import { checkMemory } from '../code/memory.js';
-import type { OnePointCode } from '../code/one-point-code.js';
-import { internalsOf } from '../code/one-point-code.js';
 import type { Found, Reception } from '../code/reception.js';
 import { allOf, asItIs, errorPositions, keepFound } from '../code/reception.js';
 import type { Word } from '../field/field.js';
@@ -11,7 +11,7 @@ import { decodeToHalf } from '../key-equation/half-distance.js';
 import { powerBytes } from '../key-equation/memory.js';
 import { searchByKeyEquations } from '../key-equation/search.js';
 import type { DecodeOptions, Radius } from './decoder.js';
-import { candidateOf, checkCall, checkWord, withReceptions } from './decoder.js';
+import { candidateOf, checkCall, checkWord, radiusOn, withReceptions } from './decoder.js';
 
 const MAX_DEPTH = 4096;
 
@@ -41,7 +41,7 @@ export type InterleavedResult =
  * new InterleavedDecoder(code, { depth: 4 }).radius; // → { guaranteed: 197, expected: 320 }
  * ```
  */
-export class InterleavedDecoder<C extends OnePointCode = HermitianCode> {
+export class InterleavedDecoder<C extends LinearCode = HermitianCode> {
   readonly code: C;
   readonly depth: number;
   readonly s: number;
@@ -59,11 +59,11 @@ export class InterleavedDecoder<C extends OnePointCode = HermitianCode> {
     this.s = s;
     this.ell = ell;
     checkMemory(
-      `interleaved decoding with n = ${code.n}, m = ${code.m}, depth = ${this.depth}, s = ${s} and ell = ${ell}`,
+      `interleaved decoding with n = ${code.n}, m = ${internals.m}, depth = ${this.depth}, s = ${s} and ell = ${ell}`,
       powerBytes(internals, this, 'auto'),
     );
     const half = (code.minimumDistance - 1) >> 1;
-    this.radius = { guaranteed: half, expected: Math.max(half, expectedByKeyEquations(internals, this)) };
+    this.radius = radiusOn(internals, half, Math.max(half, expectedByKeyEquations(internals, this)));
   }
 
   /** Decodes `depth` words of n symbols, which have the same erasures. */
@@ -75,7 +75,8 @@ export class InterleavedDecoder<C extends OnePointCode = HermitianCode> {
     );
     return withReceptions(code, checked, call, (receptions): InterleavedResult => {
       const found = receptions && this.#search(receptions);
-      if (!receptions || !found) return { ok: false, reason: 'too-many-errors' };
+      if (!receptions || !found?.every(({ codeword }) => code.arrangement.admits(codeword)))
+        return { ok: false, reason: 'too-many-errors' };
       const candidates = found.map((entry, i) => candidateOf(code, entry, errorPositions(receptions[i], entry)));
       return {
         ok: true,

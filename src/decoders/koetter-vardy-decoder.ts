@@ -1,9 +1,9 @@
 import { checkInteger, checkOptions } from '../arguments.js';
 import type { HermitianCode } from '../code/hermitian-code.js';
 import type { Likelihoods } from '../code/likelihoods.js';
+import type { LinearCode } from '../code/linear-code.js';
+import { internalsOf } from '../code/linear-code.js';
 import { checkMemory } from '../code/memory.js';
-import type { OnePointCode } from '../code/one-point-code.js';
-import { internalsOf } from '../code/one-point-code.js';
 import type { Found, Reception } from '../code/reception.js';
 import { asItIs, keepFound } from '../code/reception.js';
 import { MEMORY_LIMIT } from '../field/workspace.js';
@@ -39,7 +39,7 @@ export interface KoetterVardyOptions {
  * decoder.decode({ llrs }).errorPositions; // → [0, 1, 2]
  * ```
  */
-export class KoetterVardyDecoder<C extends OnePointCode = HermitianCode> implements SoftDecoder<C> {
+export class KoetterVardyDecoder<C extends LinearCode = HermitianCode> implements SoftDecoder<C> {
   readonly code: C;
   readonly ell: number;
   readonly radius: Radius;
@@ -57,7 +57,7 @@ export class KoetterVardyDecoder<C extends OnePointCode = HermitianCode> impleme
     const s = Math.ceil(Math.sqrt((2 * this.#budget) / code.n)) + 1;
     this.#evenMultiplicity = s;
     checkMemory(
-      `Kötter–Vardy decoding with n = ${code.n}, m = ${code.m} and ell = ${this.ell}`,
+      `Kötter–Vardy decoding with n = ${code.n}, m = ${internals.m} and ell = ${this.ell}`,
       listBytes(internals, { s, ell: this.ell }, 'auto'),
     );
     this.radius = new UniqueDecoder(code).radius;

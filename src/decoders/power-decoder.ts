@@ -1,15 +1,24 @@
 import { checkChoice, checkDegrees, checkInteger, checkOptions } from '../arguments.js';
 import type { HermitianCode } from '../code/hermitian-code.js';
+import type { LinearCode } from '../code/linear-code.js';
+import { internalsOf } from '../code/linear-code.js';
 import { checkMemory } from '../code/memory.js';
-import type { OnePointCode } from '../code/one-point-code.js';
-import { internalsOf } from '../code/one-point-code.js';
 import { expectedByKeyEquations } from '../key-equation/expected-radius.js';
 import { bestEll, powerBytes } from '../key-equation/memory.js';
 import { guaranteedByKeyEquation } from '../key-equation/proven-radii.js';
 import { searchByKeyEquations } from '../key-equation/search.js';
 import type { PowerMinimiser } from '../matrix/minimisers.js';
 import { POWER_MINIMISERS } from '../matrix/minimisers.js';
-import { type DecodeOptions, type DecodeResult, type Decoder, decodeWith, type Radius } from './decoder.js';
+import type { SyndromeResult } from './decoder.js';
+import {
+  type DecodeOptions,
+  type DecodeResult,
+  type Decoder,
+  decodeSyndromeWith,
+  decodeWith,
+  type Radius,
+  radiusOn,
+} from './decoder.js';
 
 export interface PowerOptions {
   /** The multiplicity, 1 by default. A greater one reaches further, at low and middle rates, and costs more. */
@@ -32,7 +41,7 @@ export interface PowerOptions {
  * decoder.radius; // → { guaranteed: 21, expected: 27 }
  * ```
  */
-export class PowerDecoder<C extends OnePointCode = HermitianCode> implements Decoder<C> {
+export class PowerDecoder<C extends LinearCode = HermitianCode> implements Decoder<C> {
   readonly code: C;
   readonly s: number;
   readonly ell: number;
@@ -50,13 +59,14 @@ export class PowerDecoder<C extends OnePointCode = HermitianCode> implements Dec
     this.s = s;
     this.ell = ell;
     checkMemory(
-      `Power decoding with n = ${code.n}, m = ${code.m}, s = ${s}, ell = ${ell} and minimiser ${this.minimiser}`,
+      `Power decoding with n = ${code.n}, m = ${internals.m}, s = ${s}, ell = ${ell} and minimiser ${this.minimiser}`,
       powerBytes(internals, { depth: 1, s, ell }, this.minimiser),
     );
-    this.radius = {
-      guaranteed: guaranteedByKeyEquation(internals),
-      expected: expectedByKeyEquations(internals, { depth: 1, s, ell }),
-    };
+    this.radius = radiusOn(
+      internals,
+      guaranteedByKeyEquation(internals),
+      expectedByKeyEquations(internals, { depth: 1, s, ell }),
+    );
   }
 
   decode(received: ArrayLike<number>, options?: DecodeOptions): DecodeResult {
@@ -66,5 +76,10 @@ export class PowerDecoder<C extends OnePointCode = HermitianCode> implements Dec
       options,
       (reception) => searchByKeyEquations([reception], this, this.minimiser) ?? [],
     );
+  }
+
+  /** The error that `decode` finds in any word with this `code.syndrome()`. */
+  decodeSyndrome(syndrome: ArrayLike<number>, options?: Pick<DecodeOptions, 'onProgress'>): SyndromeResult {
+    return decodeSyndromeWith(this, syndrome, options);
   }
 }

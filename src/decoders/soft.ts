@@ -4,11 +4,10 @@ import type { Code } from '../code/code.js';
 import type { HermitianCode } from '../code/hermitian-code.js';
 import type { Likelihoods } from '../code/likelihoods.js';
 import { fromLlrs, fromProbabilities } from '../code/likelihoods.js';
-import type { OnePointCode } from '../code/one-point-code.js';
+import type { LinearCode } from '../code/linear-code.js';
 import type { Found, Reception } from '../code/reception.js';
-import { errorPositions } from '../code/reception.js';
 import type { DecodeOptions, DecodeResult, Radius } from './decoder.js';
-import { candidateOf, checkCall, toResult, withReceptions } from './decoder.js';
+import { candidatesAmong, checkCall, toResult, withReceptions } from './decoder.js';
 
 /** Give one of the two. */
 export interface SoftInput {
@@ -18,7 +17,7 @@ export interface SoftInput {
   llrs?: ArrayLike<number>;
 }
 
-export interface SoftDecoder<C extends OnePointCode = HermitianCode> {
+export interface SoftDecoder<C extends LinearCode = HermitianCode> {
   readonly code: C;
   /** In wrong hard decisions, whatever their probabilities. */
   readonly radius: Radius;
@@ -60,7 +59,12 @@ function checkNumbers(
   return copy;
 }
 
-function likelihoodsOf({ space, curve: { n, field } }: Code, input: SoftInput, erased: readonly number[]): Likelihoods {
+function likelihoodsOf(
+  { alphabet: space, curve: { n } }: Code,
+  input: SoftInput,
+  erased: readonly number[],
+): Likelihoods {
+  const { field } = space;
   checkOptions('the input of a soft decoder', input, ['probabilities', 'llrs']);
   const { probabilities, llrs } = input;
   if ((probabilities === undefined) === (llrs === undefined)) {
@@ -96,13 +100,11 @@ export function decodeSoftly(
   return withReceptions(code, [likelihoods.first.slice()], call, (receptions) => {
     if (!receptions) return toResult([], () => 0);
     const [hard] = receptions;
-    return toResult(
-      search(likelihoods, hard).map((found) => candidateOf(code, found, errorPositions(hard, found))),
-      (candidate) =>
-        candidate.errorPositions.reduce(
-          (sum, position) => sum + likelihoods.cost(position, candidate.codeword[position]),
-          0,
-        ),
+    return toResult(candidatesAmong(hard, search(likelihoods, hard)), (candidate) =>
+      candidate.errorPositions.reduce(
+        (sum, position) => sum + likelihoods.cost(position, candidate.codeword[position]),
+        0,
+      ),
     );
   });
 }

@@ -1,10 +1,18 @@
 import type { HermitianCode } from '../code/hermitian-code.js';
+import type { LinearCode } from '../code/linear-code.js';
+import { internalsOf } from '../code/linear-code.js';
 import { checkMemory } from '../code/memory.js';
-import type { OnePointCode } from '../code/one-point-code.js';
-import { internalsOf } from '../code/one-point-code.js';
 import { decodeToHalf } from '../key-equation/half-distance.js';
 import { powerBytes } from '../key-equation/memory.js';
-import { type DecodeOptions, type DecodeResult, type Decoder, decodeWith, type Radius } from './decoder.js';
+import type { SyndromeResult } from './decoder.js';
+import {
+  type DecodeOptions,
+  type DecodeResult,
+  type Decoder,
+  decodeSyndromeWith,
+  decodeWith,
+  type Radius,
+} from './decoder.js';
 
 /**
  * Corrects every word with 2·errors + erasures below the minimum distance, and never returns a codeword further
@@ -20,7 +28,7 @@ import { type DecodeOptions, type DecodeResult, type Decoder, decodeWith, type R
  * result.errorPositions; // → [1]
  * ```
  */
-export class UniqueDecoder<C extends OnePointCode = HermitianCode> implements Decoder<C> {
+export class UniqueDecoder<C extends LinearCode = HermitianCode> implements Decoder<C> {
   readonly code: C;
   readonly radius: Radius;
 
@@ -28,7 +36,7 @@ export class UniqueDecoder<C extends OnePointCode = HermitianCode> implements De
   constructor(code: C) {
     const internals = internalsOf(code);
     checkMemory(
-      `unique decoding with n = ${code.n} and m = ${code.m}`,
+      `unique decoding with n = ${code.n} and m = ${internals.m}`,
       powerBytes(internals, { depth: 1, s: 1, ell: 1 }, 'auto'),
     );
     const half = (code.minimumDistance - 1) >> 1;
@@ -41,5 +49,10 @@ export class UniqueDecoder<C extends OnePointCode = HermitianCode> implements De
       const found = decodeToHalf(reception);
       return found ? [found] : [];
     });
+  }
+
+  /** The error that `decode` finds in any word with this `code.syndrome()`. */
+  decodeSyndrome(syndrome: ArrayLike<number>, options?: Pick<DecodeOptions, 'onProgress'>): SyndromeResult {
+    return decodeSyndromeWith(this, syndrome, options);
   }
 }

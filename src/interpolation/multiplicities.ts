@@ -72,7 +72,7 @@ export function assignMultiplicities(
     }
     const taken = new Set(chosen[arrangement.placeOf(position)].map(({ symbol }) => symbol));
     let [next, least] = [-1, Infinity];
-    for (let symbol = 0; symbol < curve.field.size; symbol++) {
+    for (let symbol = 0; symbol < code.alphabet.field.size; symbol++) {
       if (cost(position, symbol) < least && !taken.has(symbol)) [next, least] = [symbol, cost(position, symbol)];
     }
     if (next >= 0) offer(position, next);
