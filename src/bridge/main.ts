@@ -27,13 +27,14 @@ function reporter(tag: Uint8Array): Progress {
 async function answer({ tag, header, data }: Required<Frame<Request>>): Promise<Omit<Frame<unknown>, 'tag'>> {
   const { operation, key, description, progress, options } = header;
   try {
-    const subject = key === undefined ? undefined : subjectFor(key, description);
+    const onProgress = progress ? reporter(tag) : undefined;
+    const subject = key === undefined ? undefined : subjectFor(key, description, onProgress);
     if (key !== undefined && !subject) return { header: { unknown: true } };
     const reply = await OPERATIONS[operation]({
       options,
       data,
       subject: subject as Subject,
-      onProgress: progress ? reporter(tag) : undefined,
+      onProgress,
     });
     return { header: { result: reply.result ?? null }, data: reply.data };
   } catch (error) {

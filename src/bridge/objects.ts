@@ -1,22 +1,23 @@
 // Codes and decoders by their descriptions. Only the latest are kept, since Python can always describe one again.
 
 import { recentlyUsed } from '../cache.js';
-import type { CodeOptions } from '../code/hermitian-code.js';
-import { buildCode } from '../code/hermitian-code.js';
-import type { OnePointCode, OnePointOptions } from '../code/one-point-code.js';
+import type { CodeDescription } from '../code/description.js';
+import { buildCode } from '../code/description.js';
+import type { LinearCode } from '../code/linear-code.js';
 import type { Built, DecoderChoice } from '../decoders/choice.js';
 import { buildDecoder } from '../decoders/choice.js';
 import type { Word } from '../field/field.js';
 import { range } from '../integers.js';
+import type { Progress } from '../matrix/weights.js';
 
 export interface Description {
-  readonly code: CodeOptions | OnePointOptions;
+  readonly code: CodeDescription;
   readonly decoder?: DecoderChoice;
 }
 
 export interface Subject {
   readonly description: Description;
-  readonly code: OnePointCode;
+  readonly code: LinearCode;
   readonly built?: Built;
 }
 
@@ -25,18 +26,18 @@ const KEPT = 32;
 /** The latest last. */
 const subjects = new Map<string, Subject>();
 
-export function subjectFor(key: string, description?: Description): Subject | undefined {
+export function subjectFor(key: string, description?: Description, onProgress?: Progress): Subject | undefined {
   if (!description && !subjects.has(key)) return undefined;
   return recentlyUsed(subjects, KEPT, key, () => {
     const { code: options, decoder } = description as Description;
-    const code = buildCode(options);
+    const code = buildCode(options, onProgress);
     return { description: description as Description, code, built: decoder && buildDecoder(code, decoder) };
   });
 }
 
 /** Rows of `length` symbols, which are one or two bytes each as words are. */
 export function rowsOf(
-  { field }: OnePointCode,
+  { field }: LinearCode,
   { buffer, byteOffset, length: bytes }: Uint8Array,
   length: number,
 ): Word[] {

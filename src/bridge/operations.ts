@@ -1,12 +1,17 @@
 // What Python can ask for. It has checked the shapes of the data, and the library checks the rest.
 
 import { ByteCodec } from '../bytes/index.js';
+import type { AGCode } from '../code/ag-code.js';
+import type { CodeDescription } from '../code/description.js';
+import { optionsOf } from '../code/description.js';
+import type { LinearCode } from '../code/linear-code.js';
+import { internalsOf } from '../code/linear-code.js';
 import type { OnePointCode } from '../code/one-point-code.js';
-import { internalsOf, optionsOf } from '../code/one-point-code.js';
+import type { Built } from '../decoders/choice.js';
+import type { UniqueDecoder } from '../decoders/unique-decoder.js';
 import type { Word } from '../field/field.js';
 import { protect, repair, verify } from '../files/index.js';
 import type { Progress } from '../matrix/weights.js';
-import type { AnyCodeOptions } from '../simulation/experiment.js';
 import type { AnyResult } from '../simulation/result.js';
 import type { Layout } from './decoding.js';
 import { decodeBatch, decodeItem } from './decoding.js';
@@ -40,7 +45,7 @@ function codecFor(k: number | undefined): ByteCodec {
 }
 
 const eachRow =
-  (length: 'k' | 'n', convert: (code: OnePointCode, row: Word) => Word) =>
+  (length: 'k' | 'n', convert: (code: LinearCode, row: Word) => Word) =>
   ({ subject: { code }, data }: Call): Reply => ({
     data: joined(rowsOf(code, data, code[length]).map((row) => convert(code, row))),
   });
@@ -75,13 +80,17 @@ export const OPERATIONS: Record<string, (call: Call) => Reply | Promise<Reply>> 
       result: {
         ...code,
         hasExactDistance: internalsOf(code).hasExactDistance,
-        field: { size, characteristic, modulus: internalsOf(code).space.field.modulus },
+        field: { size, characteristic, modulus: internalsOf(code).alphabet.field.modulus },
       },
     };
   },
-  dual: ({ subject }) => ({ result: optionsOf(subject.code.dual()) }),
-  points: ({ subject }) => ({ data: joined([Int32Array.from(subject.code.points().flat())]) }),
-  monomials: ({ subject }) => ({ data: joined([Int32Array.from(subject.code.monomials().flat())]) }),
+  dual: ({ subject }) => ({ result: optionsOf((subject.code as AGCode).dual()) }),
+  subfieldSubcode: ({ subject, options }) => ({ result: optionsOf(subject.code.subfieldSubcode(options.size)) }),
+  /** Each as [X, Y, Z]. */
+  points: ({ subject }) => ({
+    data: joined([Int32Array.from((subject.code as AGCode).points().flatMap(([x, y, z = 1]) => [x, y, z]))]),
+  }),
+  monomials: ({ subject }) => ({ data: joined([Int32Array.from((subject.code as OnePointCode).monomials().flat())]) }),
   generatorMatrix: ({ subject }) => ({ data: joined(subject.code.generatorMatrix()) }),
   parityCheckMatrix: ({ subject }) => ({ data: joined(subject.code.parityCheckMatrix()) }),
   encode: eachRow('k', (code, row) => code.encode(row)),
@@ -110,6 +119,11 @@ export const OPERATIONS: Record<string, (call: Call) => Reply | Promise<Reply>> 
       data: joined([...result.messages, ...result.codewords]),
     };
   },
+  decodeSyndrome({ subject: { code, built }, data, onProgress }) {
+    const [syndrome = []] = data.length > 0 ? rowsOf(code, data, code.n - code.k) : [];
+    const result = ((built as Built).decoder as UniqueDecoder).decodeSyndrome(syndrome, { onProgress });
+    return result.ok ? { result: { errors: result.errorPositions }, data: joined([result.error]) } : { result };
+  },
   decodeMany: async ({ subject, options, data, onProgress }) => ({
     data: await decodeBatch(subject, options as Layout, data, options.count, options.threads, onProgress),
   }),
@@ -129,8 +143,8 @@ export const OPERATIONS: Record<string, (call: Call) => Reply | Promise<Reply>> 
     const { simulate, simulateInThreads } = await import('../simulation/node.js');
     return {
       result: await (threads === 1
-        ? simulate<AnyCodeOptions>(simulation, { onProgress: report })
-        : simulateInThreads<AnyCodeOptions>(simulation, { threads, onProgress: report })),
+        ? simulate<CodeDescription>(simulation, { onProgress: report })
+        : simulateInThreads<CodeDescription>(simulation, { threads, onProgress: report })),
     };
   },
   async plot({ options }) {

@@ -3,15 +3,16 @@
 import { readFileSync, statSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { checkFieldSize, checkQ } from '../arguments.js';
-import type { CodeOptions } from '../code/hermitian-code.js';
-import type { OnePointOptions } from '../code/one-point-code.js';
+import type { CodeDescription } from '../code/description.js';
+import { buildCode } from '../code/description.js';
+import type { LinearCode } from '../code/linear-code.js';
+import { workspaceOn } from '../code/modulus.js';
 import type { CommonCodeOptions } from '../code/options.js';
-import type { Word } from '../field/field.js';
-import { workspaceFor } from '../field/workspace.js';
+import type { Field } from '../field/field.js';
 import { native } from '../files/disk/paths.js';
 import { doing } from '../io-errors.js';
 import { number } from './syntax.js';
-import { say } from './terminal.js';
+import { ProgressBar, say } from './terminal.js';
 import { InputError } from './words/input-error.js';
 import { WordReader } from './words/reader.js';
 
@@ -20,6 +21,12 @@ export interface CodeFlags extends Omit<CommonCodeOptions, 'points' | 'multiplie
   field?: number;
   curve?: string;
   points?: string;
+  divisor?: string;
+  dual?: boolean;
+  reedSolomon?: boolean;
+  firstRoot?: number;
+  generator?: number;
+  subfield?: number;
 }
 
 const MAX_POINTS_BYTES = 2 ** 28;
@@ -32,51 +39,107 @@ export function addCodeFlags(command: Command): Command {
         .conflicts(['field', 'curve']),
     )
     .option('--field <SIZE>', 'instead of --q: the size of the field, up to 65536', number)
-    .option('--curve <EQUATION>', 'with --field: line, or a C_ab curve such as "y^2 = x^3 + a*x + 1"')
+    .option('--curve <EQUATION>', 'with --field: line, or a curve such as "y^2 = x^3 + a*x + 1"')
+    .option('--modulus <M>', 'the polynomial of the field, as 0x11b or "x^8 + x^4 + x^3 + x + 1" (default: Conway)')
     .option('--m <M>', 'the greatest pole order', number)
     .option('--k <K>', 'the length of a message, instead of --m', number)
     .option('--distance <D>', 'the improved code of this distance, instead of --m', number)
+    .option('--divisor <G>', 'any divisor on any curve, such as "18*inf - (0, 0)", instead of --m')
+    .option('--dual', 'with --divisor: the dual of that code')
+    .option('--reed-solomon', 'with --n and --k: a Reed–Solomon code as standards define it')
+    .option('--first-root <B>', 'with --reed-solomon: the exponent of the first root (default: 1)', number)
+    .option('--generator <G>', 'with --reed-solomon: the element whose powers are the roots (default: a)', number)
+    .option('--subfield <SIZE>', 'the subfield subcode over the field of this size', number)
     .option('--n <N>', 'the length of a codeword: the first so many points (default: all)', number)
     .addOption(new Option('--points <FILE>', 'the points in their order, each as two symbols x y').conflicts('n'))
     .option('--systematic', 'put the message itself into the codeword');
 }
 
-/** Each point is read as a word of two symbols. */
-function readPoints(path: string, size: number): Word[] {
+/** A line of three integers: the first two with what precedes them, their separator, the third, and what follows. */
+const PROJECTIVE = /^([\s[(]*\d+([ \t]*[,;:\t ][ \t]*)\d+)\2(\d+)([\])\s,]*)$/;
+
+/** Each point is read as a word of two symbols. With a divisor, a line of three integers is a point X Y Z. */
+function readPoints(path: string, field: Field, projective: boolean): ArrayLike<number>[] {
   const stats = statSync(native(path));
   if (stats.isDirectory() || stats.size > MAX_POINTS_BYTES)
     throw new Error(`${path} is no file of at most ${MAX_POINTS_BYTES} bytes`);
-  const reader = new WordReader({ field: workspaceFor(size).field, kind: 'point', length: 2 });
+  const reader = new WordReader({ field, kind: 'point', length: 2 });
+  let bytes = doing(`read ${path}`, () => readFileSync(native(path)));
+  const thirds = new Map<number, number>();
+  if (projective) {
+    const lines = bytes.toString('latin1').split('\n');
+    for (const [index, line] of lines.entries()) {
+      const [, pair, , third, end] = PROJECTIVE.exec(line) ?? [];
+      if (pair === undefined) continue;
+      thirds.set(index + 1, Number(third));
+      lines[index] = pair.replace(':', ',') + end;
+    }
+    bytes = Buffer.from(lines.join('\n'), 'latin1');
+  }
   try {
-    const points = [...reader.push(doing(`read ${path}`, () => readFileSync(native(path)))), ...reader.push()].map(
-      ({ symbols }) => symbols,
-    );
+    const words = [...reader.push(bytes), ...reader.push()];
     for (const warning of reader.warnings) say(`warning: ${path}: ${warning}`);
     // A header may put the columns in the other order.
-    return /^\W*y\W+x\W*$/i.test(reader.header ?? '') ? points.map((point) => point.reverse()) : points;
+    if (/^\W*y\W+x\W*$/i.test(reader.header ?? '')) for (const { symbols } of words) symbols.reverse();
+    return words.map(({ symbols, line }) => (thirds.has(line) ? [...symbols, thirds.get(line) as number] : symbols));
   } catch (error) {
     throw error instanceof InputError ? new Error(`${path}: ${error.message}`) : error;
   }
 }
 
-export function codeOptions({
-  q,
-  field,
-  curve,
-  m,
-  k,
-  distance,
-  n,
-  points,
-  systematic,
-}: CodeFlags): CodeOptions | OnePointOptions {
-  if (q === undefined && (field === undefined || curve === undefined))
-    throw new TypeError('give --q, or --field and --curve');
-  if ([m, k, distance].filter((value) => value !== undefined).length !== 1) {
-    throw new TypeError('give exactly one of --m and --k, or else --distance');
+/** Refuses the flags among `names` that were given. */
+function refuseFlags(flags: CodeFlags, names: (keyof CodeFlags)[], cause: string): void {
+  const name = names.find((key) => flags[key] !== undefined);
+  if (name) throw new TypeError(`--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} ${cause}`);
+}
+
+export function codeOptions(flags: CodeFlags): CodeDescription {
+  const {
+    q,
+    field,
+    curve,
+    modulus,
+    m,
+    k,
+    distance,
+    divisor,
+    dual,
+    n,
+    points,
+    systematic,
+    subfield,
+    firstRoot,
+    generator,
+  } = flags;
+  if (divisor === undefined) refuseFlags(flags, ['dual'], 'needs --divisor');
+  if (flags.reedSolomon) {
+    refuseFlags(flags, ['q', 'curve', 'm', 'distance', 'divisor', 'points'], 'does not go with --reed-solomon');
+    if (n === undefined || k === undefined) throw new TypeError('--reed-solomon needs --n and --k');
+    return { reedSolomon: true, n, k, field, modulus, firstRoot, generator, subfield };
   }
+  refuseFlags(flags, ['firstRoot', 'generator'], 'needs --reed-solomon');
+  if (q === undefined && (field === undefined || curve === undefined))
+    throw new TypeError('give --q, or --field and --curve, or --reed-solomon');
+  if (divisor !== undefined) refuseFlags(flags, ['m', 'k', 'distance'], 'does not go with --divisor');
+  else if ([m, k, distance].filter((value) => value !== undefined).length !== 1)
+    throw new TypeError('give exactly one of --m and --k, or else --distance or --divisor');
+  const size = q === undefined ? checkFieldSize(field) : checkQ(q) ** 2;
   const listed =
-    points === undefined ? undefined : readPoints(points, q === undefined ? checkFieldSize(field) : checkQ(q) ** 2);
-  const common = { m, k, distance, n, points: listed, systematic };
-  return q === undefined ? { field: field as number, curve: curve as string, ...common } : { q, ...common };
+    points === undefined ? undefined : readPoints(points, workspaceOn(size, modulus).field, divisor !== undefined);
+  const common = { modulus, n, points: listed, systematic, subfield };
+  if (divisor !== undefined)
+    return { field: size, curve: curve ?? `y^${q} + y = x^${(q as number) + 1}`, divisor, dual, ...common };
+  return q === undefined
+    ? { field: size, curve: curve as string, m, k, distance, ...common }
+    : { q, m, k, distance, ...common };
+}
+
+/** Builds a code, under a progress bar if that takes a while. */
+export function buildShown(description: CodeDescription): LinearCode {
+  const bar = new ProgressBar();
+  try {
+    return buildCode(description, (fraction) => bar.update('building the code', fraction));
+  } finally {
+    bar.clear();
+  }
 }

@@ -1,12 +1,12 @@
 // From words that were read to the lines that `decode` prints. This is also the entry point of its worker threads.
 
-import type { CodeOptions } from '../code/hermitian-code.js';
-import { buildCode } from '../code/hermitian-code.js';
-import type { OnePointCode, OnePointOptions } from '../code/one-point-code.js';
-import { internalsOf } from '../code/one-point-code.js';
+import type { CodeDescription } from '../code/description.js';
+import { buildCode } from '../code/description.js';
+import type { LinearCode } from '../code/linear-code.js';
+import { internalsOf } from '../code/linear-code.js';
 import type { Built, DecoderChoice } from '../decoders/choice.js';
 import { buildDecoder } from '../decoders/choice.js';
-import type { DecodeOptions, DecodeResult } from '../decoders/decoder.js';
+import type { DecodeOptions, DecodeResult, SyndromeResult } from '../decoders/decoder.js';
 import type { InterleavedResult } from '../decoders/interleaved-decoder.js';
 import type { Word } from '../field/field.js';
 import { InputError } from './words/input-error.js';
@@ -16,9 +16,9 @@ import type { ReadNumbers } from './words/soft-reader.js';
 import type { ReadWord } from './words/word-builder.js';
 
 export interface DecodeSettings {
-  readonly code: CodeOptions | OnePointOptions;
+  readonly code: CodeDescription;
   readonly decoder: DecoderChoice;
-  readonly input: 'llrs' | 'probabilities' | undefined;
+  readonly input: 'llrs' | 'probabilities' | 'syndromes' | undefined;
   readonly output: 'message' | 'codeword';
   readonly notation: Notation;
   readonly json: boolean;
@@ -35,16 +35,16 @@ export interface Decoded {
 }
 
 export class Decoding {
-  readonly code: OnePointCode;
+  readonly code: LinearCode;
   readonly built: Built;
   private readonly settings: DecodeSettings;
   private readonly format: (word: Word) => string;
 
-  constructor(settings: DecodeSettings) {
+  constructor(settings: DecodeSettings, code = buildCode(settings.code)) {
     this.settings = settings;
-    this.code = buildCode(settings.code);
+    this.code = code;
     this.built = buildDecoder(this.code, settings.decoder);
-    this.format = wordFormatter(internalsOf(this.code).curve.field, settings.notation);
+    this.format = wordFormatter(internalsOf(this.code).alphabet.field, settings.notation);
   }
 
   decode(group: Group, onProgress?: (fraction: number) => void): Decoded {
@@ -57,15 +57,21 @@ export class Decoding {
       ? [JSON.stringify(result, (_, value) => (ArrayBuffer.isView(value) ? Array.from(value as Uint8Array) : value))]
       : !result.ok
         ? group.map(() => 'FAILED')
-        : ('messages' in result ? result[`${output}s`] : [result[output]]).map((word) => this.format(word));
+        : ('messages' in result ? result[`${output}s`] : ['error' in result ? result.error : result[output]]).map(
+            (word) => this.format(word),
+          );
     const failure = result.ok ? undefined : `line ${group[0].line} (${this.explain(result.reason, erasures.length)})`;
     return { text: lines.join('\n'), words: group.length, failure };
   }
 
-  private resultOf(group: Group, options?: DecodeOptions): DecodeResult | InterleavedResult {
+  private resultOf(group: Group, options?: DecodeOptions): DecodeResult | InterleavedResult | SyndromeResult {
     const { built } = this;
     const words = (group as ReadWord[]).map(({ symbols }) => symbols);
     if (built.kind === 'interleaved') return built.decoder.decode(words, options);
+    if (built.kind === 'hard' && this.settings.input === 'syndromes') {
+      if (options?.erasures?.length) throw new InputError(group[0].line, 1, 'a syndrome cannot have erased symbols');
+      return built.decoder.decodeSyndrome(words[0], { onProgress: options?.onProgress });
+    }
     if (built.kind === 'hard') return built.decoder.decode(words[0], options);
     try {
       return built.decoder.decode({ [this.settings.input as string]: (group[0] as ReadNumbers).numbers }, options);

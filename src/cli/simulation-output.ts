@@ -1,13 +1,13 @@
 // Showing and storing the result of a simulation.
 
 import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import type { CodeDescription, DescriptionKeys } from '../code/description.js';
+import { internalsOf } from '../code/linear-code.js';
 import { decoderLabel } from '../decoders/choice.js';
-import { workspaceFor } from '../field/workspace.js';
 import { native } from '../files/disk/paths.js';
 import { draftNameFor } from '../files/disk/safe-files.js';
 import { doing } from '../io-errors.js';
 import { Bench } from '../simulation/bench.js';
-import type { AnyCodeOptions } from '../simulation/experiment.js';
 import type { AnyResult } from '../simulation/result.js';
 import { type Point, toCsv } from '../simulation/result.js';
 import { checkResult } from '../simulation/stored.js';
@@ -64,10 +64,24 @@ export function writeCheckpoint(path: string, result: AnyResult): void {
 const rate = (value: number): string =>
   value === 0 || value >= 0.001 ? String(Number(value.toPrecision(4))) : value.toExponential(2);
 
-function codeLabel(code: AnyCodeOptions): string {
-  const curve = 'q' in code ? `q = ${code.q}` : `${code.curve} over GF(${code.field})`;
-  const size = code.distance === undefined ? `m = ${code.m}` : `distance ${code.distance}`;
-  return `${curve}, ${size}, n = ${code.n ?? code.points?.length}`;
+function codeLabel(code: CodeDescription): string {
+  const { q, field, curve, modulus, m, k, distance, divisor, dual, firstRoot, generator, n, points, subfield } =
+    code as DescriptionKeys;
+  const facts = { m, k, n: n ?? points?.length };
+  return [
+    q === undefined ? `${curve ?? 'Reed–Solomon'} over GF(${field})` : `q = ${q}`,
+    ...Object.entries({
+      modulus,
+      [dual ? 'dual of' : 'divisor']: divisor,
+      distance,
+      'first root': firstRoot,
+      generator,
+    }).map(([name, value]) => value !== undefined && `${name} ${value}`),
+    ...Object.entries(facts).map(([name, value]) => value !== undefined && `${name} = ${value}`),
+    subfield !== undefined && `subfield ${subfield}`,
+  ]
+    .filter(Boolean)
+    .join(', ');
 }
 
 function toTable({ code, decoder, seed, shard, points }: AnyResult, shown: Point[] = points): string {
@@ -132,7 +146,7 @@ export class LiveTable {
 /** The failed words as `decode` reads them, each under a comment with its trial and its message. */
 function writeFailures(path: string, result: AnyResult): void {
   const bench = new Bench(result);
-  const format = wordFormatter(workspaceFor(bench.code.field.size).field, 'integer');
+  const format = wordFormatter(internalsOf(bench.code).alphabet.field, 'integer');
   const soft = result.decoder.name === 'kv' || result.decoder.name === 'chase';
   const descriptor = openSync(native(path), 'w');
   try {

@@ -1,8 +1,8 @@
 // Single trials of a simulation.
 
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
-import { buildCode } from '../code/hermitian-code.js';
-import type { OnePointCode } from '../code/one-point-code.js';
+import { buildCode } from '../code/description.js';
+import type { LinearCode } from '../code/linear-code.js';
 import type { Built } from '../decoders/choice.js';
 import { buildDecoder } from '../decoders/choice.js';
 import type { Word } from '../field/field.js';
@@ -33,7 +33,7 @@ export interface Batch {
 const isSame = (a: Word, b: Word): boolean => a.every((symbol, i) => symbol === b[i]);
 
 export class Bench {
-  readonly code: OnePointCode;
+  readonly code: LinearCode;
   private readonly built: Built;
   private readonly settings: AnySettings;
   private readonly positions: Int32Array;

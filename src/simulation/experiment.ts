@@ -1,10 +1,10 @@
 // What a simulation is asked to do.
 
 import { checkArrayLike, checkInteger, checkOptions, describe } from '../arguments.js';
+import type { CodeDescription } from '../code/description.js';
+import { buildCode, optionsOf } from '../code/description.js';
 import type { CodeOptions } from '../code/hermitian-code.js';
-import { buildCode } from '../code/hermitian-code.js';
 import type { OnePointOptions } from '../code/one-point-code.js';
-import { optionsOf } from '../code/one-point-code.js';
 import type { Built } from '../decoders/choice.js';
 import { buildDecoder, type DecoderChoice } from '../decoders/choice.js';
 import { type Channel, channelKey, checkChannel } from './channel.js';
@@ -16,7 +16,7 @@ export interface Shard {
 }
 
 /** Give `errors`, `probability` or `ebn0`. The points are all their combinations with `erasures`. */
-export interface SimulationOptions<C extends AnyCodeOptions = CodeOptions> {
+export interface SimulationOptions<C extends CodeDescription = CodeOptions> {
   code: C;
   /** Unique decoding by default. */
   decoder?: DecoderChoice;
@@ -38,12 +38,16 @@ export interface SimulationOptions<C extends AnyCodeOptions = CodeOptions> {
 export type AnyCodeOptions = CodeOptions | OnePointOptions;
 
 /** A result's code. It has `distance` in place of `m`, and `points` in place of `n`, if it was given so. */
-export type CodeSettings<C extends AnyCodeOptions = CodeOptions> = C extends OnePointOptions
-  ? OnePointOptions & { systematic: boolean }
-  : CodeOptions & { m: number; n: number; systematic: boolean };
+export type CodeSettings<C extends CodeDescription = CodeOptions> = C extends
+  | { divisor: string }
+  | { reedSolomon: true }
+  ? C
+  : C extends OnePointOptions
+    ? OnePointOptions & { systematic: boolean; subfield?: number | number[] }
+    : CodeOptions & { m: number; n: number; systematic: boolean; subfield?: number | number[] };
 
 /** The options, checked and with every default filled in. */
-export interface Settings<C extends AnyCodeOptions = CodeOptions> {
+export interface Settings<C extends CodeDescription = CodeOptions> {
   code: CodeSettings<C>;
   decoder: DecoderChoice;
   seed: number;
@@ -52,7 +56,7 @@ export interface Settings<C extends AnyCodeOptions = CodeOptions> {
   shard: Shard;
 }
 
-export type AnySettings = Settings<AnyCodeOptions>;
+export type AnySettings = Settings<CodeDescription>;
 
 export interface Experiment extends AnySettings {
   channels: Channel[];
@@ -80,7 +84,7 @@ function sweep(name: string, value: number | ArrayLike<number>): number[] {
 }
 
 function channelsOf(
-  { errors, probability, ebn0, erasures = 0 }: SimulationOptions<AnyCodeOptions>,
+  { errors, probability, ebn0, erasures = 0 }: SimulationOptions<CodeDescription>,
   n: number,
 ): Channel[] {
   const given = Object.entries({ errors, probability, ebn0 }).filter(([, levels]) => levels !== undefined);
@@ -124,7 +128,7 @@ export function checkLimits(
   };
 }
 
-export function checkExperiment(options: SimulationOptions<AnyCodeOptions>): Experiment {
+export function checkExperiment(options: SimulationOptions<CodeDescription>): Experiment {
   checkOptions('the options of a simulation', options, [
     'code',
     'decoder',

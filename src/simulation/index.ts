@@ -1,3 +1,4 @@
+export type { CodeDescription } from '../code/description.js';
 export type { DecoderChoice } from '../decoders/choice.js';
 export type { Trial } from './bench.js';
 export type { Channel } from './channel.js';

@@ -5,9 +5,10 @@
  */
 
 import { checkOptions } from '../arguments.js';
+import type { CodeDescription } from '../code/description.js';
 import type { CodeOptions } from '../code/hermitian-code.js';
 import { checkThreads, withWorkers } from '../threads.js';
-import type { AnyCodeOptions, SimulationOptions } from './experiment.js';
+import type { SimulationOptions } from './experiment.js';
 import type { SimulationResult } from './result.js';
 import { Run, type RunOptions } from './run.js';
 import type runBatch from './worker.js';
@@ -25,7 +26,7 @@ export * from './index.js';
  * result.points[0].successes; // → 500
  * ```
  */
-export async function simulateInThreads<C extends AnyCodeOptions = CodeOptions>(
+export async function simulateInThreads<C extends CodeDescription = CodeOptions>(
   simulation: SimulationOptions<C>,
   options: RunOptions<C> & { threads?: number } = {},
 ): Promise<SimulationResult<C>> {

@@ -1,6 +1,7 @@
 // The failure rate against the damage, for the command and the playground.
 
-import { buildCode } from '../code/hermitian-code.js';
+import { buildCode, familyOf } from '../code/description.js';
+import { internalsOf } from '../code/linear-code.js';
 import { buildDecoder, decoderLabel } from '../decoders/choice.js';
 import { johnsonRadius } from '../interpolation/parameters.js';
 import * as Plot from '../vendor/plot.js';
@@ -21,7 +22,7 @@ function radiiOf(result: AnyResult, erasures: number): { errors: number; label: 
   const { guaranteed, expected } = buildDecoder(code, result.decoder).decoder.radius;
   const radii: [string, number][] = [['half distance', (code.minimumDistance - 1 - erasures) >> 1]];
   if (erasures === 0) radii.push(['guaranteed', guaranteed], ['expected', expected]);
-  radii.push(['Johnson', Math.ceil(johnsonRadius(code.n - erasures, code.m)) - 1]);
+  radii.push(['Johnson', Math.ceil(johnsonRadius(code.n - erasures, internalsOf(code).m)) - 1]);
   return [...new Set(radii.map(([, errors]) => errors))]
     .filter((errors) => errors >= 0)
     .map((errors) => ({
@@ -186,7 +187,7 @@ export function plotTogether(results: AnyResult[], document: Document, width = 7
   if (axes.length > 1) throw new RangeError(`one picture has one axis, but these results vary ${axes.join(' and ')}`);
   const series = results.flatMap((result) => {
     const { n, k, field } = buildCode(result.code);
-    const curve = 'q' in result.code ? 'Hermitian' : result.code.curve === 'line' ? 'Reed–Solomon' : result.code.curve;
+    const curve = familyOf(result.code);
     return seriesOf(result, [`${curve} [${n}, ${k}] over GF(${field.size})`, decoderLabel(result.decoder)]);
   });
   return draw({ title: 'Codes and decoders compared', axis: axes[0], series, radii: [] }, document, width);

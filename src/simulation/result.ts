@@ -1,11 +1,13 @@
 // The result of a simulation, which is also its checkpoint and its shard file. docs/simulation.md specifies it.
+
+import type { CodeDescription, DescriptionKeys } from '../code/description.js';
 import type { CodeOptions } from '../code/hermitian-code.js';
 import type { Channel } from './channel.js';
-import type { AnyCodeOptions, AnySettings, Failure, Settings, Shard } from './experiment.js';
+import type { AnySettings, Failure, Settings, Shard } from './experiment.js';
 import { confidenceInterval } from './interval.js';
 
 export const FORMAT = 'hermitian-simulation';
-export const VERSION = 2;
+export const VERSION = 3;
 
 /** Without `maxFailures`, so many failed trials of each point are listed. */
 const LISTED_FAILURES = 20;
@@ -36,7 +38,7 @@ export interface Point extends Tally {
   bitErrorRate?: number;
 }
 
-export interface SimulationResult<C extends AnyCodeOptions = CodeOptions> extends Settings<C> {
+export interface SimulationResult<C extends CodeDescription = CodeOptions> extends Settings<C> {
   format: typeof FORMAT;
   version: number;
   /** Whether every point has reached `trials` or `maxFailures`. */
@@ -44,7 +46,7 @@ export interface SimulationResult<C extends AnyCodeOptions = CodeOptions> extend
   points: Point[];
 }
 
-export type AnyResult = SimulationResult<AnyCodeOptions>;
+export type AnyResult = SimulationResult<CodeDescription>;
 
 /** How many of the trial numbers below `trials` belong to a shard. */
 export function shareOf(trials: number, { index, count }: Shard): number {
@@ -91,15 +93,20 @@ export function addTrials(settings: AnySettings, tally: Tally, count: number, fa
 }
 
 export function bitsPerTrial({ code, decoder }: AnySettings): number {
-  const size = 'q' in code ? code.q ** 2 : code.field;
-  return (31 - Math.clz32(size)) * (code.n ?? code.points?.length ?? 0) * ('depth' in decoder ? decoder.depth : 1);
+  const { q = 0, field = q ** 2, subfield = field, n, points } = code as DescriptionKeys;
+  return (
+    (31 - Math.clz32(Math.min(...[subfield].flat()))) *
+    (n ?? points?.length ?? 0) *
+    ('depth' in decoder ? decoder.depth : 1)
+  );
 }
 
 /** A result has the lowest version that can say it, so that older releases read all that they can. */
 function versionOf({ code, decoder }: AnySettings, [{ ebn0 }]: Tally[]): number {
+  if (['modulus', 'reedSolomon', 'divisor', 'subfield'].some((key) => key in code)) return 3;
   const { q, m = Infinity, n = Number.NaN, multipliers } = code as CodeOptions;
   const plain = decoder.name === 'power' ? decoder.s === undefined : ['unique', 'gs'].includes(decoder.name);
-  return n % q === 0 && m < n && !multipliers && plain && ebn0 === undefined ? 1 : VERSION;
+  return n % q === 0 && m < n && !multipliers && plain && ebn0 === undefined ? 1 : 2;
 }
 
 export function toResult(settings: AnySettings, tallies: Tally[]): AnyResult {
@@ -137,7 +144,7 @@ export function toResult(settings: AnySettings, tallies: Tally[]): AnyResult {
  * The points as CSV, one a row, under a header. An empty `errors` or `probability` does not apply. With `ebn0`
  * there are three columns more.
  */
-export function toCsv({ points }: SimulationResult<AnyCodeOptions>): string {
+export function toCsv({ points }: SimulationResult<CodeDescription>): string {
   const noisy = points[0].ebn0 !== undefined;
   const rows = points.map((point) => [
     ...[point.errors, point.erasures, point.probability, point.trials, point.successes, point.failures, point.wrong],

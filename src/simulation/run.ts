@@ -2,15 +2,15 @@
 // counted is always the first so many trials: the same whatever the threads, and a place to resume from.
 
 import { checkInteger, checkOptions, checkType } from '../arguments.js';
+import type { CodeDescription } from '../code/description.js';
 import type { CodeOptions } from '../code/hermitian-code.js';
 import type { Batch, Trial } from './bench.js';
 import { Bench } from './bench.js';
-import type { AnyCodeOptions } from './experiment.js';
 import { checkExperiment, type Experiment, type Failure, type SimulationOptions } from './experiment.js';
 import { addTrials, emptyTally, isFinished, type SimulationResult, shareOf, type Tally, toResult } from './result.js';
 import { checkResult, mismatch } from './stored.js';
 
-export interface RunOptions<C extends AnyCodeOptions = CodeOptions> {
+export interface RunOptions<C extends CodeDescription = CodeOptions> {
   /** An unfinished result of the same simulation, to go on from. */
   resume?: SimulationResult<C>;
   /** Called a few times a second with the result so far. */
@@ -28,7 +28,7 @@ interface Pending {
   outcome?: { failures: Failure[]; milliseconds: number };
 }
 
-export class Run<C extends AnyCodeOptions> {
+export class Run<C extends CodeDescription> {
   readonly experiment: Experiment;
   private readonly options: RunOptions<C>;
   private readonly tallies: Tally[];
@@ -46,7 +46,7 @@ export class Run<C extends AnyCodeOptions> {
     checkType('onProgress', options.onProgress, 'function');
     this.tallies = this.experiment.channels.map(emptyTally);
     if (options.resume === undefined) return;
-    const earlier = checkResult<AnyCodeOptions>(options.resume);
+    const earlier = checkResult<CodeDescription>(options.resume);
     const difference =
       mismatch(this.experiment, this.tallies, earlier, earlier.points) ??
       (earlier.shard.index === this.experiment.shard.index
@@ -119,7 +119,7 @@ export class Run<C extends AnyCodeOptions> {
  * points.map(({ successes }) => successes); // → [200, 0]
  * ```
  */
-export function simulate<C extends AnyCodeOptions = CodeOptions>(
+export function simulate<C extends CodeDescription = CodeOptions>(
   simulation: SimulationOptions<C>,
   options: RunOptions<C> = {},
 ): SimulationResult<C> {
@@ -134,7 +134,7 @@ export function simulate<C extends AnyCodeOptions = CodeOptions>(
 }
 
 /** The words of trial number `trial` at the point with index `point`, such as one that the point lists as `failed`. */
-export function replay(result: SimulationResult<AnyCodeOptions>, point: number, trial: number): Trial {
+export function replay(result: SimulationResult<CodeDescription>, point: number, trial: number): Trial {
   const checked = checkResult(result);
   const channel = checked.points[checkInteger('point', point, 0, checked.points.length - 1)];
   return new Bench(checked).trial(channel, checkInteger('trial', trial, 0));

@@ -1,12 +1,12 @@
 // Results that come back from files: checking them, comparing them, and adding up shards.
 
 import { checkArrayLike, checkChoice, checkInteger, checkOptions, describe, numberError } from '../arguments.js';
+import type { CodeDescription } from '../code/description.js';
+import { buildCode, optionsOf } from '../code/description.js';
 import type { CodeOptions } from '../code/hermitian-code.js';
-import { buildCode } from '../code/hermitian-code.js';
-import { optionsOf } from '../code/one-point-code.js';
 import { buildDecoder } from '../decoders/choice.js';
 import { type Channel, channelKey, checkChannel } from './channel.js';
-import type { AnyCodeOptions, AnySettings } from './experiment.js';
+import type { AnySettings } from './experiment.js';
 import { checkFit, checkLimits, type Failure, MAX_POINTS } from './experiment.js';
 import type { AnyResult } from './result.js';
 import {
@@ -72,7 +72,7 @@ function checkTally(settings: AnySettings, point: Tally, n: number): Tally {
 }
 
 /** A checked copy of a result, such as `JSON.parse` gives for a stored one. Anything else is refused. */
-export function checkResult<C extends AnyCodeOptions = CodeOptions>(value: unknown): SimulationResult<C> {
+export function checkResult<C extends CodeDescription = CodeOptions>(value: unknown): SimulationResult<C> {
   const stored = value as SimulationResult | null;
   if (stored?.format !== FORMAT) throw new TypeError(`this is no simulation result: its format is not "${FORMAT}"`);
   if (checkInteger('version', stored.version, 1) > VERSION) {
@@ -162,11 +162,11 @@ function checkShards(shards: AnyResult[]): void {
  * merge(shards).points[0].successes; // → 100
  * ```
  */
-export function merge<C extends AnyCodeOptions = CodeOptions>(
+export function merge<C extends CodeDescription = CodeOptions>(
   results: ArrayLike<SimulationResult<C>>,
 ): SimulationResult<C> {
   checkInteger('the number of shards', checkArrayLike('results', results).length, 1);
-  const shards = Array.from(results, checkResult<AnyCodeOptions>);
+  const shards = Array.from(results, checkResult<CodeDescription>);
   checkShards(shards);
   const settings = { ...shards[0], shard: { index: 0, count: 1 } };
   const tallies = shards[0].points.map((channel, index) => {

@@ -1,10 +1,10 @@
 // The command decode.
 
 import { type Command, Option } from 'commander';
-import { internalsOf } from '../../code/one-point-code.js';
+import { internalsOf } from '../../code/linear-code.js';
 import { checkThreads, pipeThroughWorkers } from '../../threads.js';
 import type { CodeFlags } from '../code-flags.js';
-import { addCodeFlags, codeOptions } from '../code-flags.js';
+import { addCodeFlags, buildShown, codeOptions } from '../code-flags.js';
 import type decodeBatch from '../decoding.js';
 import type { Decoded, DecodeSettings, Group } from '../decoding.js';
 import { Decoding } from '../decoding.js';
@@ -22,7 +22,15 @@ type DecodeFlags = CodeFlags &
   Pick<DecodeSettings, 'input' | 'output' | 'notation'> & { json?: boolean; threads: number };
 
 function readerFor({ code, built }: Decoding, input: DecodeSettings['input']): Reader<Group[number]> {
-  const { field } = internalsOf(code).curve;
+  const { field } = internalsOf(code).alphabet;
+  if (input === 'syndromes') {
+    if (built.kind !== 'hard')
+      throw new TypeError(
+        `--input syndromes needs --decoder unique, power or gs, but the decoder is ${built.choice.name}`,
+      );
+    if (code.k === code.n) throw new RangeError('this code has no syndromes, as k = n');
+    return new WordReader({ field, kind: 'syndrome', length: code.n - code.k });
+  }
   if (built.kind !== 'soft') {
     if (input) throw new TypeError(`--input needs --decoder kv or chase, but the decoder is ${built.choice.name}`);
     return new WordReader({ field, kind: 'word', length: code.n });
@@ -40,7 +48,7 @@ async function decode(file: string | undefined, flags: DecodeFlags): Promise<voi
   const { input, output, notation, json = false } = flags;
   const threads = checkThreads(flags.threads);
   const settings = { code: codeOptions(flags), decoder: decoderChoice(flags), input, output, notation, json };
-  const decoding = new Decoding(settings);
+  const decoding = new Decoding(settings, buildShown(settings.code));
   const batches = groupsOf(file, readerFor(decoding, input), 'word', flags.depth);
   let [words, failures, first] = [0, 0, ''];
   const count = ({ text, words: added, failure }: Decoded): string => {
@@ -84,7 +92,11 @@ export function addCommands(program: Command): void {
     .argument('[FILE]', 'the input (default: standard input)');
   addExamples(
     addDecoderFlags(addCodeFlags(command))
-      .addOption(new Option('--input <WHAT>', 'kv, chase: what the numbers are').choices(['llrs', 'probabilities']))
+      .addOption(
+        new Option('--input <WHAT>', 'kv, chase: what the numbers are; or syndromes, whose errors are printed').choices(
+          ['llrs', 'probabilities', 'syndromes'],
+        ),
+      )
       .addOption(
         new Option('--output <WHAT>', 'what to print, or else FAILED')
           .choices(['message', 'codeword'])
@@ -97,6 +109,7 @@ export function addCommands(program: Command): void {
     'hermitian decode --q 4 --m 15 received.txt',
     'hermitian decode --q 4 --m 15 --decoder gs --radius 26 --json received.txt',
     'hermitian decode --q 16 --k 3582 --decoder interleaved --depth 4 --threads 2 received.txt',
+    'hermitian decode --reed-solomon --n 204 --k 188 --first-root 0 received.txt',
     'hermitian decode --q 4 --k 32 --decoder chase --input llrs channel.csv',
   );
 }

@@ -1,14 +1,14 @@
 // What a code can do.
 
 import type { Command } from 'commander';
-import { buildCode } from '../../code/hermitian-code.js';
-import type { OnePointCode } from '../../code/one-point-code.js';
-import { internalsOf } from '../../code/one-point-code.js';
+import type { LinearCode } from '../../code/linear-code.js';
+import { internalsOf } from '../../code/linear-code.js';
+import { modulusNumber } from '../../code/modulus.js';
 import { buildDecoder, type DecoderChoice } from '../../decoders/choice.js';
 import type { Radius } from '../../decoders/decoder.js';
 import { johnsonRadius } from '../../interpolation/parameters.js';
 import type { CodeFlags } from '../code-flags.js';
-import { addCodeFlags, codeOptions } from '../code-flags.js';
+import { addCodeFlags, buildShown, codeOptions } from '../code-flags.js';
 import { addExamples } from '../syntax.js';
 import { print, printable, table } from '../terminal.js';
 
@@ -27,7 +27,7 @@ const SITUATIONS = {
 /** Past this distance, the few positions that Chase decoding can try add little. */
 const CHASE_UP_TO = 32;
 
-function entryFor(code: OnePointCode, wanted: DecoderChoice): Entry {
+function entryFor(code: LinearCode, wanted: DecoderChoice): Entry {
   try {
     const { decoder, choice } = buildDecoder(code, wanted);
     return {
@@ -48,7 +48,7 @@ const guaranteed = (entry: Entry): number => ('refused' in entry ? -1 : entry.ra
 
 const expected = (entry: Entry): number => ('refused' in entry ? -1 : entry.radius.expected);
 
-function entriesFor(code: OnePointCode): Entry[] {
+function entriesFor(code: LinearCode): Entry[] {
   const entries = [entryFor(code, { name: 'unique' }), entryFor(code, { name: 'power' })];
   let reached = -2;
   for (const s of MULTIPLICITIES) {
@@ -62,7 +62,7 @@ function entriesFor(code: OnePointCode): Entry[] {
 }
 
 /** The rule of docs/decoders.md. Of equal radii the first wins, which is the cheapest. */
-function recommend(code: OnePointCode, entries: Entry[]): Record<keyof typeof SITUATIONS, Entry> {
+function recommend(code: LinearCode, entries: Entry[]): Record<keyof typeof SITUATIONS, Entry> {
   const best = (radius: (entry: Entry) => number): Entry => entries.reduce((a, b) => (radius(b) > radius(a) ? b : a));
   return {
     anywhere: best(guaranteed),
@@ -78,9 +78,10 @@ function flagsFor(entry: Entry): string {
 }
 
 async function info(flags: CodeFlags & { json?: boolean }): Promise<void> {
-  const code = buildCode(codeOptions(flags));
-  const { q, curve } = flags;
-  const { m, n, k, genus, designedDistance, minimumDistance, systematic } = code;
+  const code = buildShown(codeOptions(flags));
+  const { q, curve, divisor, subfield } = flags;
+  const { m, alphabet } = internalsOf(code);
+  const { n, k, genus, designedDistance, minimumDistance, systematic } = code;
   const { size } = code.field;
   const decoders = entriesFor(code);
   const recommended = recommend(code, decoders);
@@ -89,7 +90,8 @@ async function info(flags: CodeFlags & { json?: boolean }): Promise<void> {
     const facts = {
       q,
       curve,
-      m,
+      divisor,
+      m: divisor === undefined ? m : undefined,
       n,
       k,
       genus,
@@ -97,21 +99,29 @@ async function info(flags: CodeFlags & { json?: boolean }): Promise<void> {
       minimumDistance,
       systematic,
       fieldSize: size,
+      modulus: modulusNumber(alphabet.field),
       johnsonRadius: johnson,
     };
     return print(`${JSON.stringify({ ...facts, decoders, recommended }, null, 2)}\n`);
   }
   const distance = `${internalsOf(code).hasExactDistance ? '' : 'at least '}${minimumDistance}`;
   const facts = [
-    ['symbols', `the integers 0 to ${size - 1}, as elements of GF(${size})`],
+    [
+      'symbols',
+      `the integers 0 to ${size - 1}, as elements of GF(${size})${alphabet.field.isConway ? '' : ` on the modulus ${modulusNumber(alphabet.field)}`}`,
+    ],
     ['message', `k = ${k} symbols`],
     ['codeword', `n = ${n} symbols, rate ${(k / n).toPrecision(3)}${systematic ? ', systematic' : ''}`],
     ['minimum distance', `${distance} (designed distance ${designedDistance})`],
     ['erasures', `any ${minimumDistance - 1} can be filled in; two count as one error`],
-    ['curve', `${curve === undefined ? `q = ${q}` : printable(curve)}, m = ${m}, genus ${genus}`],
+    [
+      'curve',
+      `${q === undefined ? printable(curve ?? 'line') : `q = ${q}`}, ${divisor === undefined ? 'm =' : 'a divisor of degree'} ${m}, genus ${genus}`,
+    ],
     ['Johnson radius', `${johnson.toFixed(1)}, the limit of Guruswami–Sudan's guarantee`],
   ];
-  const family = curve === undefined ? 'Hermitian' : curve.trim() === 'line' ? 'Reed–Solomon' : 'one-point';
+  const onePoint = q !== undefined ? 'Hermitian' : (curve ?? 'line').trim() === 'line' ? 'Reed–Solomon' : 'one-point';
+  const family = `${subfield === undefined ? '' : 'subfield subcode of the '}${divisor === undefined ? onePoint : 'algebraic-geometry'}`;
   const radii = decoders.map((entry) => [
     flagsFor(entry),
     ...('refused' in entry ? ['-', '-'] : [`${entry.radius.guaranteed}`, `${entry.radius.expected}`]),

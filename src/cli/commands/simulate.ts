@@ -10,7 +10,7 @@ import { simulateInThreads } from '../../simulation/node.js';
 import type { AnyResult } from '../../simulation/result.js';
 import { merge as mergeShards } from '../../simulation/stored.js';
 import type { CodeFlags } from '../code-flags.js';
-import { addCodeFlags, codeOptions } from '../code-flags.js';
+import { addCodeFlags, buildShown, codeOptions } from '../code-flags.js';
 import { addDecoderFlags, type DecoderFlags, decoderChoice } from '../flags.js';
 import { interruption } from '../signals.js';
 import { LiveTable, type OutputFlags, readResult, report, writeCheckpoint, writePlot } from '../simulation-output.js';
@@ -73,6 +73,9 @@ async function simulate(flags: SimulateFlags): Promise<void> {
     throw new TypeError('give --errors, --probability, --ebn0 or --erasures');
   checkOutputs([flags.plot, flags.failures, checkpoint]);
   const saving = checkpoint === undefined ? undefined : await targetOf(checkpoint);
+  // The curve is worked out while Ctrl-C still ends the process at once. It is kept for the simulation.
+  const code = codeOptions(flags);
+  if ('divisor' in code) buildShown(code);
   const signal = interruption();
   const live = new LiveTable();
   let saved = -Infinity;
@@ -84,7 +87,7 @@ async function simulate(flags: SimulateFlags): Promise<void> {
   };
   const result = await simulateInThreads(
     {
-      ...{ code: codeOptions(flags), decoder: decoderChoice(flags), trials, maxFailures, seed, shard: flags.shard },
+      ...{ code, decoder: decoderChoice(flags), trials, maxFailures, seed, shard: flags.shard },
       ...{ errors: errors ?? ((probability ?? ebn0) ? undefined : 0), erasures, probability, ebn0 },
     },
     {

@@ -3,12 +3,11 @@
 import { randomInt } from 'node:crypto';
 import type { Command } from 'commander';
 import { checkInteger } from '../../arguments.js';
-import { buildCode } from '../../code/hermitian-code.js';
-import type { OnePointCode } from '../../code/one-point-code.js';
-import { internalsOf } from '../../code/one-point-code.js';
+import type { LinearCode } from '../../code/linear-code.js';
+import { internalsOf } from '../../code/linear-code.js';
 import { checkChannel, damage, randomFor } from '../../simulation/channel.js';
 import type { CodeFlags } from '../code-flags.js';
-import { addCodeFlags, codeOptions } from '../code-flags.js';
+import { addCodeFlags, buildShown, codeOptions } from '../code-flags.js';
 import { groupsOf, printEach } from '../filter.js';
 import { notationFlag } from '../flags.js';
 import { addExamples, number } from '../syntax.js';
@@ -22,9 +21,9 @@ type WordFlags = CodeFlags & { notation: Notation };
 function setUp(
   flags: WordFlags,
   kind: WordShape['kind'],
-): { code: OnePointCode; shape: WordShape; format: ReturnType<typeof wordFormatter> } {
-  const code = buildCode(codeOptions(flags));
-  const { field } = internalsOf(code).curve;
+): { code: LinearCode; shape: WordShape; format: ReturnType<typeof wordFormatter> } {
+  const code = buildShown(codeOptions(flags));
+  const { field } = internalsOf(code).alphabet;
   return {
     code,
     shape: { field, kind, length: kind === 'message' ? code.k : code.n },

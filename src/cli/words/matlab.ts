@@ -1,6 +1,5 @@
 // What MATLAB and Octave print around a matrix: its name, its field, and headings over blocks of its columns.
 
-import { conwayPolynomial } from '../../field/conway.js';
 import type { Field } from '../../field/field.js';
 import { range } from '../../integers.js';
 import { InputError } from './input-error.js';
@@ -15,23 +14,24 @@ const COLUMNS = /^\s*Columns? (\d+)(?: (?:through|and|to) (\d+))?:?\s*$/;
 type Lines = [text: string, line: number][];
 
 function checkField(
-  { size, characteristic, degree }: Field,
+  { size, characteristic, degree, modulus, isConway }: Field,
   [, base, exponent = '1', polynomial]: string[],
   line: number,
 ): void {
   const order = Number(base) ** Number(exponent);
   if (order !== size) throw new InputError(line, 1, `this array is over GF(${order}), not GF(${size})`);
   if (polynomial === undefined || characteristic !== 2) return;
-  const conway = range(0, degree + 1)
-    .filter((i) => conwayPolynomial(size)[i] === 1)
+  const ours = range(0, degree + 1)
+    .filter((i) => modulus[i] === 1)
     .map((i) => (i > 1 ? `D^${i}` : i === 1 ? 'D' : '1'))
     .reverse()
     .join('+');
-  if (polynomial.replaceAll(' ', '') === conway) return;
+  if (polynomial.replaceAll(' ', '') === ours) return;
+  const option = polynomial.trim().replaceAll('D', 'x');
   throw new InputError(
     line,
     1,
-    `the polynomial ${polynomial.trim()} is not the Conway polynomial ${conway} of GF(${size}), so these integers mean other elements`,
+    `the polynomial ${polynomial.trim()} is not the ${isConway ? 'Conway polynomial' : 'modulus'} ${ours} of GF(${size}), so these integers mean other elements; if the code is on that polynomial, pass --modulus "${option}"`,
   );
 }
 

@@ -27,6 +27,10 @@ function inGap({ characteristic: p, degree, size, logs }: Field, symbol: number)
 
 /** A function that writes a word, with ? at its erasures. */
 export function wordFormatter(field: Field, notation: Notation): (word: Word, erasures?: readonly number[]) => string {
+  if (notation === 'gap' && !field.isConway)
+    throw new RangeError(
+      "--notation gap needs the Conway polynomial, which all of GAP's fields are on; leave out --modulus",
+    );
   const spell = { integer: (_: Field, symbol: number) => String(symbol), sage: inSage, gap: inGap }[notation];
   const spellings = Array.from({ length: field.size }, (_, symbol) => spell(field, symbol));
   const [open, separator, close] = { integer: ['', ' ', ''], sage: ['[', ', ', ']'], gap: ['[ ', ', ', ' ]'] }[

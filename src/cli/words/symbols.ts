@@ -56,6 +56,10 @@ function parseGap(field: Field, [text, zero, base, exponent = '1', power = '1']:
   if (!degrees.some((degree) => field.degree % degree === 0 && field.characteristic ** degree === order)) {
     return { problem: `${text} is outside the field GF(${field.size})` };
   }
+  if (!field.isConway)
+    return {
+      problem: `${text} is on the Conway polynomial, as all of GAP's elements are, but the code is not; leave out --modulus, or write integers`,
+    };
   const generator = field.powers[(field.size - 1) / (order - 1)];
   return { value: zero ? 0 : field.pow(generator, Number(power)), spelling: 'gap' };
 }

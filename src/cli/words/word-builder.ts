@@ -16,7 +16,7 @@ export interface WordShape {
   readonly field: Field;
   readonly length: number;
   /** Only a word has erasures. */
-  readonly kind: 'message' | 'word' | 'point';
+  readonly kind: 'message' | 'word' | 'point' | 'syndrome';
 }
 
 const NOTATIONS = { integer: 'integers', gap: "GAP's Z(…)", power: 'powers', polynomial: 'polynomials' };

@@ -1,6 +1,6 @@
 // Decodes the columns of a stripe one at a time.
 
-import { internalsOf } from '../../code/one-point-code.js';
+import { internalsOf } from '../../code/linear-code.js';
 import { receive } from '../../code/reception.js';
 import { PowerDecoder } from '../../decoders/power-decoder.js';
 import { UniqueDecoder } from '../../decoders/unique-decoder.js';
