@@ -1,4 +1,4 @@
-"""Hermitian and other one-point error-correcting codes.
+"""Hermitian, Reed-Solomon and other algebraic-geometry error-correcting codes.
 
 The mathematics runs in one child process, which starts on first use.
 
@@ -10,7 +10,7 @@ The mathematics runs in one child process, which starts on first use.
 """
 
 from ._bytes import ByteCodec, DecodedBytes
-from ._codes import HermitianCode, OnePointCode
+from ._codes import AGCode, HermitianCode, LinearCode, OnePointCode, ReedSolomonCode
 from ._decoders import (
     ChaseDecoder,
     GuruswamiSudanDecoder,
@@ -21,10 +21,11 @@ from ._decoders import (
 )
 from ._field import GaloisField
 from ._files import ProtectReport, RepairReport, VerifyReport, protect, repair, verify
-from ._results import BatchResult, Candidate, DecodeResult, InterleavedResult, Radius
+from ._results import BatchResult, Candidate, DecodeResult, InterleavedResult, Radius, SyndromeResult
 from ._simulation import SimulationResult, simulate
 
 __all__ = [
+    "AGCode",
     "BatchResult",
     "ByteCodec",
     "Candidate",
@@ -37,12 +38,15 @@ __all__ = [
     "InterleavedDecoder",
     "InterleavedResult",
     "KoetterVardyDecoder",
+    "LinearCode",
     "OnePointCode",
     "PowerDecoder",
     "ProtectReport",
     "Radius",
+    "ReedSolomonCode",
     "RepairReport",
     "SimulationResult",
+    "SyndromeResult",
     "UniqueDecoder",
     "VerifyReport",
     "protect",

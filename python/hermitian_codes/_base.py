@@ -1,17 +1,33 @@
 """What all codes have in common, and all that decoders need of them."""
 
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ._child import Subject, call
 from ._errors import snake_case
 from ._field import GaloisField
-from ._options import flag
+from ._options import sequence
 from ._words import FieldFacts, Symbols, check_symbols, read_symbols, read_words
 
-_Code = TypeVar("_Code", bound="Code")
+
+def facts_of(options: dict[str, Any]) -> FieldFacts:
+    """The field of the code with these options."""
+    name = {key: value for key, value in options.items() if key in ("q", "field", "modulus")}
+    simplest = {**name, **({} if "q" in name else {"curve": "line"}), "m": 0, "n": 1}
+    field = call("describe", Subject({"code": simplest}))[0]["field"]
+    return FieldFacts(field["size"], field["characteristic"], tuple(field["modulus"]))
+
+
+def read_points(points: Any, facts: FieldFacts, projective: bool) -> Any:
+    """Rows of two coordinates. If `projective`, any may have three."""
+    if not projective:
+        return read_words("points", points, facts, 2, (2,))[0].tolist()
+    rows = points if hasattr(type(points), "irreducible_poly") else sequence("points", points)
+    return [
+        check_symbols(f"points[{i}]", read_symbols(f"points[{i}]", row, facts)[0], facts).tolist()
+        for i, row in enumerate(rows)
+    ]
 
 
 class Code:
@@ -24,23 +40,20 @@ class Code:
     systematic: bool
     field: GaloisField
 
-    def _build(
-        self, name: dict[str, Any], numbers: dict[str, Any], points: Any, multipliers: Any, systematic: bool
-    ) -> None:
-        options = {**name, **numbers, "systematic": flag("systematic", systematic)}
+    def _build(self, options: dict[str, Any], points: Any = None, multipliers: Any = None) -> None:
         if points is not None or multipliers is not None:
             # They may be elements of galois or SageMath, which only the field can tell apart.
-            self._adopt({**name, "m": 0, "n": 1})
+            facts = facts_of(options)
         if points is not None:
-            options["points"] = read_words("points", points, self._facts, 2, (2,))[0].tolist()
+            options["points"] = read_points(points, facts, "divisor" in options)
         if multipliers is not None:
-            symbols, _ = read_symbols("multipliers", multipliers, self._facts)
-            options["multipliers"] = check_symbols("multipliers", symbols, self._facts).tolist()
+            symbols, _ = read_symbols("multipliers", multipliers, facts)
+            options["multipliers"] = check_symbols("multipliers", symbols, facts).tolist()
         self._adopt(options)
 
     def _adopt(self, options: dict[str, Any]) -> None:
         self._subject = Subject({"code": options})
-        facts, _ = call("describe", self._subject)
+        facts, _ = call("describe", self._subject, label="building the code")
         field = facts.pop("field")
         self._has_exact_distance: bool = facts.pop("hasExactDistance")
         self._facts = FieldFacts(field["size"], field["characteristic"], tuple(field["modulus"]))
@@ -57,10 +70,6 @@ class Code:
     def __hash__(self) -> int:
         return hash(self._subject.key)
 
-    def points(self) -> NDArray[np.int32]:
-        """The point (x, y) at each position, one a row."""
-        return np.frombuffer(call("points", self._subject)[1], np.int32).reshape(-1, 2)
-
     def generator_matrix(self) -> Symbols:
         """The k rows that `encode` combines."""
         return np.frombuffer(call("generatorMatrix", self._subject)[1], self._facts.dtype).reshape(-1, self.n)
@@ -68,12 +77,6 @@ class Code:
     def parity_check_matrix(self) -> Symbols:
         """n - k independent rows that are orthogonal to every codeword."""
         return np.frombuffer(call("parityCheckMatrix", self._subject)[1], self._facts.dtype).reshape(-1, self.n)
-
-    def dual(self: _Code) -> _Code:
-        """The dual code. It needs whole fibres, and a code that is given by m or k with k < n."""
-        dual = object.__new__(type(self))
-        dual._adopt(call("dual", self._subject)[0])
-        return dual
 
     def encode(self, message: Any) -> Any:
         """The codeword of each message."""

@@ -1,27 +1,86 @@
 """Codes."""
 
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._base import Code
+from ._base import Code, facts_of
 from ._child import call
-from ._options import integers, text
+from ._options import flag, integer, integers, text
+from ._words import check_symbols, field_options, modulus_option, read_symbols
+
+_Code = TypeVar("_Code", bound="_EvaluationCode")
 
 
 class LinearCode(Code):
+    """What every code has. A subfield subcode has no more."""
+
+    def subfield_subcode(self, size: int) -> "LinearCode":
+        """The systematic code of the codewords whose symbols lie in the subfield, which is on its Conway polynomial.
+
+        >>> HermitianCode(q=4, m=48).subfield_subcode(2).k
+        17
+        """
+        subcode = LinearCode()
+        subcode._adopt({**self._subject.description["code"], "subfield": [*self._subfields(), integer("size", size)]})
+        return subcode
+
+    def _subfields(self) -> list[int]:
+        return list(self._subject.description["code"].get("subfield", []))
+
     def to_sage(self, field: Any = None) -> Any:
         """The same code as a SageMath linear code, with the decoders "Unique", "Power" and "GuruswamiSudan".
 
-        Its field is `GF(size, "a")`, unless another on the Conway polynomial is given.
+        Its field is `GF(size, "a")`, unless another on the same modulus is given.
         """
         from ._sage import SageCode
 
         return SageCode(self, field)
 
 
-class OnePointCode(LinearCode):
+class _EvaluationCode(LinearCode):
+    def _projective_points(self) -> NDArray[np.int32]:
+        return np.frombuffer(call("points", self._subject)[1], np.int32).reshape(-1, 3)
+
+    def dual(self: _Code) -> _Code:
+        """The dual code, for k < n. That of a one-point code needs whole fibres, and m or k in place of distance."""
+        dual = object.__new__(type(self))
+        dual._adopt(call("dual", self._subject)[0])
+        return dual
+
+
+class AGCode(_EvaluationCode):
+    """The evaluation code of any plane curve and any divisor.
+
+    >>> code = AGCode(field=8, curve="x^3*y + y^3 + x", divisor="9*(0 : 1 : 0)")
+    >>> code.n, code.k, code.minimum_distance, code.points()[-1]
+    (23, 7, 14, [1, 0, 0])
+    """
+
+    def __init__(
+        self,
+        field: Any,
+        curve: str,
+        divisor: str,
+        *,
+        modulus: Any = None,
+        n: int | None = None,
+        points: Any = None,
+        multipliers: Any = None,
+        systematic: bool = False,
+        dual: bool = False,
+    ) -> None:
+        name = {**field_options(field, modulus), "curve": text("curve", curve), "divisor": text("divisor", divisor)}
+        flags = {"systematic": flag("systematic", systematic), "dual": flag("dual", dual)}
+        self._build({**name, **integers(n=n), **flags}, points, multipliers)
+
+    def points(self) -> list[list[int]]:
+        """The point at each position: [x, y], or [X, Y, 0] at infinity."""
+        return [point[:2] if point[2] else point for point in self._projective_points().tolist()]
+
+
+class OnePointCode(_EvaluationCode):
     """A one-point code on a C_ab curve, or with the curve "line" a Reed-Solomon code.
 
     Give exactly one of `m`, `k` and `distance`. Words go in as lists, bytes or integer arrays, one word or one a row,
@@ -36,9 +95,10 @@ class OnePointCode(LinearCode):
 
     def __init__(
         self,
-        field: int,
+        field: Any,
         curve: str,
         *,
+        modulus: Any = None,
         m: int | None = None,
         k: int | None = None,
         distance: int | None = None,
@@ -47,8 +107,13 @@ class OnePointCode(LinearCode):
         multipliers: Any = None,
         systematic: bool = False,
     ) -> None:
-        name = {**integers(field=field), "curve": text("curve", curve)}
-        self._build(name, integers(m=m, k=k, distance=distance, n=n), points, multipliers, systematic)
+        name = {**field_options(field, modulus), "curve": text("curve", curve)}
+        numbers = integers(m=m, k=k, distance=distance, n=n)
+        self._build({**name, **numbers, "systematic": flag("systematic", systematic)}, points, multipliers)
+
+    def points(self) -> NDArray[np.int32]:
+        """The point (x, y) at each position, one a row."""
+        return self._projective_points()[:, :2].copy()
 
     def monomials(self) -> NDArray[np.int32]:
         """The exponents (i, j) of the message's monomials x**i * y**j, ascending by pole order."""
@@ -69,6 +134,7 @@ class HermitianCode(OnePointCode):
         self,
         q: int,
         *,
+        modulus: Any = None,
         m: int | None = None,
         k: int | None = None,
         distance: int | None = None,
@@ -77,4 +143,35 @@ class HermitianCode(OnePointCode):
         multipliers: Any = None,
         systematic: bool = False,
     ) -> None:
-        self._build(integers(q=q), integers(m=m, k=k, distance=distance, n=n), points, multipliers, systematic)
+        options = {**integers(q=q), **modulus_option(modulus), **integers(m=m, k=k, distance=distance, n=n)}
+        self._build({**options, "systematic": flag("systematic", systematic)}, points, multipliers)
+
+
+class ReedSolomonCode(OnePointCode):
+    """A Reed-Solomon code as standards define it, with the highest coefficient and the message first.
+
+    >>> ReedSolomonCode(8, 3, modulus=0x12D).encode([142, 164, 186]).tolist()
+    [142, 164, 186, 114, 25, 5, 88, 102]
+    """
+
+    first_root: int
+    generator: int
+
+    def __init__(
+        self,
+        n: int,
+        k: int,
+        *,
+        field: Any = 256,
+        modulus: Any = None,
+        first_root: int = 1,
+        generator: Any = None,
+        multipliers: Any = None,
+    ) -> None:
+        options = {"reedSolomon": True, **field_options(field, modulus), **integers(n=n, k=k)}
+        options["firstRoot"] = integer("first_root", first_root)
+        if generator is not None:
+            facts = facts_of(options)
+            element = check_symbols("generator", read_symbols("generator", generator, facts)[0], facts)
+            options["generator"] = integer("generator", element)
+        self._build(options, None, multipliers)

@@ -9,7 +9,7 @@ from ._base import Code
 from ._child import Subject, call
 from ._errors import snake_case
 from ._options import erasure_mask, integers, reals, text
-from ._results import BatchResult, Candidate, DecodeResult, InterleavedResult, Radius
+from ._results import BatchResult, Candidate, DecodeResult, InterleavedResult, Radius, SyndromeResult
 from ._words import Restore, as_array, read_words
 
 #: A batch goes to the child in parts of about this size.
@@ -22,7 +22,7 @@ class Decoder:
 
     def __init__(self, code: Code, name: str, **options: Any) -> None:
         if not isinstance(code, Code):
-            raise TypeError(f"code must be a HermitianCode or a OnePointCode, but is {code!r}")
+            raise TypeError(f"code must be a HermitianCode or a OnePointCode, or another of these codes, but is {code!r}")
         self.code = code
         self._subject = Subject({**code._subject.description, "decoder": {"name": name, **options}})
         facts, _ = call("describe", self._subject)
@@ -104,6 +104,16 @@ class HardDecoder(Decoder):
         """Decodes one word. `erasures` are positions, or n booleans; the symbols there are ignored."""
         word, restore, erased = self._read("received", received, 1, erasures)
         return self._decode(word, _erasure_layout(erased), restore)
+
+    def decode_syndrome(self, syndrome: Any) -> SyndromeResult:
+        """The error that `decode` finds in any word with this `code.syndrome()`."""
+        code = self.code
+        symbols, restore = read_words("syndrome", syndrome, code._facts, code.n - code.k, (1,))
+        result, payload = call("decodeSyndrome", self._subject, data=symbols, label="decoding")
+        if "reason" in result:
+            return SyndromeResult(False, result["reason"])
+        error = restore(np.frombuffer(payload, code._facts.dtype))
+        return SyndromeResult(True, None, error, np.array(result["errors"], np.intp))
 
     def decode_many(self, words: Any, erasures: Any = None, *, threads: int | None = None) -> BatchResult:
         """Decodes one word a row, on all cores if that takes long. `erasures` may also be a row of booleans a word."""

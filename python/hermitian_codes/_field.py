@@ -10,7 +10,7 @@ from ._words import FieldFacts, as_array, check_symbols, read_symbols
 
 
 class GaloisField:
-    """GF(p)[a] modulo the Conway polynomial. The element sum(c[i] * a**i) is the integer sum(c[i] * p**i).
+    """GF(p)[a] modulo the code's modulus. The element sum(c[i] * a**i) is the integer sum(c[i] * p**i).
 
     The operations take single elements or arrays, which are broadcast.
 

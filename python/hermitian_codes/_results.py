@@ -39,6 +39,19 @@ class DecodeResult:
 
 
 @dataclass(eq=False)
+class SyndromeResult:
+    """With `ok`, the received word less `error` is a codeword."""
+
+    ok: bool
+    reason: str | None
+    error: Any = None
+    error_positions: NDArray[np.intp] | None = None
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+
+@dataclass(eq=False)
 class InterleavedResult:
     """One row a word, or None without `ok`."""
 

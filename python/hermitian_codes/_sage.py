@@ -140,12 +140,15 @@ class SageCode(AbstractLinearCode):
     def __reduce__(self) -> tuple[Any, ...]:
         return SageCode, (self.ours, self.base_field())
 
+    def _family(self) -> str:
+        return "one-point" if hasattr(self.ours, "monomials") else "linear"
+
     def _repr_(self) -> str:
-        return f"[{self.length()}, {self.dimension()}] one-point code over GF({self.base_field().order()})"
+        return f"[{self.length()}, {self.dimension()}] {self._family()} code over GF({self.base_field().order()})"
 
     def _latex_(self) -> str:
         size = rf"[{self.length()}, {self.dimension()}]"
-        return rf"{size}\textnormal{{ one-point code over }}{self.base_field()._latex_()}"
+        return rf"{size}\textnormal{{ {self._family()} code over }}{self.base_field()._latex_()}"
 
     def __hash__(self) -> int:
         """Codes with the same words are equal, however they were given."""
@@ -184,9 +187,10 @@ class SageCode(AbstractLinearCode):
         return super().minimum_distance(*arguments, **options)
 
     def dual_code(self) -> Any:
+        ours: Any = self.ours
         try:
-            return SageCode(self.ours.dual(), self.base_field())
-        except ValueError:
+            return SageCode(ours.dual(), self.base_field())
+        except (AttributeError, ValueError):
             return super().dual_code()
 
     def syndrome(self, word: Any) -> Any:

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import Any
 
 from ._child import call
-from ._codes import HermitianCode, OnePointCode
+from ._codes import AGCode, HermitianCode, LinearCode, OnePointCode, ReedSolomonCode
 from ._decoders import Decoder
 from ._errors import snake_case
 from ._options import integer, integers, real, sequence
@@ -46,16 +46,27 @@ def _sweep(name: str, value: Any, convert: Callable[[str, Any], float]) -> dict[
     return {name: [convert(name, level) for level in sequence(name, value)] if several else convert(name, value)}
 
 
+def _code_from(description: dict[str, Any]) -> LinearCode:
+    """From the options of a class, or from the code of a stored result."""
+    options = {snake_case(key): value for key, value in description.items()}
+    subfields = options.pop("subfield", [])
+    kind: Any = AGCode if "divisor" in options else HermitianCode if "q" in options else OnePointCode
+    code: LinearCode = (ReedSolomonCode if options.pop("reed_solomon", False) else kind)(**options)
+    for size in subfields if isinstance(subfields, list) else [subfields]:
+        code = code.subfield_subcode(size)
+    return code
+
+
 def _description(code: Any, decoder: Any) -> dict[str, Any]:
     if isinstance(code, Decoder) and decoder is None:
         code, decoder = None, code
     if isinstance(code, dict):
-        code = (HermitianCode if "q" in code else OnePointCode)(**code)
+        code = _code_from(code)
     if isinstance(decoder, Decoder):
         if code is not None and code != decoder.code:
             raise ValueError(f"decoder is for another code than {code!r}")
         return decoder._subject.description
-    if not isinstance(code, OnePointCode):
+    if not isinstance(code, LinearCode):
         raise TypeError(f"code must be a code, its options or a decoder, but is {code!r}")
     options = decoder if isinstance(decoder, dict) else {"name": "unique" if decoder is None else decoder}
     choice = {
@@ -66,7 +77,7 @@ def _description(code: Any, decoder: Any) -> dict[str, Any]:
 
 
 def simulate(
-    code: OnePointCode | Decoder | dict[str, Any] | None = None,
+    code: LinearCode | Decoder | dict[str, Any] | None = None,
     decoder: Decoder | str | dict[str, Any] | None = None,
     *,
     trials: int,

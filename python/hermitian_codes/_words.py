@@ -18,7 +18,7 @@ Restore = Callable[[Symbols], Any]
 class FieldFacts(NamedTuple):
     size: int
     characteristic: int
-    #: The Conway polynomial, constant term first.
+    #: Constant term first.
     modulus: tuple[int, ...]
 
     @property
@@ -38,9 +38,38 @@ def _check_field(name: str, field: FieldFacts, other: object, size: object, modu
         raise ValueError(f"{name} must be over GF({field.size}), but is over {other}")
     if field.size != field.characteristic and modulus() != list(field.modulus):
         raise ValueError(
-            f"{name} is over GF({field.size}) on another modulus than the Conway polynomial, whose coefficients from "
-            f"the constant term up are {list(field.modulus)}; its elements would be misread"
+            f"{name} is over GF({field.size}) on another modulus than the code, whose coefficients from the constant "
+            f"term up are {list(field.modulus)}; its elements would be misread. For a code on that modulus, pass "
+            f"modulus={_as_number(modulus(), field.characteristic)}"
         )
+
+
+def _as_number(coefficients: list[Any], characteristic: int) -> int:
+    return sum(int(coefficient) * characteristic**i for i, coefficient in enumerate(coefficients))
+
+
+def field_options(field: Any, modulus: Any) -> dict[str, Any]:
+    """The options `field` and `modulus`. A galois class or a SageMath field brings its own modulus."""
+    if hasattr(field, "irreducible_poly") and isinstance(field, type):
+        size, characteristic, coefficients = field.order, field.characteristic, field.irreducible_poly.coeffs[::-1]  # type: ignore[attr-defined]
+    elif hasattr(field, "modulus") and hasattr(field, "is_field") and field.is_field() and field.is_finite():
+        size, characteristic, coefficients = int(field.order()), int(field.characteristic()), field.modulus()
+    else:
+        return {"field": integer("field", field), **modulus_option(modulus)}
+    if modulus is not None:
+        raise TypeError(f"field {field!r} brings its own modulus, so modulus must not be given")
+    if size == characteristic:
+        return {"field": size}
+    return {"field": integer("field", size), "modulus": _as_number(list(coefficients), characteristic)}
+
+
+def modulus_option(modulus: Any) -> dict[str, Any]:
+    """A modulus is an integer or text. A polynomial of galois converts to its integer, and one of SageMath prints as text."""
+    if modulus is None:
+        return {}
+    if hasattr(modulus, "variable_name"):
+        modulus = str(modulus.change_variable_name("x"))
+    return {"modulus": modulus if isinstance(modulus, str) else integer("modulus", modulus)}
 
 
 @functools.lru_cache(maxsize=8)

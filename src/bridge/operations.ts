@@ -85,7 +85,6 @@ export const OPERATIONS: Record<string, (call: Call) => Reply | Promise<Reply>> 
     };
   },
   dual: ({ subject }) => ({ result: optionsOf((subject.code as AGCode).dual()) }),
-  subfieldSubcode: ({ subject, options }) => ({ result: optionsOf(subject.code.subfieldSubcode(options.size)) }),
   /** Each as [X, Y, Z]. */
   points: ({ subject }) => ({
     data: joined([Int32Array.from((subject.code as AGCode).points().flatMap(([x, y, z = 1]) => [x, y, z]))]),
