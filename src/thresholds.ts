@@ -153,3 +153,6 @@ export const prefersClasses = (rows: number, zeros: number): boolean => rows * z
 
 /** Gaussian elimination chooses this many pivots before it applies them by a matrix product. */
 export const ELIMINATION_PANEL = 64;
+
+/** The first round of majority voting takes at least this many votes. */
+export const LEAST_FIRST_VOTES = 16;

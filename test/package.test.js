@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from './support/command.js';
@@ -7,14 +7,14 @@ const SOURCE = join(ROOT, 'src');
 const importsOf = (path) =>
   [
     ...readFileSync(path, 'utf8')
-      .replace(/^ \*.*/gm, '')
+      .replace(/^ +\*.*/gm, '')
       .matchAll(/(?:from |import\()'([^']+)'/g),
   ].map(([, name]) => name);
 
 test.each([
   [
     'index',
-    'ChaseDecoder GuruswamiSudanDecoder HermitianCode InterleavedDecoder KoetterVardyDecoder OnePointCode PowerDecoder UniqueDecoder',
+    'AGCode ChaseDecoder GuruswamiSudanDecoder HermitianCode InterleavedDecoder KoetterVardyDecoder OnePointCode PowerDecoder ReedSolomonCode UniqueDecoder',
   ],
   ['algebra', 'orderBasis seriesRoots weakPopov'],
   ['simulation/node', 'checkResult confidenceInterval merge replay simulate simulateInThreads toCsv'],
@@ -34,6 +34,7 @@ test('imports point down the layers, and the lower ones import no package', () =
     'poly',
     'matrix',
     'curve',
+    'function-field',
     'code',
     'interpolation',
     'key-equation',
@@ -58,4 +59,28 @@ test('imports point down the layers, and the lower ones import no package', () =
         .map((name) => `${path} imports ${name}`),
     );
   expect(offences).toEqual([]);
+});
+
+const sourceFiles = () =>
+  readdirSync(SOURCE, { recursive: true })
+    .filter((name) => name.endsWith('.ts'))
+    .map((name) => join(SOURCE, name));
+
+test('no file imports itself through others', () => {
+  const finished = new Set();
+  const visit = (path, trail) => {
+    expect(trail.includes(path) ? [...trail, path].map((entry) => relative(SOURCE, entry)) : []).toEqual([]);
+    if (finished.has(path)) return;
+    for (const name of importsOf(path).filter((entry) => entry.startsWith('.') && entry.endsWith('.js'))) {
+      const target = join(dirname(path), name.replace(/js$/, 'ts'));
+      if (existsSync(target)) visit(target, [...trail, path]);
+    }
+    finished.add(path);
+  };
+  for (const path of sourceFiles()) visit(path, []);
+});
+
+test('only AGCode imports the code that turns an equation into a ring', () => {
+  const importers = sourceFiles().filter((path) => importsOf(path).some((name) => name.includes('/function-field/')));
+  expect(importers).toEqual([join(SOURCE, 'code', 'ag-code.ts')]);
 });

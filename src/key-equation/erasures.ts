@@ -19,9 +19,7 @@ function witnessFor({ module, width }: Curve, { leads }: Basis, order: number): 
 }
 
 /** Whether every monomial of the message has a witness. In each column, the witness of the last serves them all. */
-function canReadOff({ curve, monomials, distance }: Code, ideal: Basis, erased: number): boolean {
-  // The order bound counts the products that are not hidden, and each erasure rules out one.
-  if (erased < distance) return true;
+function canReadOff({ curve, monomials }: Code, ideal: Basis): boolean {
   return monomials.ends.every((end, j) => monomials.lengths[j] === 0 || witnessFor(curve, ideal, end - curve.rank));
 }
 
@@ -42,7 +40,8 @@ function vanishingElsewhere({ curve, monomials }: Code, positions: readonly numb
 /** Whether no two codewords agree outside `positions`, whose known zeros have this ideal. */
 export function determinesCodeword(code: Code, ideal: Basis, positions: readonly number[]): boolean {
   return (
-    canReadOff(code, ideal, positions.length) ||
+    positions.length < code.distance ||
+    canReadOff(code, ideal) ||
     code.space.scope(() => vanishingElsewhere(code, positions) !== undefined)
   );
 }
@@ -77,7 +76,7 @@ export function fillIn(
 ): Found[] | undefined {
   const { code, erasures } = receptions[0];
   const ideal = positions.length === erasures.length ? receptions[0].ideal : code.curve.knownZerosIdeal(positions);
-  const readable = canReadOff(code, ideal, positions.length);
+  const readable = canReadOff(code, ideal);
   // Failing that, the codeword is the interpolant on the other points.
   const elsewhere = readable ? undefined : vanishingElsewhere(code, positions);
   if (!readable && !elsewhere) return undefined;

@@ -2,7 +2,8 @@
 //
 // Then the quotient of Λ·R by G is Ω + h, where h, the quotient of Λ·f by G, has only a few terms: the hidden terms. They,
 // and the errors at multiple zeros of Λ, are the unknowns of a small linear system, whose equations are the first few
-// residue checks of the corrected word.
+// residue checks of the corrected word. Where the distance is far below the genus, Λ has fewer zeros than hidden terms. Then
+// the errors at all its zeros are the unknowns, and neither Ω nor Λ′ is needed.
 
 import { dualOrder, hasResidueSums, residueDivisors, residueSums } from '../code/checks.js';
 import { asCodeword, type Found, type Reception } from '../code/reception.js';
@@ -45,15 +46,16 @@ export function solveHiddenTerms(reception: Reception, locator: Located): Found 
   const { curve, space, m } = code;
   const { ring, field, n } = curve;
   const { ops } = space;
-  const hidden = ring.countMonomials(locator.order + m - n);
+  const { zeros } = locator;
+  const terms = ring.countMonomials(locator.order + m - n);
+  const hidden = terms < zeros.length ? terms : 0;
   const pays = (unknowns: number): boolean => prefersHiddenTerms(unknowns, locator.order, ring.rank, n);
   if (!hasResidueSums(curve) || !pays(hidden)) return undefined;
-  const { zeros } = locator;
-  const below = curve.slopesAt(locator.function, zeros);
+  const below = hidden > 0 ? curve.slopesAt(locator.function, zeros) : zeros.map(() => 0);
   const unknowns = hidden + below.filter((slope) => slope === 0).length;
   const checks = Math.min(unknowns + SPARE_CHECKS, ring.countMonomials(dualOrder(code)));
   if (checks < unknowns || checks === 0 || !pays(unknowns)) return undefined;
-  const above = curve.evaluate(evaluatorOf(code, reception, locator));
+  const above = hidden > 0 ? curve.evaluate(evaluatorOf(code, reception, locator)) : locator.values;
   const [divisors, slopes] = [residueDivisors(curve), curve.vanishingSlopes()];
 
   // Each unknown has a row: its share of the checks, and then what it adds at each zero, divided by G′·∂F/∂y as the checks

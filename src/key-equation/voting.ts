@@ -20,6 +20,7 @@ import { entryAt, trimmed, zeroMatrix } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
 import { LeadingTerms, productReader, writeWindow } from './leading-terms.js';
 import type { Solutions } from './locator.js';
+import { decodeByPlainVoting, votesModuloG } from './plain-voting.js';
 
 /**
  * A voter is 4·depth symbols: the window of Λ from `top`, the window of its product from `top` + m, and its coordinates. At
@@ -170,9 +171,20 @@ export function decodeByVoting(reception: Reception, solutions: Solutions, error
   // Once m is lower by this much, the word is within the guarantee of the paper's Proposition 28.
   const depth = Math.min(m + 1, knownZeros + 2 * errors + curve.genus + m + 1 - curve.modulusOrder);
   if (depth <= 0) return undefined;
-  const ballot = new Ballot(reception, solutions.all(), depth);
-  for (let d = 0; d < depth && ballot.growth <= errors; d++) ballot.vote(d);
-  if (ballot.growth > errors) return undefined;
-  const found = ballot.leadingTerms.finish(reception, ballot.locator());
-  return found && errorPositions(reception, found).length <= errors ? found : undefined;
+  const isNear = (found: Found | undefined): found is Found =>
+    found !== undefined && errorPositions(reception, found).length <= errors;
+  if (votesModuloG(reception) <= 2 * errors) return [decodeByPlainVoting(reception, depth)].find(isNear);
+  const basis = solutions.all();
+  // Random errors need only the votes that let the least locator divide. An undecodable word gives itself away within them.
+  const hopeful = Math.max(LEAST_FIRST_VOTES, leastFunction(curve, basis, 1).order + m + 1 - curve.modulusOrder);
+  const mark = code.space.mark();
+  for (const tried of hopeful < depth ? [hopeful, depth] : [depth]) {
+    code.space.release(mark);
+    const ballot = new Ballot(reception, basis, tried);
+    for (let d = 0; d < tried && ballot.growth <= errors; d++) ballot.vote(d);
+    if (ballot.growth > errors) return undefined;
+    const found = ballot.leadingTerms.finish(reception, ballot.locator());
+    if (isNear(found)) return found;
+  }
+  return undefined;
 }

@@ -1,7 +1,7 @@
 // Each basis that a decoder computes is checked by the model: its rows lie in the module, it is in weak Popov form,
 // and its determinant has the module's degree. For a weak Popov basis that degree is the sum of the leading degrees.
 import { expect, test } from 'vitest';
-import { internalsOf } from '../../dist/code/one-point-code.js';
+import { internalsOf } from '../../dist/code/linear-code.js';
 import { receive } from '../../dist/code/reception.js';
 import { workspaceFor } from '../../dist/field/workspace.js';
 import { HermitianCode, PowerDecoder } from '../../dist/index.js';
@@ -234,7 +234,8 @@ test.each([
     const { matrix, leads } = interpolateAtPoints(reception.code, zerosOf(reception, s), ell);
     const { columns, step } = listWeights(reception.code, ell);
     expect(fetch(space, matrix).map((row) => leadUnderPhi(row, columns, step))).toEqual(leads);
-    expect(leads).toEqual(interpolate(reception, { s, ell }, 'mulders-storjohann').leads);
+    const explicit = interpolate(reception, { s, ell }, 'mulders-storjohann').leads;
+    expect(leads).toEqual([explicit[leastRow(explicit)]]);
   });
 });
 

@@ -17,7 +17,7 @@ export function fieldOfSize(size) {
 }
 
 function buildField(size) {
-  const { p, modulus } = ALL_FIELDS.find((field) => field.size === size);
+  const { p, modulus } = ALL_FIELDS.find((field) => field.size === size) ?? { p: size, modulus: [0, 1] };
   const degree = modulus.length - 1;
   const digits = (a) => range(degree).map((i) => Math.floor(a / p ** i) % p);
   const integer = (list) => list.reduceRight((value, digit) => value * p + (((digit % p) + p) % p), 0);
