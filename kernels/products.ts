@@ -1,6 +1,7 @@
 // Products of constant matrices whose rows lie anywhere.
 import { addMultiple } from './add-scaled';
 import { addToFour } from './four-rows';
+import { multiplyIntegers } from './integer-product';
 import { BINARY, NARROW, SOURCES, TARGETS, TERNARY } from './layout';
 import { multiplyPacked } from './packed-product';
 import { multiplySliced } from './sliced-product';
@@ -17,6 +18,7 @@ export function combineRows(a: usize, strideA: usize, rows: i32, inner: i32, len
   if (FAMILY <= TERNARY && method === SLICED) multiplySliced(a, strideA, rows, inner, length);
   else if (FAMILY === BINARY && INPUTS === 2 && method === BYTEWISE) multiplyTabled(a, strideA, rows, inner, length);
   else if (FAMILY === NARROW && PLANES === 2 && method === BYTEWISE) multiplyPacked(a, strideA, rows, inner, length);
+  else if (FAMILY >= NARROW && method === BYTEWISE) multiplyIntegers(a, strideA, rows, inner, length);
   else multiplyPlainly(a, strideA, rows, inner, length);
 }
 

@@ -5,7 +5,7 @@ export const iteratedInOrder = (rows: number): number => (rows <= 40 ? 640 : Mat
 export const iteratedAtPoints = (rows: number): number => Math.max(160, 6 * rows);
 
 /** The order basis of the syndromes is iterated whole, keeping only the A columns of Λ, up to this conditions · A / rows². */
-export const WHOLE_ORDER_BASIS_UP_TO = 36;
+export const WHOLE_ORDER_BASIS_UP_TO = 44;
 
 /**
  * From this many key equations on, `'auto'` solves them by the Demand-Driven algorithm. Its inner products take one
@@ -16,7 +16,7 @@ export function demandDrivenFromEll(rank: number, field: { characteristic: numbe
   // Blocks of conditions pay from rank 3 on. Past 16, an order basis of so many equations takes much memory.
   const blocks = rank >= 3 && rank <= 16;
   if (degree > 2) return p === 2 && degree <= 8 ? (blocks ? 8 : 5) : 12;
-  if (p === 2 || (p > 13 && rank > 13 && rank < 19)) return 1;
+  if (p === 2) return 1;
   if (degree === 1 || p > 13) return 3;
   return p === 3 ? (blocks ? 6 : 3) : blocks ? 10 : 5;
 }
@@ -82,8 +82,8 @@ export const HOSTED_SHARE = 1 / 8;
 /** A normal form is taken term by term for up to this many degrees, and by products for the rest. */
 export const NORMAL_FORM_DEGREES = 16;
 
-/** Up to this many coefficients of a product of `rows` functions with the syndromes are taken as inner products. */
-export const innerProductsUpTo = (rows: number, rank: number): number => rows * rank * 4;
+/** In characteristic 2 with two bytes a symbol, a vector of at least this length multiplies a matrix through buckets. */
+export const BUCKETS_FROM = 2048;
 
 type Rate = (rows: number, inner: number, columns: number) => number;
 
@@ -108,10 +108,18 @@ export function productRates(p: number, degree: number, products: number): [plai
   };
   const packed: Rate = (rows, inner, columns) =>
     ((columns + 15) & ~15) * ((p > 7 ? 0.33 : 0.2) * rows * inner + 0.5 * inner + 2.5 * rows) + 4 * rows * inner + 200;
+  // An integer product takes `lines` · `digits` multiplications for a symbol's one, where `addScaled` takes about `work` steps.
+  const [digits, lines] = p > 256 ? [1, 2] : [degree, p < 16 ? Math.ceil(degree / 2) : degree];
+  const work = p > 256 ? 10 : p < 16 ? degree ** 2 + 1 : 3.5 * degree ** 2;
+  const integers: Rate = (rows, inner, columns) =>
+    (((columns + 15) & ~15) * (rows * lines * (0.7 * inner * digits + 6) + 3 * inner * digits) +
+      40 * rows * inner * digits * degree) /
+      work +
+    200;
   return [
     plain,
     p <= 3 && p ** degree !== 256 ? sliced : never,
-    p ** degree === 256 ? tabled : degree === 2 && p > 3 && p < 16 ? packed : never,
+    p ** degree === 256 ? tabled : p <= 3 ? never : degree === 2 && p < 16 ? packed : integers,
   ];
 }
 
@@ -155,4 +163,4 @@ export const prefersClasses = (rows: number, zeros: number): boolean => rows * z
 export const ELIMINATION_PANEL = 64;
 
 /** The first round of majority voting takes at least this many votes. */
-export const LEAST_FIRST_VOTES = 16;
+export const LEAST_FIRST_VOTES = 4;

@@ -13,6 +13,11 @@ const METHODS = [
   ...SIZES.filter((size) => size % 2 === 0 || size % 3 === 0).map((size) => ['slices', size, 1]),
   ['tabulated sums', 256, 2],
   ...[25, 49, 121, 169].map((size) => ['packed integers', size, 2]),
+  ...[
+    5, 13, 125, 625, 3125, 15625, 2401, 2197, 28561, 17, 31, 37, 251, 289, 961, 1369, 63001, 4913, 50653, 257, 32771,
+    65521,
+  ].map((size) => ['integers', size, 2]),
+  ['look-ups', 65521, 0],
 ];
 const SHAPES = [
   [1, 1, 1],
@@ -57,7 +62,7 @@ describe.each(METHODS)('%s over GF(%i)', (_name, size, method) => {
     for (const shape of SHAPES) check(shape, symbols, symbols);
   });
 
-  if (method !== 2) return;
+  if (method !== 2 && size !== 65521) return;
   test('agree with it for every way to cut the inner size into groups', () => {
     const symbols = (count) => random.symbols(count, size);
     for (let inner = 1; inner < 55; inner++)
@@ -67,9 +72,13 @@ describe.each(METHODS)('%s over GF(%i)', (_name, size, method) => {
   if (size === 256) return;
   test('hold the greatest and the least sums', () => {
     const [high, low] = [(F.p - 1) / 2, (F.p + 1) / 2];
-    const constants = [high + F.p * high, low + F.p * low, high + F.p * low].map(
-      (symbol) => (count) => Array(count).fill(symbol),
-    );
+    const constants = [
+      (high * (size - 1)) / (F.p - 1),
+      (low * (size - 1)) / (F.p - 1),
+      (high + F.p * low) % size,
+      size - 1,
+      32640 % size,
+    ].map((symbol) => (count) => Array(count).fill(symbol));
     for (const first of constants) for (const second of constants) check([2, 130, 17], first, second);
   });
 });
