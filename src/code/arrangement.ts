@@ -4,6 +4,13 @@
 import type { Field, Word } from '../field/field.js';
 import type { Subfield } from './subfield.js';
 
+function ascendingImages(indices: number[], map: Int32Array): number[] {
+  const images = new Int32Array(indices.length);
+  for (let i = 0; i < indices.length; i++) images[i] = map[indices[i]];
+  images.sort();
+  return indices.map((_, i) => images[i]);
+}
+
 export class Arrangement {
   /** For each of the user's positions, its place. Without it they are the same. */
   readonly places: Int32Array | undefined;
@@ -89,10 +96,10 @@ export class Arrangement {
 
   /** From ascending positions to ascending places. */
   placesOf(positions: number[]): number[] {
-    return this.places ? positions.map((position) => this.placeOf(position)).sort((a, b) => a - b) : positions;
+    return this.places ? ascendingImages(positions, this.places) : positions;
   }
 
   positionsOf(places: number[]): number[] {
-    return this.places ? places.map((place) => this.positionOf(place)).sort((a, b) => a - b) : places;
+    return this.positions ? ascendingImages(places, this.positions) : places;
   }
 }

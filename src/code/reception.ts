@@ -8,7 +8,7 @@ import type { Word } from '../field/field.js';
 import type { Vector } from '../field/kernels.js';
 import type { Basis, Progress } from '../matrix/weights.js';
 import { leastRow } from '../matrix/weights.js';
-import { degreeRange, keepOnly, resized, rowRange, trimmed } from '../poly/poly-matrix.js';
+import { addMatrix, degreeRange, keepOnly, resized, rowRange, trimmed } from '../poly/poly-matrix.js';
 import type { Code } from './code.js';
 
 /** Values at the points, with their interpolant or, where that costs less, only its tail above pole order m. */
@@ -95,6 +95,21 @@ export function asCodeword(code: Code, values: Vector): Found | undefined {
   // Unless the code is systematic, its message takes the interpolant anyway.
   const word = systematic ? expand(code, values) : { values, interpolant: curve.interpolate(values) };
   return isCodeword(code, word) ? { codeword: space.read(values, curve.n), function: word.interpolant } : undefined;
+}
+
+/**
+ * The received word less some errors, or undefined if that is no codeword. If the word has only its tail and the message
+ * needs no function, the errors are checked against that tail, which costs little when they are few.
+ */
+export function lessErrors({ code, values, tail }: Reception, errors: Vector): Found | undefined {
+  const { curve, space } = code;
+  const minusOne = curve.field.neg(1);
+  const corrected = space.clone(values, curve.n);
+  space.ops.addScaled(corrected, errors, minusOne, curve.n);
+  if (!tail || !code.systematic) return asCodeword(code, corrected);
+  const rest = expand(code, errors);
+  addMatrix(space, (rest.tail as Tail).row, tail.row, minusOne);
+  return isCodeword(code, rest) ? { codeword: space.read(corrected, curve.n) } : undefined;
 }
 
 /** The unerased positions at which a codeword differs from the received word. */

@@ -96,6 +96,7 @@ type Constant =
 
 export interface Kernels extends VectorOperations, Record<Constant, { value: number }> {
   prepare(characteristic: number, radix: number, size: number): void;
+  fillBuckets(buckets: Vector, factors: Vector, rows: Vector, stride: number, count: number, width: number): void;
   setScheme(degree: number, products: number): void;
   listRows(c: Vector, strideC: number, rows: number, b: Vector, strideB: number, inner: number): void;
   combineRows(a: Vector, strideA: number, rows: number, inner: number, length: number, method: number): void;

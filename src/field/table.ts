@@ -18,7 +18,7 @@ export class Table {
     this.tabulate = tabulate;
   }
 
-  /** A new copy of the matrix, which is computed on first use. */
+  /** The matrix, as the workspace lends it. It is computed on first use. */
   matrix(): Vector {
     const { space, inputs, outputs } = this;
     this.saved ??= space.scope(() => {
@@ -26,7 +26,7 @@ export class Table {
       for (let i = 0; i < inputs; i++) space.set(identity + i * inputs + i, 1);
       return space.save(this.tabulate(identity), inputs * outputs);
     });
-    return space.restore(this.saved);
+    return space.borrow(this.saved);
   }
 }
 
@@ -48,9 +48,9 @@ export function tabulatedWhenUsed(space: Workspace, inputs: number, outputs: num
       return map(vector, length);
     }
     const image = space.allocate(outputs);
-    const images = table.matrix();
-    space.addProduct(image, vector, images, outputs, length, outputs);
-    space.release(images);
+    const mark = space.mark();
+    space.addProduct(image, vector, table.matrix(), outputs, length, outputs);
+    space.release(mark);
     return image;
   };
 }

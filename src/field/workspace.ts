@@ -2,10 +2,11 @@
 //
 // A vector is just the address of its first symbol. Memory is a stack, so a function that returns a new vector or matrix
 // leaves it on top, and it lives until a caller releases an earlier mark or its scope ends. What must outlive a call
-// is `save`d into the JavaScript heap.
+// is `save`d into the JavaScript heap. Below the stack lies a cache of the saved tables that were used last.
 
 import { recentlyUsed } from '../cache.js';
 import { range } from '../integers.js';
+import { BUCKETS_FROM } from '../thresholds.js';
 import { conwayPolynomial } from './conway.js';
 import type { Word } from './field.js';
 import { Field, leastPrimeFactor } from './field.js';
@@ -26,14 +27,19 @@ const PAGE = 65536;
  * Growing a memory detaches its buffer, after which V8 checks every typed-array access in the process for that.
  * This much address space, which costs nothing until it is used, spares most programs the slowdown.
  */
-const INITIAL_BYTES = 64 * 2 ** 20;
+const INITIAL_BYTES = 84 * 2 ** 20;
+/** The size of the cache of tables. It holds those of a Reed–Solomon code of length 65535 with 64 checks. */
+const CACHE_BYTES = 20 * 2 ** 20;
 /** The kernels read up to 127 bytes past a vector, and rewrite 15. The odd size keeps planes in different cache sets. */
 const PLANE_GAP = 1216;
 
 function newMemory(tables: number): WebAssembly.Memory {
   const pages = (bytes: number): number => Math.ceil((tables + bytes) / PAGE);
   try {
-    return new WebAssembly.Memory({ initial: pages(INITIAL_BYTES), maximum: pages(MEMORY_LIMIT + 8 * 2 ** 20) });
+    return new WebAssembly.Memory({
+      initial: pages(INITIAL_BYTES),
+      maximum: pages(MEMORY_LIMIT + CACHE_BYTES + 8 * 2 ** 20),
+    });
   } catch (cause) {
     throw new RangeError(
       'cannot reserve address space for a WebAssembly memory. V8 wants 10 GiB for each, which a limit such as ulimit -v ' +
@@ -70,11 +76,15 @@ export class Workspace {
   private readonly memory: WebAssembly.Memory;
   private readonly kernels: Kernels;
   private readonly radix: number;
-  /** The bottom of the stack, above the kernels' tables. */
+  /** The bottom of the cache, above the kernels' tables, and that of the stack. */
   private readonly start: Vector;
+  private readonly bottom: Vector;
+  /** The addresses of the tables in the cache, and the end of the last. */
+  private cached = new WeakMap<Saved, Vector>();
+  private cacheTop: Vector;
   private readonly stepsAt: number;
   private top: Vector;
-  /** The most symbols that the stack holds before the memory must grow. */
+  /** The most symbols that the cache and the stack hold before the memory must grow. */
   private capacity = 0;
   /** From one byte of a symbol to its next. */
   private planeDistance = 0;
@@ -95,7 +105,9 @@ export class Workspace {
     this.maxSteps = kernels.MAX_STEPS.value;
     this.stepsAt = kernels.STEPS.value;
     this.start = kernels.PRODUCTS.value + tables + 128;
-    this.top = this.start;
+    this.cacheTop = this.start;
+    this.bottom = this.start + Math.floor(CACHE_BYTES / packing.planes / PAGE) * PAGE;
+    this.top = this.bottom;
     const { buffer } = this.memory;
     this.grow(Math.floor((buffer.byteLength - this.start) / packing.planes) - 2 * PAGE);
     new Uint16Array(buffer, kernels.LOGS.value).set(field.logs);
@@ -120,8 +132,8 @@ export class Workspace {
     const vector = this.top;
     const used = vector - this.start + Math.ceil(length / 16) * 16;
     if (used > this.capacity) this.grow(used);
-    if (used > this.peak) this.peak = used;
     this.top = this.start + used;
+    if (this.top - this.bottom > this.peak) this.peak = this.top - this.bottom;
     return vector;
   }
 
@@ -179,12 +191,26 @@ export class Workspace {
 
   /** target += vector · matrix, for a matrix of `rows` × `columns` symbols whose rows are `stride` apart. */
   addProduct(target: Vector, vector: Vector, matrix: Vector, stride: number, rows: number, columns: number): void {
-    this.ops.convolve(target, 0, vector, 0, matrix, stride, 1, rows, columns, 1, 1, 1);
+    if (rows < BUCKETS_FROM || this.bytesPerSymbol !== 2 || this.field.characteristic !== 2) {
+      this.ops.convolve(target, 0, vector, 0, matrix, stride, 1, rows, columns, 1, 1, 1);
+      return;
+    }
+    const width = (columns + 15) & ~15;
+    const buckets = this.allocate(512 * width);
+    this.kernels.fillBuckets(buckets, vector, matrix, stride, rows, width);
+    for (let byte = 1; byte < 256; byte++) this.ops.addScaled(target, buckets + byte * width, byte, columns);
+    for (let byte = 1; byte < this.field.size >> 8; byte++)
+      this.ops.addScaled(target, buckets + (256 + byte) * width, byte << 8, columns);
+    this.release(buckets);
   }
 
   write(target: Vector, symbols: ArrayLike<number>): void {
-    if (this.bytesPerSymbol === 1) this.bytes.set(symbols, target);
-    else for (let i = 0; i < symbols.length; i++) this.set(target + i, symbols[i]);
+    const { bytes, radix, bytesPerSymbol } = this;
+    if (bytesPerSymbol === 1) bytes.set(symbols, target);
+    else if (radix === 256) {
+      bytes.set(symbols, target);
+      for (let i = 0, high = target + this.planeDistance; i < symbols.length; i++) bytes[high + i] = symbols[i] >> 8;
+    } else for (let i = 0; i < symbols.length; i++) this.set(target + i, symbols[i]);
   }
 
   /** A new vector that holds `symbols`. */
@@ -200,8 +226,10 @@ export class Workspace {
 
   read(source: Vector, length: number): Word {
     if (this.bytesPerSymbol === 1) return this.bytes.slice(source, source + length);
+    const { bytes, radix, planeDistance } = this;
     const word = this.newWord(length);
-    for (let i = 0; i < length; i++) word[i] = this.get(source + i);
+    if (this.bytesPerSymbol > 2) for (let i = 0; i < length; i++) word[i] = this.get(source + i);
+    else for (let i = 0, at = source; i < length; i++, at++) word[i] = bytes[at] + radix * bytes[at + planeDistance];
     return word;
   }
 
@@ -227,6 +255,23 @@ export class Workspace {
       );
     }
     return vector;
+  }
+
+  /**
+   * A saved table in memory, to be read before the next call of this method. As a rule it is in the cache, which is emptied
+   * when it is full. A table that is too large for that is restored on the stack.
+   */
+  borrow(saved: Saved): Vector {
+    const known = this.cached.get(saved);
+    if (known !== undefined) return known;
+    const length = (saved[0].length + 15) & ~15;
+    if (this.start + length > this.bottom) return this.restore(saved);
+    if (this.cacheTop + length > this.bottom) [this.cached, this.cacheTop] = [new WeakMap(), this.start];
+    const table = this.cacheTop;
+    for (const [k, plane] of saved.entries()) this.bytes.set(plane, table + k * this.planeDistance);
+    this.cached.set(saved, table);
+    this.cacheTop += length;
+    return table;
   }
 
   /** The indices of the zeros of a vector, ascending. */
@@ -278,7 +323,7 @@ export class Workspace {
   /** Makes room for `needed` symbols. Each plane but the first moves up, since the planes lie one after the other. */
   private grow(needed: number): void {
     const planes = this.bytesPerSymbol;
-    const most = Math.floor(MEMORY_LIMIT / planes / PAGE) * PAGE;
+    const most = Math.floor((MEMORY_LIMIT + CACHE_BYTES) / planes / PAGE) * PAGE;
     if (needed > most)
       throw new RangeError(`this needs more than the limit of ${MEMORY_LIMIT / 2 ** 20} MiB of memory`);
     const capacity = Math.min(most, Math.ceil(Math.max(needed, 1.5 * this.capacity) / PAGE) * PAGE);

@@ -55,7 +55,7 @@ function readOff(reception: Reception, ideal: Basis): Found | undefined {
   const depth = Math.max(0, Math.min(m + 1, least.order + m + 1 - modulusOrder));
   const leadingTerms = new LeadingTerms(code, depth);
   if (depth === 0) return leadingTerms.finish(reception, least);
-  const productAt = productReader(reception, ideal.matrix, depth, depth);
+  const productAt = productReader(reception, ideal.matrix, depth);
   const windows = space.allocate(curve.rank * depth);
   for (const { column, weight } of ideal.leads)
     writeWindow(ring, windows + column * depth, ideal.matrix, column, weight, depth);

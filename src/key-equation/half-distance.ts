@@ -25,7 +25,11 @@ export function decodeToHalf(reception: Reception): Found | undefined {
   const solutions = solveFastest(code, equations);
   const mark = code.space.mark();
   const located = locate(code, solutions.least);
-  const found = located && (isDivisible(code, located.order) ? correctAtZeros : solveHiddenTerms)(reception, located);
+  const found =
+    located &&
+    (isDivisible(code, located.order)
+      ? correctAtZeros(reception, located)
+      : solveHiddenTerms(reception, located, solutions));
 
   if (found && (located.zeros.length <= radius || errorPositions(reception, found).length <= radius)) return found;
   code.space.release(mark);

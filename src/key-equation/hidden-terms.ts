@@ -3,15 +3,17 @@
 // Then the quotient of Λ·R by G is Ω + h, where h, the quotient of Λ·f by G, has only a few terms: the hidden terms. They,
 // and the errors at multiple zeros of Λ, are the unknowns of a small linear system, whose equations are the first few
 // residue checks of the corrected word. Where the distance is far below the genus, Λ has fewer zeros than hidden terms. Then
-// the errors at all its zeros are the unknowns, and neither Ω nor Λ′ is needed.
+// the errors at the zeros that it shares with the next solution are the unknowns, and neither Ω nor Λ′ is needed.
 
 import { dualOrder, hasResidueSums, residueDivisors, residueSums } from '../code/checks.js';
 import { asCodeword, type Found, type Reception } from '../code/reception.js';
 import type { Curve } from '../curve/curve.js';
 import type { Vector } from '../field/kernels.js';
 import { rowReduce } from '../field/linear-algebra.js';
-import { strideFor } from '../poly/poly-matrix.js';
+import { range } from '../integers.js';
+import { rowRange, strideFor, trimmed } from '../poly/poly-matrix.js';
 import { prefersHiddenTerms } from '../thresholds.js';
+import type { Solutions } from './locator.js';
 import { evaluatorOf } from './values.js';
 import type { Located } from './zeros.js';
 
@@ -40,17 +42,28 @@ function firstMonomials(curve: Curve, count: number, positions: number[]): { ord
   return { orders: [...byOrder.keys()], values: [...byOrder.values()] };
 }
 
+/** Those of the zeros of the least solution at which the next one vanishes too. Each has about n / size zeros by chance. */
+function sharedZeros(curve: Curve, solutions: Solutions, zeros: number[]): number[] {
+  const { space, rank } = curve;
+  return space.scope(() => {
+    const { matrix, leads } = solutions.all();
+    const [, next = 0] = range(0, rank).sort((a, b) => leads[a].weight - leads[b].weight);
+    const values = curve.evaluate(trimmed(space, rowRange(matrix, next)));
+    return zeros.filter((position) => space.get(values + position) === 0);
+  });
+}
+
 /** A codeword that differs from the word only at zeros of Λ. Returns undefined if none is found, or if votes would cost less. */
-export function solveHiddenTerms(reception: Reception, locator: Located): Found | undefined {
+export function solveHiddenTerms(reception: Reception, locator: Located, solutions: Solutions): Found | undefined {
   const { code, values, symbols } = reception;
   const { curve, space, m } = code;
   const { ring, field, n } = curve;
   const { ops } = space;
-  const { zeros } = locator;
   const terms = ring.countMonomials(locator.order + m - n);
-  const hidden = terms < zeros.length ? terms : 0;
+  const hidden = terms < locator.zeros.length ? terms : 0;
   const pays = (unknowns: number): boolean => prefersHiddenTerms(unknowns, locator.order, ring.rank, n);
   if (!hasResidueSums(curve) || !pays(hidden)) return undefined;
+  const zeros = hidden > 0 ? locator.zeros : sharedZeros(curve, solutions, locator.zeros);
   const below = hidden > 0 ? curve.slopesAt(locator.function, zeros) : zeros.map(() => 0);
   const unknowns = hidden + below.filter((slope) => slope === 0).length;
   const checks = Math.min(unknowns + SPARE_CHECKS, ring.countMonomials(dualOrder(code)));

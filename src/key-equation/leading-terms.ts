@@ -8,19 +8,17 @@
 
 import type { Code } from '../code/code.js';
 import type { Found, Locator, Reception } from '../code/reception.js';
-import { asCodeword, expand, tailAbove } from '../code/reception.js';
+import { asCodeword, expand, lessErrors, tailAbove } from '../code/reception.js';
 import type { Curve } from '../curve/curve.js';
 import type { CurveFunction, Term } from '../curve/free-module.js';
 import type { Module, Ring } from '../curve/ring.js';
 import type { Vector } from '../field/kernels.js';
 import { range } from '../integers.js';
-import { mirror } from '../matrix/demand-driven.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
 import { entryAt, zeroMatrix } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
-import { innerProductsUpTo } from '../thresholds.js';
 import { syndromeMatrix } from './syndromes.js';
-import { isDivisible, subtractErrors } from './values.js';
+import { errorsAtZeros, isDivisible } from './values.js';
 import { locate } from './zeros.js';
 
 /** The entries of a window that are not zero, as [depth, coefficient]. The first is at depth 0. */
@@ -157,18 +155,16 @@ export class LeadingTerms {
     }
   }
 
-  /** Subtracts the terms from the word, corrects the rest at the zeros of Λ, and adds them again. Returns that if it is a codeword. */
-  finish({ values }: Reception, locator: Locator): Found | undefined {
-    const { code } = this;
+  /** The word less the terms has the same errors, and Λ can divide it. Returns the codeword that they leave, if any. */
+  finish(reception: Reception, locator: Locator): Found | undefined {
+    const { code, values } = reception;
     const { space, curve, m } = code;
     if (this.depth > m) return asCodeword(code, curve.evaluate(this.function));
     const located = isDivisible(code, locator.order - this.depth) ? locate(code, locator) : undefined;
     if (!located) return undefined;
-    const top = curve.evaluate(this.function);
     const lowered = space.clone(values, curve.n);
-    space.ops.addScaled(lowered, top, curve.field.neg(1), curve.n);
-    space.ops.addScaled(top, subtractErrors(code, expand(code, lowered), located), 1, curve.n);
-    return asCodeword(code, top);
+    space.ops.addScaled(lowered, curve.evaluate(this.function), curve.field.neg(1), curve.n);
+    return lessErrors(reception, errorsAtZeros(code, expand(code, lowered), located));
   }
 
   private rowOf(order: number): Vector {
@@ -197,29 +193,19 @@ export function writeWindow(
 }
 
 /**
- * Returns a function that gives the coefficient of the tail of Λ·R modulo G at a pole order, for the Λ in a row of `locators`. It is right down to `depth` below
- * the order of Λ plus m. If the `count` that will be asked for is large, they all come from one product, and otherwise each from an inner product.
+ * Returns a function that gives the coefficient of the tail of Λ·R modulo G at a pole order, for the Λ in a row of `locators`. It is
+ * right down to `depth` below the order of Λ plus m.
  */
 export function productReader(
   reception: Reception,
   locators: PolyMatrix,
   depth: number,
-  count: number,
 ): (row: number, order: number) => number {
   const { curve, space, m } = reception.code;
   const { module, rank } = curve;
   const tail = tailAbove(reception.code, reception, m - depth);
   const { low } = tail;
   const series = syndromeMatrix(module, 0, 1, tail, m - depth);
-  if (count > innerProductsUpTo(locators.rows, rank)) {
-    const products = multiply(space, locators, series, series.length);
-    return (row, order) => module.coefficientAt(products, row, order - rank * low);
-  }
-  const mirrored = mirror(space, series);
-  return (row, order) => {
-    const degree = module.degreeOf(order) - low;
-    if (degree < 0 || degree >= series.length) return 0;
-    const window = entryAt(mirrored, module.columnOf(order), 0, series.length - 1 - degree);
-    return space.ops.dot(entryAt(locators, row, 0), window, Math.min(locators.length, degree + 1) * rank);
-  };
+  const products = multiply(space, locators, series, series.length);
+  return (row, order) => module.coefficientAt(products, row, order - rank * low);
 }

@@ -6,7 +6,7 @@
 
 import type { Code } from '../code/code.js';
 import type { Expansion, Found, Reception } from '../code/reception.js';
-import { asCodeword, tailAbove } from '../code/reception.js';
+import { lessErrors, tailAbove } from '../code/reception.js';
 import type { Curve } from '../curve/curve.js';
 import type { CurveFunction } from '../curve/free-module.js';
 import type { Vector } from '../field/kernels.js';
@@ -51,12 +51,12 @@ function quotientBySeries(curve: Curve, evaluator: CurveFunction, locator: Curve
   });
 }
 
-/** A copy of the word's values, less the errors at the zeros of Λ. If Λ is no locator, the result is no codeword. */
-export function subtractErrors(code: Code, word: Expansion, locator: Located): Vector {
+/** The errors at the zeros of Λ, in a new vector with zeros elsewhere. If Λ is no locator, they leave no codeword. */
+export function errorsAtZeros(code: Code, word: Expansion, locator: Located): Vector {
   const { curve, space } = code;
   const { field } = curve;
   const { zeros } = locator;
-  const corrected = space.clone(word.values, curve.n);
+  const errors = space.allocate(curve.n);
   const mark = space.mark();
   const evaluator = evaluatorOf(code, word, locator);
   const above = curve.evaluate(evaluator);
@@ -68,13 +68,13 @@ export function subtractErrors(code: Code, word: Expansion, locator: Located): V
       below[i] === 0
         ? quotientBySeries(curve, evaluator, locator.function, at)
         : field.div(space.get(above + at), below[i]);
-    space.set(corrected + at, field.sub(space.get(corrected + at), field.mul(slopes[at], quotient)));
+    space.set(errors + at, field.mul(slopes[at], quotient));
   }
   space.release(mark);
-  return corrected;
+  return errors;
 }
 
 /** The codeword that differs from the word only at zeros of a divisible Λ, or undefined if there is none. */
 export function correctAtZeros(reception: Reception, locator: Located): Found | undefined {
-  return asCodeword(reception.code, subtractErrors(reception.code, reception, locator));
+  return lessErrors(reception, errorsAtZeros(reception.code, reception, locator));
 }

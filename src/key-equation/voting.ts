@@ -12,12 +12,13 @@
 
 import type { Code } from '../code/code.js';
 import type { Found, Locator, Reception } from '../code/reception.js';
-import { errorPositions } from '../code/reception.js';
+import { errorPositions, leastFunction } from '../code/reception.js';
 import type { Vector } from '../field/kernels.js';
 import { range } from '../integers.js';
 import type { Basis } from '../matrix/weights.js';
 import { entryAt, trimmed, zeroMatrix } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
+import { LEAST_FIRST_VOTES } from '../thresholds.js';
 import { LeadingTerms, productReader, writeWindow } from './leading-terms.js';
 import type { Solutions } from './locator.js';
 import { decodeByPlainVoting, votesModuloG } from './plain-voting.js';
@@ -66,7 +67,7 @@ class Ballot {
     this.spare = space.reserve(4 * depth);
     const storage = space.allocate(2 * rank * 4 * depth);
     const mark = space.mark();
-    const productAt = productReader(reception, basis.matrix, depth, 2 * rank * depth);
+    const productAt = productReader(reception, basis.matrix, depth);
     for (let row = 0; row < 2 * rank; row++) {
       const at = storage + row * 4 * depth;
       const top = this.topOf(row);

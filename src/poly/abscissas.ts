@@ -6,7 +6,7 @@ import type { Vector } from '../field/kernels.js';
 import type { Saved, Workspace } from '../field/workspace.js';
 import { LAGRANGE_TABLE_UP_TO, prefersTableOfPowers, SPLIT_FROM } from '../thresholds.js';
 import type { PolyMatrix, SavedMatrix } from './poly-matrix.js';
-import { addMatrix, asRow, degreeRange, keepOnly, restoreMatrix, saveMatrix, zeroMatrix } from './poly-matrix.js';
+import { addMatrix, asRow, degreeRange, restoreMatrix, saveMatrix, zeroMatrix } from './poly-matrix.js';
 import { derivativeOf, lagrangeTable, withRoots } from './polynomials.js';
 import { multiply } from './product.js';
 import { reciprocal, remainder } from './series.js';
@@ -58,9 +58,7 @@ export class Abscissas {
           space.save(this.timesPowers(space.load(xs.map(() => 1)), rows), rows * xs.length),
         );
       }
-      const table = space.restore(this.powers, length * xs.length);
-      const values = this.timesTable(row.at, columns, length, table, xs.length, xs.length);
-      return keepOnly(space, table, asRow(values, xs.length, columns)).at;
+      return this.timesTable(row.at, columns, length, this.powers, 0, xs.length, xs.length);
     }
     const values = space.reserve(xs.length * columns);
     if (this.isSplit()) {
@@ -88,11 +86,10 @@ export class Abscissas {
     const { space, xs } = this;
     if (xs.length <= LAGRANGE_TABLE_UP_TO && this.prefersTable(columns, xs.length)) {
       this.lagrange ??= space.scope(() => space.save(lagrangeTable(space, xs), xs.length ** 2));
-      const table = space.restore(this.lagrange);
-      return keepOnly(
-        space,
-        table,
-        asRow(this.timesTable(values, columns, xs.length, table, xs.length, xs.length), xs.length, columns),
+      return asRow(
+        this.timesTable(values, columns, xs.length, this.lagrange, 0, xs.length, xs.length),
+        xs.length,
+        columns,
       );
     }
     if (this.isSplit()) return this.interpolateByHalves(values, columns);
@@ -125,9 +122,7 @@ export class Abscissas {
       });
     }
     const stride = this.tails[0].length / size;
-    const table = space.restore(this.tails);
-    const tail = this.timesTable(values, columns, size, table + stride - count, stride, count);
-    return keepOnly(space, table, asRow(tail, count, columns));
+    return asRow(this.timesTable(values, columns, size, this.tails, stride - count, stride, count), count, columns);
   }
 
   /** 1 / G′(α) for each element α. */
@@ -205,20 +200,24 @@ export class Abscissas {
     return prefersTableOfPowers(space.field.characteristic, space.bytesPerSymbol, columns, length * xs.length, end);
   }
 
-  /** Each of the `columns` interleaved vectors of `length` symbols, times a table of `length` × `count`. */
+  /** Each of the `columns` interleaved vectors of `length` symbols, times the `length` × `count` entries of a table from `offset` on. */
   private timesTable(
     source: Vector,
     columns: number,
     length: number,
-    table: Vector,
+    saved: Saved,
+    offset: number,
     stride: number,
     count: number,
   ): Vector {
     const { space } = this;
     const { ops } = space;
     const result = space.allocate(count * columns);
+    const mark = space.mark();
+    const table = space.borrow(saved) + offset;
     if (columns === 1) {
       space.addProduct(result, source, table, stride, length, count);
+      space.release(mark);
       return result;
     }
     const product = space.allocate(count * columns);
@@ -226,7 +225,7 @@ export class Abscissas {
     ops.transpose(factors, length, source, columns, length, columns);
     ops.convolve(product, count, factors, length, table, stride, columns, length, count, 1, 1, 1);
     ops.transpose(result, columns, product, count, columns, count);
-    space.release(product);
+    space.release(mark);
     return result;
   }
 }

@@ -77,6 +77,7 @@ export class GeneralCurve extends Curve {
   /** For each point, the combination of the basis that is 1 there and 0 on the rest of its fibre. */
   private lagrange: Saved | undefined;
   private readonly branches: Branch[] = [];
+  private tangents: Int32Array | undefined;
   private readonly valuations: number[] = [];
   /** For each position, the series of the basis one after the other, to the greatest precision so far. */
   private readonly basisSeries: Word[] = [];
@@ -159,7 +160,7 @@ export class GeneralCurve extends Curve {
       for (let at = 0; at < n; at++) space.set(values + at, space.get(all + host.positions[at]));
     } else {
       const columns = this.abscissas.evaluate(f);
-      const [table, stride] = [space.restore(this.valueTable()), strideFor(n)];
+      const [table, stride] = [space.borrow(this.valueTable()), strideFor(n)];
       for (let fibre = 0; fibre < this.width; fibre++) {
         const first = starts[fibre];
         space.addProduct(
@@ -249,11 +250,10 @@ export class GeneralCurve extends Curve {
     const slopes = positions.map((position) => space.get(byX + position));
     for (let generator = 0; rank > 1 && generator < ring.actions.length; generator++) {
       const values = this.evaluate(ring.partialDerivative(f, generator));
-      positions.forEach((position, i) => {
-        const { tangent } = this.branchAt(position);
-        slopes[i] =
-          tangent[0] === 0 ? 0 : field.add(slopes[i], field.mul(tangent[generator + 1], space.get(values + position)));
-      });
+      for (let i = 0; i < positions.length; i++)
+        slopes[i] = this.ramified.has(positions[i])
+          ? 0
+          : field.add(slopes[i], field.mul(this.tangentAt(positions[i], generator), space.get(values + positions[i])));
     }
     space.release(mark);
     return slopes;
@@ -321,6 +321,15 @@ export class GeneralCurve extends Curve {
 
   private newBranch(position: number): Branch {
     return new Branch(this.ring, [this.xAt(position), ...this.points.ys.map((values) => values[position])]);
+  }
+
+  /** The derivative of a generator by x, at a point that is not ramified. */
+  private tangentAt(position: number, generator: number): number {
+    const count = this.ring.actions.length;
+    this.tangents ??= new Int32Array(this.n * count).fill(-1);
+    if (this.tangents[position * count] < 0)
+      this.tangents.set(this.newBranch(position).tangent.slice(1), position * count);
+    return this.tangents[position * count + generator];
   }
 
   private branchAt(position: number): Branch {
@@ -434,7 +443,8 @@ export class GeneralCurve extends Curve {
       return space.save(table, rank * n);
     });
     const columns = space.allocate(rank * this.width);
-    const table = space.restore(this.lagrange);
+    const mark = space.mark();
+    const table = space.borrow(this.lagrange);
     for (let fibre = 0; fibre < this.width; fibre++) {
       const first = starts[fibre];
       space.addProduct(
@@ -446,7 +456,7 @@ export class GeneralCurve extends Curve {
         rank,
       );
     }
-    space.release(table);
+    space.release(mark);
     return columns;
   }
 

@@ -44,7 +44,6 @@ export class HermitianCurve extends Curve {
   /** Whether the transform in x takes the field in the cheaper order of the products' points. */
   private readonly reordered: boolean;
   private knownTransform: FibreTransform | ShortFibreTransform | undefined;
-  private lastPrefix: HermitianCurve | undefined;
 
   constructor(ring: Ring, fibres: Fibres, width: number) {
     super(ring, ring.rank * width, width);
@@ -128,11 +127,7 @@ export class HermitianCurve extends Curve {
   }
 
   interpolateOnFibres(alphas: readonly number[], values: Vector): CurveFunction {
-    const count = alphas.length;
-    if (alphas[count - 1] !== count - 1) return interpolateOnSome(this, alphas, values);
-    // The first fibres are a shorter curve, which needs no division.
-    if (this.lastPrefix?.width !== count) this.lastPrefix = new HermitianCurve(this.ring, this.fibres, count);
-    return this.lastPrefix.interpolate(values);
+    return interpolateOnSome(this, alphas, values);
   }
 
   seriesAt(f: CurveFunction, position: number, precision: number): PolyMatrix {

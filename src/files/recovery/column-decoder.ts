@@ -7,7 +7,7 @@ import { UniqueDecoder } from '../../decoders/unique-decoder.js';
 import type { Word } from '../../field/field.js';
 import type { Vector } from '../../field/kernels.js';
 import { locateWithFewSyndromes } from '../../key-equation/few-errors.js';
-import { subtractErrors } from '../../key-equation/values.js';
+import { errorsAtZeros } from '../../key-equation/values.js';
 import { CODEWORD } from '../format/layout.js';
 import type { Stripe } from '../format/stripe.js';
 
@@ -88,12 +88,11 @@ export class ColumnDecoder {
     return space.scope(() => {
       const reception = receive(code, received, []);
       const located = locateWithFewSyndromes(reception, m, most + curve.genus);
-      return (
-        located && {
-          codeword: space.read(subtractErrors(code, reception, located), CODEWORD),
-          positions: located.zeros,
-        }
-      );
+      if (!located) return undefined;
+      // In characteristic 2, adding the errors subtracts them.
+      const corrected = errorsAtZeros(code, reception, located);
+      space.ops.addScaled(corrected, reception.values, 1, CODEWORD);
+      return { codeword: space.read(corrected, CODEWORD), positions: located.zeros };
     });
   }
 
