@@ -21,6 +21,78 @@ export interface ChaseOptions {
 }
 
 /**
+ * Any other codeword differs from this one in d positions. Apart from this one's errors and the erasures, it costs there at
+ * least the second choice. `ascending` has the unerased positions by that cost. The margin covers rounding.
+ */
+function isLikeliest(
+  { cost, second }: Likelihoods,
+  hard: Reception,
+  found: Found,
+  ascending: readonly number[],
+): boolean {
+  const { arrangement, distance } = hard.code;
+  if (!arrangement.admits(found.codeword)) return false;
+  const errors = arrangement.positionsOf(errorPositions(hard, found));
+  const own = errors.reduce(
+    (sum, position) =>
+      sum + cost(position, arrangement.symbolOf(position, found.codeword[arrangement.placeOf(position)])),
+    0,
+  );
+  const others = ascending
+    .slice(0, distance)
+    .filter((position) => !errors.includes(position))
+    .slice(0, Math.max(0, distance - errors.length - hard.erasures.length));
+  return own * (1 + 1e-9) < others.reduce((sum, position) => sum + cost(position, second[position]), 0);
+}
+
+/** With `untilLikeliest` it stops at a codeword that is proven likelier than all others. */
+function search(likelihoods: Likelihoods, hard: Reception, positions: number, untilLikeliest: boolean): Found[] {
+  const { second, cost, uninformative } = likelihoods;
+  const { code, symbols, erasures, ideal, progress } = hard;
+  const { arrangement } = code;
+  const costs = Array.from(second, (symbol, position) => cost(position, symbol));
+  const erased = new Set(uninformative);
+  const ascending = range(0, costs.length)
+    .filter((position) => !erased.has(position))
+    .sort((a, b) => costs[a] - costs[b] || a - b);
+  const weakest = ascending.slice(0, positions);
+  const places = weakest.map((position) => arrangement.placeOf(position));
+  const seconds = weakest.map((position) => arrangement.valueOf(position, second[position]));
+  // A codeword's distance from the hard decisions, and the positions where the second choice takes one off or adds one.
+  const known: { found: Found; distance: number; nearer: number; further: number }[] = [];
+  // No other codeword lies within the radius of a word so near to one that is known.
+  const room = code.distance - 1 - erasures.length;
+  const near = room - (room >> 1);
+  for (let pattern = 0; pattern < 2 ** places.length; pattern++) {
+    if (
+      known.some(
+        ({ distance, nearer, further }) =>
+          distance - countBits(pattern & nearer) + countBits(pattern & further) <= near,
+      )
+    )
+      continue;
+    const word = symbols.slice();
+    for (let i = 0; i < places.length; i++) if (pattern & (1 << i)) word[places[i]] = seconds[i];
+    progress?.(pattern / 2 ** places.length);
+    const found = keepFound(hard, () => {
+      const reception = receive(code, word, erasures, undefined, ideal);
+      return asItIs(reception) ?? decodeToHalf(reception);
+    });
+    if (!found) continue;
+    if (untilLikeliest && isLikeliest(likelihoods, hard, found, ascending)) return [found];
+    const maskOf = (choices: number[]): number =>
+      places.reduce((mask, place, i) => mask | (found.codeword[place] === choices[i] ? 1 << i : 0), 0);
+    known.push({
+      found,
+      distance: errorPositions(hard, found).length,
+      nearer: maskOf(seconds),
+      further: maskOf(places.map((place) => symbols[place])),
+    });
+  }
+  return known.map(({ found }) => found);
+}
+
+/**
  * Chase decoding: decodes to half the distance each of the 2^P words that have the first or the second choice at the
  * P positions where those two are closest, and ranks what it finds by likelihood.
  *
@@ -52,50 +124,15 @@ export class ChaseDecoder<C extends LinearCode = HermitianCode> implements SoftD
   }
 
   decode(input: SoftInput, options?: DecodeOptions): DecodeResult {
-    return decodeSoftly(internalsOf(this.code), input, options, (likelihoods, hard) => this.#search(likelihoods, hard));
+    return decodeSoftly(internalsOf(this.code), input, options, (likelihoods, hard) =>
+      search(likelihoods, hard, this.positions, false),
+    );
   }
+}
 
-  #search({ second, cost, uninformative }: Likelihoods, hard: Reception): Found[] {
-    const { code, symbols, erasures, ideal, progress } = hard;
-    const { arrangement } = code;
-    const costs = Array.from(second, (symbol, position) => cost(position, symbol));
-    const erased = new Set(uninformative);
-    const weakest = range(0, costs.length)
-      .filter((position) => !erased.has(position))
-      .sort((a, b) => costs[a] - costs[b] || a - b)
-      .slice(0, this.positions);
-    const places = weakest.map((position) => arrangement.placeOf(position));
-    const seconds = weakest.map((position) => arrangement.valueOf(position, second[position]));
-    // A codeword's distance from the hard decisions, and the positions where the second choice takes one off or adds one.
-    const known: { found: Found; distance: number; nearer: number; further: number }[] = [];
-    // No other codeword lies within the radius of a word so near to one that is known.
-    const room = code.distance - 1 - erasures.length;
-    const near = room - (room >> 1);
-    for (let pattern = 0; pattern < 2 ** places.length; pattern++) {
-      if (
-        known.some(
-          ({ distance, nearer, further }) =>
-            distance - countBits(pattern & nearer) + countBits(pattern & further) <= near,
-        )
-      )
-        continue;
-      const word = symbols.slice();
-      for (let i = 0; i < places.length; i++) if (pattern & (1 << i)) word[places[i]] = seconds[i];
-      progress?.(pattern / 2 ** places.length);
-      const found = keepFound(hard, () => {
-        const reception = receive(code, word, erasures, undefined, ideal);
-        return asItIs(reception) ?? decodeToHalf(reception);
-      });
-      if (!found) continue;
-      const maskOf = (choices: number[]): number =>
-        places.reduce((mask, place, i) => mask | (found.codeword[place] === choices[i] ? 1 << i : 0), 0);
-      known.push({
-        found,
-        distance: errorPositions(hard, found).length,
-        nearer: maskOf(seconds),
-        further: maskOf(places.map((place) => symbols[place])),
-      });
-    }
-    return known.map(({ found }) => found);
-  }
+/** What `decode` gives, except that the candidates after the first may be missing. @internal */
+export function chaseToLikeliest({ code, positions }: ChaseDecoder<LinearCode>, input: SoftInput): DecodeResult {
+  return decodeSoftly(internalsOf(code), input, undefined, (likelihoods, hard) =>
+    search(likelihoods, hard, positions, true),
+  );
 }

@@ -3,12 +3,13 @@
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { buildCode } from '../code/description.js';
 import type { LinearCode } from '../code/linear-code.js';
+import { ChaseDecoder, chaseToLikeliest } from '../decoders/chase-decoder.js';
 import type { Built } from '../decoders/choice.js';
 import { buildDecoder } from '../decoders/choice.js';
 import type { Word } from '../field/field.js';
 import { countBits, range } from '../integers.js';
 import type { Channel } from './channel.js';
-import { addNoise, damage, randomFor } from './channel.js';
+import { addNoise, addNoiseToDecisions, damage, randomFor } from './channel.js';
 import type { AnySettings, Failure } from './experiment.js';
 
 /** The words of one trial. */
@@ -30,7 +31,10 @@ export interface Batch {
   count: number;
 }
 
-const isSame = (a: Word, b: Word): boolean => a.every((symbol, i) => symbol === b[i]);
+function isSame(a: Word, b: Word): boolean {
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
 
 export class Bench {
   readonly code: LinearCode;
@@ -45,10 +49,12 @@ export class Bench {
     this.positions = new Int32Array(this.code.n).map((_, i) => i);
   }
 
-  trial(channel: Channel, trial: number): Trial {
+  /** Without `withLlrs`, a trial with noise has only its hard decisions, which takes less time. */
+  trial(channel: Channel, trial: number, withLlrs = true): Trial {
     const { code, built } = this;
     const { size } = code.field;
     const { ebn0 } = channel;
+    const [bits, rate] = [31 - Math.clz32(size), code.k / code.n];
     const random = randomFor(this.settings.seed, channel, trial);
     const messages = range(0, built.kind === 'interleaved' ? built.decoder.depth : 1).map(() => {
       const message = size <= 256 ? new Uint8Array(code.k) : new Uint16Array(code.k);
@@ -58,27 +64,32 @@ export class Bench {
     const words = messages.map((message) => code.encode(message));
     const result: Trial = { message: messages[0], received: words[0], erasures: [] };
     if (ebn0 === undefined) result.erasures = damage(words, size, channel, random, this.positions.slice());
-    else [result.llrs] = words.map((word) => addNoise(word, 31 - Math.clz32(size), code.k / code.n, ebn0, random));
+    else if (withLlrs) [result.llrs] = words.map((word) => addNoise(word, bits, rate, ebn0, random));
+    else for (const word of words) addNoiseToDecisions(word, bits, rate, ebn0, random);
     if (built.kind === 'interleaved') result.interleaved = { messages, words };
     return result;
   }
 
   run({ channel, first, count }: Batch): Failure[] {
     const { shard } = this.settings;
+    const noisy = channel.ebn0 !== undefined;
     const failures: Failure[] = [];
     for (let own = first; own < first + count; own++) {
       const number = shard.index + own * shard.count;
-      const trial = this.trial(channel, number);
-      const { success, answers } = this.decode(trial);
+      const trial = this.trial(channel, number, this.built.kind === 'soft');
+      const { success, answers } = this.decode(trial, noisy);
       if (success) continue;
       const failure: Failure = { trial: number, kind: answers ? 'wrong' : 'declared' };
-      failures.push(trial.llrs ? { ...failure, bits: this.wrongBits(trial, answers) } : failure);
+      failures.push(noisy ? { ...failure, bits: this.wrongBits(trial, answers) } : failure);
     }
     return failures;
   }
 
   /** With noise a frame counts only if it is the answer, and otherwise if it is anywhere in the list. */
-  private decode({ message, received, erasures, llrs, interleaved }: Trial): { success: boolean; answers?: Word[] } {
+  private decode(
+    { message, received, erasures, llrs, interleaved }: Trial,
+    noisy: boolean,
+  ): { success: boolean; answers?: Word[] } {
     const { built } = this;
     const options = erasures.length > 0 ? { erasures } : undefined;
     if (built.kind === 'interleaved') {
@@ -88,8 +99,13 @@ export class Bench {
         ? { success: result.messages.every((found, i) => isSame(found, messages[i])), answers: result.codewords }
         : { success: false };
     }
-    const result = built.kind === 'soft' ? built.decoder.decode({ llrs }) : built.decoder.decode(received, options);
-    const success = llrs
+    const result =
+      built.kind === 'hard'
+        ? built.decoder.decode(received, options)
+        : built.decoder instanceof ChaseDecoder
+          ? chaseToLikeliest(built.decoder, { llrs })
+          : built.decoder.decode({ llrs });
+    const success = noisy
       ? result.ok && isSame(result.message, message)
       : result.candidates.some((found) => isSame(found.message, message));
     return { success, answers: result.ok ? [result.codeword] : undefined };

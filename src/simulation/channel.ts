@@ -78,12 +78,14 @@ export function damage(
   return erased;
 }
 
+const varianceOf = (rate: number, ebn0: number): number => 1 / (2 * rate * 10 ** (ebn0 / 10));
+
 /**
  * Sends each of the `bits` bits of each symbol as ±1, and adds noise by the Box–Muller method. `word` becomes the hard
  * decisions. Returns the log-likelihood ratios.
  */
 export function addNoise(word: Word, bits: number, rate: number, ebn0: number, random: RandomGenerator): Float64Array {
-  const variance = 1 / (2 * rate * 10 ** (ebn0 / 10));
+  const variance = varianceOf(rate, ebn0);
   const llrs = new Float64Array(word.length * bits);
   for (let i = 0; i < llrs.length; i += 2) {
     const radius = Math.sqrt(-2 * variance * Math.log(1 - uniformFloat64(random)));
@@ -100,4 +102,32 @@ export function addNoise(word: Word, bits: number, rate: number, ebn0: number, r
     }
   }
   return llrs;
+}
+
+/**
+ * The hard decisions that `addNoise` gives from the same random numbers. The noise on a pair of bits is at most the
+ * Box–Muller radius, so it changes neither unless that is about 1 or more, which the first uniform number shows.
+ */
+export function addNoiseToDecisions(
+  word: Word,
+  bits: number,
+  rate: number,
+  ebn0: number,
+  random: RandomGenerator,
+): void {
+  const variance = varianceOf(rate, ebn0);
+  const harmless = 1 - Math.exp(-0.999 / (2 * variance));
+  const count = word.length * bits;
+  const disturb = (i: number, noise: number): void => {
+    const [position, mask] = [Math.floor(i / bits), 1 << (i % bits)];
+    word[position] = noise + (word[position] & mask ? -1 : 1) < 0 ? word[position] | mask : word[position] & ~mask;
+  };
+  for (let i = 0; i < count; i += 2) {
+    const first = uniformFloat64(random);
+    const second = uniformFloat64(random);
+    if (first < harmless) continue;
+    const radius = Math.sqrt(-2 * variance * Math.log(1 - first));
+    disturb(i, radius * Math.cos(2 * Math.PI * second));
+    if (i + 1 < count) disturb(i + 1, radius * Math.sin(2 * Math.PI * second));
+  }
 }
