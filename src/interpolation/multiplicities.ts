@@ -3,9 +3,9 @@
 
 import type { Code } from '../code/code.js';
 import type { Likelihoods } from '../code/likelihoods.js';
+import type { Zeros } from '../curve/vanishing.js';
 import type { Word } from '../field/field.js';
 import { range } from '../integers.js';
-import type { ListZeros } from './re-encoding.js';
 
 interface Entry {
   readonly position: number;
@@ -15,6 +15,9 @@ interface Entry {
   /** probability / (multiplicity + 1). */
   claim: number;
 }
+
+/** Zeros that Q(z) must have: ascending by position, and at each position the greatest multiplicity first. */
+export type ListZeros = Required<Zeros>;
 
 export interface Multiplicities extends ListZeros {
   readonly multiplicities: number[];

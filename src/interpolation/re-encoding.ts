@@ -6,7 +6,6 @@
 
 import type { Code } from '../code/code.js';
 import type { CurveFunction } from '../curve/free-module.js';
-import type { Zeros } from '../curve/vanishing.js';
 import { multiplicityConditions, multiplicityOf } from '../curve/vanishing.js';
 import type { Vector } from '../field/kernels.js';
 import type { Workspace } from '../field/workspace.js';
@@ -20,9 +19,7 @@ import { multiply } from '../poly/product.js';
 import { RE_ENCODED_SHARE } from '../thresholds.js';
 import { listBasis } from './classes.js';
 import { listWeights } from './module.js';
-
-/** Zeros that Q(z) must have: ascending by position, and at each position the greatest multiplicity first. */
-export type ListZeros = Required<Zeros>;
+import type { ListZeros } from './multiplicities.js';
 
 /** A basis for the zeros less the values of `subtracted`, so that function is to be added to each root. */
 export interface ReEncodedBasis extends Basis {
