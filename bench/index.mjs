@@ -6,6 +6,7 @@ import { curves } from './curves.mjs';
 import { kernels } from './kernels.mjs';
 import { memory } from './memory.mjs';
 import { scaling, table } from './minimisers.mjs';
+import { others } from './other-codes.mjs';
 import { ratios } from './ratios.mjs';
 import { runSections } from './support.mjs';
 import { folders, threads } from './threads.mjs';
@@ -13,6 +14,6 @@ import { votes } from './votes.mjs';
 
 // The large codes come last: once a workspace has grown, V8 is slower with every typed array.
 await runSections(
-  { memory, ratios, beyond, threads, folders, breakdown, curves, table, scaling, votes, kernels },
+  { memory, ratios, beyond, threads, folders, breakdown, curves, others, table, scaling, votes, kernels },
   { plot: { type: 'string' } },
 );

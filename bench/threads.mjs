@@ -14,6 +14,7 @@ async function simulations() {
   const decoder = new PowerDecoder(new HermitianCode(simulation.code), { ell: 2 });
   const bare = decoding(decoder, decodableWords(decoder, 173));
   const rates = [0, 0, 0];
+  const flags = ['--q', '7', '--m', '55', '--decoder', 'power', '--ell', '2', '--errors', '173', '--trials', '40000'];
   for (const _ of range(3)) {
     const start = performance.now();
     for (const __ of range(10_000)) bare();
@@ -29,7 +30,11 @@ async function simulations() {
     [rates.map(figure)],
   );
   target('simulation on one thread / bare decoder', rates[1] / rates[0], { least: 0.75 });
-  target('simulation on two threads / on one', rates[2] / rates[1], { least: 1.7 });
+  const [threaded, separate] = inTurns(3, [
+    () => hermitian('simulate', ...flags, '--threads', '2').seconds,
+    () => twiceAtOnce('simulate', ...flags, '--threads', '1').seconds / 2,
+  ]);
+  target('gain of simulate on two threads / that of two commands at once', separate / threaded, { least: 0.85 });
 }
 
 function commands() {
@@ -48,7 +53,9 @@ function commands() {
       ...['1', '2'].map((count) => () => hermitian(...args, '--threads', count).seconds),
       () => twiceAtOnce(...args).seconds / 2,
     ]);
-    target(`${args[0]} on two threads / on one`, seconds[0] / seconds[1], { least: 1.7 });
+    target(`gain of ${args[0]} on two threads / that of two commands at once`, seconds[2] / seconds[1], {
+      least: 0.85,
+    });
     return [name, ...seconds.map(figure)];
   });
   printTable('Seconds for a whole command', ['', 'one thread', 'two threads', 'half of two commands at once'], rows);

@@ -1,10 +1,10 @@
 // Measures the paper's success table, tests its guess at the radius of Guruswami–Sudan, and compares hard and soft
 // decisions. Prints Markdown.
-//   npm run reproduce [-- table guess soft picture --trials 100000 --plot FILE.svg]
+//   npm run reproduce [-- table guess soft binary picture --trials 100000 --plot FILE.svg]
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { parseArgs } from 'node:util';
-import { GuruswamiSudanDecoder, HermitianCode, PowerDecoder } from 'hermitian-codes';
+import { GuruswamiSudanDecoder, HermitianCode, PowerDecoder, ReedSolomonCode } from 'hermitian-codes';
 import { simulateInThreads } from 'hermitian-codes/simulation';
 import { resultsToSvg } from '../dist/simulation/svg.js';
 
@@ -138,6 +138,35 @@ async function soft() {
   }
 }
 
+async function binary() {
+  const ebn0 = [4, 5, 6];
+  heading('Frame error rates of binary subcodes with BPSK.', 'code', 'decoder', ...ebn0.map((level) => `${level} dB`));
+  const parents = [
+    ['Hermitian', new HermitianCode({ q: 8, m: 475 }), { q: 8, m: 475 }],
+    ['BCH', new ReedSolomonCode({ field: 512, n: 511, k: 465 }), { reedSolomon: true, field: 512, n: 511, k: 465 }],
+  ];
+  for (const [family, parent, options] of parents) {
+    const { n, k, minimumDistance } = parent.subfieldSubcode(2);
+    for (const [label, decoder] of [
+      ['hard', UNIQUE],
+      ['Chase 4', { name: 'chase', positions: 4 }],
+    ]) {
+      const { points } = await simulateInThreads({
+        code: { ...options, subfield: 2 },
+        decoder,
+        ebn0,
+        trials: Math.ceil(trials / 10),
+        maxFailures: 200,
+      });
+      row(
+        `${family} [${n}, ${k}, ≥ ${minimumDistance}]`,
+        label,
+        ...points.map((point) => `${point.trials - point.successes} / ${point.trials}`),
+      );
+    }
+  }
+}
+
 async function picture() {
   const results = [];
   for (const code of [HALF, { field: 16, curve: 'line', k: 8 }]) {
@@ -152,7 +181,7 @@ async function picture() {
   console.log(`\nHermitian against Reed–Solomon: ${values.plot}`);
 }
 
-const sections = { table, guess, soft, picture };
+const sections = { table, guess, soft, binary, picture };
 const unknown = positionals.find((name) => !Object.hasOwn(sections, name));
 if (unknown) throw new Error(`there is no section ${unknown}; the sections are ${Object.keys(sections).join(', ')}`);
 for (const name of positionals.length > 0 ? positionals : Object.keys(sections)) await sections[name]();

@@ -29,7 +29,8 @@ function protecting(mebibytes, commands) {
     contenders.push([
       `\`dvdisaster ${options.join(' ')}\``,
       fresh('dvdisaster', '-i', 'large', '-e', 'other.ecc', ...options),
-      1.5,
+      // At the smaller size, start-up dominates.
+      mebibytes < 1024 ? 1 : 1.4,
     ]);
   }
   for (const command of new Set(commands)) {

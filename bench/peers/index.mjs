@@ -1,12 +1,14 @@
 // npm run bench:peers [-- SECTION... --python PATH --sage PATH --turbo PATH]. Side by side with other software, where
 // that is installed.
 import { runSections } from '../support.mjs';
+import { divisors } from './divisors.mjs';
 import { files, huge } from './files.mjs';
 import { libfec } from './libfec.mjs';
 import { python, sage } from './python.mjs';
+import { crate, wide } from './reed-solomon.mjs';
 
 await runSections(
-  { sage, python, libfec, files, huge },
+  { sage, divisors, python, libfec, wide, crate, files, huge },
   {
     python: { type: 'string', default: 'python3' },
     sage: { type: 'string', default: 'sage' },

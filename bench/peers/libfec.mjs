@@ -2,7 +2,7 @@
 import { randomBytes } from 'node:crypto';
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { OnePointCode, UniqueDecoder } from 'hermitian-codes';
+import { ReedSolomonCode, UniqueDecoder } from 'hermitian-codes';
 import { ByteCodec } from 'hermitian-codes/bytes';
 import { edit, scatter } from '../../test/support/damage.js';
 import { randomFrom } from '../../test/support/random.js';
@@ -40,7 +40,7 @@ export function libfec() {
   const codec = new ByteCodec();
   const data = randomBytes(8 * MIB);
   const packed = codec.encode(data);
-  const decoder = new UniqueDecoder(new OnePointCode({ field: 256, curve: 'line', n: 255, k: 223 }));
+  const decoder = new UniqueDecoder(new ReedSolomonCode({ n: 255, k: 223 }));
   const cases = [
     ['`ByteCodec`, encoding', 3, 15, rate(data.length, 1, () => codec.encode(data)), () => theirs(5000, 0).encoding],
     [
@@ -59,7 +59,7 @@ export function libfec() {
     ],
     [
       '`repair --threads 1`, 64 MiB, 3% wrong; libfec with 8 errors a block',
-      1,
+      1.5,
       5,
       repairing(),
       () => theirs(150_000, 8).decoding,
