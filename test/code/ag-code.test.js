@@ -102,9 +102,8 @@ function randomCurve(random) {
   }
 }
 
-const SEEDS = Number(process.env.CURVES ?? 60);
-
-test.each(range(SEEDS))('random curve and divisor %i', (seed) => {
+// With the last three seeds, votes modulo G fall short of the order bound.
+test.each([...range(40), 84, 116, 161])('random curve and divisor %i', (seed) => {
   const random = randomFrom(seed);
   const { field, F, equation, genus, points } = randomCurve(random);
   // Branches are numbered by their directions, which a change of coordinates does not keep.

@@ -139,7 +139,7 @@ describe('bad arguments', () => {
     [{ curve: 'y^2 + y = x^3 + x + 1', field: 2 }, /has no affine rational points over GF\(2\)/],
     [{ curve: 'y^256 + y = x', field: 65536, n: 70_000 }, /from 1 to 65536/],
     [{ q: 4 }, /unknown key "q"/],
-    [{ field: 257 }, /field must be the size of a field.*but is 257/],
+    [{ field: 65537 }, /field must be the size of a field.*but is 65537/],
     [{ field: 6 }, /but is 6/],
     [{ curve: undefined }, /curve must be a string/],
     [

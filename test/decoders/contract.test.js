@@ -149,7 +149,8 @@ describe('every decoder', () => {
       };
       expect(() => decoder.decode(word.received, { onProgress: stop })).toThrow('stop');
       const seen = [];
-      const onProgress = (fraction) => seen.push(fraction) < 3 && other.decode(word.received);
+      const alone = other.decode(word.received);
+      const onProgress = (fraction) => seen.push(fraction) < 3 && expect(other.decode(word.received)).toEqual(alone);
       expect(lists(decoder.decode(word.received, { onProgress }), word.message)).toBe(true);
       expect(seen.length).toBeGreaterThan(3);
       expect([seen, seen.at(-1)]).toEqual([seen.toSorted((a, b) => a - b), 1]);
