@@ -24,7 +24,7 @@ export function tablesOf(factor: u32): usize {
   return PRODUCTS + <usize>factor * (PLANES * INPUTS * 16);
 }
 
-/** For binary symbols at the top of their bytes, and the rest of the field's polynomial likewise. */
+/** x times the generator, for binary symbols shifted to the top of their bytes. `modulus` is shifted too, without its top term. */
 // @inline
 export function timesGenerator(x: v128, zero: v128, modulus: v128): v128 {
   return v128.xor(i8x16.add(x, x), v128.and(i8x16.lt_s(x, zero), modulus));

@@ -3,6 +3,9 @@
 // All the sums of every five or six rows of B are tabulated. One bit of as many symbols of A picks one of them, and the
 // eight bits are joined by Horner's rule. That is a load and a half for a symbol, where a look-up in a register costs V8
 // six instructions.
+//
+// Tabulating a row's multiples by every nibble instead takes more loads and twice the stores. Bit slices cost more to
+// set up at 16 × 16 than they save, and only draw level at large shapes.
 import { timesGenerator } from './add-scaled';
 import { firstLanes, SCRATCH, SOURCES, TARGETS } from './layout';
 import { digitWeight } from './symbol';

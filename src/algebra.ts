@@ -38,7 +38,7 @@ export interface WeightOptions {
   step?: number;
 }
 
-/** The same, over any field. */
+/** The same options, over any field. */
 export interface FieldWeightOptions extends Omit<WeightOptions, 'q'> {
   /** The number of elements: a prime power up to 65536. */
   field: number;

@@ -1,10 +1,17 @@
-// Every crossover. Most were measured by timing both sides in turns; `npm run bench` checks their joint effect.
+// The crossovers between algorithms, and the models of cost that choose among them. None changes a result.
+//
+// Each was found by timing both sides in turns, and `npm run bench` checks their joint effect. Costs are counted in the time
+// that `addScaled` takes for one symbol of a long vector. The numbers in a model of cost are fitted to such timings.
 
-/** An order basis is iterated, not split, up to this many conditions; and so is an interpolant basis. */
+/** An order basis is iterated, not split, up to this many conditions. It grows with the rows, as a product must fill its kernel. */
 export const iteratedInOrder = (rows: number): number => (rows <= 40 ? 640 : Math.max(1152, 6 * rows));
+/** The same limit for an interpolant basis, whose conditions cost more to update. */
 export const iteratedAtPoints = (rows: number): number => Math.max(160, 6 * rows);
 
-/** The order basis of the syndromes is iterated whole, keeping only the A columns of Λ, up to this conditions · A / rows². */
+/**
+ * Iterating on the syndromes without splitting keeps only the A columns of Λ, so it costs about conditions² · A, where splitting
+ * costs a multiple of conditions · rows². The iteration is chosen while conditions · A / rows² is at most this.
+ */
 export const WHOLE_ORDER_BASIS_UP_TO = 44;
 
 /**
@@ -13,13 +20,16 @@ export const WHOLE_ORDER_BASIS_UP_TO = 44;
  */
 export function demandDrivenFromEll(rank: number, field: { characteristic: number; degree: number }): number {
   const { characteristic: p, degree } = field;
-  // Blocks of conditions pay from rank 3 on. Past 16, an order basis of so many equations takes much memory.
+  // Blocks of conditions pay from rank 3 on. Past rank 16, an order basis of many equations takes too much memory.
   const blocks = rank >= 3 && rank <= 16;
   if (degree > 2) return p === 2 && degree <= 8 ? (blocks ? 8 : 5) : 12;
   if (p === 2) return 1;
   if (degree === 1 || p > 13) return 3;
   return p === 3 ? (blocks ? 6 : 3) : blocks ? 10 : 5;
 }
+
+/** Up to this m, on the Hermitian curve, the paper's division of power series beats Forney's formula, by about 1.15. */
+export const SERIES_DIVISION_UP_TO = 200;
 
 /** A power series is inverted term by term up to this precision, and by Newton's iteration from there. */
 export const LONG_DIVISION_UP_TO = 32;
@@ -32,6 +42,7 @@ export const ALEKHNOVICH_LEAF = 32;
 
 /** The precision up to which Roth–Ruckenstein does the work of the divide-and-conquer root finder. */
 export const ROOTS_LEAF = 32;
+/** The same for the root finder `'auto'`. */
 export const AUTO_ROOTS_LEAF = 1024;
 
 /** To save memory, `'auto'` is Demand-Driven too where the genus exceeds m by this many times the length. */
@@ -46,13 +57,16 @@ export const LEAST_QUICK_SYNDROMES = 16;
 /** Guruswami–Sudan re-encodes if that settles at least this share of the points. */
 export const RE_ENCODED_SHARE = 1 / 8;
 
-/** Systematic encoding corrects the fibres after the message one by one if there are at most so many times q. */
+/** Systematic encoding corrects the fibres after the message one by one if their number is at most q times this. */
 export const DIRECT_FIBRES_PER_Q = 4;
 
-/** It takes wider cells in pieces of this size, so that their transform stays in the second-level cache. */
+/** Systematic encoding takes wider cells in pieces of this size, so that their transform stays in the second-level cache. */
 export const CACHED_CELL = 960;
 
-/** Whether a table of `entries` powers beats a transform on the first `elements` elements, for so many columns. */
+/**
+ * Whether a table of `entries` powers beats a transform on the first `elements` elements, for a row with `columns` columns. A
+ * table costs planes² look-ups an entry, and each step of the transform a call. No table has more than 2²³ entries.
+ */
 export function prefersTableOfPowers(
   characteristic: number,
   planes: number,
@@ -67,7 +81,7 @@ export function prefersTableOfPowers(
 /** A table of Lagrange polynomials takes quadratic time to build, so it is for at most this many elements. */
 export const LAGRANGE_TABLE_UP_TO = 724;
 
-/** Over a large prime, evaluation in x takes a table if the elements or the coefficients are at most so many. */
+/** Over a large prime, evaluation in x takes a table if the elements or the coefficients number at most this. */
 export const SPLIT_FROM = 128;
 
 /** Up to this many terms of a Taylor expansion are computed on their own, and more from the whole expansion. */
@@ -76,7 +90,8 @@ export const FEW_TAYLOR_TERMS = 16;
 /** From this rank on, the error evaluator is multiplied out value by value. */
 export const POINTWISE_FROM_RANK = 12;
 
-/** A punctured Hermitian curve uses the transforms of its whole fibres if it has at least this share of their points. */
+/** A punctured Hermitian curve uses the transforms of its whole fibres if it has at least this share of their points.
+ * That makes a two-point code about 1.4 times as fast. */
 export const HOSTED_SHARE = 1 / 8;
 
 /** A normal form is taken term by term for up to this many degrees, and by products for the rest. */
@@ -84,6 +99,9 @@ export const NORMAL_FORM_DEGREES = 16;
 
 /** In characteristic 2 with two bytes a symbol, a vector of at least this length multiplies a matrix through buckets. */
 export const BUCKETS_FROM = 2048;
+
+/** Up to this many coefficients of a product of `rows` functions with the syndromes are taken as inner products. That saves an undecodable word a tenth. */
+export const innerProductsUpTo = (rows: number, rank: number): number => rows * rank * 4;
 
 type Rate = (rows: number, inner: number, columns: number) => number;
 
@@ -93,19 +111,23 @@ type Rate = (rows: number, inner: number, columns: number) => number;
  */
 export function productRates(p: number, degree: number, products: number): [plain: Rate, sliced: Rate, bytewise: Rate] {
   const never: Rate = () => Infinity;
+  // One vector addition for each symbol of the left factor. With one byte a symbol, four rows share their loads.
   const shared = p === 2 && degree <= 8;
   const plain: Rate = (rows, inner, columns) =>
     rows * inner * (((columns + 15) & ~15) + CALL_COST / 2) * (shared && rows >= 4 ? 0.7 : 1);
+  // A sliced product works on 128 columns at a time. Each pays for its sums, for slicing its rows and for joining them again.
   const lookUps = p === 2 ? Math.ceil(degree / 8) * Math.ceil(degree / 4) + 1.5 : Math.ceil(degree / 2) ** 2 + 2;
   const unit = ((p === 2 ? 1 : 2.4) * products) / lookUps;
   const sliced: Rate = (rows, inner, columns) =>
     unit * (Math.ceil(columns / 128) * (inner * (rows + 24) + rows * (24 + 3 * degree)) * 2.8 + rows * (24 + inner));
+  // One look-up serves 5.4 rows of the right factor on average, and their sums are tabulated for each sixteen columns.
   const tabled: Rate = (rows, inner, columns) => {
     const lookUps = rows * Math.ceil(inner / 5.4);
     return (
       ((columns + 15) & ~15) * (1.4 * lookUps + 2.1 * rows * Math.ceil(inner / 40) + 1.8 * inner) + 45 * lookUps + 2000
     );
   };
+  // The terms stand for the products, for packing the right factor, for reducing the sums, and for packing the left factor.
   const packed: Rate = (rows, inner, columns) =>
     ((columns + 15) & ~15) * ((p > 7 ? 0.33 : 0.2) * rows * inner + 0.5 * inner + 2.5 * rows) + 4 * rows * inner + 200;
   // An integer product takes `lines` · `digits` multiplications for a symbol's one, where `addScaled` takes about `work` steps.
@@ -123,14 +145,15 @@ export function productRates(p: number, degree: number, products: number): [plai
   ];
 }
 
-/** How many times a transform on so many points passes over its array. */
+/** How many times a transform on `points` points passes over its array: at each level, its butterflies and its change of basis. */
 export function transformPasses(p: number, points: number): number {
   const level = Math.max(1, Math.log(points) / Math.log(p));
   return level * (0.75 * p + (level * (p - 1)) / 8) * (p === 2 ? 0.55 : 1);
 }
 
-/** Whether so many conditions with one root are imposed as a block, on rows of this length. */
+/** Whether a run of `conditions` with one root is imposed as a block, on rows of `length` symbols. */
 export const prefersBlock = (conditions: number, length: number): boolean => conditions >= 6 && length >= 128;
+/** The most conditions in one block, which is what a panel holds. */
 export const LONGEST_BLOCK = 128;
 
 /** Whether an order basis of which few rows are wanted is recorded, and not computed. */
@@ -152,11 +175,11 @@ export const TABLED_POINTS = 125;
 /** A schoolbook product that costs less than this is done before a better one could be planned. */
 export const PLANNED_FROM = 1000 * CALL_COST;
 
-/** Whether solving for so many terms that G hides beats voting on them. It keeps that work within O(A·n). */
+/** Whether a linear system in `unknowns` beats voting, for a locator of pole order `order`. The bound keeps that work within O(A·n). */
 export const prefersHiddenTerms = (unknowns: number, order: number, rank: number, n: number): boolean =>
   unknowns ** 2 * order <= 16 * rank * n;
 
-/** Whether a Q(z) with so many unknown polynomials and zeros is first interpolated by classes, where it can be. */
+/** Whether a Q(z) with `rows` unknown polynomials and `zeros` zeros is first interpolated by classes, where it can be. */
 export const prefersClasses = (rows: number, zeros: number): boolean => rows * zeros >= 256;
 
 /** Gaussian elimination chooses this many pivots before it applies them by a matrix product. */

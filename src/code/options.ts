@@ -19,7 +19,7 @@ export interface CommonCodeOptions {
   modulus?: number | string;
   /** The greatest pole order of a message's function, from 0 to n + 2g − 1. */
   m?: number;
-  /** The number of symbols in a message. It stands for the least m that gives so many. */
+  /** The number of symbols in a message. It stands for the least m that gives this dimension. */
   k?: number;
   /** Gives Feng and Rao's improved code: all the monomials whose order bound is at least this. */
   distance?: number;

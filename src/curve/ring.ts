@@ -71,7 +71,7 @@ export abstract class Module extends FreeModule {
     return Math.max(0, order + 1 - this.genus);
   }
 
-  /** The least pole order of a function with so many zeros in general position. */
+  /** The least pole order of a function that vanishes at `zeros` points in general position. */
   orderWithZeros(zeros: number): number {
     return largest(-1, zeros + this.genus, (order) => this.countMonomials(order) <= zeros) + 1;
   }

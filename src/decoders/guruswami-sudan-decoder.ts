@@ -125,7 +125,7 @@ export class GuruswamiSudanDecoder<C extends LinearCode = HermitianCode> impleme
   #search(reception: Reception): Found[] {
     const { code, erasures } = reception;
     const { curve } = code;
-    // With so many erasures, no Q is promised to have even an error-free word as a root. Such a word is filled in instead.
+    // If the erasures make τ_GS negative, no Q is promised to have even an error-free word as a root. Such a word is filled in.
     const filled =
       erasures.length > 0 && listRadius(code, curve.n - erasures.length, this) < 0 ? fillIn([reception]) : undefined;
     if (filled) return filled;

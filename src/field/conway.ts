@@ -1,6 +1,6 @@
 // Conway polynomials, constant term first. They fix how the elements of each field are written by default.
 
-/** Those of the fields of at most 65536 elements that are not prime fields, by size. The values are from Frank Lübeck's table. */
+/** The polynomials of the fields of at most 65536 elements that are not prime fields, by size. The values are from Frank Lübeck's table. */
 const CONWAY_POLYNOMIALS: Readonly<Record<number, readonly number[]>> = {
   4: [1, 1, 1],
   8: [1, 1, 0, 1],

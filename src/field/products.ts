@@ -8,7 +8,7 @@ import type { Kernels, Vector } from './kernels.js';
 /** The methods of kernels/products.ts. */
 const [PLAIN, SLICED, BYTEWISE] = [0, 1, 2];
 
-/** The distance between the rows of a panel with so many columns. */
+/** The distance between the rows of a panel with `columns` columns. */
 export const panelStride = (columns: number): number => (columns + 15) & ~15;
 
 export class Products {
@@ -63,7 +63,7 @@ export class Products {
   }
 
   /**
-   * The same for the symbols `from` up to `to` past the workspace's `heads`, and only for the columns where `live` is not
+   * Like `eliminateBlock`, for the symbols `from` up to `to` past the workspace's `heads` and the columns where `live` is not
    * zero. The block itself stays as it is.
    */
   eliminateAtHeads(rows: number, from: number, columns: number, live: Vector, to: number, panel: Vector): number {

@@ -28,7 +28,7 @@ const PAGE = 65536;
  * This much address space, which costs nothing until it is used, spares most programs the slowdown.
  */
 const INITIAL_BYTES = 84 * 2 ** 20;
-/** The size of the cache of tables. It holds those of a Reed–Solomon code of length 65535 with 64 checks. */
+/** The size of the cache of tables. It holds the two of a Reed–Solomon code of length 65535 with 64 checks. */
 const CACHE_BYTES = 20 * 2 ** 20;
 /** The kernels read up to 127 bytes past a vector, and rewrite 15. The odd size keeps planes in different cache sets. */
 const PLANE_GAP = 1216;
@@ -64,7 +64,7 @@ export class Workspace {
   peak = 0;
   /** What `ops.lightestRow` compares: integers from 0 to 2⁴⁷. The view dies with the next allocation. */
   rowWeights = new Float64Array(0);
-  // The lists below live in the kernels' memory, like `rowWeights`, and their views die likewise.
+  // The lists below live in the kernels' memory too, so their views also die with the next allocation.
   /** The addresses of the rows among which a block of pivots is chosen. */
   heads = new Int32Array(0);
   /** After that choice, the indices in `heads` of the pivots and then of the rows that they change. */
@@ -353,7 +353,7 @@ export class Workspace {
 }
 
 const conwayWorkspaces = new Map<number, Workspace>();
-/** Those of large primes and of other moduli, of which there are too many to keep. The latest is last. */
+/** The workspaces of large primes and of other moduli, of which there are too many to keep. The latest is last. */
 const otherWorkspaces = new Map<string, Workspace>();
 const KEPT_WORKSPACES = 8;
 

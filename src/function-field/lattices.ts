@@ -22,7 +22,7 @@ import { derivativeOf } from '../poly/polynomials.js';
 import { multiply, timesPolynomial } from '../poly/product.js';
 import { reciprocal } from '../poly/series.js';
 
-/** Plain degrees, for so many columns. */
+/** The weights under which a row weighs its degree. */
 export function byDegree(columns: number): Weights {
   return { step: 1, columns: new Array<number>(columns).fill(0) };
 }

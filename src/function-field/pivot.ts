@@ -86,7 +86,7 @@ function findGenerators({ chart, point, branch }: Germ, genus: number): { orders
 
 /** The series of the ring's monomials at the pivot, each without its pole and with `precision` terms. */
 class Monomials {
-  /** Those of x and the generators. */
+  /** The series of x and the generators. */
   readonly generators: PolyMatrix[];
   /** By pole order, up to `top`. */
   readonly byOrder = new Map<number, { i: number; j: number; series: PolyMatrix }>();

@@ -8,7 +8,7 @@ import { largest, range } from '../integers.js';
 import type { Minimiser } from '../matrix/minimisers.js';
 import type { Multiplicities } from './multiplicities.js';
 
-/** How many conditions so many zeros of multiplicity s are. */
+/** The number of linear conditions that zeros of multiplicity s impose: s(s + 1)/2 for each. */
 export function conditionsFor(points: number, s: number): number {
   return (points * s * (s + 1)) / 2;
 }
@@ -28,21 +28,21 @@ function enoughDegree(
   return undefined;
 }
 
-/** The least weighted order at which counting shows that a Q of degree at most `ell` meets so many conditions. */
+/** The least weighted order at which counting shows that a Q of degree at most `ell` meets a number of conditions. */
 export function interpolationBound(code: Code, conditions: number, ell: number): number {
   return (
     largest(-1, conditions + code.curve.genus, (order) => enoughDegree(code, conditions, ell, order) === undefined) + 1
   );
 }
 
-/** τ_GS(s, ℓ) on so many points: the largest τ for which a Q of order below s·(points − τ) is sure (the paper's Theorem 14). It may be negative. */
+/** τ_GS(s, ℓ) for a length of `points`: the largest τ for which a Q of order below s·(points − τ) is sure (the paper's Theorem 14). It may be negative. */
 export function listRadius(code: Code, points: number, { s, ell }: Degrees): number {
   return points - 1 - Math.floor(interpolationBound(code, conditionsFor(points, s), ell) / s);
 }
 
 /**
  * The random errors that are corrected as a rule. If Q(f) is not zero, it vanishes s times at each right position. For
- * that it needs g more than so many pole orders, as a rule, but no more than a function that vanishes at all points
+ * that it needs a pole order of that many zeros plus g, as a rule, but no more than a function that vanishes at all points
  * has. So f is a root if some Q is less than that: by the usual count, or with a power of z − f as a factor.
  */
 export function expectedListRadius(code: Code, parameters: Degrees): number {
@@ -86,7 +86,7 @@ export function listBytes({ curve, m }: Code, { s, ell }: Degrees, minimiser: Mi
   return bytesAtPoints(curve, { s, ell }, { all: n, inOneFibre: rank, conditions }, roots);
 }
 
-/** The bytes for an interpolant basis of so many zeros, each padded to the conditions of multiplicity s. */
+/** The bytes for an interpolant basis of a number of zeros, each padded to the conditions of multiplicity s. */
 function bytesAtPoints(
   curve: Curve,
   { s, ell }: Degrees,

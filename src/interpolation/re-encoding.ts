@@ -3,6 +3,8 @@
 // Subtracting the function that agrees with the likeliest word on some whole fibres makes that word zero there. If its
 // symbols over α all have multiplicity μ or more, (x − α)^(μ−t) divides the coefficient of zᵗ. With those factors
 // taken out, zeros of multiplicity μ hold by themselves, and about n − m points are left to interpolate.
+//
+// Only fibres without an erasure are used, so at high rates scattered erasures leave the interpolation more to do.
 
 import type { Code } from '../code/code.js';
 import type { CurveFunction } from '../curve/free-module.js';

@@ -51,11 +51,11 @@ function readOff(reception: Reception, ideal: Basis): Found | undefined {
   const { curve, space, m, monomials } = code;
   const { ring, field, modulusOrder } = curve;
   const least = leastFunction(curve, ideal);
-  // So many terms must go before the least function can divide.
+  // The product of the least function with f stays below G once this many top terms of f are subtracted.
   const depth = Math.max(0, Math.min(m + 1, least.order + m + 1 - modulusOrder));
   const leadingTerms = new LeadingTerms(code, depth);
   if (depth === 0) return leadingTerms.finish(reception, least);
-  const productAt = productReader(reception, ideal.matrix, depth);
+  const productAt = productReader(reception, ideal.matrix, depth, depth);
   const windows = space.allocate(curve.rank * depth);
   for (const { column, weight } of ideal.leads)
     writeWindow(ring, windows + column * depth, ideal.matrix, column, weight, depth);

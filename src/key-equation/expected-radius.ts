@@ -13,7 +13,7 @@ const SMALL_FIELD = 32;
 const usually = (mean: number): number => mean + 1.3 * Math.sqrt(mean);
 
 /**
- * By how many the conditions outnumber the unknowns, if Λ has the least pole order that so many errors in general
+ * By how many the conditions outnumber the unknowns, if Λ has the least pole order that `errors` errors in general
  * position allow. While that is not negative, Λ is as a rule the only solution.
  */
 function surplus({ curve, m }: Code, { depth, s, ell }: Shape, errors: number): number {
@@ -47,7 +47,7 @@ function isResolved({ curve, m, distance }: Code, s: number, errors: number): bo
   return fibres < 0.05 || erased + (rank - degree - 1) * Math.ceil(usually(fibres)) < distance;
 }
 
-/** The probability of more than `count` events in so many independent trials. */
+/** The probability of more than `count` events in a number of independent trials. */
 function chanceOfMore(count: number, trials: number, probability: number): number {
   let rest = 1;
   for (let i = 0, term = (1 - probability) ** trials; i <= count; i++) {

@@ -17,7 +17,7 @@ import type { Solutions } from './locator.js';
 import { evaluatorOf } from './values.js';
 import type { Located } from './zeros.js';
 
-/** With so many more checks than unknowns, the system is rarely singular. */
+/** With this many more checks than unknowns, the system is rarely singular. */
 const SPARE_CHECKS = 2;
 
 /** The pole orders of the first monomials, and their values at some points. */
@@ -42,7 +42,7 @@ function firstMonomials(curve: Curve, count: number, positions: number[]): { ord
   return { orders: [...byOrder.keys()], values: [...byOrder.values()] };
 }
 
-/** Those of the zeros of the least solution at which the next one vanishes too. Each has about n / size zeros by chance. */
+/** The `zeros` of the least solution at which the next one vanishes too. Each solution has about n / size zeros by chance. */
 function sharedZeros(curve: Curve, solutions: Solutions, zeros: number[]): number[] {
   const { space, rank } = curve;
   return space.scope(() => {

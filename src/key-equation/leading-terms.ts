@@ -14,9 +14,11 @@ import type { CurveFunction, Term } from '../curve/free-module.js';
 import type { Module, Ring } from '../curve/ring.js';
 import type { Vector } from '../field/kernels.js';
 import { range } from '../integers.js';
+import { mirror } from '../matrix/demand-driven.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
 import { entryAt, zeroMatrix } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
+import { innerProductsUpTo } from '../thresholds.js';
 import { syndromeMatrix } from './syndromes.js';
 import { errorsAtZeros, isDivisible } from './values.js';
 import { locate } from './zeros.js';
@@ -194,18 +196,29 @@ export function writeWindow(
 
 /**
  * Returns a function that gives the coefficient of the tail of Λ·R modulo G at a pole order, for the Λ in a row of `locators`. It is
- * right down to `depth` below the order of Λ plus m.
+ * right down to `depth` below the order of Λ plus m. If the `count` that will be asked for is large, they all come from one
+ * product, and otherwise each from an inner product.
  */
 export function productReader(
   reception: Reception,
   locators: PolyMatrix,
   depth: number,
+  count: number,
 ): (row: number, order: number) => number {
   const { curve, space, m } = reception.code;
   const { module, rank } = curve;
   const tail = tailAbove(reception.code, reception, m - depth);
   const { low } = tail;
   const series = syndromeMatrix(module, 0, 1, tail, m - depth);
-  const products = multiply(space, locators, series, series.length);
-  return (row, order) => module.coefficientAt(products, row, order - rank * low);
+  if (count > innerProductsUpTo(locators.rows, rank)) {
+    const products = multiply(space, locators, series, series.length);
+    return (row, order) => module.coefficientAt(products, row, order - rank * low);
+  }
+  const mirrored = mirror(space, series);
+  return (row, order) => {
+    const degree = module.degreeOf(order) - low;
+    if (degree < 0 || degree >= series.length) return 0;
+    const window = entryAt(mirrored, module.columnOf(order), 0, series.length - 1 - degree);
+    return space.ops.dot(entryAt(locators, row, 0), window, Math.min(locators.length, degree + 1) * rank);
+  };
 }

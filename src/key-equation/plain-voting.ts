@@ -16,9 +16,10 @@ import { keyEquations } from './equations.js';
 import { LeadingTerms } from './leading-terms.js';
 import { solveByOrderBasis } from './locator.js';
 
-/** The fewest votes that a monomial of the message gets modulo G: its products with the locators that G does not hide. */
-export function votesModuloG({ code: { curve, monomials }, ideal }: Reception): number {
+/** A lower bound on the votes that a monomial of the message gets modulo G: its products with the locators that G does not hide. */
+export function votesModuloG({ code: { curve, monomials, distance }, ideal, erasures }: Reception): number {
   const { module, rank, width } = curve;
+  if (curve.whole) return distance - erasures.length;
   const votesFor = (order: number): number =>
     ideal.leads.reduce((sum, { weight }) => sum + Math.max(0, width - module.degreeOf(weight + order)), 0);
   return Math.min(...monomials.ends.filter((_, j) => monomials.lengths[j] > 0).map((end) => votesFor(end - rank)));

@@ -14,7 +14,6 @@ import type { Code } from '../code/code.js';
 import type { Found, Locator, Reception } from '../code/reception.js';
 import { errorPositions, leastFunction } from '../code/reception.js';
 import type { Vector } from '../field/kernels.js';
-import { range } from '../integers.js';
 import type { Basis } from '../matrix/weights.js';
 import { entryAt, trimmed, zeroMatrix } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
@@ -33,7 +32,7 @@ interface Row {
   top: number;
 }
 
-/** The same symbols. The product leads with the coefficient `lead` at pole order `order`, which is entry `depth` of its window. */
+/** A pivot has the symbols of a `Row`. Its product leads with the coefficient `lead` at pole order `order`, which is entry `depth` of its window. */
 interface Pivot {
   at: Vector;
   order: number;
@@ -44,7 +43,7 @@ interface Pivot {
 /** The state of the votes. */
 class Ballot {
   readonly leadingTerms: LeadingTerms;
-  /** The codimension of the voters' leads in the ideal of the known zeros. There are at least so many errors. */
+  /** The codimension of the voters' leads in the ideal of the known zeros. It is a lower bound on the number of errors. */
   growth: number;
   private readonly code: Code;
   private readonly basis: Basis;
@@ -67,7 +66,7 @@ class Ballot {
     this.spare = space.reserve(4 * depth);
     const storage = space.allocate(2 * rank * 4 * depth);
     const mark = space.mark();
-    const productAt = productReader(reception, basis.matrix, depth);
+    const productAt = productReader(reception, basis.matrix, depth, 2 * rank * depth);
     for (let row = 0; row < 2 * rank; row++) {
       const at = storage + row * 4 * depth;
       const top = this.topOf(row);
@@ -118,8 +117,7 @@ class Ballot {
     const { space, curve } = this.code;
     const { ring, rank } = curve;
     const { at, top } = this.voters.reduce((least, voter) => (voter.top < least.top ? voter : least));
-    const lowest = Math.min(...range(0, 2 * rank).map((row) => this.topOf(row)));
-    const shares = zeroMatrix(space, 1, 2 * rank, Math.floor((top - lowest) / rank) + 1);
+    const shares = zeroMatrix(space, 1, 2 * rank, Math.floor((top - this.lowestTop()) / rank) + 1);
     for (let index = 0; index < 2 * this.depth; index++) {
       const share = space.get(at + 2 * this.depth + index);
       if (share === 0) continue;
@@ -128,6 +126,10 @@ class Ballot {
       space.set(entryAt(shares, 0, row, (order - this.topOf(row)) / rank), share);
     }
     return { function: trimmed(space, multiply(space, trimmed(space, shares), this.basis.matrix)), order: top };
+  }
+
+  private lowestTop(): number {
+    return Math.min(...this.basis.leads.map((_, row) => this.topOf(row)));
   }
 
   /** The pole order of a voter's Λ, or that of a pivot's product less m. */

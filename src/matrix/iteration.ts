@@ -16,7 +16,7 @@ import { type Basis, type Lead, leastRow, type Progress, type Weights } from './
 
 /** Which part of a basis the caller reads. The rest is left out of the last products. */
 export interface Wanted {
-  /** Only the first so many columns. */
+  /** The number of leading columns that are read. */
   readonly columns?: number;
   /** Only the least of the rows that lead in those columns, and any that weigh less. */
   readonly least?: boolean;
@@ -83,7 +83,7 @@ export class Iteration {
     });
   }
 
-  /** The same as its steps, for a series of at most `LONGEST_BLOCK` columns. */
+  /** The basis of `solveToOrder` as the record of its steps, for a series of at most `LONGEST_BLOCK` columns. */
   recordToOrder(series: PolyMatrix, order: number, kept: number, slack: readonly number[]): RecordedBasis {
     const basis = new RecordedBasis(this.space, this.rows, series.columns, order, kept);
     this.withWeights(() => this.space.scope(() => recordSteps(this.space, basis, series, order, this.step, slack)));
@@ -183,7 +183,7 @@ export class Iteration {
     return { matrix: trimmed(this.space, matrix), leads: this.leads() };
   }
 
-  /** Those of all rows, or only of the `least` and the lighter ones. */
+  /** The leads of all rows, or only of the least wanted row and the lighter ones. */
   leads(onlyLeast = this.wanted.least): Lead[] {
     const leads: Lead[] = [];
     for (let column = 0; column < this.rows; column++) leads.push({ column, weight: this.weights[column] });

@@ -13,7 +13,7 @@ import type { LazyMatrix } from './recorded-basis.js';
 import type { Basis, Progress, Weights } from './weights.js';
 
 export interface OrderBasisOptions {
-  /** Only the first so many columns are wanted. */
+  /** The number of leading columns that are wanted. */
   readonly columns?: number;
   /** Iterate without splitting, which is faster for small problems with few wanted columns. */
   readonly whole?: boolean;

@@ -12,7 +12,7 @@ import { evaluation } from '../poly/transform.js';
 export interface PointConditions {
   /** The point of each site, ascending. */
   readonly points: ArrayLike<number>;
-  /** A site has `layers[k]` columns of order above k, the first so many; the numbers do not increase. */
+  /** The first `layers[k]` columns of a site must vanish to an order above k. These numbers do not increase. */
   readonly layers: readonly number[];
   /**
    * The coefficients of the columns: for each row, for each k, for each column of that layer, one symbol a site.

@@ -13,7 +13,7 @@ import { entryAt, keepOnly, type PolyMatrix, zeroMatrix } from '../poly/poly-mat
 export interface LazyMatrix {
   /** The first columns of these rows. */
   pick(rows: readonly number[]): PolyMatrix;
-  /** Those columns of all rows. */
+  /** The first columns of all rows. */
   whole(): PolyMatrix;
 }
 
@@ -45,7 +45,7 @@ export class RecordedBasis implements LazyMatrix {
     this.numbers = new Int32Array(order * rows);
   }
 
-  /** Takes down the last elimination, which found so many pivots. */
+  /** Records the last elimination, given its number of pivots. */
   record(pivots: number): void {
     const { space, numbers } = this;
     const { chosen } = space;

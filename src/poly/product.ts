@@ -81,7 +81,7 @@ function multiplyTermByTerm(space: Workspace, a: PolyMatrix, b: PolyMatrix, from
   return c;
 }
 
-/** The best way to evaluate, or nothing if the schoolbook method costs less. */
+/** The cheapest plan for a product by values, or undefined if the schoolbook method costs less. */
 function cheapestPlan(space: Workspace, a: PolyMatrix, b: PolyMatrix, from: number, to: number): Plan | undefined {
   if (a.length < 2 || b.length < 2) return undefined;
   const { products, field } = space;

@@ -1,4 +1,6 @@
 // A polynomial matrix as its values at a run of the field's elements, by a transform or by a table of its effect.
+//
+// Tables pay only in odd characteristic. In characteristic 2 the steps of the transform are faster.
 
 import type { Vector } from '../field/kernels.js';
 import type { Workspace } from '../field/workspace.js';

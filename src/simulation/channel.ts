@@ -9,9 +9,9 @@ import type { Word } from '../field/field.js';
 
 /** One point of a simulation. Exactly one of `errors`, `probability` and `ebn0` is a number. */
 export interface Channel {
-  /** Exactly so many positions get a wrong symbol. */
+  /** The exact number of positions that get a wrong symbol. */
   errors: number | null;
-  /** So many other positions are erased. */
+  /** The number of other positions that are erased. */
   erasures: number;
   /** Each unerased position gets a wrong symbol with this probability: the symmetric channel. */
   probability: number | null;

@@ -1,3 +1,4 @@
+// The beta quantile is jStat's, which has no dependency, where stdlib's installs over 200 packages.
 import jStat from 'jstat';
 import { checkInteger } from '../arguments.js';
 

@@ -9,7 +9,7 @@ import { confidenceInterval } from './interval.js';
 export const FORMAT = 'hermitian-simulation';
 export const VERSION = 3;
 
-/** Without `maxFailures`, so many failed trials of each point are listed. */
+/** Without `maxFailures`, this many failed trials of each point are listed. */
 const LISTED_FAILURES = 20;
 
 /** What is counted at one point. */

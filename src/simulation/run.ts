@@ -1,5 +1,5 @@
 // A simulation in progress. Batches may finish in any order, but are counted in order, so that what has been
-// counted is always the first so many trials: the same whatever the threads, and a place to resume from.
+// counted is always an initial run of the trials: the same whatever the threads, and a place to resume from.
 
 import { checkInteger, checkOptions, checkType } from '../arguments.js';
 import type { CodeDescription } from '../code/description.js';
@@ -56,7 +56,7 @@ export class Run<C extends CodeDescription> {
     this.tallies = earlier.points;
   }
 
-  /** The next batch, with the function to call when it is done; or nothing if none is left. */
+  /** The next batch, with the function to call when it is done; or undefined if none is left. */
   take(): { batch: Batch; done: (failures: Failure[], milliseconds: number) => void } | undefined {
     const { experiment, tallies } = this;
     const total = shareOf(experiment.trials, experiment.shard);

@@ -93,7 +93,7 @@ export function checkResult<C extends CodeDescription = CodeOptions>(value: unkn
   return toResult(settings, tallies) as SimulationResult<C>;
 }
 
-/** How two simulations differ, apart from the index of the shard; or nothing if they do not. */
+/** How two simulations differ, apart from the index of the shard; or undefined if they do not. */
 export function mismatch(
   a: AnySettings,
   channelsA: Channel[],

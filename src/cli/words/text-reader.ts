@@ -45,7 +45,7 @@ export abstract class TextReader<W> {
   protected abstract rewind(): void;
   /** Checks the end of the input, which may complete a word. */
   protected abstract end(): void;
-  /** Whether a first line that counts so many columns is a header, given the line after it. */
+  /** Whether a first line that counts up to `columns` is a header, given the line after it. */
   protected abstract isCountingHeader(columns: number, next: string): boolean;
 
   /** The words that `chunk` completes. Without a chunk, the input has ended. Throws only `InputError`. */

@@ -29,7 +29,7 @@ export function beside(path: string, name: string): string {
   return path.slice(0, path.lastIndexOf(basename(path))) + name;
 }
 
-/** Nothing if there is no such file. Any other failure, such as a name that is too long, is an error. */
+/** Returns undefined if there is no such file. Any other failure, such as a name that is too long, is an error. */
 export async function lookUp(path: string, follow = false): Promise<BigIntStats | undefined> {
   return (follow ? stat : lstat)(native(path), { bigint: true }).catch((error) =>
     codeOf(error) === 'ENOENT' ? undefined : cannot(`use the name ${path}`, error),

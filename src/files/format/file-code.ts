@@ -10,7 +10,7 @@ import { gcd } from '../../integers.js';
 import type { Layout } from './layout.js';
 import { CODEWORD } from './layout.js';
 
-/** So many codewords are checked at once: few enough for the second-level cache. */
+/** The number of codewords that are checked at once, which is few enough for the second-level cache. */
 const LANES = 128;
 
 /**

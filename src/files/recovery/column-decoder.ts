@@ -11,7 +11,7 @@ import { errorsAtZeros } from '../../key-equation/values.js';
 import { CODEWORD } from '../format/layout.js';
 import type { Stripe } from '../format/stripe.js';
 
-/** An answer that leaves so many equations unused is wrong about once in 2⁶⁴. */
+/** An answer that leaves this many equations unused is wrong about once in 2⁶⁴. */
 export const SPARE_EQUATIONS = 8;
 
 const TILE = 16;

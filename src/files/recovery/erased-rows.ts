@@ -3,6 +3,9 @@
 // The syndrome of a column is its parity less the parity of its data: a linear function of the damage. One Gaussian
 // elimination, with the syndromes of all the columns as right-hand sides, solves for the damage in the given rows.
 // What it leaves of a syndrome is zero exactly if those rows explain it.
+//
+// A stretch is found by trying windows of erasures. Decoding the columns together would pay for each scattered error of
+// every column, and so fail on mixed damage that windows repair.
 
 import { rowReduce } from '../../field/linear-algebra.js';
 import { range } from '../../integers.js';

@@ -15,7 +15,7 @@ import type { Layout } from '../format/layout.js';
 import { checksumsAt, rowsOfBlock, stripeColumns } from '../format/layout.js';
 
 const MAX_ANCHORS = 2 ** 16;
-/** Past so many changes of shift, the last one stays. */
+/** Past this many changes of shift, the last one stays. */
 const MAX_PIECES = 2 ** 16;
 /** An anchor can be found by chance, so several are tried. */
 const TRIED_ANCHORS = 3;
@@ -63,7 +63,7 @@ class BlockList {
   }
 }
 
-/** For each byte, what it adds to a CRC-32 when so many others follow it. */
+/** For each byte, what it adds to a CRC-32 when `following` others come after it. */
 function contributions(following: number): Int32Array {
   const bytes = Buffer.alloc(following + 1);
   const zero = crc32(bytes, 0);
@@ -114,7 +114,7 @@ async function findAnchors(
   return anchors;
 }
 
-/** The file as it was, as far as its blocks can be found; or nothing if none has moved. */
+/** The file as it was, as far as its blocks can be found; or undefined if none has moved. */
 export async function findShifts(
   layout: Layout,
   body: View,

@@ -10,14 +10,14 @@ import type { Stripe } from '../format/stripe.js';
 import { ColumnDecoder } from './column-decoder.js';
 import { solveErasedRows } from './erased-rows.js';
 
-/** A run of at least so many wrong rows, with no gap longer than two, is taken for a stretch. */
+/** A run of at least this many wrong rows, with no gap longer than two, is taken for a stretch. */
 const MIN_STRETCH = 12;
 /** The sizes of the windows, as shares of what the code can erase. */
 const WINDOWS = [0.65, 0.85, 0.45, 0.97];
-/** Windows are tried until so many columns have failed, and the stripe is given up after so many. */
+/** The numbers of failed columns after which windows are no longer tried, and after which the stripe is given up. */
 const SEARCHES = 2;
 const MAX_FAILURES = 8;
-/** If all that can be restored is wanted, it is given up only after so many in a row. */
+/** If all that can be restored is wanted, a stripe is given up only after this many failed columns in a row. */
 const MAX_PARTIAL_FAILURES = 256;
 
 export interface Effort {
@@ -30,7 +30,7 @@ export interface Effort {
 }
 
 export interface StripeRepair {
-  /** Those that failed, or were not tried. */
+  /** The columns that failed, or were not tried. */
   readonly lostColumns: number[];
   /** Non-zero for each row that was changed. */
   readonly changed: Uint8Array;
