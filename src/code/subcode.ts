@@ -13,7 +13,7 @@ import { EchelonChecks } from './echelon-checks.js';
 import { imagesOf, Subfield } from './subfield.js';
 import { encoderByChecks } from './systematic.js';
 
-/** Of the matrix of the checks over the subfield, and of the steps to bring it to echelon form. */
+/** The limits of the entries of the matrix of the checks over the subfield, and of the steps to bring it to echelon form. */
 const MAX_ENTRIES = 2 ** 27;
 const MAX_STEPS = 2 ** 39;
 

@@ -3,7 +3,7 @@
 
 import type { Vector } from '../field/kernels.js';
 import { range } from '../integers.js';
-import { weightOf } from '../matrix/division.js';
+import { divide, weightOf } from '../matrix/division.js';
 import { muldersStorjohann } from '../matrix/mulders-storjohann.js';
 import { orderBasis } from '../matrix/order-basis.js';
 import type { Basis } from '../matrix/weights.js';
@@ -70,6 +70,7 @@ export function colonIdeal(ring: FreeModule, module: FreeModule, inner: Basis, o
   let ideal = unitBasis(space, weights);
   for (const f of lightestFirst(module, outer)) {
     if (codimension(ideal, weights) === wanted) break;
+    if (space.scope(() => divide(space, f, inner, module.weights).remainder.length === 0)) continue;
     // The relations u·ideal·f = v·inner. A row that is light enough has a product of lower degree than `order`, so it
     // is a relation exactly if it is one modulo x^order. The rows of the order basis that lead in u are such rows.
     const offset = weightOf(space, f, 0, module.weights);

@@ -7,7 +7,7 @@ import type { DivisorTerm } from './divisor-parser.js';
 import type { PlaneCurve } from './plane-curve.js';
 import { totalDegree } from './plane-curve.js';
 
-/** Of the sum of the sizes of all multiples but the pivot's. A term zeros(f) counts deg f times the curve's degree. */
+/** The limit of the sum of the sizes of all multiples but the pivot's. A term zeros(f) counts deg f times the curve's degree. */
 const MAX_MULTIPLES = 2 ** 14;
 const MOST_LISTED = 12;
 

@@ -27,6 +27,9 @@ import { remainder } from '../poly/series.js';
 import { byDegree, exactQuotient, pthRoots, radicalOf, rowSpan, scaledInverse } from './lattices.js';
 import type { PlaneOrder } from './plane-order.js';
 
+/** A round of p-th powers costs in proportion to p, but Round 2 takes far more rounds. They pay up to this many times the rank. */
+const PTH_POWERS_UP_TO = 16;
+
 /** A basis b₀, b₁, … of an order over F[u]. */
 export interface Order {
   /** Row j is Δ·bⱼ in the powers of w. */
@@ -137,5 +140,9 @@ function byRound2(plane: PlaneOrder, denominator: PolyMatrix): Basis {
 export function maximalOrder(plane: PlaneOrder, denominator: PolyMatrix): Order {
   const { space, field, rank } = plane;
   if (denominator.length === 1) return orderWith(plane, unitBasis(space, byDegree(rank)), denominator);
-  return orderWith(plane, (field.characteristic <= rank ? byPthPowers : byRound2)(plane, denominator), denominator);
+  return orderWith(
+    plane,
+    (field.characteristic <= PTH_POWERS_UP_TO * rank ? byPthPowers : byRound2)(plane, denominator),
+    denominator,
+  );
 }

@@ -20,7 +20,7 @@ import type { Order } from './maximal-order.js';
 import { maximalOrder, productsWith } from './maximal-order.js';
 import { PlaneOrder } from './plane-order.js';
 
-/** Of the product of the degrees in x and y, which bounds the genus, and of the degree of the model over its line. */
+/** The limits of the product of the two degrees of the monic equation, which bounds the genus, and of its degree in w. */
 const MAX_DEGREE_PRODUCT = 2048;
 const MAX_RANK = 64;
 
@@ -57,7 +57,13 @@ function chartOf(space: Workspace, degrees: readonly number[], table: readonly F
   );
 }
 
-/** The equation in (u, v) = (x, y) or (y, x), whichever is separable in v and then has the lower degree in v. */
+/** The product of the degrees that an equation has in its monic form. */
+function degreeProduct({ terms, rank }: { terms: readonly Term[]; rank: number }): number {
+  const leading = terms.reduce((most, { i, j }) => (j === rank ? Math.max(most, i) : most), 0);
+  return rank * terms.reduce((most, { i, j }) => Math.max(most, i + leading * (rank - 1 - j)), 0);
+}
+
+/** The equation in (u, v) = (x, y) or (y, x), whichever is separable in v and then has the smaller monic form. */
 function oriented(
   { field }: Workspace,
   equation: readonly Term[],
@@ -71,14 +77,15 @@ function oriented(
     }),
   );
   if (inX.rank + inY.rank === 0) refuse('is no curve: its equation has neither x nor y');
-  if (inX.rank * inY.rank > MAX_DEGREE_PRODUCT)
-    refuse(
-      `has degree ${inX.rank} in x and ${inY.rank} in y; the limit of their product is ${MAX_DEGREE_PRODUCT}, except for a smooth C_ab curve with the pivot inf`,
-    );
   const [best] = [inY, inX]
     .filter(({ terms }) => partialOfTerms(field, terms, 'y').length > 0)
-    .sort((a, b) => a.rank - b.rank);
+    .sort((a, b) => degreeProduct(a) - degreeProduct(b) || a.rank - b.rank);
   if (!best) refuse(`is reducible: its equation is a power with exponent ${field.characteristic}`);
+  if (degreeProduct(best) > MAX_DEGREE_PRODUCT) {
+    refuse(
+      `has the degrees ${best.rank} and ${degreeProduct(best) / best.rank} when it is made monic in one variable; the limit of their product is ${MAX_DEGREE_PRODUCT}, except for a smooth C_ab curve with the pivot inf`,
+    );
+  }
   if (best.rank > MAX_RANK)
     refuse(
       `has degree ${best.rank} in ${best.exchanged ? 'x' : 'y'}; the limit for a variable in which it is separable is ${MAX_RANK}`,

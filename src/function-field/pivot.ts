@@ -22,8 +22,10 @@ import { inOtherChart } from './model.js';
 import type { Place } from './places.js';
 import { generatorsAmong, monomialBasis } from './semigroup.js';
 
-/** Of the rank of the ring times the number of its generators. At a general place both are about the genus. */
+/** The limit of the rank of the ring times the number of its generators. At a general place both are about the genus. */
 const MAX_TABLE = 2048;
+/** The limit of k times the rank of the model. */
+const MAX_SEARCH = 4096;
 
 /** The ring at a pivot, and how the curve looks in it. */
 export interface Pivoted {
@@ -49,7 +51,11 @@ export function idealOfPoint(chart: FreeModule, [alpha, ...values]: readonly num
 }
 
 /** The pole orders of generators of the ring, and their numerators followed by their common denominator. */
-function findGenerators({ chart, point, branch }: Germ, genus: number): { orders: number[]; fractions: Functions } {
+function findGenerators(
+  { chart, point, branch }: Germ,
+  genus: number,
+  refuse: Refuse,
+): { orders: number[]; fractions: Functions } {
   const { space, field, rank } = chart;
   const e = branch.ramification();
   const parameter = asRow(space.load([field.neg(point[0]), 1]), 2);
@@ -75,6 +81,10 @@ function findGenerators({ chart, point, branch }: Germ, genus: number): { orders
     space.ops.copyBlocks(both.at + terms, both.stride, numerators.at, numerators.stride, size, light.length);
     const found = rowReduce(space, both, terms).map((zeros) => k * e - zeros);
     const orders = generatorsAmong(found.toReversed(), genus);
+    if (!orders && 2 * k * rank > MAX_SEARCH)
+      refuse(
+        `has at the pivot a ring whose generators need pole orders above the limit of ${k * e}, so name a more special place first`,
+      );
     if (!orders) continue;
     const rows = orders.map((order) => asRow(both.at + found.indexOf(order) * both.stride + terms, k + 1, rank));
     return {
@@ -202,7 +212,7 @@ function coordinatesIn(
 export function pivotedAt({ genus }: Model, pivot: Place, degree: number, refuse: Refuse): Pivoted {
   const { germ } = pivot;
   const { space, weights } = germ.chart;
-  const generators = space.scope(() => findGenerators(germ, genus));
+  const generators = space.scope(() => findGenerators(germ, genus, refuse));
   const { orders, fractions } = generators;
   if (orders[0] * (orders.length - 1) > MAX_TABLE) {
     refuse(

@@ -3,19 +3,15 @@
 import type { Recipe } from '../curve/free-module.js';
 import { range } from '../integers.js';
 
-/** The Apéry set of the semigroup that `rank` and some further orders generate: its least member in each class modulo `rank`. */
-function leastInClasses(rank: number, orders: readonly number[]): number[] {
-  const least = new Array<number>(rank).fill(Infinity).fill(0, 0, 1);
-  for (let changed = true; changed; ) {
-    changed = false;
-    for (const from of least.filter(Number.isFinite)) {
-      for (const sum of orders.map((order) => from + order)) {
-        if (sum >= least[sum % rank]) continue;
-        least[sum % rank] = sum;
-        changed = true;
-      }
-    }
-  }
+/** The Apéry set of the multiples of `rank`. That of a semigroup has its least member in each class modulo `rank`. */
+function multiplesOf(rank: number): number[] {
+  return new Array<number>(rank).fill(Infinity).fill(0, 0, 1);
+}
+
+/** Adds a generator to an Apéry set, in place. From each class, multiples are added for as long as that lowers another. */
+function addGenerator(least: number[], order: number): number[] {
+  for (const from of least.filter(Number.isFinite))
+    for (let sum = from + order; sum < least[sum % least.length]; sum += order) least[sum % least.length] = sum;
   return least;
 }
 
@@ -24,11 +20,11 @@ export function generatorsAmong(orders: readonly number[], genus: number): numbe
   const [rank, ...others] = orders.filter((order) => order > 0);
   if (rank === undefined) return undefined;
   const generators: number[] = [];
-  let least = leastInClasses(rank, generators);
+  const least = multiplesOf(rank);
   for (const order of others) {
     if (order >= least[order % rank]) continue;
     generators.push(order);
-    least = leastInClasses(rank, generators);
+    addGenerator(least, order);
   }
   return least.reduce((gaps, order) => gaps + Math.floor(order / rank), 0) === genus
     ? [rank, ...generators]
@@ -40,7 +36,7 @@ export function generatorsAmong(orders: readonly number[], genus: number): numbe
  * the lexicographically least. That is a monomial order, so every divisor of a basis function is in the basis too.
  */
 export function monomialBasis([rank, ...generators]: readonly number[]): { orders: number[]; recipe: Recipe } {
-  const orders = leastInClasses(rank, generators).sort((a, b) => a - b);
+  const orders = generators.reduce(addGenerator, multiplesOf(rank)).sort((a, b) => a - b);
   const exponents = [generators.map(() => 0)];
   const recipe: [number, number][] = [[0, -1]];
   for (const order of orders.slice(1)) {

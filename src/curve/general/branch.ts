@@ -59,9 +59,9 @@ function tangentAt(
   const candidates = range(0, count * rank)
     .filter((index) => !defining.has(index))
     .map((index): Relation => [Math.floor(index / rank), index % rank]);
-  return space.scope(() => {
-    const jacobian = zeroRows(space, candidates.length, count + 1);
-    candidates.forEach((relation, row) => {
+  const among = (size: number): { tangent: number[]; relations: Relation[] } | undefined => {
+    const jacobian = zeroRows(space, size, count + 1);
+    candidates.slice(0, size).forEach((relation, row) => {
       const gradient = gradientOf(relation);
       for (const { i, j, coefficient } of actions[relation[0]].rows[relation[1]]) {
         const factor = field.mul(coefficient, field.pow(alpha, i));
@@ -73,10 +73,17 @@ function tangentAt(
       space.write(jacobian.at + row * jacobian.stride, gradient);
     });
     const relations = rowReduce(space, transposed(space, jacobian)).map((row) => candidates[row]);
+    if (relations.length < count) return undefined;
     const direction = Array.from(space.read(nullSpace(space, jacobian).at, count + 1));
     const first = direction.find((entry) => entry !== 0) as number;
     return { tangent: direction.map((entry) => field.div(entry, first)), relations };
-  });
+  };
+  // There are about r·A relations, of which the first few suffice as a rule.
+  for (let size = 2 * count; size < candidates.length; size *= 2) {
+    const found = space.scope(() => among(size));
+    if (found) return found;
+  }
+  return space.scope(() => among(candidates.length)) as { tangent: number[]; relations: Relation[] };
 }
 
 export class Branch {
