@@ -16,6 +16,7 @@ import { asRow, trimmed } from '../poly/poly-matrix.js';
 import { derivativeOf, powersOf } from '../poly/polynomials.js';
 import { reciprocal, remainder } from '../poly/series.js';
 import { TABLED_POINTS } from '../thresholds.js';
+import { CabRing } from './cab-ring.js';
 import type { CurveFunction } from './free-module.js';
 import type { Module, Ring } from './ring.js';
 import type { Staircase } from './staircase.js';
@@ -158,6 +159,14 @@ export abstract class Curve {
    */
   get genericOrder(): number {
     return this.width < this.rank ? 0 : Math.min(...this.power(0).footprint.ends) - Math.min(this.genus, this.rank);
+  }
+
+  /**
+   * The mean number of points at which a random function vanishes: one in `field.size`. Off the C_ab curves, all points may
+   * lie over a subfield, which shows in the number of fibres.
+   */
+  get meanZeros(): number {
+    return this.n / (this.module instanceof CabRing ? this.field.size : this.width);
   }
 
   /** The paper's G. Over the whole field it is x^size − x. */

@@ -6,7 +6,7 @@ import { choose, largest } from '../integers.js';
 import type { Shape } from './proven-radii.js';
 import { guaranteedByKeyEquation, publishedRadius, usefulEll } from './proven-radii.js';
 
-/** In a smaller field, the count is too often wrong when it is met exactly. */
+/** In a smaller field, and for an ideal, the count is too often wrong when it is met exactly. */
 const SMALL_FIELD = 32;
 
 /** How far above its mean a count of chance events stays in about nine words of ten. */
@@ -31,15 +31,15 @@ function surplus({ curve, m }: Code, { depth, s, ell }: Shape, errors: number): 
 }
 
 /**
- * Whether the true Λ leads to the codeword. Where it cannot divide, its zeros are erased: the errors, and one in
- * `size` of the other points. Since they lie on Λ = 0, they see only some of the n − k checks.
+ * Whether the true Λ leads to the codeword. Where it cannot divide, its zeros are erased: the errors, and some
+ * other points by chance. Since they lie on Λ = 0, they see only some of the n − k checks.
  */
 function isResolved({ curve, m, distance }: Code, s: number, errors: number): boolean {
-  const { ring, footprint, n, field, rank, width } = curve;
+  const { ring, footprint, n, rank, width } = curve;
   const order = ring.orderWithZeros(s * errors);
   if (order + m < n) return true;
   const checks = footprint.countUpTo(order + m) - footprint.countUpTo(m);
-  const erased = errors + Math.min(order - s * errors, usually(n / field.size));
+  const erased = errors + Math.min(order - s * errors, usually(curve.meanZeros));
   if (erased > checks) return false;
   // More errors in a fibre than Λ has basis functions besides 1 make it vanish on all of that fibre.
   const degree = ring.orders.findLastIndex((basis) => s * basis <= order);
@@ -59,14 +59,14 @@ function chanceOfMore(count: number, trials: number, probability: number): numbe
 
 function countedRadius(code: Code, shape: Shape): number {
   const { curve, k } = code;
-  const { n, field } = curve;
+  const { n, field, module, ring } = curve;
   // The right symbols must outnumber the wrong ones that agree with another codeword by chance.
-  const most = Math.max(0, n - k - (shape.ell > 2 ? Math.ceil(usually(n / field.size)) + 2 : 0));
+  const most = Math.max(0, n - k - (shape.ell > 2 ? Math.ceil(usually(curve.meanZeros)) + 2 : 0));
   const counted = (slack: number): number => largest(0, most, (errors) => surplus(code, shape, errors) >= slack);
   let published = 0;
   for (let ell = shape.s; ell <= shape.ell; ell++)
     published = Math.max(published, publishedRadius(code, { ...shape, ell }));
-  let radius = Math.max(Math.min(published, counted(0)), counted(field.size < SMALL_FIELD ? 1 : 0));
+  let radius = Math.max(Math.min(published, counted(0)), counted(field.size < SMALL_FIELD || module !== ring ? 1 : 0));
   while (radius > 0 && !isResolved(code, shape.s, radius)) radius--;
   return radius;
 }

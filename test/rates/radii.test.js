@@ -1,6 +1,7 @@
 // The expected radii are claims.
 import { expect, test } from 'vitest';
 import {
+  AGCode,
   GuruswamiSudanDecoder,
   HermitianCode,
   InterleavedDecoder,
@@ -9,7 +10,14 @@ import {
 } from '../../dist/index.js';
 import { lists, randomFrom, range, transmitTogether } from '../support/random.js';
 
-const build = (options) => new (options.q ? HermitianCode : OnePointCode)(options);
+/** A divisor has M for the multiple of its pivot, which is taken as the least that gives k. */
+function build({ divisor, k, ...options }) {
+  if (!divisor) return new (options.q ? HermitianCode : OnePointCode)({ ...options, k });
+  for (let multiple = k + 6; ; multiple++) {
+    const code = new AGCode({ ...options, divisor: divisor.replace('M', multiple) });
+    if (code.k >= k) return code;
+  }
+}
 
 function successes(decoder, errors, words, random) {
   return range(words).filter(() => {
@@ -35,8 +43,14 @@ test.each([
   { field: 64, curve: 'y^8 + y = x^3' },
   { field: 16, curve: 'y^8 + y^4 + y^2 + y = x^15' },
   { field: 49, curve: 'y^5 = x^7 + x + 1' },
+  { field: 16, curve: 'y^4 + y = x^5', divisor: 'M*inf - 3*(0, 0)' },
+  { field: 16, curve: 'x^5 + y^5 + 1', divisor: 'M*(1 : 1 : 0)' },
+  { field: 64, curve: 'x^3*y + y^3 + x', divisor: 'M*(0, 0) - (1 : 0 : 0)' },
+  { field: 64, curve: 'y^8 + y = x^2*(x^8 + x)', divisor: 'M*inf' },
+  { field: 64, curve: 'y^9 = (x^2 + x)*(x^2 + x + 1)^3', divisor: 'M*inf' },
+  { field: 53, curve: 'y^2 = x^6 + x + 1', divisor: 'M*(0, 1) - zeros(x^2 + 2)' },
 ])('every decoder succeeds on 80%% of words at its expected radius: %o', (options) => {
-  const { n } = build({ ...options, m: 0 });
+  const { n } = build({ ...options, k: 1 });
   const random = randomFrom(n);
   for (const rate of [0.03, 0.1, 0.2, 0.35, 0.5, 0.7, 0.8, 0.9, 0.95]) {
     const code = build({ ...options, k: Math.ceil(rate * n) });
