@@ -4,6 +4,7 @@ import { beyond } from './beyond.mjs';
 import { breakdown } from './breakdown.mjs';
 import { curves } from './curves.mjs';
 import { kernels } from './kernels.mjs';
+import { longest } from './longest.mjs';
 import { memory } from './memory.mjs';
 import { scaling, table } from './minimisers.mjs';
 import { others } from './other-codes.mjs';
@@ -14,6 +15,6 @@ import { votes } from './votes.mjs';
 
 // The large codes come last: once a workspace has grown, V8 is slower with every typed array.
 await runSections(
-  { memory, ratios, beyond, threads, folders, breakdown, curves, others, table, scaling, votes, kernels },
+  { memory, ratios, beyond, threads, folders, breakdown, curves, others, table, scaling, votes, kernels, longest },
   { plot: { type: 'string' } },
 );

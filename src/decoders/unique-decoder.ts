@@ -3,7 +3,7 @@ import type { LinearCode } from '../code/linear-code.js';
 import { internalsOf } from '../code/linear-code.js';
 import { checkMemory } from '../code/memory.js';
 import { decodeToHalf } from '../key-equation/half-distance.js';
-import { powerBytes } from '../key-equation/memory.js';
+import { uniqueBytes } from '../key-equation/memory.js';
 import type { SyndromeResult } from './decoder.js';
 import {
   type DecodeOptions,
@@ -35,10 +35,7 @@ export class UniqueDecoder<C extends LinearCode = HermitianCode> implements Deco
   /** Throws a `RangeError` if decoding would not fit in memory. */
   constructor(code: C) {
     const internals = internalsOf(code);
-    checkMemory(
-      `unique decoding with n = ${code.n} and m = ${internals.m}`,
-      powerBytes(internals, { depth: 1, s: 1, ell: 1 }, 'auto'),
-    );
+    checkMemory(`unique decoding with n = ${code.n} and m = ${internals.m}`, uniqueBytes(internals));
     const half = (code.minimumDistance - 1) >> 1;
     this.code = code;
     this.radius = { guaranteed: half, expected: half };

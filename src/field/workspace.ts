@@ -86,6 +86,8 @@ export class Workspace {
   private top: Vector;
   /** The most symbols that the cache and the stack hold before the memory must grow. */
   private capacity = 0;
+  /** The greatest capacity within the limit. */
+  private readonly most: number;
   /** From one byte of a symbol to its next. */
   private planeDistance = 0;
   private bytes = new Uint8Array(0);
@@ -102,6 +104,7 @@ export class Workspace {
     this.ops = kernels;
     this.bytesPerSymbol = packing.planes;
     this.radix = packing.radix;
+    this.most = Math.floor((MEMORY_LIMIT + CACHE_BYTES) / packing.planes / PAGE) * PAGE;
     this.maxSteps = kernels.MAX_STEPS.value;
     this.stepsAt = kernels.STEPS.value;
     this.start = kernels.PRODUCTS.value + tables + 128;
@@ -141,6 +144,11 @@ export class Workspace {
     const vector = this.reserve(length);
     this.ops.copy(vector, source, length);
     return vector;
+  }
+
+  /** The number of symbols that can still be allocated. */
+  get room(): number {
+    return this.most - (this.top - this.start);
   }
 
   /** The top of the stack, to `release` later. */
@@ -322,8 +330,7 @@ export class Workspace {
 
   /** Makes room for `needed` symbols. Each plane but the first moves up, since the planes lie one after the other. */
   private grow(needed: number): void {
-    const planes = this.bytesPerSymbol;
-    const most = Math.floor((MEMORY_LIMIT + CACHE_BYTES) / planes / PAGE) * PAGE;
+    const { bytesPerSymbol: planes, most } = this;
     if (needed > most)
       throw new RangeError(`this needs more than the limit of ${MEMORY_LIMIT / 2 ** 20} MiB of memory`);
     const capacity = Math.min(most, Math.ceil(Math.max(needed, 1.5 * this.capacity) / PAGE) * PAGE);

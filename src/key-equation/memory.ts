@@ -44,3 +44,15 @@ export function bestEll(code: Code, s: number, minimiser: PowerMinimiser): numbe
   }
   return best.ell;
 }
+
+/**
+ * A bound on the bytes that unique decoding needs. On whole fibres every word fits in 12 matrices of the size of the syndromes',
+ * as measured, since products take fewer rows at a time when memory is short.
+ */
+export function uniqueBytes(code: Code): number {
+  const { curve, m } = code;
+  const { rank, modulusOrder, ring } = curve;
+  const syndromes = rank * (Math.max(0, modulusOrder - m) + 2 * rank * ring.reach);
+  const anyWord = powerBytes(code, { depth: 1, s: 1, ell: 1 }, 'auto');
+  return prefersOnDemand(code, 1) || !curve.whole ? anyWord : Math.min(anyWord, bytesFor(curve, 13 * syndromes));
+}

@@ -2,7 +2,7 @@
 import type { Workspace } from '../field/workspace.js';
 import { FEW_ENTRIES, PLANNED_FROM } from '../thresholds.js';
 import { degreeRange, entryAt, type PolyMatrix, place, rowRange, zeroMatrix } from './poly-matrix.js';
-import { costOf, multiplyBySamples, type Plan } from './sampled-product.js';
+import { costOf, multiplyBySamples, type Plan, symbolsOf } from './sampled-product.js';
 
 /** a · b modulo x^limit, in time proportional to the number of non-zero coefficients of `a`. */
 export function multiplySparse(space: Workspace, a: PolyMatrix, b: PolyMatrix, limit = Infinity): PolyMatrix {
@@ -40,7 +40,19 @@ export function multiply(
   const start = from - low;
   if (a.length === 0 || b.length === 0 || end <= start) return zeroMatrix(space, a.rows, b.columns, 0);
   const plan = cheapestPlan(space, a, b, start, end);
-  return plan ? multiplyBySamples(space, a, b, start, end, plan) : multiplyTermByTerm(space, a, b, start, end);
+  if (!plan) return multiplyTermByTerm(space, a, b, start, end);
+  return a.rows > 1 && symbolsOf(a, b, end - start, plan) > space.room
+    ? multiplyByHalves(space, a, b, start, end)
+    : multiplyBySamples(space, a, b, start, end, plan);
+}
+
+/** Near the limit of memory, half the rows are taken at a time, though `b` is then transformed twice. */
+function multiplyByHalves(space: Workspace, a: PolyMatrix, b: PolyMatrix, from: number, to: number): PolyMatrix {
+  const c = zeroMatrix(space, a.rows, b.columns, to - from);
+  const half = a.rows >> 1;
+  space.scope(() => place(space, c, 0, 0, multiply(space, rowRange(a, 0, half), b, to, from)));
+  space.scope(() => place(space, c, half, 0, multiply(space, rowRange(a, half, a.rows - half), b, to, from)));
+  return c;
 }
 
 /** Every entry of a matrix times one polynomial, modulo x^limit. */

@@ -35,6 +35,14 @@ export function costOf(
   );
 }
 
+/** About the most symbols that `multiplyBySamples` holds at once. A transform may take up to twice its points in cells. */
+export function symbolsOf(a: PolyMatrix, b: PolyMatrix, wanted: number, { chunkA, chunkB, middle }: Plan): number {
+  const countA = Math.ceil(a.length / chunkA);
+  const countB = Math.ceil((middle ? wanted : b.length) / chunkB);
+  const perPoint = a.rows * (countA * a.columns + (countA + countB - 1) * b.columns) + b.rows * countB * b.columns;
+  return 2 * (chunkA + chunkB) * perPoint;
+}
+
 /** Transforms `count` windows of the coefficients side by side. The first starts at `start`, and they are `step` apart. */
 function sample(
   space: Workspace,

@@ -12,7 +12,7 @@ import {
 } from '../../dist/index.js';
 import { assignMultiplicities, conditionBudget } from '../../dist/interpolation/multiplicities.js';
 import { bytesForZeros, listBytes } from '../../dist/interpolation/parameters.js';
-import { powerBytes } from '../../dist/key-equation/memory.js';
+import { powerBytes, uniqueBytes } from '../../dist/key-equation/memory.js';
 import { lists, randomFrom, range, transmit, transmitTogether } from '../support/random.js';
 
 test('decoders over different fields take turns, and each call gives back its scratch memory', () => {
@@ -147,3 +147,23 @@ test.each([
     );
   },
 );
+
+test.each([
+  [16, 1024],
+  [32, 16384],
+])('unique decoding for q = %i, k = %i succeeds with no more memory left than its estimate', (q, k) => {
+  const decoder = new UniqueDecoder(new HermitianCode({ q, k }));
+  const internals = internalsOf(decoder.code);
+  const { space } = internals;
+  const half = decoder.radius.guaranteed;
+  space.scope(() => {
+    space.reserve(space.room - Math.floor(uniqueBytes(internals) / space.bytesPerSymbol));
+    for (const [errors, erasures] of [
+      [half + 5, 0],
+      [1, 2 * half - 3],
+    ]) {
+      const word = transmit(decoder.code, randomFrom(q), errors, { erasures });
+      expect(lists(decoder.decode(word.received, { erasures: word.erasures }), word.message)).toBe(errors === 1);
+    }
+  });
+});
