@@ -22,7 +22,9 @@ class Decoder:
 
     def __init__(self, code: Code, name: str, **options: Any) -> None:
         if not isinstance(code, Code):
-            raise TypeError(f"code must be a HermitianCode or a OnePointCode, or another of these codes, but is {code!r}")
+            raise TypeError(
+                f"code must be a HermitianCode or a OnePointCode, or another of these codes, but is {code!r}"
+            )
         self.code = code
         self._subject = Subject({**code._subject.description, "decoder": {"name": name, **options}})
         facts, _ = call("describe", self._subject)

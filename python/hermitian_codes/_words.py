@@ -64,7 +64,7 @@ def field_options(field: Any, modulus: Any) -> dict[str, Any]:
 
 
 def modulus_option(modulus: Any) -> dict[str, Any]:
-    """A modulus is an integer or text. A polynomial of galois converts to its integer, and one of SageMath prints as text."""
+    """A modulus is an integer, to which a polynomial of galois converts, or text, as one of SageMath prints."""
     if modulus is None:
         return {}
     if hasattr(modulus, "variable_name"):

@@ -4,7 +4,6 @@ import galois
 import numpy as np
 import pytest
 import reedsolo
-
 from hermitian_codes import (
     AGCode,
     ChaseDecoder,

@@ -40,9 +40,10 @@ def test_ctrl_c_stops_a_long_decode_and_the_next_call_works():
     code = hc.HermitianCode(q=32, k=16384)
     slow = hc.PowerDecoder(code, minimiser="mulders-storjohann")
     pid = _child._child.process.pid
-    threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+    words = np.random.default_rng(1).integers(1024, size=(30, code.n), dtype=np.uint16)
+    threading.Timer(1, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):
-        slow.decode_many(np.random.default_rng(1).integers(1024, size=(100, code.n)))
+        slow.decode_many(words)
     assert (is_running(pid), decode(3)) == (False, 3)
 
 
