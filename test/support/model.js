@@ -19,7 +19,12 @@ export function fieldOfSize(size) {
 function buildField(size) {
   const { p, modulus } = ALL_FIELDS.find((field) => field.size === size) ?? { p: size, modulus: [0, 1] };
   const degree = modulus.length - 1;
-  const digits = (a) => range(degree).map((i) => Math.floor(a / p ** i) % p);
+  const places = range(degree).map((i) => p ** i);
+  const knownDigits = new Array(size);
+  const digits = (a) => {
+    knownDigits[a] ??= places.map((place) => Math.floor(a / place) % p);
+    return knownDigits[a];
+  };
   const integer = (list) => list.reduceRight((value, digit) => value * p + (((digit % p) + p) % p), 0);
   const tabled = (operation) => {
     if (size > 256) return operation;
@@ -37,7 +42,8 @@ function buildField(size) {
   const mul = tabled((a, b) => {
     const product = new Array(2 * degree).fill(0);
     const other = digits(b);
-    for (const [i, digit] of digits(a).entries()) for (let j = 0; j < degree; j++) product[i + j] += digit * other[j];
+    const own = digits(a);
+    for (let i = 0; i < degree; i++) for (let j = 0; j < degree; j++) product[i + j] += own[i] * other[j];
     for (let top = 2 * degree - 1; top >= degree; top--) {
       for (let j = 0; j < degree; j++) product[top - degree + j] -= (product[top] % p) * modulus[j];
     }

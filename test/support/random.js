@@ -23,7 +23,11 @@ export function randomFrom(seed) {
   };
 }
 
-export const range = (length) => Array.from({ length }, (_, i) => i);
+export function range(length) {
+  const list = [];
+  for (let i = 0; i < Math.floor(length); i++) list.push(i);
+  return list;
+}
 
 /** The orders in which damage fills a word. */
 export const PATTERNS = {
