@@ -1,18 +1,31 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
+/** The unit tests that take long, most of them because they start the command many times. */
+const LONG = [
+  'test/cli/{command,curves-and-plots,other-codes,words}.test.js',
+  'test/decoders/{memory,on-curves}.test.js',
+  'test/docs.test.js',
+  'test/files/*.test.js',
+  'test/key-equation/decoding.test.js',
+  'test/simulation/simulation.test.js',
+];
+
 export default defineConfig({
   test: {
     testTimeout: 120_000,
     hookTimeout: 300_000,
     maxWorkers: Math.min(4, availableParallelism()),
+    // No test needs certificates, and reading them would slow the start of every child process.
+    env: { NODE_EXTRA_CA_CERTS: '' },
     // The tests import the build, which Node.js runs as it is: several times faster than transformed sources.
     server: { deps: { external: [/\/dist\//] } },
     projects: [
       {
         extends: true,
-        test: { name: 'unit', include: ['test/**/*.test.js'], exclude: ['test/rates/**', 'test/system/**'] },
+        test: { name: 'unit', include: ['test/**/*.test.js'], exclude: ['test/rates/**', 'test/system/**', ...LONG] },
       },
+      { extends: true, test: { name: 'long', include: LONG } },
       { extends: true, test: { name: 'rates', include: ['test/rates/*.test.js'], testTimeout: 600_000 } },
       {
         extends: true,
