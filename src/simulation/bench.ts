@@ -1,6 +1,5 @@
 // Single trials of a simulation.
 
-import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { buildCode } from '../code/description.js';
 import type { LinearCode } from '../code/linear-code.js';
 import { ChaseDecoder, chaseToLikeliest } from '../decoders/chase-decoder.js';
@@ -9,7 +8,7 @@ import { buildDecoder } from '../decoders/choice.js';
 import type { Word } from '../field/field.js';
 import { countBits, range } from '../integers.js';
 import type { Channel } from './channel.js';
-import { addNoise, addNoiseToDecisions, damage, randomFor } from './channel.js';
+import { addNoise, addNoiseToDecisions, damage, drawSymbols, randomFor } from './channel.js';
 import type { AnySettings, Failure } from './experiment.js';
 
 /** The words of one trial. */
@@ -56,11 +55,9 @@ export class Bench {
     const { ebn0 } = channel;
     const [bits, rate] = [31 - Math.clz32(size), code.k / code.n];
     const random = randomFor(this.settings.seed, channel, trial);
-    const messages = range(0, built.kind === 'interleaved' ? built.decoder.depth : 1).map(() => {
-      const message = size <= 256 ? new Uint8Array(code.k) : new Uint16Array(code.k);
-      for (let i = 0; i < code.k; i++) message[i] = uniformInt(random, 0, size - 1);
-      return message;
-    });
+    const messages = range(0, built.kind === 'interleaved' ? built.decoder.depth : 1).map(() =>
+      drawSymbols(size <= 256 ? new Uint8Array(code.k) : new Uint16Array(code.k), size, random),
+    );
     const words = messages.map((message) => code.encode(message));
     const result: Trial = { message: messages[0], received: words[0], erasures: [] };
     if (ebn0 === undefined) result.erasures = damage(words, size, channel, random, this.positions.slice());

@@ -44,10 +44,26 @@ export function channelKey({ errors, erasures, probability, ebn0 }: Channel): st
   return `${errors},${erasures},${probability}${ebn0 === undefined ? '' : `,${ebn0}`}`;
 }
 
+// One hash and its buffers serve all trials. New ones would take a fifth of a short code's trial.
+const [emptyHash, hash] = [sha256.create(), sha256.create()];
+const text = new Uint8Array(256);
+const digest = new Uint8Array(new ArrayBuffer(32));
+const digestView = new DataView(digest.buffer);
+
 /** The random numbers of one trial, which depend on nothing else. */
 export function randomFor(seed: number, channel: Channel, trial: number): RandomGenerator {
-  const digest = new DataView(sha256(`${seed},${channelKey(channel)},${trial}`).buffer);
-  return xoroshiro128plusFromState([0, 4, 8, 12].map((offset) => digest.getInt32(offset, true)));
+  const key = `${seed},${channelKey(channel)},${trial}`;
+  for (let i = 0; i < key.length; i++) text[i] = key.charCodeAt(i);
+  emptyHash._cloneInto(hash).update(text.subarray(0, key.length)).digestInto(digest);
+  return xoroshiro128plusFromState([0, 4, 8, 12].map((offset) => digestView.getInt32(offset, true)));
+}
+
+/** Fills a word with random symbols. If the size is a power of 2, `uniformInt` gives just the low bits of each number. */
+export function drawSymbols(word: Word, size: number, random: RandomGenerator): Word {
+  const mask = size - 1;
+  for (let i = 0; i < word.length; i++)
+    word[i] = (size & mask) === 0 ? random.next() & mask : uniformInt(random, 0, mask);
+  return word;
 }
 
 /**
@@ -124,8 +140,13 @@ export function addNoiseToDecisions(
   };
   for (let i = 0; i < count; i += 2) {
     const first = uniformFloat64(random);
+    if (first < harmless) {
+      // These would make the second uniform number.
+      random.next();
+      random.next();
+      continue;
+    }
     const second = uniformFloat64(random);
-    if (first < harmless) continue;
     const radius = Math.sqrt(-2 * variance * Math.log(1 - first));
     disturb(i, radius * Math.cos(2 * Math.PI * second));
     if (i + 1 < count) disturb(i + 1, radius * Math.sin(2 * Math.PI * second));
