@@ -47,8 +47,11 @@ export function derivativeOf(space: Workspace, matrix: PolyMatrix): PolyMatrix {
   const p = space.field.characteristic;
   const result = zeroMatrix(space, rows, columns, Math.max(0, length - 1));
   for (let row = 0; row < rows; row++) {
-    for (let i = 1; i < length; i++)
-      if (i % p !== 0) space.ops.addScaled(entryAt(result, row, 0, i - 1), entryAt(matrix, row, 0, i), i % p, columns);
+    const [target, source] = [entryAt(result, row, 0), entryAt(matrix, row, 0, 1)];
+    if (p === 2) space.ops.copyBlocks(target, 2 * columns, source, 2 * columns, columns, length >> 1);
+    else
+      for (let i = 0; i < length - 1; i++)
+        space.ops.addScaled(target + i * columns, source + i * columns, (i + 1) % p, columns);
   }
   return result;
 }
