@@ -39,7 +39,7 @@ function timeStages(code, s, ell, received) {
     return value;
   };
   const functions = space.scope(() => {
-    const reception = timed(MATRIX, () => receive(code, received, []));
+    const reception = timed(MATRIX, () => receive(code, code.space.load(received), []));
     const { matrix, weights } = timed(MATRIX, () =>
       s
         ? { matrix: explicitBasis(reception, { s, ell }), weights: listWeights(code, ell) }

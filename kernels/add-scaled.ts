@@ -16,12 +16,19 @@ import {
   prime,
   SPREAD,
   TERNARY,
+  units,
   WIDE,
 } from './layout';
 
 // @inline
 export function tablesOf(factor: u32): usize {
   return PRODUCTS + <usize>factor * (PLANES * INPUTS * 16);
+}
+
+/** From characteristic 5 on, each symbol also has a block of 16-bit integers for products of matrices. They follow the tables. */
+// @inline
+export function blockOf(symbol: u32): usize {
+  return tablesOf(units + 1) + <usize>symbol * (2 * PLANES * PLANES);
 }
 
 /** x times the generator, for binary symbols shifted to the top of their bytes. `modulus` is shifted too, without its top term. */
@@ -110,9 +117,9 @@ function twoDigits(target: usize, source: usize, tables: usize, length: usize): 
 }
 
 // @inline
-function accumulate(sum: v128, table: usize, index: v128, modulus: v128): v128 {
+function accumulate(sum: v128, table: usize, index: v128, modulus: v128, lazy: bool): v128 {
   const term = i8x16.swizzle(v128.load(table), index);
-  return FAMILY === WIDE ? addModulo(sum, term, modulus) : i8x16.add(sum, term);
+  return lazy ? i8x16.add(sum, term) : addModulo(sum, term, modulus);
 }
 
 /** Input number `input` of sixteen symbols. */
@@ -123,9 +130,9 @@ function oddInput(at: usize, distance: usize, input: i32, mask: v128): v128 {
   return input & 1 ? i8x16.shr_u(digits, 4) : v128.and(digits, i8x16.splat(15));
 }
 
-/** Any odd characteristic. */
+/** Any odd characteristic. If `lazy`, the sum of the look-ups fits a byte, and is reduced once. */
 // @inline
-function odd(target: usize, source: usize, tables: usize, length: usize): void {
+function odd(target: usize, source: usize, tables: usize, length: usize, lazy: bool): void {
   const distance = plane;
   const modulus = i8x16.splat(<i8>prime);
   const twice = i8x16.add(modulus, modulus);
@@ -146,13 +153,13 @@ function odd(target: usize, source: usize, tables: usize, length: usize): void {
     for (let table = tables; table < tables + PLANES * INPUTS * 16; table += INPUTS * 16) {
       let sum = v128.load(output);
       if (FAMILY === TERNARY) sum = i8x16.swizzle(spread, sum);
-      sum = accumulate(sum, table, x0, modulus);
-      if (INPUTS > 1) sum = accumulate(sum, table + 16, x1, modulus);
-      if (INPUTS > 2) sum = accumulate(sum, table + 32, x2, modulus);
-      if (INPUTS > 3) sum = accumulate(sum, table + 48, x3, modulus);
-      if (INPUTS > 4) sum = accumulate(sum, table + 64, x4, modulus);
-      if (INPUTS > 5) sum = accumulate(sum, table + 80, x5, modulus);
-      if (FAMILY === NARROW) sum = reduce(reduce(reduce(sum, i8x16.add(twice, twice)), twice), modulus);
+      sum = accumulate(sum, table, x0, modulus, lazy);
+      if (INPUTS > 1) sum = accumulate(sum, table + 16, x1, modulus, lazy);
+      if (INPUTS > 2) sum = accumulate(sum, table + 32, x2, modulus, lazy);
+      if (INPUTS > 3) sum = accumulate(sum, table + 48, x3, modulus, lazy);
+      if (INPUTS > 4) sum = accumulate(sum, table + 64, x4, modulus, lazy);
+      if (INPUTS > 5) sum = accumulate(sum, table + 80, x5, modulus, lazy);
+      if (FAMILY !== TERNARY && lazy) sum = reduce(reduce(reduce(sum, i8x16.add(twice, twice)), twice), modulus);
       if (FAMILY === TERNARY) {
         sum = i8x16.add(
           i8x16.swizzle(lowDigit, v128.and(sum, nibble)),
@@ -190,7 +197,8 @@ export function addMultiple(target: usize, source: usize, factor: u32, length: u
   if (FAMILY === BINARY) binary(target, source, tablesOf(factor), length);
   else if (FAMILY === LARGE_PRIME) addLargeMultiple(target, source, factor, length);
   else if (FAMILY === NARROW && PLANES === 2) twoDigits(target, source, tablesOf(factor), length);
-  else odd(target, source, tablesOf(factor), length);
+  else if (FAMILY !== WIDE || prime * max(4, INPUTS + 1) < 256) odd(target, source, tablesOf(factor), length, true);
+  else odd(target, source, tablesOf(factor), length, false);
 }
 
 /** `addMultiple` for callers whose factor is often 1. */

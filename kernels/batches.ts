@@ -12,6 +12,7 @@ function factorOf(row: usize, exponent: u32): u32 {
 }
 
 /** Of the rows whose first symbol is not zero, the first with the least weight; or −1. The weights are at WEIGHTS. */
+// @inline
 export function lightestRow(first: usize, stride: usize, rows: i32): i32 {
   let best = -1;
   let least = u64.MAX_VALUE;
@@ -24,18 +25,19 @@ export function lightestRow(first: usize, stride: usize, rows: i32): i32 {
   return best;
 }
 
-/** Subtracts from every row but `pivot` the multiple of `pivot` that clears its first symbol. */
-export function eliminate(first: usize, stride: usize, rows: i32, pivot: usize, length: i32): void {
-  const exponent = clearingExponent(read(pivot));
+/** Subtracts from every row but `pivot` the multiple of `pivot` that clears its symbol number `column`. */
+// @inline
+export function eliminateFrom(first: usize, column: usize, stride: usize, rows: i32, pivot: usize, length: i32): void {
+  const exponent = clearingExponent(read(pivot + column));
   // Rows wait here, last first, until there are four.
   let waiting = 0;
   let row0: usize = 0;
   let row1: usize = 0;
   let row2: usize = 0;
   for (let row = first; rows > 0; rows--, row += stride) {
-    if (read(row) === 0 || row === pivot) continue;
+    if (read(row + column) === 0 || row === pivot) continue;
     if (!FOUR_AT_ONCE) {
-      addMultiple(row, pivot, factorOf(row, exponent), length);
+      addMultiple(row, pivot, factorOf(row + column, exponent), length);
     } else if (++waiting < 4) {
       row2 = row1;
       row1 = row0;
@@ -43,20 +45,25 @@ export function eliminate(first: usize, stride: usize, rows: i32, pivot: usize, 
     } else {
       addToFour(
         row,
-        factorOf(row, exponent),
+        factorOf(row + column, exponent),
         row0,
-        factorOf(row0, exponent),
+        factorOf(row0 + column, exponent),
         row1,
-        factorOf(row1, exponent),
+        factorOf(row1 + column, exponent),
         row2,
-        factorOf(row2, exponent),
+        factorOf(row2 + column, exponent),
         pivot,
         length,
       );
       waiting = 0;
     }
   }
-  for (; waiting > 0; waiting--, row0 = row1, row1 = row2) addMultiple(row0, pivot, factorOf(row0, exponent), length);
+  for (; waiting > 0; waiting--, row0 = row1, row1 = row2)
+    addMultiple(row0, pivot, factorOf(row0 + column, exponent), length);
+}
+
+export function eliminate(first: usize, stride: usize, rows: i32, pivot: usize, length: i32): void {
+  eliminateFrom(first, 0, stride, rows, pivot, length);
 }
 
 /**

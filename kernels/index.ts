@@ -1,7 +1,6 @@
 // The exports of every kernel module; src/field/kernels.ts declares them to the host.
 export { addScaled } from './add-scaled';
 export { convolve, eliminate, lightestRow } from './batches';
-export { fillBuckets } from './buckets';
 export {
   CHOSEN,
   DIGIT_WEIGHTS,
@@ -12,6 +11,7 @@ export {
   POWERS,
   PRODUCTS,
   SCHEME,
+  SCRATCH,
   SOURCES,
   STEPS,
   SUCCESSORS,
@@ -28,5 +28,8 @@ export { combineRows, listRows } from './products';
 export { run } from './program';
 export { shuffle } from './shuffle';
 export { setScheme } from './sliced-product';
+export { valueAt } from './symbol';
 export { prepare } from './tables';
 export { transpose } from './transpose';
+export { addRows, addRowsByBuckets } from './vector-product';
+export { gather, stage, unstage } from './words';

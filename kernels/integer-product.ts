@@ -6,10 +6,10 @@
 // - WIDE: one for each digit of the product.
 // - NARROW: one for each two digits, the second times 2¹², whose sums stay apart.
 // - LARGE_PRIME: the low and the high byte of the factor, since a sum of whole products would overflow.
-import { tablesOf } from './add-scaled';
+import { blockOf, tablesOf } from './add-scaled';
 import { highHalves, lowHalves } from './interleave';
 import { residueOf, roundingConstant, storeResidues } from './large-prime';
-import { firstLanes, LARGE_PRIME, NARROW, plane, prime, SCRATCH, SOURCES, TARGETS, WIDE } from './layout';
+import { firstLanes, LARGE_PRIME, NARROW, plane, prime, SCRATCH, SOURCES, TARGETS, units, WIDE } from './layout';
 import { read } from './symbol';
 
 const DIGITS: i32 = FAMILY === LARGE_PRIME ? 1 : PLANES;
@@ -36,6 +36,28 @@ function blockEntry(tables: usize, to: i32, from: i32): i32 {
   return balanced(load<u8>(tables + (to * INPUTS + (FAMILY === WIDE ? 2 * from : from)) * 16, 1));
 }
 
+/** Tabulates the block of each symbol, once its look-up tables are there. */
+export function prepareBlocks(): void {
+  for (let symbol: u32 = 1; symbol <= units; symbol++) {
+    const tables = tablesOf(symbol);
+    for (let line = 0; line < LINES; line++) {
+      for (let from = 0; from < DIGITS; from++) {
+        let entry = blockEntry(tables, FAMILY === NARROW ? 2 * line : line, from);
+        if (FAMILY === NARROW && 2 * line + 1 < PLANES) entry += blockEntry(tables, 2 * line + 1, from) << 12;
+        store<i16>(blockOf(symbol) + 2 * (line * DIGITS + from), entry);
+      }
+    }
+  }
+}
+
+/** Copies one line of a block, and nothing past it. */
+// @inline
+function copyLine(target: usize, source: usize): void {
+  if (DIGITS >= 4) store<u64>(target, load<u64>(source));
+  if (DIGITS & 2) store<u32>(target + 2 * (DIGITS & 4), load<u32>(source + 2 * (DIGITS & 4)));
+  if (DIGITS & 1) store<u16>(target + 2 * (DIGITS - 1), load<u16>(source + 2 * (DIGITS - 1)));
+}
+
 function packFactors(a: usize, strideA: usize, rows: i32, inner: i32): void {
   for (let first = A; rows > 0; rows--, a += strideA, first += LINE * LINES) {
     // An odd number of terms ends with a zero.
@@ -49,14 +71,11 @@ function packFactors(a: usize, strideA: usize, rows: i32, inner: i32): void {
         store<i16>(first + 2 * k, (factor + 128) >> 8, LINE);
         continue;
       }
-      const tables = tablesOf(symbol);
-      for (let line = 0; line < LINES; line++) {
-        for (let from = 0; from < DIGITS; from++) {
-          let entry = blockEntry(tables, FAMILY === NARROW ? 2 * line : line, from);
-          if (FAMILY === NARROW && 2 * line + 1 < PLANES) entry += blockEntry(tables, 2 * line + 1, from) << 12;
-          store<i16>(first + LINE * line + 2 * (k * DIGITS + from), entry);
-        }
-      }
+      const block = blockOf(symbol);
+      const target = first + 2 * k * DIGITS;
+      copyLine(target, block);
+      if (LINES > 1) copyLine(target + LINE, block + 2 * DIGITS);
+      if (LINES > 2) copyLine(target + 2 * LINE, block + 4 * DIGITS);
     }
   }
 }

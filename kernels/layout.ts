@@ -14,6 +14,9 @@ export const WIDE: i32 = 3;
 /** A prime above 251: the low and the high byte of a symbol, which is multiplied as an integer. */
 export const LARGE_PRIME: i32 = 4;
 
+/** Whether products of matrices are those of packed-product.ts, and not of integer-product.ts. */
+export const IS_PACKED: bool = FAMILY === NARROW && (PLANES === 2 || PLANES === 4);
+
 /** Sixteen 0xff, then sixteen zeros. */
 export const MASKS: usize = 1024;
 /** Ternary tables: a digit pair spread over two nibbles, a sum modulo 3, and three times that. */
@@ -45,7 +48,7 @@ export const HEADS: usize = SOURCES + <usize>MAX_ROWS * 4;
 export const CHOSEN: usize = HEADS + <usize>MAX_ROWS * 4;
 /** The lists of slices that a sliced product adds up, which the host fills. */
 export const SCHEME: usize = CHOSEN + <usize>MAX_ROWS * 4;
-/** Room for the tables and slices of one product, or the keys of one sort. */
+/** Room for the tables and slices of one product, the keys of one sort, or a word on its way in or out. */
 export const SCRATCH: usize = SCHEME + 4096;
 /** For each constant c, PLANES × INPUTS tables of 16 bytes: one plane of c times one nibble of a symbol. */
 export const PRODUCTS: usize = SCRATCH + 0x170000;

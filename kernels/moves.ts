@@ -121,11 +121,12 @@ export function anyPlane(at: usize): v128 {
 
 /** One bit for each of sixteen symbols, set where the symbol is not zero. */
 // @inline
-function nonZeroBits(at: usize): u32 {
+export function nonZeroBits(at: usize): u32 {
   return i8x16.bitmask(i8x16.eq(anyPlane(at), i8x16.splat(0))) ^ 0xffff;
 }
 
 /** The length without trailing zeros. */
+// @inline
 export function trimmedLength(source: usize, length: i32): i32 {
   for (; length > 0; length -= 16) {
     let bits = nonZeroBits(source + length - 16);

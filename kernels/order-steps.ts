@@ -1,7 +1,7 @@
 // The steps of an order basis. From `first` on, a row has `residuals` symbols of a flat row with `columns` columns, and
 // then up to `longest` of one with `kept`. Each function returns the new bound on those.
-import { eliminate, lightestRow } from './batches';
-import { SOURCES, WEIGHTS } from './layout';
+import { eliminateFrom, lightestRow } from './batches';
+import { firstLanes, plane, SOURCES, WEIGHTS } from './layout';
 import { shift, trimmedLength } from './moves';
 
 // @inline
@@ -32,7 +32,26 @@ export function shiftPivots(
   return bound;
 }
 
-/** Imposes all the conditions that are left, one by one. */
+/** Moves the symbols from `start` up by `distance`, and drops those that pass `end`. Both are multiples of 16. */
+// @inline
+function shiftRegisters(start: usize, end: usize, distance: usize): void {
+  for (let k = 0; k < PLANES; k++, start += plane, end += plane) {
+    let at = end - 16;
+    for (; at >= start + distance; at -= 16) v128.store(at, v128.load(at - distance));
+    for (; at >= start; at -= 16)
+      v128.store(at, v128.andnot(v128.load(at - distance), firstLanes(min<usize>(16, start + distance - at))));
+  }
+}
+
+// @inline
+function roundedUp(length: i32): i32 {
+  return (length + 15) & ~15;
+}
+
+/**
+ * Imposes all the conditions that are left, one by one. The residuals end at a multiple of 16, and the rows are zero for 15
+ * symbols before them. So every step works on the same whole registers, whose loads need not wait for the last step's stores.
+ */
 export function imposeSingly(
   first: usize,
   stride: usize,
@@ -43,13 +62,16 @@ export function imposeSingly(
   kept: i32,
   step: f64,
 ): i32 {
-  for (; residuals > 0; residuals--, first++) {
+  for (const entries = first + residuals; first < entries; first++) {
     const index = lightestRow(first, stride, rows);
     if (index < 0) continue;
-    const row = first + stride * index;
-    const length = trimmedLength(row + residuals, longest);
-    eliminate(first, stride, rows, row, residuals + length);
-    timesX(row, index, residuals, columns, length, kept, step);
+    const offset = stride * index;
+    const start = first & ~15;
+    const length = trimmedLength(entries + offset, roundedUp(longest));
+    eliminateFrom(start, first - start, stride, rows, start + offset, <i32>(entries - start) + roundedUp(length));
+    shiftRegisters(start + offset, entries + offset, columns);
+    shiftRegisters(entries + offset, entries + offset + roundedUp(length + kept), kept);
+    store<f64>(8 * index, load<f64>(8 * index, WEIGHTS) + step, WEIGHTS);
     longest = max(longest, length + kept);
   }
   return longest;

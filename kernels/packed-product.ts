@@ -1,18 +1,25 @@
-// Products of constant matrices over GF(p²) for p from 5 to 13, by Kronecker substitution.
+// Products of constant matrices over GF(p²) and GF(p⁴) for p from 5 to 13, by Kronecker substitution.
 //
 // A symbol with the digits x and y, taken between −p/2 and p/2, becomes the 16-bit integer x + 2¹¹·y. A sum of products
 // of such integers has the three coefficients of a quadratic in the generator at bits 0, 11 and 22. One instruction
 // takes eight products, and nothing is reduced until the sum is complete.
+//
+// In GF(p⁴) a symbol is two such integers, b = b₀ + g²·b₁ for the generator g. So a·b = a·b₀ + (a·g²)·b₁ takes two terms, and
+// two lines: one for the low halves of a and a·g², and one for their high halves.
+import { blockOf } from './add-scaled';
 import { highHalves, lowHalves } from './interleave';
-import { firstLanes, PACKED, plane, prime, SCRATCH, SOURCES, TARGETS } from './layout';
-import { digitWeight } from './symbol';
+import { firstLanes, PACKED, plane, prime, SCRATCH, SOURCES, TARGETS, units } from './layout';
+import { digitWeight, read, times } from './symbol';
 
+/** The integers for a symbol. */
+const HALVES: i32 = PLANES === 4 ? 2 : 1;
 const HEIGHT: i32 = 256;
 /** Constants in every lane. */
 const BIAS: usize = PACKED;
 const FIELD: usize = BIAS + 16;
-const SQUARE: usize = FIELD + 16;
-const RECIPROCAL: usize = SQUARE + 32;
+/** The digits of the generator's power PLANES. */
+const OVERFLOW: usize = FIELD + 16;
+const RECIPROCAL: usize = OVERFLOW + 64;
 const PRIME: usize = RECIPROCAL + 16;
 const PRIME_BYTES: usize = PRIME + 16;
 /** For each digit, its balanced value; and eight times that. */
@@ -33,8 +40,8 @@ export function preparePacked(): void {
   const small = bias + <i32>prime - 1 - ((bias + <i32>prime - 1) % <i32>prime);
   v128.store(BIAS, i32x4.splat(small + ((2 * small) << 11) + (small << 22)));
   v128.store(FIELD, i32x4.splat(2047));
-  v128.store(SQUARE, i16x8.splat(<i16>(digitWeight(2) % prime)));
-  v128.store(SQUARE, i16x8.splat(<i16>(digitWeight(2) / prime)), 16);
+  for (let k = 0, rest = digitWeight(PLANES); k < PLANES; k++, rest /= prime)
+    v128.store(OVERFLOW + 16 * k, i16x8.splat(<i16>(rest % prime)));
   v128.store(RECIPROCAL, i16x8.splat(<i16>((32768 + half) / prime)));
   v128.store(PRIME, i16x8.splat(<i16>prime));
   v128.store(PRIME_BYTES, i8x16.splat(<i8>prime));
@@ -42,6 +49,18 @@ export function preparePacked(): void {
     const value = digit > half ? digit - <i32>prime : digit;
     store<i8>(BALANCED + digit, value);
     store<i8>(BALANCED + digit, 8 * value, 16);
+  }
+  for (let symbol: u32 = 1; HALVES > 1 && symbol <= units; symbol++) {
+    storeHalves(blockOf(symbol), symbol);
+    storeHalves(blockOf(symbol) + 2, times(symbol, digitWeight(2)));
+  }
+}
+
+/** The two integers of a symbol of GF(p⁴), four bytes apart. */
+function storeHalves(at: usize, symbol: u32): void {
+  for (let half = 0; half < 2; half++, symbol /= prime * prime) {
+    const low = <i32>load<i8>(BALANCED + (symbol % prime));
+    store<i16>(at + 4 * half, low + ((<i32>load<i8>(BALANCED + ((symbol / prime) % prime))) << 11));
   }
 }
 
@@ -58,10 +77,10 @@ function highBytes(source: usize, mask: v128, low: v128): v128 {
 }
 
 function packSources(sources: usize, inner: i32, column: i32, mask: v128): void {
-  for (let k = 0, at = B; k < inner; k += 2, at += 64) {
+  for (let k = 0, at = B; k < inner; k += 2 / HALVES, at += 64) {
     // A last row without a partner is repeated, and meets a zero in A.
     const first = load<u32>(sources + 4 * k) + column;
-    const second = load<u32>(sources + 4 * min(k + 1, inner - 1)) + column;
+    const second = HALVES > 1 ? first + 2 * plane : load<u32>(sources + 4 * min(k + 1, inner - 1)) + column;
     const low0 = lowBytes(first, mask);
     const low1 = lowBytes(second, mask);
     const high0 = highBytes(first, mask, low0);
@@ -99,18 +118,29 @@ function packFactors(a: usize, strideA: usize, rows: i32, inner: i32): void {
   }
 }
 
+/** For GF(p⁴), where the two lines of one row take the place of two rows. */
+function packBlocks(a: usize, strideA: usize, rows: i32, inner: i32): void {
+  for (let at = A; rows > 0; rows--, a += strideA) {
+    for (let k = 0; k < inner; k++, at += 32) {
+      const block = blockOf(read(a + k));
+      v128.store(at, v128.load32_splat(block));
+      v128.store(at, v128.load32_splat(block, 4), 16);
+    }
+  }
+}
+
 /** A residue above −p and below p, of numbers below 2¹⁴. */
 // @inline
 function residue(x: v128): v128 {
   return i16x8.sub(x, i16x8.mul(i16x8.q15mulr_sat_s(x, v128.load(RECIPROCAL)), v128.load(PRIME)));
 }
 
-/** Adds to a plane sixteen coefficients, and its share of as many coefficients of the generator's square. */
+/** Adds to a plane sixteen coefficients, and its share of as many coefficients of the generator's power PLANES. */
 // @inline
-function addFolded(target: usize, first: v128, second: v128, top0: v128, top1: v128, square: v128): void {
+function addFolded(target: usize, first: v128, second: v128, top0: v128, top1: v128, share: v128): void {
   const signed = i8x16.narrow_i16x8_s(
-    residue(i16x8.add(first, i16x8.mul(top0, square))),
-    residue(i16x8.add(second, i16x8.mul(top1, square))),
+    residue(i16x8.add(first, i16x8.mul(top0, share))),
+    residue(i16x8.add(second, i16x8.mul(top1, share))),
   );
   const modulus = v128.load(PRIME_BYTES);
   const sum = i8x16.add(v128.load(target), i8x16.min_u(signed, i8x16.add(signed, modulus)));
@@ -129,21 +159,49 @@ function addSums(target: usize, s0: v128, s1: v128, s2: v128, s3: v128): void {
   const field = v128.load(FIELD);
   const top0 = coefficients(s0, s1, 22, field);
   const top1 = coefficients(s2, s3, 22, field);
-  addFolded(target, coefficients(s0, s1, 0, field), coefficients(s2, s3, 0, field), top0, top1, v128.load(SQUARE));
+  addFolded(target, coefficients(s0, s1, 0, field), coefficients(s2, s3, 0, field), top0, top1, v128.load(OVERFLOW));
   addFolded(
     target + plane,
     coefficients(s0, s1, 11, field),
     coefficients(s2, s3, 11, field),
     top0,
     top1,
-    v128.load(SQUARE, 16),
+    v128.load(OVERFLOW, 16),
   );
 }
 
-/** Two rows at a time. */
+/** Adds the lines s and t of one row over GF(p⁴), which hold the generator's powers 0 to 2, and 2 to 4. */
+// @inline
+function addLines(target: usize, s0: v128, s1: v128, s2: v128, s3: v128, t0: v128, t1: v128, t2: v128, t3: v128): void {
+  const field = v128.load(FIELD);
+  const top0 = coefficients(t0, t1, 22, field);
+  const top1 = coefficients(t2, t3, 22, field);
+  addFolded(target, coefficients(s0, s1, 0, field), coefficients(s2, s3, 0, field), top0, top1, v128.load(OVERFLOW));
+  addFolded(
+    target + plane,
+    coefficients(s0, s1, 11, field),
+    coefficients(s2, s3, 11, field),
+    top0,
+    top1,
+    v128.load(OVERFLOW, 16),
+  );
+  const shared0 = i16x8.add(coefficients(s0, s1, 22, field), coefficients(t0, t1, 0, field));
+  const shared1 = i16x8.add(coefficients(s2, s3, 22, field), coefficients(t2, t3, 0, field));
+  addFolded(target + 2 * plane, shared0, shared1, top0, top1, v128.load(OVERFLOW, 32));
+  addFolded(
+    target + 3 * plane,
+    coefficients(t0, t1, 11, field),
+    coefficients(t2, t3, 11, field),
+    top0,
+    top1,
+    v128.load(OVERFLOW, 48),
+  );
+}
+
+/** Two lines at a time. */
 function addProducts(targets: usize, rows: i32, inner: i32, column: i32): void {
-  const end = <usize>((inner + 1) >> 1) * 64;
-  for (let factors = A; rows > 0; rows -= 2, targets += 8) {
+  const end = <usize>((HALVES * inner + 1) >> 1) * 64;
+  for (let factors = A; rows > 0; rows -= 2 / HALVES, targets += 8 / HALVES) {
     let s0 = v128.load(BIAS);
     let s1 = s0;
     let s2 = s0;
@@ -171,17 +229,19 @@ function addProducts(targets: usize, rows: i32, inner: i32, column: i32): void {
       factors += 32;
       at += 64;
     } while (at < end);
-    addSums(load<u32>(targets) + column, s0, s1, s2, s3);
-    if (rows > 1) addSums(load<u32>(targets, 4) + column, t0, t1, t2, t3);
+    if (HALVES > 1) addLines(load<u32>(targets) + column, s0, s1, s2, s3, t0, t1, t2, t3);
+    else addSums(load<u32>(targets) + column, s0, s1, s2, s3);
+    if (HALVES === 1 && rows > 1) addSums(load<u32>(targets, 4) + column, t0, t1, t2, t3);
   }
 }
 
 export function multiplyPacked(a: usize, strideA: usize, rows: i32, inner: i32, length: i32): void {
   for (let row = 0; row < rows; row += HEIGHT) {
     const height = min(HEIGHT, rows - row);
-    for (let k = 0; k < inner; k += depth) {
-      const count = min(depth, inner - k);
-      packFactors(a + strideA * row + k, strideA, height, count);
+    for (let k = 0; k < inner; k += depth / HALVES) {
+      const count = min(depth / HALVES, inner - k);
+      if (HALVES > 1) packBlocks(a + strideA * row + k, strideA, height, count);
+      else packFactors(a + strideA * row + k, strideA, height, count);
       for (let column = 0; column < length; column += 16) {
         packSources(SOURCES + 4 * k, count, column, firstLanes(min(16, length - column)));
         addProducts(TARGETS + 4 * row, height, count, column);
@@ -208,7 +268,7 @@ export function multiplyPairs(target: usize, a: usize, b: usize, length: i32): v
     const top1 = i16x8.mul(y1, v1);
     const middle0 = i16x8.add(i16x8.mul(x0, v0), i16x8.mul(y0, u0));
     const middle1 = i16x8.add(i16x8.mul(x1, v1), i16x8.mul(y1, u1));
-    addFolded(target, i16x8.mul(x0, u0), i16x8.mul(x1, u1), top0, top1, v128.load(SQUARE));
-    addFolded(target + plane, middle0, middle1, top0, top1, v128.load(SQUARE, 16));
+    addFolded(target, i16x8.mul(x0, u0), i16x8.mul(x1, u1), top0, top1, v128.load(OVERFLOW));
+    addFolded(target + plane, middle0, middle1, top0, top1, v128.load(OVERFLOW, 16));
   }
 }

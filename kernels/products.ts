@@ -2,7 +2,7 @@
 import { addMultiple } from './add-scaled';
 import { addToFour } from './four-rows';
 import { multiplyIntegers } from './integer-product';
-import { BINARY, NARROW, SOURCES, TARGETS, TERNARY } from './layout';
+import { BINARY, IS_PACKED, NARROW, SOURCES, TARGETS, TERNARY } from './layout';
 import { multiplyPacked } from './packed-product';
 import { multiplySliced } from './sliced-product';
 import { read } from './symbol';
@@ -17,7 +17,7 @@ export function combineRows(a: usize, strideA: usize, rows: i32, inner: i32, len
   if (rows === 0 || inner === 0 || length <= 0) return;
   if (FAMILY <= TERNARY && method === SLICED) multiplySliced(a, strideA, rows, inner, length);
   else if (FAMILY === BINARY && INPUTS === 2 && method === BYTEWISE) multiplyTabled(a, strideA, rows, inner, length);
-  else if (FAMILY === NARROW && PLANES === 2 && method === BYTEWISE) multiplyPacked(a, strideA, rows, inner, length);
+  else if (IS_PACKED && method === BYTEWISE) multiplyPacked(a, strideA, rows, inner, length);
   else if (FAMILY >= NARROW && method === BYTEWISE) multiplyIntegers(a, strideA, rows, inner, length);
   else multiplyPlainly(a, strideA, rows, inner, length);
 }

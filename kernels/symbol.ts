@@ -43,10 +43,23 @@ export function times(a: u32, b: u32): u32 {
   return a === 0 || b === 0 ? 0 : power(logarithm(a) + logarithm(b));
 }
 
+// @inline
 export function plus(a: u32, b: u32): u32 {
   if (FAMILY === BINARY) return a ^ b;
   if (a === 0 || b === 0) return a | b;
   return times(a, load<u16>((<usize>(logarithm(b) + units - logarithm(a)) % units) << 1, SUCCESSORS));
+}
+
+/** The value of a polynomial at x. Unlike the steps of Horner's rule, its terms do not wait for each other. */
+export function valueAt(coefficients: usize, length: i32, x: u32): u32 {
+  const step = logarithm(x);
+  let sum: u32 = 0;
+  for (let i = 0, exponent: u32 = 0; i < (x === 0 ? min(length, 1) : length); i++) {
+    const coefficient = read(coefficients + i);
+    if (coefficient !== 0) sum = plus(sum, power(logarithm(coefficient) + exponent));
+    exponent = min(exponent + step, exponent + step - units);
+  }
+  return sum;
 }
 
 /** The logarithm of −1 / value, below the number of units. */

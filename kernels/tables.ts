@@ -1,7 +1,9 @@
 // Fills the look-up tables of the vector loops, once for a field.
+import { prepareBlocks } from './integer-product';
 import {
   BINARY,
   HIGH_DIGIT,
+  IS_PACKED,
   LOW_DIGIT,
   MASKS,
   NARROW,
@@ -31,7 +33,7 @@ function spread(pair: u32): u32 {
 /** Call once the host has stored the logarithms and powers. */
 export function prepare(characteristic: u32, base: u32, size: u32): void {
   setField(characteristic, base, size);
-  if (FAMILY === NARROW && PLANES === 2) preparePacked();
+  if (IS_PACKED) preparePacked();
   for (let lane: u32 = 0; lane < 16; lane++) {
     store<u8>(MASKS + lane, 255);
     store<u8>(SPREAD + lane, spread(lane));
@@ -51,4 +53,5 @@ export function prepare(characteristic: u32, base: u32, size: u32): void {
       }
     }
   }
+  if ((FAMILY === NARROW && !IS_PACKED) || FAMILY === WIDE) prepareBlocks();
 }

@@ -1,5 +1,5 @@
 // The checks at the public boundary. Every message names the argument, its value and what is allowed.
-import { isFieldSize } from './field/field.js';
+import { isFieldSize, type Word } from './field/field.js';
 
 export function describe(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
@@ -66,6 +66,14 @@ export function checkArrayLike<T = number>(name: string, value: unknown, length?
   return value as ArrayLike<T>;
 }
 
+/** Whether a value is already a word over a field of this size: the right typed array, with symbols only. */
+export function isWord(value: unknown, size: number): value is Word {
+  if (!(value instanceof (size > 256 ? Uint16Array : Uint8Array))) return false;
+  if (size === 256 || size === 65536) return true;
+  for (let i = 0, { length } = value; i < length; i++) if (value[i] >= size) return false;
+  return true;
+}
+
 /** Copies `symbols` into `target`, checking each, but puts zeros at the ascending positions `skipped`. */
 export function copySymbols(
   name: string,
@@ -74,7 +82,7 @@ export function copySymbols(
   target: Uint8Array | Uint16Array,
   skipped: readonly number[] = [],
 ): void {
-  if ((size === 256 && symbols instanceof Uint8Array) || (size === 65536 && symbols instanceof Uint16Array)) {
+  if (isWord(symbols, size)) {
     target.set(symbols);
     for (const position of skipped) target[position] = 0;
     return;

@@ -97,8 +97,8 @@ export const HOSTED_SHARE = 1 / 8;
 /** A normal form is taken term by term for up to this many degrees, and by products for the rest. */
 export const NORMAL_FORM_DEGREES = 16;
 
-/** In characteristic 2 with two bytes a symbol, a vector of at least this length multiplies a matrix through buckets. */
-export const BUCKETS_FROM = 2048;
+/** In characteristic 2 with two bytes a symbol, a vector multiplies a matrix through buckets if it has this many symbols for each. */
+export const ROWS_PER_BUCKET = 2;
 
 /** Up to this many coefficients of a product of `rows` functions with the syndromes are taken as inner products. That saves an undecodable word a tenth. */
 export const innerProductsUpTo = (rows: number, rank: number): number => rows * rank * 4;
@@ -128,8 +128,11 @@ export function productRates(p: number, degree: number, products: number): [plai
     );
   };
   // The terms stand for the products, for packing the right factor, for reducing the sums, and for packing the left factor.
+  // In GF(p⁴) they grow less than the unit does.
   const packed: Rate = (rows, inner, columns) =>
-    ((columns + 15) & ~15) * ((p > 7 ? 0.33 : 0.2) * rows * inner + 0.5 * inner + 2.5 * rows) + 4 * rows * inner + 200;
+    (((columns + 15) & ~15) * ((p > 7 ? 0.33 : 0.2) * rows * inner + 0.5 * inner + 2.5 * rows) + 4 * rows * inner) *
+      (degree === 4 ? 0.6 : 1) +
+    200;
   // An integer product takes `lines` · `digits` multiplications for a symbol's one, where `addScaled` takes about `work` steps.
   const [digits, lines] = p > 256 ? [1, 2] : [degree, p < 16 ? Math.ceil(degree / 2) : degree];
   const work = p > 256 ? 10 : p < 16 ? degree ** 2 + 1 : 3.5 * degree ** 2;
@@ -141,7 +144,7 @@ export function productRates(p: number, degree: number, products: number): [plai
   return [
     plain,
     p <= 3 && p ** degree !== 256 ? sliced : never,
-    p ** degree === 256 ? tabled : p <= 3 ? never : degree === 2 && p < 16 ? packed : integers,
+    p ** degree === 256 ? tabled : p <= 3 ? never : (degree === 2 || degree === 4) && p < 16 ? packed : integers,
   ];
 }
 
@@ -171,6 +174,13 @@ export const FEW_ENTRIES = 32;
 
 /** A curve on whose fibres G has up to this many zeros evaluates and interpolates by tables. */
 export const TABLED_POINTS = 125;
+
+/** The relations of one word come from a table if it has at most about this many entries. */
+export const PLANNED_ENTRIES = 20_000;
+
+/** Whether evaluating a polynomial at `count` points, one by one, beats evaluating it at all n, by a table or, if it is long, a transform. */
+export const prefersSinglePoints = (count: number, length: number, n: number, planes: number): boolean =>
+  16 * count * length < n * planes ** 2 * Math.min(length, 64);
 
 /** A schoolbook product that costs less than this is done before a better one could be planned. */
 export const PLANNED_FROM = 1000 * CALL_COST;

@@ -97,7 +97,7 @@ function partsFrom(options: AGCodeOptions): Parts & { points: () => number[][] }
     [...divisor.support.keys()].every((place) => place === pivot);
   const code = new Code(
     curve,
-    new Arrangement(field, ranks, factors),
+    new Arrangement(curve.space, ranks, factors),
     monomials,
     m,
     systematic || !isOnePoint ? systematicEncoderOf : undefined,

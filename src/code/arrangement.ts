@@ -2,13 +2,12 @@
 // places, which are in the order of its points; a value is a symbol, taken from a subfield if need be, over its multiplier.
 
 import type { Field, Word } from '../field/field.js';
+import type { Vector } from '../field/kernels.js';
+import type { Saved, Workspace } from '../field/workspace.js';
 import type { Subfield } from './subfield.js';
 
 function ascendingImages(indices: number[], map: Int32Array): number[] {
-  const images = new Int32Array(indices.length);
-  for (let i = 0; i < indices.length; i++) images[i] = map[indices[i]];
-  images.sort();
-  return indices.map((_, i) => images[i]);
+  return indices.map((index) => map[index]).sort((a, b) => a - b);
 }
 
 export class Arrangement {
@@ -18,13 +17,15 @@ export class Arrangement {
   readonly multipliers: Word | undefined;
   /** The field of the symbols, if that is not the curve's. */
   readonly subfield: Subfield | undefined;
+  private readonly space: Workspace;
   private readonly field: Field;
   private readonly positions: Int32Array | undefined;
-  /** The logarithms of the multipliers, and of their inverses. */
-  private readonly logs: Uint16Array;
-  private readonly inverseLogs: Uint16Array;
+  /** The multipliers and their inverses, as the workspace takes them. */
+  private readonly factors: { outward: Saved; inward: Saved } | undefined;
 
-  constructor(field: Field, places?: Int32Array, multipliers?: Word, subfield?: Subfield) {
+  constructor(space: Workspace, places?: Int32Array, multipliers?: Word, subfield?: Subfield) {
+    const { field } = space;
+    this.space = space;
     this.field = field;
     this.places = places?.some((place, position) => place !== position) ? places : undefined;
     this.multipliers = multipliers?.some((multiplier) => multiplier !== 1) ? multipliers : undefined;
@@ -33,11 +34,11 @@ export class Arrangement {
     this.places?.forEach((place, position) => {
       (this.positions as Int32Array)[place] = position;
     });
-    this.logs = Uint16Array.from(
-      multipliers ?? new Uint8Array(this.places?.length ?? 0).fill(1),
-      (factor) => field.logs[factor],
-    );
-    this.inverseLogs = this.logs.map((log) => field.size - 1 - log);
+    const save = (word: Word): Saved => space.scope(() => space.save(space.load(word), word.length));
+    this.factors = this.multipliers && {
+      outward: save(this.multipliers),
+      inward: save(this.multipliers.map((multiplier) => field.inv(multiplier))),
+    };
   }
 
   placeOf(position: number): number {
@@ -60,38 +61,34 @@ export class Arrangement {
     return this.subfield ? this.subfield.preimages[element] : element;
   }
 
-  /** Whether the values at all places stand for symbols. */
-  admits(values: Word): boolean {
-    return !this.subfield || values.every((value, place) => this.symbolOf(this.positionOf(place), value) >= 0);
+  /** Whether the values at all `n` places stand for symbols. */
+  admits(values: Vector, n: number): boolean {
+    return (
+      !this.subfield ||
+      this.space.read(values, n).every((value, place) => this.symbolOf(this.positionOf(place), value) >= 0)
+    );
   }
 
-  /** From symbols to values. This and `outward` may return their argument. */
-  inward(word: Word): Word {
-    const { field, places, multipliers, subfield, inverseLogs } = this;
-    const { logs, powers } = field;
-    const elements = subfield ? subfield.embed(word) : word;
-    if (!places && !multipliers) return elements;
-    const values = field.newWord(word.length);
-    for (let position = 0; position < word.length; position++) {
-      const element = elements[position];
-      if (element !== 0) values[places ? places[position] : position] = powers[logs[element] + inverseLogs[position]];
-    }
+  /** The values that some symbols stand for, as a new vector. */
+  inward(word: Word): Vector {
+    const { space, factors, positions, subfield } = this;
+    const values = space.load(subfield ? subfield.embed(word) : word);
+    const mark = space.mark();
+    if (factors) space.ops.multiplyEach(values, values, space.borrow(factors.inward), word.length);
+    if (positions) space.ops.copy(values, space.gather(values, positions), word.length);
+    space.release(mark);
     return values;
   }
 
-  /** From values that it `admits` to symbols. */
-  outward(values: Word): Word {
-    const { field, places, multipliers, subfield } = this;
-    const { logs, powers } = field;
-    let elements = values;
-    if (places || multipliers) {
-      elements = field.newWord(values.length);
-      for (let position = 0; position < values.length; position++) {
-        const value = values[places ? places[position] : position];
-        if (value !== 0) elements[position] = powers[logs[value] + this.logs[position]];
-      }
-    }
-    return subfield ? subfield.restrict(elements) : elements;
+  /** The symbols for `n` values that it `admits`. */
+  outward(values: Vector, n: number): Word {
+    const { space, factors, places, subfield } = this;
+    const mark = space.mark();
+    const elements = places ? space.gather(values, places) : factors ? space.clone(values, n) : values;
+    if (factors) space.ops.multiplyEach(elements, elements, space.borrow(factors.outward), n);
+    const word = space.read(elements, n);
+    space.release(mark);
+    return subfield ? subfield.restrict(word) : word;
   }
 
   /** From ascending positions to ascending places. */

@@ -125,7 +125,7 @@ function checkRows(code: Code): Word[] {
 }
 
 /** The products of the `checkRows` with some values. */
-function applyChecks(code: Code, values: Word): Word {
+function applyChecks(code: Code, values: Vector): Word {
   const { curve, space, k } = code;
   const { module, field, n } = curve;
   const syndrome = space.newWord(n - k);
@@ -133,12 +133,10 @@ function applyChecks(code: Code, values: Word): Word {
   space.scope(() => {
     if (hasResidueChecks(code)) {
       const [scale] = residueDivisors(curve);
-      syndrome.set(
-        residueSums(code, expand(code, space.load(values)), residueOrders(code)).map((sum) => field.mul(scale, sum)),
-      );
+      syndrome.set(residueSums(code, expand(code, values), residueOrders(code)).map((sum) => field.mul(scale, sum)));
       return;
     }
-    const f = curve.interpolate(space.load(values));
+    const f = curve.interpolate(values);
     syndrome.set(checkedOrders(code).map((order) => module.coefficientAt(f, 0, order)));
   });
   return syndrome;
@@ -169,40 +167,31 @@ function functionWithSums(code: Code, sums: ArrayLike<number>): CurveFunction {
 }
 
 /** Values that `applyChecks` takes to this syndrome. */
-function valuesWith(code: Code, syndrome: Word): Word {
+function valuesWith(code: Code, syndrome: Word): Vector {
   const { curve, space } = code;
-  const { module, field, rank, n } = curve;
-  return space.scope(() => {
-    if (hasResidueChecks(code)) {
-      const [scale] = residueDivisors(curve);
-      return space.read(
-        curve.evaluate(
-          functionWithSums(
-            code,
-            syndrome.map((sum) => field.div(sum, scale)),
-          ),
-        ),
-        n,
-      );
-    }
-    const terms = checkedOrders(code).map((order, at) => ({
-      i: module.degreeOf(order),
-      j: module.columnOf(order),
-      coefficient: syndrome[at],
-    }));
-    return space.read(curve.evaluate(fromTerms(space, [terms], rank)), n);
-  });
+  const { module, field, rank } = curve;
+  if (hasResidueChecks(code)) {
+    const [scale] = residueDivisors(curve);
+    const sums = syndrome.map((sum) => field.div(sum, scale));
+    return curve.evaluate(functionWithSums(code, sums));
+  }
+  const terms = checkedOrders(code).map((order, at) => ({
+    i: module.degreeOf(order),
+    j: module.columnOf(order),
+    coefficient: syndrome[at],
+  }));
+  return curve.evaluate(fromTerms(space, [terms], rank));
 }
 
 /** A check on the values becomes one on the user's symbols by dividing by the multipliers. */
 export function checksOf(code: Code): Checks {
-  const { arrangement } = code;
+  const { arrangement, space, curve } = code;
   return {
     rows: () =>
       checkRows(code).map((row) =>
         row.map((_, position) => arrangement.valueOf(position, row[arrangement.placeOf(position)])),
       ),
-    apply: (word) => applyChecks(code, arrangement.inward(word)),
-    wordWith: (syndrome) => arrangement.outward(valuesWith(code, syndrome)),
+    apply: (word) => space.scope(() => applyChecks(code, arrangement.inward(word))),
+    wordWith: (syndrome) => space.scope(() => arrangement.outward(valuesWith(code, syndrome), curve.n)),
   };
 }

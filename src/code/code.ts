@@ -68,16 +68,16 @@ export class Code {
     const { space, curve, arrangement, systematic } = this;
     return space.scope(() => {
       if (!systematic)
-        return arrangement.outward(space.read(curve.evaluate(this.monomials.functionOf(space.load(message))), curve.n));
+        return arrangement.outward(curve.evaluate(this.monomials.functionOf(space.load(message))), curve.n);
       const word = this.alphabet.newWord(curve.n);
       let taken = 0;
       for (const [first, count] of systematic.messageRuns()) {
         word.set(message.subarray(taken, taken + count), first);
         taken += count;
       }
-      const values = space.load(arrangement.inward(word));
+      const values = arrangement.inward(word);
       systematic.complete(values);
-      return arrangement.outward(space.read(values, curve.n));
+      return arrangement.outward(values, curve.n);
     });
   }
 
@@ -91,10 +91,7 @@ export class Code {
   messageOf(codeword: Word, known?: CurveFunction): Word {
     const { space, curve, arrangement, k } = this;
     if (!this.systematic)
-      return space.read(
-        this.monomials.coefficientsOf(known ?? curve.interpolate(space.load(arrangement.inward(codeword)))),
-        k,
-      );
+      return space.read(this.monomials.coefficientsOf(known ?? curve.interpolate(arrangement.inward(codeword))), k);
     const message = this.alphabet.newWord(this.dimension);
     let taken = 0;
     for (const [first, count] of this.systematic.messageRuns()) {

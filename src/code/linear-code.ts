@@ -1,6 +1,6 @@
 // What every public code has, and the way from one to what the decoders work on.
 
-import { checkArrayLike, copySymbols, describe } from '../arguments.js';
+import { checkArrayLike, copySymbols, describe, isWord } from '../arguments.js';
 import type { Word } from '../field/field.js';
 import type { Checks } from './checks.js';
 import type { Code } from './code.js';
@@ -36,15 +36,16 @@ export function internalsOf(code: LinearCode): Code {
   return partsOf(code).code;
 }
 
-/** @internal */
+/** The symbols as a word, with zeros at the positions `skipped`. It may return its argument. @internal */
 export function checkSymbols(
   { alphabet }: Code,
   name: string,
   symbols: unknown,
   length: number,
-  skipped?: readonly number[],
+  skipped: readonly number[] = [],
 ): Word {
   const given = checkArrayLike(name, symbols, length);
+  if (skipped.length === 0 && isWord(given, alphabet.field.size)) return given;
   const word = alphabet.newWord(length);
   copySymbols(name, given, alphabet.field.size, word, skipped);
   return word;
@@ -105,7 +106,7 @@ export class LinearCode {
     const code = internalsOf(this);
     const symbols = checkSymbols(code, 'codeword', codeword, this.n);
     return code.space.scope(() => {
-      const found = asCodeword(code, code.space.load(code.arrangement.inward(symbols)));
+      const found = asCodeword(code, code.arrangement.inward(symbols));
       if (!found) throw new RangeError('codeword is not a codeword of this code; a word with errors needs a decoder');
       return code.messageOf(symbols, found.function);
     });
@@ -114,8 +115,8 @@ export class LinearCode {
   /** Whether a word of n symbols is a codeword. */
   isCodeword(word: ArrayLike<number>): boolean {
     const code = internalsOf(this);
-    const values = code.arrangement.inward(checkSymbols(code, 'word', word, this.n));
-    return code.space.scope(() => isCodeword(code, expand(code, code.space.load(values))));
+    const symbols = checkSymbols(code, 'word', word, this.n);
+    return code.space.scope(() => isCodeword(code, expand(code, code.arrangement.inward(symbols))));
   }
 
   /** The n − k products of a word with the rows of `parityCheckMatrix()`, which is never built for this. */

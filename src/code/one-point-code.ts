@@ -112,7 +112,7 @@ export class OnePointCode extends LinearCode {
     }
     if (distance !== undefined) refuse('it is given by distance');
     if (this.k === this.n) refuse('k = n, so the dual is zero');
-    const inverses = arrangement.outward(residueDivisors(curve).slice());
+    const inverses = curve.space.scope(() => arrangement.outward(curve.space.load(residueDivisors(curve)), this.n));
     const constant = inverses.every((value) => value === inverses[0]);
     const multipliers = constant ? undefined : inverses.map((value) => field.inv(value));
     return new (this.constructor as new (options: CommonCodeOptions) => this)({

@@ -96,7 +96,7 @@ export function codeFrom(ring: CabRing, options: CommonCodeOptions): Code {
   const [curve, places] = curveFrom(ring, options);
   const { footprint, n, genus, field } = curve;
   const arrangement = new Arrangement(
-    field,
+    curve.space,
     places,
     multipliers === undefined ? undefined : checkMultipliers(field, n, multipliers),
   );

@@ -4,11 +4,10 @@ import type { Curve } from '../curve/curve.js';
 import type { CurveFunction } from '../curve/free-module.js';
 import type { Tail } from '../curve/tail.js';
 import { tailOf } from '../curve/tail.js';
-import type { Word } from '../field/field.js';
 import type { Vector } from '../field/kernels.js';
 import type { Basis, Progress } from '../matrix/weights.js';
 import { leastRow } from '../matrix/weights.js';
-import { addMatrix, degreeRange, keepOnly, resized, rowRange, trimmed } from '../poly/poly-matrix.js';
+import { addMatrix, asRow, degreeRange, keepOnly, rowRange, trimmed } from '../poly/poly-matrix.js';
 import type { Code } from './code.js';
 
 /** Values at the points, with their interpolant or, where that costs less, only its tail above pole order m. */
@@ -19,10 +18,9 @@ export interface Expansion {
   readonly tail?: Tail;
 }
 
+/** Its values are those of the received symbols, with zeros at the erased positions. */
 export interface Reception extends Expansion {
   readonly code: Code;
-  /** The received symbols as the curve has them, with zeros at the erased positions. */
-  readonly symbols: Word;
   /** Ascending. */
   readonly erasures: readonly number[];
   /** The functions of the ring that vanish at the known zeros: the erasures and the missing zeros. Every locator is one. */
@@ -40,7 +38,7 @@ export interface Locator {
 
 /** A codeword as the curve has it, with its function if the way to it gave that. */
 export interface Found {
-  readonly codeword: Word;
+  readonly codeword: Vector;
   readonly function?: CurveFunction;
 }
 
@@ -72,15 +70,15 @@ export function isCodeword(code: Code, { interpolant, tail }: Expansion): boolea
 /** Words with the same erasures can share their `ideal`. */
 export function receive(
   code: Code,
-  symbols: Word,
+  values: Vector,
   erasures: readonly number[],
   progress?: Progress,
   ideal = code.curve.knownZerosIdeal(erasures),
 ): Reception {
-  const { curve, space } = code;
-  const { values, interpolant, tail } = expand(code, space.load(symbols));
+  const { curve } = code;
+  const { interpolant, tail } = expand(code, values);
   const knownZeros = curve.modulusOrder - curve.n + erasures.length;
-  return { code, symbols, values, interpolant, tail, erasures, ideal, knownZeros, progress };
+  return { code, values, interpolant, tail, erasures, ideal, knownZeros, progress };
 }
 
 /** The function of least pole order in a basis whose weights are pole orders plus `offset`. It is a view. */
@@ -91,10 +89,10 @@ export function leastFunction({ space, rank }: Curve, { matrix, leads }: Basis, 
 
 /** `values` as a codeword, or undefined if they are none. */
 export function asCodeword(code: Code, values: Vector): Found | undefined {
-  const { curve, space, systematic } = code;
+  const { curve, systematic } = code;
   // Unless the code is systematic, its message takes the interpolant anyway.
   const word = systematic ? expand(code, values) : { values, interpolant: curve.interpolate(values) };
-  return isCodeword(code, word) ? { codeword: space.read(values, curve.n), function: word.interpolant } : undefined;
+  return isCodeword(code, word) ? { codeword: values, function: word.interpolant } : undefined;
 }
 
 /**
@@ -109,12 +107,12 @@ export function lessErrors({ code, values, tail }: Reception, errors: Vector): F
   if (!tail || !code.systematic) return asCodeword(code, corrected);
   const rest = expand(code, errors);
   addMatrix(space, (rest.tail as Tail).row, tail.row, minusOne);
-  return isCodeword(code, rest) ? { codeword: space.read(corrected, curve.n) } : undefined;
+  return isCodeword(code, rest) ? { codeword: corrected } : undefined;
 }
 
 /** The unerased positions at which a codeword differs from the received word. */
-export function errorPositions({ code, symbols, erasures }: Reception, { codeword }: Found): number[] {
-  const positions = code.space.differences(codeword, symbols);
+export function errorPositions({ code, values, erasures }: Reception, { codeword }: Found): number[] {
+  const positions = code.space.differences(codeword, values, code.curve.n);
   if (erasures.length === 0) return positions;
   let next = 0;
   return positions.filter((position) => {
@@ -123,18 +121,21 @@ export function errorPositions({ code, symbols, erasures }: Reception, { codewor
   });
 }
 
-/** Returns what `find` does, and frees all that it allocated except the function of that codeword. */
+/** Returns what `find` does, and frees all that it allocated except that codeword and its function. */
 export function keepFound(reception: Reception, find: (reception: Reception) => Found | undefined): Found | undefined {
-  const { space } = reception.code;
+  const { space, n, rank } = reception.code.curve;
   const mark = space.mark();
   const found = find(reception);
-  if (found?.function)
-    return {
-      codeword: found.codeword,
-      function: keepOnly(space, mark, resized(space, found.function, found.function.length)),
-    };
-  space.release(mark);
-  return found;
+  if (!found) {
+    space.release(mark);
+    return undefined;
+  }
+  const length = found.function?.length ?? 0;
+  const both = space.reserve(n + rank * length);
+  space.ops.copy(both, found.codeword, n);
+  if (found.function) space.ops.copy(both + n, found.function.at, rank * length);
+  const { at } = keepOnly(space, mark, asRow(both, n + rank * length));
+  return { codeword: at, function: found.function && asRow(at + n, length, rank) };
 }
 
 /** A codeword for each word, or undefined as soon as one has none. */
@@ -153,8 +154,6 @@ export function allOf(
 
 /** The received word, if it is a codeword and has no erasures. */
 export function asItIs(reception: Reception): Found | undefined {
-  const { code, symbols, interpolant, erasures } = reception;
-  return erasures.length === 0 && isCodeword(code, reception)
-    ? { codeword: symbols, function: interpolant }
-    : undefined;
+  const { code, values, interpolant, erasures } = reception;
+  return erasures.length === 0 && isCodeword(code, reception) ? { codeword: values, function: interpolant } : undefined;
 }

@@ -74,7 +74,7 @@ function partsFrom(options: ReedSolomonOptions): Parts {
   );
   const code = new Code(
     curve,
-    new Arrangement(field, places, multipliers),
+    new Arrangement(space, places, multipliers),
     curve.footprint.upTo(k - 1),
     k - 1,
     systematicEncoderOf,

@@ -69,7 +69,7 @@ export function subcodeOf(parent: Code, parentChecks: Checks, givenSize: unknown
     curve.field,
     images.map((image) => arrangement.subfield?.images[image] ?? image),
   );
-  const embedded = new Arrangement(curve.field, arrangement.places, arrangement.multipliers, subfield);
+  const embedded = new Arrangement(curve.space, arrangement.places, arrangement.multipliers, subfield);
   return {
     code: new Code(curve, embedded, parent.monomials, parent.m, (code) => encoderByChecks(code, checks)),
     checks,

@@ -136,6 +136,15 @@ export abstract class Curve {
       : this.computeValues(f);
   }
 
+  /** The values of `f` at some positions. */
+  evaluateAt(f: CurveFunction, positions: readonly number[]): number[] {
+    const { space } = this;
+    const mark = space.mark();
+    const values = this.evaluate(f);
+    space.release(mark);
+    return positions.map((position) => space.get(values + position));
+  }
+
   /** The function in the span of the footprint that takes these values (the paper's Lemma 6). It has `width` coefficients. */
   interpolate(values: Vector): CurveFunction {
     if (!this.tables) return this.computeInterpolant(values);

@@ -30,12 +30,12 @@ function isLikeliest(
   found: Found,
   ascending: readonly number[],
 ): boolean {
-  const { arrangement, distance } = hard.code;
-  if (!arrangement.admits(found.codeword)) return false;
+  const { arrangement, distance, space, curve } = hard.code;
+  if (!arrangement.admits(found.codeword, curve.n)) return false;
   const errors = arrangement.positionsOf(errorPositions(hard, found));
   const own = errors.reduce(
     (sum, position) =>
-      sum + cost(position, arrangement.symbolOf(position, found.codeword[arrangement.placeOf(position)])),
+      sum + cost(position, arrangement.symbolOf(position, space.get(found.codeword + arrangement.placeOf(position)))),
     0,
   );
   const others = ascending
@@ -48,8 +48,8 @@ function isLikeliest(
 /** With `untilLikeliest` it stops at a codeword that is proven likelier than all others. */
 function search(likelihoods: Likelihoods, hard: Reception, positions: number, untilLikeliest: boolean): Found[] {
   const { second, cost, uninformative } = likelihoods;
-  const { code, symbols, erasures, ideal, progress } = hard;
-  const { arrangement } = code;
+  const { code, values, erasures, ideal, progress } = hard;
+  const { arrangement, space, curve } = code;
   const costs = Array.from(second, (symbol, position) => cost(position, symbol));
   const erased = new Set(uninformative);
   const ascending = range(0, costs.length)
@@ -71,22 +71,22 @@ function search(likelihoods: Likelihoods, hard: Reception, positions: number, un
       )
     )
       continue;
-    const word = symbols.slice();
-    for (let i = 0; i < places.length; i++) if (pattern & (1 << i)) word[places[i]] = seconds[i];
     progress?.(pattern / 2 ** places.length);
     const found = keepFound(hard, () => {
+      const word = space.clone(values, curve.n);
+      for (let i = 0; i < places.length; i++) if (pattern & (1 << i)) space.set(word + places[i], seconds[i]);
       const reception = receive(code, word, erasures, undefined, ideal);
       return asItIs(reception) ?? decodeToHalf(reception);
     });
     if (!found) continue;
     if (untilLikeliest && isLikeliest(likelihoods, hard, found, ascending)) return [found];
     const maskOf = (choices: number[]): number =>
-      places.reduce((mask, place, i) => mask | (found.codeword[place] === choices[i] ? 1 << i : 0), 0);
+      places.reduce((mask, place, i) => mask | (space.get(found.codeword + place) === choices[i] ? 1 << i : 0), 0);
     known.push({
       found,
       distance: errorPositions(hard, found).length,
       nearer: maskOf(seconds),
-      further: maskOf(places.map((place) => symbols[place])),
+      further: maskOf(places.map((place) => space.get(values + place))),
     });
   }
   return known.map(({ found }) => found);

@@ -84,7 +84,7 @@ function smoothed(onProgress: Progress): Progress {
 
 /** A codeword as its user has it. */
 export function candidateOf(code: Code, found: Found, errors: number[]): Candidate {
-  const codeword = code.arrangement.outward(found.codeword);
+  const codeword = code.arrangement.outward(found.codeword, code.curve.n);
   return {
     message: code.messageOf(codeword, found.function),
     codeword,
@@ -96,7 +96,7 @@ export function candidateOf(code: Code, found: Found, errors: number[]): Candida
 export function candidatesAmong(reception: Reception, codewords: readonly Found[]): Candidate[] {
   const { code } = reception;
   return codewords
-    .filter(({ codeword }) => code.arrangement.admits(codeword))
+    .filter(({ codeword }) => code.arrangement.admits(codeword, code.curve.n))
     .map((found) => candidateOf(code, found, errorPositions(reception, found)));
 }
 
@@ -137,7 +137,7 @@ export function checkCall({ curve }: Code, options: DecodeOptions | undefined): 
   return { erased: erasures === undefined ? [] : checkErasures(erasures, curve.n), onProgress };
 }
 
-/** A checked copy of a received word, with zeros at the erasures. */
+/** A received word, checked and with zeros at the erasures. It may return its argument. */
 export function checkWord(code: Code, name: string, word: unknown, { erased }: Call): Word {
   return checkSymbols(code, name, word, code.curve.n, erased);
 }

@@ -75,7 +75,7 @@ export class InterleavedDecoder<C extends LinearCode = HermitianCode> {
     );
     return withReceptions(code, checked, call, (receptions): InterleavedResult => {
       const found = receptions && this.#search(receptions);
-      if (!receptions || !found?.every(({ codeword }) => code.arrangement.admits(codeword)))
+      if (!receptions || !found?.every(({ codeword }) => code.arrangement.admits(codeword, code.curve.n)))
         return { ok: false, reason: 'too-many-errors' };
       const candidates = found.map((entry, i) => candidateOf(code, entry, errorPositions(receptions[i], entry)));
       return {

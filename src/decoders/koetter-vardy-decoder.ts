@@ -69,9 +69,10 @@ export class KoetterVardyDecoder<C extends LinearCode = HermitianCode> implement
 
   #search(likelihoods: Likelihoods, hard: Reception): Found[] {
     const { code } = hard;
+    const { space, n } = code.curve;
     const nearest = asItIs(hard) ?? keepFound({ ...hard, progress: undefined }, decodeToHalf);
     const known = nearest ? [nearest] : [];
-    if (code.m >= code.curve.n || this.#budget === 0) return known;
+    if (code.m >= n || this.#budget === 0) return known;
     // One symbol far likelier than the rest gets a huge multiplicity, to which the conditions of all points are padded.
     let zeros = assignMultiplicities(code, likelihoods, this.#budget, Infinity);
     for (let cap = this.#evenMultiplicity; cap > 0 && bytesForZeros(code, zeros, this.ell) > MEMORY_LIMIT; cap--) {
@@ -79,13 +80,14 @@ export class KoetterVardyDecoder<C extends LinearCode = HermitianCode> implement
     }
     if (
       nearest &&
-      bestOtherScore(code, zeros, nearest.codeword) <= interpolationBound(code, zeros.conditions, this.ell)
+      bestOtherScore(code, zeros, space.read(nearest.codeword, n)) <=
+        interpolationBound(code, zeros.conditions, this.ell)
     )
       return known;
     const roots = codewordsAmongRoots(code, interpolateAtPoints(code, zeros, this.ell, hard.progress), 'auto');
     return [
       ...known,
-      ...roots.filter(({ codeword }) => !nearest || codeword.some((symbol, i) => symbol !== nearest.codeword[i])),
+      ...roots.filter(({ codeword }) => !nearest || space.differences(codeword, nearest.codeword, n).length > 0),
     ];
   }
 }

@@ -97,7 +97,7 @@ export function decodeSoftly(
   const { erased, onProgress } = checkCall(code, options);
   const likelihoods = likelihoodsOf(code, input, erased);
   const call = { erased: likelihoods.uninformative, onProgress };
-  return withReceptions(code, [likelihoods.first.slice()], call, (receptions) => {
+  return withReceptions(code, [likelihoods.first], call, (receptions) => {
     if (!receptions) return toResult([], () => 0);
     const [hard] = receptions;
     return toResult(candidatesAmong(hard, search(likelihoods, hard)), (candidate) =>

@@ -26,6 +26,8 @@ export interface VectorOperations {
   /** target[i] = a[i] · b[i]. */
   multiplyEach(target: Vector, a: Vector, b: Vector, length: number): void;
   dot(a: Vector, b: Vector, length: number): number;
+  /** The value at x of the polynomial with these coefficients. */
+  valueAt(coefficients: Vector, length: number, x: number): number;
   clear(target: Vector, length: number): void;
   /** Target and source may overlap. */
   copy(target: Vector, source: Vector, length: number): void;
@@ -92,11 +94,16 @@ type Constant =
   | 'HEADS'
   | 'CHOSEN'
   | 'SCHEME'
+  | 'SCRATCH'
   | 'PRODUCTS';
 
 export interface Kernels extends VectorOperations, Record<Constant, { value: number }> {
   prepare(characteristic: number, radix: number, size: number): void;
-  fillBuckets(buckets: Vector, factors: Vector, rows: Vector, stride: number, count: number, width: number): void;
+  addRows(target: Vector, factors: Vector, rows: Vector, stride: number, count: number, width: number): void;
+  addRowsByBuckets(...args: [...Parameters<Kernels['addRows']>, buckets: Vector, bits: number]): void;
+  stage(source: Vector, length: number): void;
+  unstage(target: Vector, length: number): void;
+  gather(target: Vector, source: Vector, length: number): void;
   setScheme(degree: number, products: number): void;
   listRows(c: Vector, strideC: number, rows: number, b: Vector, strideB: number, inner: number): void;
   combineRows(a: Vector, strideA: number, rows: number, inner: number, length: number, method: number): void;

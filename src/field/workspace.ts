@@ -6,7 +6,7 @@
 
 import { recentlyUsed } from '../cache.js';
 import { range } from '../integers.js';
-import { BUCKETS_FROM } from '../thresholds.js';
+import { ROWS_PER_BUCKET } from '../thresholds.js';
 import { conwayPolynomial } from './conway.js';
 import type { Word } from './field.js';
 import { Field, leastPrimeFactor } from './field.js';
@@ -32,6 +32,9 @@ const INITIAL_BYTES = 84 * 2 ** 20;
 const CACHE_BYTES = 20 * 2 ** 20;
 /** The kernels read up to 127 bytes past a vector, and rewrite 15. The odd size keeps planes in different cache sets. */
 const PLANE_GAP = 1216;
+
+/** The most symbols or indices that pass through the kernels' scratch area at once. */
+const STAGED = 2 ** 18;
 
 function newMemory(tables: number): WebAssembly.Memory {
   const pages = (bytes: number): number => Math.ceil((tables + bytes) / PAGE);
@@ -92,11 +95,17 @@ export class Workspace {
   private planeDistance = 0;
   private bytes = new Uint8Array(0);
   private steps = new Int32Array(0);
+  private stagedSymbols = new Uint16Array(0);
+  private stagedIndices = new Int32Array(0);
 
   constructor(size: number, modulus?: readonly number[]) {
     const field = new Field(size, modulus);
     const packing = packingOf(field);
-    const tables = field.size * packing.planes * packing.inputs * 16;
+    // Each symbol has its look-up tables, and from characteristic 5 on a block of at most planes² 16-bit integers.
+    const tables =
+      16 *
+      field.size *
+      (packing.planes * packing.inputs + (field.characteristic > 3 ? Math.ceil(packing.planes ** 2 / 8) : 0));
     this.memory = newMemory(tables);
     const kernels = instantiate(packing, this.memory);
     this.field = field;
@@ -133,9 +142,9 @@ export class Workspace {
   /** A vector that is not cleared, and so holds whatever was there. */
   reserve(length: number): Vector {
     const vector = this.top;
-    const used = vector - this.start + Math.ceil(length / 16) * 16;
+    const used = vector - this.start + length;
     if (used > this.capacity) this.grow(used);
-    this.top = this.start + used;
+    this.top = (vector + length + 15) & ~15;
     if (this.top - this.bottom > this.peak) this.peak = this.top - this.bottom;
     return vector;
   }
@@ -199,25 +208,33 @@ export class Workspace {
 
   /** target += vector · matrix, for a matrix of `rows` × `columns` symbols whose rows are `stride` apart. */
   addProduct(target: Vector, vector: Vector, matrix: Vector, stride: number, rows: number, columns: number): void {
-    if (rows < BUCKETS_FROM || this.bytesPerSymbol !== 2 || this.field.characteristic !== 2) {
-      this.ops.convolve(target, 0, vector, 0, matrix, stride, 1, rows, columns, 1, 1, 1);
+    const { characteristic, degree } = this.field;
+    const bits = (degree + 1) >> 1;
+    if (characteristic !== 2 || degree <= 8 || rows < ROWS_PER_BUCKET * (2 << bits)) {
+      this.kernels.addRows(target, vector, matrix, stride, rows, columns);
       return;
     }
-    const width = (columns + 15) & ~15;
-    const buckets = this.allocate(512 * width);
-    this.kernels.fillBuckets(buckets, vector, matrix, stride, rows, width);
-    for (let byte = 1; byte < 256; byte++) this.ops.addScaled(target, buckets + byte * width, byte, columns);
-    for (let byte = 1; byte < this.field.size >> 8; byte++)
-      this.ops.addScaled(target, buckets + (256 + byte) * width, byte << 8, columns);
+    const buckets = this.allocate(((columns + 31) & ~31) * (2 << bits));
+    this.kernels.addRowsByBuckets(target, vector, matrix, stride, rows, columns, buckets, bits);
     this.release(buckets);
   }
 
+  /** A new vector whose symbol i is symbol `indices[i]` of the source. */
+  gather(source: Vector, indices: Int32Array): Vector {
+    const { length } = indices;
+    const target = this.reserve(length);
+    for (let start = 0; start < length; start += STAGED) {
+      this.stagedIndices.set(length > STAGED ? indices.subarray(start, start + STAGED) : indices);
+      this.kernels.gather(target + start, source, Math.min(STAGED, length - start));
+    }
+    return target;
+  }
+
   write(target: Vector, symbols: ArrayLike<number>): void {
-    const { bytes, radix, bytesPerSymbol } = this;
-    if (bytesPerSymbol === 1) bytes.set(symbols, target);
-    else if (radix === 256) {
-      bytes.set(symbols, target);
-      for (let i = 0, high = target + this.planeDistance; i < symbols.length; i++) bytes[high + i] = symbols[i] >> 8;
+    if (this.bytesPerSymbol === 1) this.bytes.set(symbols, target);
+    else if (symbols.length <= STAGED) {
+      this.stagedSymbols.set(symbols);
+      this.kernels.unstage(target, symbols.length);
     } else for (let i = 0; i < symbols.length; i++) this.set(target + i, symbols[i]);
   }
 
@@ -234,10 +251,12 @@ export class Workspace {
 
   read(source: Vector, length: number): Word {
     if (this.bytesPerSymbol === 1) return this.bytes.slice(source, source + length);
-    const { bytes, radix, planeDistance } = this;
     const word = this.newWord(length);
-    if (this.bytesPerSymbol > 2) for (let i = 0; i < length; i++) word[i] = this.get(source + i);
-    else for (let i = 0, at = source; i < length; i++, at++) word[i] = bytes[at] + radix * bytes[at + planeDistance];
+    for (let start = 0; start < length; start += STAGED) {
+      const count = Math.min(STAGED, length - start);
+      this.kernels.stage(source + start, count);
+      word.set(this.stagedSymbols.subarray(0, count), start);
+    }
     return word;
   }
 
@@ -287,16 +306,10 @@ export class Workspace {
     return this.indicesOf(source, length, true);
   }
 
-  /** The indices at which two words of the same length differ, ascending. */
-  differences(a: Word, b: Word): number[] {
-    const { length } = a;
-    if (this.bytesPerSymbol > 1) {
-      const indices = [];
-      for (let i = 0; i < length; i++) if (a[i] !== b[i]) indices.push(i);
-      return indices;
-    }
-    const difference = this.load(a);
-    this.ops.addScaled(difference, this.load(b), this.field.neg(1), length);
+  /** The indices at which two vectors differ, ascending. */
+  differences(a: Vector, b: Vector, length: number): number[] {
+    const difference = this.clone(a, length);
+    this.ops.addScaled(difference, b, this.field.neg(1), length);
     this.release(difference);
     return this.indicesOf(difference, length, false);
   }
@@ -340,6 +353,8 @@ export class Workspace {
     if (missing > 0) memory.grow(missing);
     this.bytes = new Uint8Array(memory.buffer);
     this.steps = new Int32Array(memory.buffer, this.stepsAt, 4 * this.maxSteps);
+    this.stagedSymbols = new Uint16Array(memory.buffer, this.kernels.SCRATCH.value, STAGED);
+    this.stagedIndices = new Int32Array(memory.buffer, this.kernels.SCRATCH.value, STAGED);
     this.rowWeights = new Float64Array(memory.buffer, this.kernels.WEIGHTS.value, this.kernels.MAX_ROWS.value);
     const list = (name: 'HEADS' | 'CHOSEN' | 'SOURCES' | 'TARGETS'): Int32Array<ArrayBuffer> =>
       new Int32Array(memory.buffer, this.kernels[name].value, this.kernels.MAX_ROWS.value);

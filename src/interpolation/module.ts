@@ -46,7 +46,11 @@ function unerased({ code, erasures }: Reception): Int32Array {
 /** A zero of multiplicity s at each unerased (point, symbol). */
 export function zerosOf(reception: Reception, s: number): Required<Zeros> {
   const positions = unerased(reception);
-  return { positions, values: positions.map((position) => reception.symbols[position]), multiplicities: s };
+  return {
+    positions,
+    values: positions.map((position) => reception.code.space.get(reception.values + position)),
+    multiplicities: s,
+  };
 }
 
 function placeScaled(

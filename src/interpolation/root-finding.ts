@@ -43,8 +43,6 @@ export function codewordsAmongRoots(
   return functionsFrom(code, prefixes).flatMap((root) => {
     const f = resized(space, root, Math.floor(m / curve.rank) + 1);
     if (subtracted) addMatrix(space, f, subtracted);
-    return code.contains(f)
-      ? [{ codeword: space.scope(() => space.read(curve.evaluate(f), curve.n)), function: f }]
-      : [];
+    return code.contains(f) ? [{ codeword: curve.evaluate(f), function: f }] : [];
   });
 }

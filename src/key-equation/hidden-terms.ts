@@ -55,7 +55,7 @@ function sharedZeros(curve: Curve, solutions: Solutions, zeros: number[]): numbe
 
 /** A codeword that differs from the word only at zeros of Λ. Returns undefined if none is found, or if votes would cost less. */
 export function solveHiddenTerms(reception: Reception, locator: Located, solutions: Solutions): Found | undefined {
-  const { code, values, symbols } = reception;
+  const { code, values } = reception;
   const { curve, space, m } = code;
   const { ring, field, n } = curve;
   const { ops } = space;
@@ -102,7 +102,7 @@ export function solveHiddenTerms(reception: Reception, locator: Located, solutio
   const word = space.clone(values, n);
   for (let i = 0; i < zeros.length; i++) {
     const at = zeros[i];
-    space.set(word + at, field.add(symbols[at], field.mul(space.get(known + checks + i), divisors[at])));
+    space.set(word + at, field.add(space.get(values + at), field.mul(space.get(known + checks + i), divisors[at])));
   }
   return asCodeword(code, word);
 }

@@ -74,6 +74,6 @@ export function decodeByPlainVoting(reception: Reception, depth: number): Found 
   space.release(mark);
   const lowered = space.clone(reception.values, n);
   space.ops.addScaled(lowered, curve.evaluate(leadingTerms.function), field.neg(1), n);
-  const word = receive(code, space.read(lowered, n), erasures, undefined, ideal);
+  const word = receive(code, lowered, erasures, undefined, ideal);
   return leadingTerms.finish(reception, solveByOrderBasis(keyEquations([word], { s: 1, ell: 1 }, m - depth)).least);
 }

@@ -1,7 +1,7 @@
 // The paper's way from a locator to the codeword (Section V-C): f = B / Λ as power series at one point, where B ≡ Λ·R
 // modulo G. It needs the pole order of Λ·f below that of G.
 
-import type { Found, Locator, Reception } from '../code/reception.js';
+import type { Found, Reception } from '../code/reception.js';
 import { interpolantOf } from '../code/reception.js';
 import type { CurveFunction } from '../curve/free-module.js';
 import type { Workspace } from '../field/workspace.js';
@@ -11,10 +11,14 @@ import { multiply } from '../poly/product.js';
 import { invertSeries } from '../poly/series.js';
 import type { Located } from './zeros.js';
 
-/** B. */
-export function numeratorOf(reception: Reception, locator: Locator): CurveFunction {
-  const { code } = reception;
-  return code.curve.reduce(code.curve.module.multiply(locator.function, interpolantOf(code, reception)));
+/** B. On whole fibres it is the interpolant of the products of the values. */
+export function numeratorOf(reception: Reception, locator: Located): CurveFunction {
+  const { code, values } = reception;
+  const { curve, space } = code;
+  if (!curve.whole) return curve.reduce(curve.module.multiply(locator.function, interpolantOf(code, reception)));
+  const products = space.reserve(curve.n);
+  space.ops.multiplyEach(products, values, locator.values, curve.n);
+  return curve.interpolate(products);
 }
 
 /** numerator / denominator to `precision` terms, after both lose the power of the local parameter that divides the denominator. */
@@ -47,7 +51,5 @@ export function divideBySeries(reception: Reception, locator: Located): Found | 
   const difference = space.clone(codeword, curve.n);
   ops.addScaled(difference, received, field.neg(1), curve.n);
   for (const at of locator.zeros) space.set(difference + at, 0);
-  return ops.trimmedLength(difference, curve.n) === 0
-    ? { codeword: space.read(codeword, curve.n), function: f }
-    : undefined;
+  return ops.trimmedLength(difference, curve.n) === 0 ? { codeword, function: f } : undefined;
 }

@@ -60,15 +60,13 @@ export function errorsAtZeros(code: Code, word: Expansion, locator: Located): Ve
   const errors = space.allocate(curve.n);
   const mark = space.mark();
   const evaluator = evaluatorOf(code, word, locator);
-  const above = curve.evaluate(evaluator);
+  const above = curve.evaluateAt(evaluator, zeros);
   const below = curve.slopesAt(locator.function, zeros);
   const slopes = curve.vanishingSlopes();
   for (let i = 0; i < zeros.length; i++) {
     const at = zeros[i];
     const quotient =
-      below[i] === 0
-        ? quotientBySeries(curve, evaluator, locator.function, at)
-        : field.div(space.get(above + at), below[i]);
+      below[i] === 0 ? quotientBySeries(curve, evaluator, locator.function, at) : field.div(above[i], below[i]);
     space.set(errors + at, field.mul(slopes[at], quotient));
   }
   space.release(mark);

@@ -145,8 +145,10 @@ export class Iteration {
   private withTable(count: number, columns: number, degree: number, impose: (table: Table) => number): PolyMatrix {
     const { space, rows } = this;
     const mark = space.mark();
-    const stride = strideFor(count + (degree + 1) * columns);
-    const first = space.allocate(rows * stride);
+    // `imposeSingly` wants the entries to start at a multiple of 16.
+    const padding = -count & 15;
+    const stride = strideFor(padding + count + (degree + 1) * columns);
+    const first = space.allocate(rows * stride) + padding;
     const panel = space.reserve((rows + 1) * panelStride(Math.min(count, LONGEST_BLOCK)));
     for (let row = 0; row < columns; row++) space.set(first + row * stride + count + row, 1);
     const longest = this.withWeights(() => impose({ first, stride, panel }));

@@ -3,7 +3,7 @@ import { Program } from '../../dist/field/program.js';
 import { Shuffle } from '../../dist/field/shuffle.js';
 import { Workspace, workspaceFor } from '../../dist/field/workspace.js';
 import { HermitianCode, OnePointCode } from '../../dist/index.js';
-import { ALL_FIELDS, fieldOfSize, modelField } from '../support/model.js';
+import { ALL_FIELDS, fieldOfSize, modelField, polyAt } from '../support/model.js';
 import { randomFrom, range } from '../support/random.js';
 
 describe.each(ALL_FIELDS.map(({ size }) => size))('GF(%i)', (size) => {
@@ -54,6 +54,15 @@ describe.each(ALL_FIELDS.map(({ size }) => size))('GF(%i)', (size) => {
           (i) => F.mul(c, memory[t + i]),
         );
       }
+      for (const x of [0, random.below(F.size)]) {
+        const value = space.scope(() => ops.valueAt(space.load(memory) + s, length, x));
+        expect(value).toBe(polyAt(F, memory.slice(s, s + length), x));
+      }
+      const indices = Int32Array.from(random.symbols(length, 200));
+      check(
+        (a) => ops.copy(a, space.gather(a - t, indices), length),
+        (i) => memory[indices[i]],
+      );
       check(
         (a, b) => ops.multiplyEach(a, a, b, length),
         (i) => F.mul(memory[t + i], memory[s + i]),
@@ -125,7 +134,7 @@ describe.each(ALL_FIELDS.map(({ size }) => size))('GF(%i)', (size) => {
       );
       const changed = range(157).filter((i) => i === 156 || random.below(3) === 0);
       const other = symbols.map((symbol, i) => (changed.includes(i) ? F.add(symbol, size / F.p) : symbol));
-      expect(space.differences(...[symbols, other].map((word) => space.read(space.load(word), 157)))).toEqual(changed);
+      expect(space.differences(space.load(symbols), space.load(other), 157)).toEqual(changed);
     });
   });
 
@@ -186,4 +195,46 @@ test('the public field refuses what is no element', () => {
   expect(() => field.mul(1, '2')).toThrow(TypeError);
   for (const divide of [() => field.div(1, 0), () => field.inv(0), () => field.pow(0, -1)])
     expect(divide).toThrow(/division by zero/);
+});
+
+test.each([2, 16, 32, 256, 512, 1024, 8192, 65536, 25, 289, 65521])(
+  'a vector times a matrix over GF(%i) agrees with the model at ragged sizes, and touches nothing else',
+  (size) => {
+    const [F, space, random] = [fieldOfSize(size), workspaceFor(size), randomFrom(size)];
+    for (const [rows, columns] of [
+      [0, 5],
+      [1, 1],
+      [63, 17],
+      [65, 33],
+      [7, 97],
+      [131, 49],
+      [1030, 3],
+    ]) {
+      const stride = columns + 3;
+      const vector = random.symbols(rows + 70, size).map((symbol) => (random.below(4) ? symbol : 0));
+      const [matrix, before] = [random.symbols((rows + 70) * stride, size), random.symbols(columns + 70, size)];
+      const sum = (j) =>
+        F.dot(
+          vector.slice(0, rows),
+          range(rows).map((i) => matrix[i * stride + j]),
+        );
+      space.scope(() => {
+        const target = space.load(before);
+        space.addProduct(target + 1, space.load(vector), space.load(matrix), stride, rows, columns);
+        expect([...space.read(target, before.length)]).toEqual(
+          before.map((old, i) => (i >= 1 && i <= columns ? F.add(old, sum(i - 1)) : old)),
+        );
+      });
+    }
+  },
+);
+
+test('words longer than the scratch area go in and out, and are gathered', () => {
+  const space = workspaceFor(1024);
+  const length = 2 ** 18 + 21;
+  const word = Uint16Array.from(range(length), (i) => i % 1021);
+  const backwards = Int32Array.from(range(length), (i) => length - 1 - i);
+  space.scope(() => {
+    expect(space.read(space.gather(space.load(word), backwards), length).join()).toBe(word.toReversed().join());
+  });
 });

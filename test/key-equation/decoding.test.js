@@ -51,18 +51,19 @@ describe('UniqueDecoder', () => {
       const erasures = random.pick([0, random.below(code.minimumDistance)]);
       const radius = (code.minimumDistance - 1 - erasures) >> 1;
       const word = transmit(code, random, radius, { erasures, pattern });
-      const found = internalsOf(code).space.scope(() => {
+      const codeword = internalsOf(code).space.scope(() => {
         const reception = receive(
           internalsOf(code),
-          word.received,
+          internalsOf(code).space.load(word.received),
           word.erasures.toSorted((a, b) => a - b),
         );
         const solutions = solveFastest(reception.code, keyEquations([reception], { s: 1, ell: 1 }));
         // Within the key equation's own guarantee there are no votes, unless more errors are allowed for.
         const allowed = Math.max(radius, Math.ceil((code.n - code.m - code.genus - erasures) / 2));
-        return decodeByVoting(reception, solutions, allowed);
+        const found = decodeByVoting(reception, solutions, allowed);
+        return found && reception.code.space.read(found.codeword, code.n);
       });
-      expect(found?.codeword.join()).toBe(code.encode(word.message).join());
+      expect(codeword?.join()).toBe(code.encode(word.message).join());
     });
   });
 
@@ -83,13 +84,13 @@ describe('UniqueDecoder', () => {
       return inner.space.scope(() => {
         const reception = receive(
           inner,
-          word.received,
+          inner.space.load(word.received),
           word.erasures.toSorted((a, b) => a - b),
         );
         const { least } = solveFastest(inner, keyEquations([reception], { s: 1, ell: 1 }));
         const located = least.order + options.m >= code.n && locate(inner, least);
         const found = located && solveHiddenTerms(reception, located);
-        return found && found.codeword.join() === code.encode(word.message).join();
+        return found && inner.space.read(found.codeword, code.n).join() === code.encode(word.message).join();
       });
     });
     expect(solved.length).toBeGreaterThan(26);

@@ -52,7 +52,7 @@ function forWords(count, body) {
         points,
         erased,
         symbols: word.received,
-        reception: receive(internalsOf(code), word.received, erased),
+        reception: receive(internalsOf(code), internalsOf(code).space.load(word.received), erased),
       }),
     );
   }
@@ -230,7 +230,7 @@ test.each([
   const { space } = internalsOf(code);
   const { received } = transmit(code, randomFrom(s), code.n >> 1);
   space.scope(() => {
-    const reception = receive(internalsOf(code), received, []);
+    const reception = receive(internalsOf(code), internalsOf(code).space.load(received), []);
     const { matrix, leads } = interpolateAtPoints(reception.code, zerosOf(reception, s), ell);
     const { columns, step } = listWeights(reception.code, ell);
     expect(fetch(space, matrix).map((row) => leadUnderPhi(row, columns, step))).toEqual(leads);

@@ -26,7 +26,7 @@ import {
 } from '../../poly/poly-matrix.js';
 import { derivativeOf, withRoots } from '../../poly/polynomials.js';
 import { remainder } from '../../poly/series.js';
-import { TABLED_POINTS } from '../../thresholds.js';
+import { prefersSinglePoints, TABLED_POINTS } from '../../thresholds.js';
 import { Curve } from '../curve.js';
 import type { CurveFunction } from '../free-module.js';
 import type { Module } from '../ring.js';
@@ -177,6 +177,14 @@ export class GeneralCurve extends Curve {
     return values;
   }
 
+  /** On the line, few values of a short polynomial are taken one by one. */
+  override evaluateAt(f: CurveFunction, positions: readonly number[]): number[] {
+    const { space, rank, n, points } = this;
+    if (rank > 1 || !prefersSinglePoints(positions.length, f.length, n, space.bytesPerSymbol))
+      return super.evaluateAt(f, positions);
+    return positions.map((position) => space.ops.valueAt(f.at, f.length, points.xs[position]));
+  }
+
   protected computeInterpolant(values: Vector): CurveFunction {
     const { space, width } = this;
     const mark = space.mark();
@@ -246,14 +254,13 @@ export class GeneralCurve extends Curve {
         positions.map((position) => host.positions[position]),
       );
     const mark = space.mark();
-    const byX = this.evaluate(derivativeOf(space, f));
-    const slopes = positions.map((position) => space.get(byX + position));
+    const slopes = this.evaluateAt(derivativeOf(space, f), positions);
     for (let generator = 0; rank > 1 && generator < ring.actions.length; generator++) {
-      const values = this.evaluate(ring.partialDerivative(f, generator));
+      const values = this.evaluateAt(ring.partialDerivative(f, generator), positions);
       for (let i = 0; i < positions.length; i++)
         slopes[i] = this.ramified.has(positions[i])
           ? 0
-          : field.add(slopes[i], field.mul(this.tangentAt(positions[i], generator), space.get(values + positions[i])));
+          : field.add(slopes[i], field.mul(this.tangentAt(positions[i], generator), values[i]));
     }
     space.release(mark);
     return slopes;

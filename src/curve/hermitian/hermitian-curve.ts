@@ -95,9 +95,9 @@ export class HermitianCurve extends Curve {
     const mark = space.mark();
     const derivative = resized(space, derivativeOf(space, f), f.length + q);
     addMatrix(space, degreeRange(derivative, q, Infinity), ring.partialDerivative(f, 0));
-    const values = this.evaluate(trimmed(space, derivative));
+    const slopes = this.evaluateAt(trimmed(space, derivative), positions);
     space.release(mark);
-    return positions.map((position) => space.get(values + position));
+    return slopes;
   }
 
   protected computeValues(f: CurveFunction): Vector {

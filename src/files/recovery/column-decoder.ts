@@ -86,7 +86,7 @@ export class ColumnDecoder {
     const m = CODEWORD - 1 - 2 * most - SPARE_EQUATIONS;
     if (m < code.m) return undefined;
     return space.scope(() => {
-      const reception = receive(code, received, []);
+      const reception = receive(code, space.load(received), []);
       const located = locateWithFewSyndromes(reception, m, most + curve.genus);
       if (!located) return undefined;
       // In characteristic 2, adding the errors subtracts them.
