@@ -18,6 +18,16 @@ export class Table {
     this.tabulate = tabulate;
   }
 
+  /** The table of a map that takes one vector at a time. */
+  static ofMap(space: Workspace, inputs: number, outputs: number, map: (vector: Vector) => Vector): Table {
+    return new Table(space, inputs, outputs, (identity) => {
+      const images = space.reserve(inputs * outputs);
+      for (let i = 0; i < inputs; i++)
+        space.scope(() => space.ops.copy(images + i * outputs, map(identity + i * inputs), outputs));
+      return images;
+    });
+  }
+
   /** The matrix, as the workspace lends it. It is computed on first use. */
   matrix(): Vector {
     const { space, inputs, outputs } = this;
@@ -35,12 +45,7 @@ export type LinearMap = (vector: Vector, length: number) => Vector;
 
 /** The same map, which turns to its table once it has been used as often as tabulating it takes. */
 export function tabulatedWhenUsed(space: Workspace, inputs: number, outputs: number, map: LinearMap): LinearMap {
-  const table = new Table(space, inputs, outputs, (identity) => {
-    const images = space.reserve(inputs * outputs);
-    for (let i = 0; i < inputs; i++)
-      space.scope(() => space.ops.copy(images + i * outputs, map(identity + i * inputs, inputs), outputs));
-    return images;
-  });
+  const table = Table.ofMap(space, inputs, outputs, (vector) => map(vector, inputs));
   let uses = 0;
   return (vector, length) => {
     if (uses < inputs) {

@@ -12,7 +12,8 @@ import { DEMAND_DRIVEN_FROM_GENUS, demandDrivenFromEll, WHOLE_ORDER_BASIS_UP_TO 
 import type { KeyEquations } from './equations.js';
 import { idealOfLocators } from './equations.js';
 import { leastSolution } from './least-solution.js';
-import { keyRelations, syndromes } from './syndromes.js';
+import { relationsOf } from './planned-relations.js';
+import { syndromes } from './syndromes.js';
 
 export interface Solutions {
   readonly least: Locator;
@@ -26,7 +27,7 @@ export function prefersOnDemand({ curve: { field, genus, n, rank }, m }: Code, e
 
 export function solveByOrderBasis(key: KeyEquations): Solutions {
   const { space, ring, rank } = key.curve;
-  const { matrix, weights, slack, conditions } = keyRelations(key);
+  const { matrix, weights, slack, conditions } = relationsOf(key);
   const whole = conditions * rank <= WHOLE_ORDER_BASIS_UP_TO * matrix.rows ** 2;
   const basis = new FactoredOrderBasis(space, matrix, matrix.length, weights, {
     columns: rank,

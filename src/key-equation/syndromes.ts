@@ -19,6 +19,14 @@ export interface WeightedMatrix {
   readonly weights: Weights;
 }
 
+/** The key equations as an order basis takes them. */
+export interface Relations extends WeightedMatrix {
+  /** The exponents of the powers of x that stand for the right side. */
+  readonly slack: readonly number[];
+  /** The number of coefficients that must vanish. */
+  readonly conditions: number;
+}
+
 /**
  * Row j is basis function j of the module's power `a` times a tail in its power `b`, modulo x^D. The terms up to the pole
  * order of that basis function plus `floor` are cleared. The constant term of the matrix stands for x^low.
@@ -72,10 +80,9 @@ export function syndromes({ curve, modulus, unknowns, equations }: KeyEquations)
 
 /**
  * The same problem for an order basis: the solutions are the rows that `matrix` takes to zero modulo x^length. Below the
- * syndromes, a row with one power of x for each column stands for the right side. `slack` has those exponents, and
- * `conditions` is the number of coefficients that must vanish.
+ * syndromes, a row with one power of x for each column stands for the right side.
  */
-export function keyRelations(key: KeyEquations): WeightedMatrix & { slack: number[]; conditions: number } {
+export function keyRelations(key: KeyEquations): Relations {
   const { space, rank } = key.curve;
   const { series, right } = syndromes(key);
   const { rows } = series;
