@@ -167,3 +167,21 @@ test.each([
     }
   });
 });
+
+test.each([
+  ['unique', 1 / 2, [109], [113], (code) => new UniqueDecoder(code)],
+  ['unique', 3 / 4, [113, 127, 128], [121, 125, 131], (code) => new UniqueDecoder(code)],
+  ['Power', 1 / 2, [79, 83], [81, 89], (code) => new PowerDecoder(code)],
+  ['Alekhnovich', 1 / 2, [47, 53], [49, 59], (code) => new PowerDecoder(code, { minimiser: 'alekhnovich' })],
+  [
+    'Guruswami–Sudan',
+    1 / 2,
+    [47, 53],
+    [49, 59],
+    (code) => new GuruswamiSudanDecoder(code, { s: 1, ell: 1, minimiser: 'order-basis' }),
+  ],
+])('the limit of %s decoding at rate %d is where the docs put it', (_, rate, accepted, refused, build) => {
+  const decoderFor = (q) => build(new HermitianCode({ q, k: Math.floor(rate * q ** 3) }));
+  for (const q of accepted) expect(decoderFor(q).code.q).toBe(q);
+  for (const q of refused) expect(() => decoderFor(q), `q = ${q}`).toThrow(/MiB of memory/);
+});
