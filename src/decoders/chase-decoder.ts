@@ -7,6 +7,7 @@ import type { Found, Reception } from '../code/reception.js';
 import { asItIs, errorPositions, keepFound, receive } from '../code/reception.js';
 import { countBits, range } from '../integers.js';
 import { decodeToHalf } from '../key-equation/half-distance.js';
+import { ChaseBounds } from './chase-bounds.js';
 import type { DecodeOptions, DecodeResult, Radius } from './decoder.js';
 import type { SoftDecoder, SoftInput } from './soft.js';
 import { decodeSoftly } from './soft.js';
@@ -20,33 +21,8 @@ export interface ChaseOptions {
   positions?: number;
 }
 
-/**
- * Any other codeword differs from this one in d positions. Apart from this one's errors and the erasures, it costs there at
- * least the second choice. `ascending` has the unerased positions by that cost. The margin covers rounding.
- */
-function isLikeliest(
-  { cost, second }: Likelihoods,
-  hard: Reception,
-  found: Found,
-  ascending: readonly number[],
-): boolean {
-  const { arrangement, distance, space, curve } = hard.code;
-  if (!arrangement.admits(found.codeword, curve.n)) return false;
-  const errors = arrangement.positionsOf(errorPositions(hard, found));
-  const own = errors.reduce(
-    (sum, position) =>
-      sum + cost(position, arrangement.symbolOf(position, space.get(found.codeword + arrangement.placeOf(position)))),
-    0,
-  );
-  const others = ascending
-    .slice(0, distance)
-    .filter((position) => !errors.includes(position))
-    .slice(0, Math.max(0, distance - errors.length - hard.erasures.length));
-  return own * (1 + 1e-9) < others.reduce((sum, position) => sum + cost(position, second[position]), 0);
-}
-
-/** With `untilLikeliest` it stops at a codeword that is proven likelier than all others. */
-function search(likelihoods: Likelihoods, hard: Reception, positions: number, untilLikeliest: boolean): Found[] {
+/** With `onlyLikeliest`, it may leave out the codewords that are proven less likely than one that it has. */
+function search(likelihoods: Likelihoods, hard: Reception, positions: number, onlyLikeliest: boolean): Found[] {
   const { second, cost, uninformative } = likelihoods;
   const { code, values, erasures, ideal, progress } = hard;
   const { arrangement, space, curve } = code;
@@ -63,7 +39,9 @@ function search(likelihoods: Likelihoods, hard: Reception, positions: number, un
   // No other codeword lies within the radius of a word so near to one that is known.
   const room = code.distance - 1 - erasures.length;
   const near = room - (room >> 1);
+  const bounds = onlyLikeliest ? new ChaseBounds(likelihoods, hard, ascending) : undefined;
   for (let pattern = 0; pattern < 2 ** places.length; pattern++) {
+    if (bounds?.excludes(pattern)) continue;
     if (
       known.some(
         ({ distance, nearer, further }) =>
@@ -79,7 +57,7 @@ function search(likelihoods: Likelihoods, hard: Reception, positions: number, un
       return asItIs(reception) ?? decodeToHalf(reception);
     });
     if (!found) continue;
-    if (untilLikeliest && isLikeliest(likelihoods, hard, found, ascending)) return [found];
+    if (bounds?.provesLikeliest(found)) return [found];
     const maskOf = (choices: number[]): number =>
       places.reduce((mask, place, i) => mask | (space.get(found.codeword + place) === choices[i] ? 1 << i : 0), 0);
     known.push({
