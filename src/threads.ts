@@ -6,6 +6,9 @@ import { checkInteger } from './arguments.js';
 
 const MAX_THREADS = 1024;
 
+/** V8 would reserve 512 MiB of address space for each thread's compiled code, which counts under `ulimit -v`. */
+const resourceLimits = { codeRangeSizeMb: 64 };
+
 export function checkThreads(threads: unknown, most = MAX_THREADS): number {
   return threads === undefined
     ? Math.min(most, availableParallelism())
@@ -14,7 +17,7 @@ export function checkThreads(threads: unknown, most = MAX_THREADS): number {
 
 /** Kills this process as soon as the one with this ID, or its own parent, has gone. */
 export function dieWith(master: number): void {
-  const options = { workerData: [master, process.ppid], execArgv: [], stdout: true, stderr: true };
+  const options = { workerData: [master, process.ppid], execArgv: [], resourceLimits, stdout: true, stderr: true };
   new Worker(new URL('./watchdog.js', import.meta.url), options).unref();
 }
 
@@ -48,6 +51,7 @@ export async function withWorkers<Task, Outcome>(
     maxThreads: threads,
     concurrentTasksPerWorker: tasksEach,
     execArgv: [],
+    resourceLimits,
   });
   let abort = (): void => {};
   const aborted = new Promise<never>((_, reject) => {

@@ -46,7 +46,7 @@ function newMemory(tables: number): WebAssembly.Memory {
   } catch (cause) {
     throw new RangeError(
       'cannot reserve address space for a WebAssembly memory. V8 wants 10 GiB for each, which a limit such as ulimit -v ' +
-        'refuses; start Node.js (20.15 or later) with --disable-wasm-trap-handler',
+        'refuses; start Node.js (20.15 or later) with --disable-wasm-trap-handler, and then allow up to 2 GiB for each thread',
       { cause },
     );
   }
