@@ -234,6 +234,9 @@ function partOf(size: i32): i32 {
 export function multiplySliced(a: usize, strideA: usize, rows: i32, inner: i32, length: i32): void {
   const height = partOf(rows);
   const depth = partOf(inner);
+  // `addSliced` takes whole bytes, so the slices above the last digit must be zero.
+  for (let unused = SLICES_PER_DIGIT * degree; unused & 7; unused++)
+    for (let at = C + SLOT * unused; at < C + SLOT * unused + 16 * height; at += 16) v128.store(at, i8x16.splat(0));
   for (let row = 0; row < rows; row += height) {
     for (let k = 0; k < inner; k += depth) {
       multiplyBlock(

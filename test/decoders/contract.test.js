@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { workspaceFor } from '../../dist/field/workspace.js';
 import { GuruswamiSudanDecoder, HermitianCode, PowerDecoder, UniqueDecoder } from '../../dist/index.js';
 import { expectWellFormed, forCodes, MINIMISERS, POWER_MINIMISERS, ROOT_FINDERS } from '../support/decoding.js';
 import { FIELDS, modelField, rank } from '../support/model.js';
 import { lists, messagesOf, PATTERNS, randomFrom, range, transmit } from '../support/random.js';
+import { soilScratch } from '../support/workspace.js';
 
 describe('every decoder', () => {
   const decodersOf = (code, random) => [
@@ -67,10 +69,17 @@ describe('every decoder', () => {
       decoders.push(new GuruswamiSudanDecoder(code, { s: 1, ell: 2 }));
       for (const decoder of decoders) {
         const word = transmit(code, random, decoder.radius.guaranteed);
+        soilScratch(workspaceFor(q * q));
         expect(lists(decoder.decode(word.received), word.message)).toBe(true);
       }
     },
   );
+
+  test('a word of 262,144 symbols, which covers much of the kernels’ scratch area, decodes', () => {
+    const code = new HermitianCode({ q: 64, k: 250_000 });
+    const word = transmit(code, randomFrom(64), 100);
+    expect(lists(new UniqueDecoder(code).decode(word.received), word.message)).toBe(true);
+  });
 
   test.each([
     [16, 2000],

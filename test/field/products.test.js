@@ -5,7 +5,7 @@ import { multiply, multiplySparse } from '../../dist/poly/product.js';
 import { multiplyBySamples } from '../../dist/poly/sampled-product.js';
 import { ALL_FIELDS, fieldOfSize } from '../support/model.js';
 import { randomFrom, range } from '../support/random.js';
-import { fetch, randomMatrix, store } from '../support/workspace.js';
+import { fetch, randomMatrix, soilScratch, store } from '../support/workspace.js';
 
 const SIZES = ALL_FIELDS.map(({ size }) => size);
 const METHODS = [
@@ -51,7 +51,9 @@ describe.each(METHODS)('%s over GF(%i)', (_name, size, method) => {
     }
     space.scope(() => {
       const target = space.load(c);
-      products.add(target + 1, stride, space.load(a), strideA, space.load(b), stride, rows, inner, columns);
+      const [left, right] = [space.load(a), space.load(b)];
+      soilScratch(space);
+      products.add(target + 1, stride, left, strideA, right, stride, rows, inner, columns);
       expect(space.read(target, c.length).join()).toBe(expected.join());
     });
   }
@@ -96,6 +98,7 @@ test.each(SIZES.filter((size) => size <= 169 || size % 2 === 0 || size % 3 === 0
       const [block, single] = [space.load(sparse), space.load(sparse)];
       const panel = space.reserve((rows + 1) * 32);
       space.rowWeights.set(random.symbols(rows, 7));
+      soilScratch(space);
       const count = space.products.eliminateBlock(block, length, rows, columns, length, panel);
       const pivots = [];
       for (const column of range(columns)) {

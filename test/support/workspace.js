@@ -19,3 +19,8 @@ export const fetch = (space, matrix) =>
 
 export const randomMatrix = (random, size, rows, columns, length) =>
   range(rows).map(() => range(columns).map(() => random.symbols(length, size)));
+
+/** Fills the kernels' scratch area with junk, as a long word on its way in does. No kernel may rely on what lies there. */
+export function soilScratch({ memory, kernels }) {
+  new Uint8Array(memory.buffer).fill(0xa7, kernels.SCRATCH.value, kernels.PRODUCTS.value);
+}
