@@ -87,8 +87,12 @@ export const SPLIT_FROM = 128;
 /** Up to this many terms of a Taylor expansion are computed on their own, and more from the whole expansion. */
 export const FEW_TAYLOR_TERMS = 16;
 
-/** From this rank on, the error evaluator is multiplied out value by value. */
-export const POINTWISE_FROM_RANK = 12;
+/**
+ * Whether the error evaluator is multiplied out value by value, which takes two transforms of n symbols. Otherwise a tail of
+ * `symbols` is passed over for each of the locator's `terms`, and a few times for each row of its multiplication matrix.
+ */
+export const prefersPointwise = (rank: number, terms: number, symbols: number, n: number): boolean =>
+  rank >= 12 && (terms + 8 * rank) * symbols > 56 * n;
 
 /** A punctured Hermitian curve uses the transforms of its whole fibres if it has at least this share of their points.
  * That makes a two-point code about 1.4 times as fast. */

@@ -12,7 +12,7 @@ import type { CurveFunction } from '../curve/free-module.js';
 import type { Vector } from '../field/kernels.js';
 import { degreeRange, trimmed } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
-import { POINTWISE_FROM_RANK, SERIES_DIVISION_UP_TO } from '../thresholds.js';
+import { prefersPointwise, SERIES_DIVISION_UP_TO } from '../thresholds.js';
 import { divideBySeries } from './series-division.js';
 import type { Located } from './zeros.js';
 
@@ -28,7 +28,8 @@ export function evaluatorOf(code: Code, word: Expansion, locator: Located): Curv
   // The lower terms of R give products of lower pole order than G.
   const { row, low } = tailAbove(code, word, modulusOrder - 1 - locator.order);
   const fits = locator.order + rank * (row.length - 1) + module.orders[rank - 1] < modulusOrder;
-  if (!curve.whole || !fits || rank < POINTWISE_FROM_RANK)
+  const terms = curve.ring.countMonomials(locator.order);
+  if (!curve.whole || !fits || !prefersPointwise(rank, terms, rank * row.length, n))
     return multiply(space, locator.function, module.multiplicationMatrix(row), Infinity, width - low);
   const product = curve.evaluate(row);
   space.ops.multiplyEach(product, product, locator.values, n);
