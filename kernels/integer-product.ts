@@ -10,15 +10,14 @@ import { blockOf, tablesOf } from './add-scaled';
 import { highHalves, lowHalves } from './interleave';
 import { residueOf, roundingConstant, storeResidues } from './large-prime';
 import { firstLanes, LARGE_PRIME, NARROW, plane, prime, SCRATCH, SOURCES, TARGETS, units, WIDE } from './layout';
+import { addDigits, addShortSums, balancedDigits, SHORT_SUMS, shortReciprocal } from './short-sums';
 import { read } from './symbol';
 
 const DIGITS: i32 = FAMILY === LARGE_PRIME ? 1 : PLANES;
 const LINES: i32 = FAMILY === NARROW ? (PLANES + 1) >> 1 : PLANES;
-/** The most rows of A at a time, and the most terms of a sum. */
+/** The most rows of A at a time, and the most terms of a sum, which up to SHORT_SUMS then fits 16 bits. */
 const HEIGHT: i32 = 128;
 const DEPTH: i32 = 128;
-/** Up to this prime, a sum of DEPTH terms fits a 16-bit lane. */
-const SHORT_SUMS: u32 = 31;
 /** For each two rows of integers of B, sixteen columns with their entries side by side. */
 const B: usize = SCRATCH;
 /** A row of DEPTH 16-bit integers for each line, and room for one more. */
@@ -105,33 +104,13 @@ function packSources(sources: usize, terms: i32, column: i32, mask: v128): void 
       v128.store(at, balancedLanes(highHalves(highHalves(x, y), highHalves(highX, highY))), 48);
       continue;
     }
-    x = i8x16.sub(x, v128.and(modulus, i8x16.gt_u(x, half)));
-    y = i8x16.sub(y, v128.and(modulus, i8x16.gt_u(y, half)));
+    x = balancedDigits(x, modulus, half);
+    y = balancedDigits(y, modulus, half);
     v128.store(at, i16x8.extend_low_i8x16_s(lowHalves(x, y)));
     v128.store(at, i16x8.extend_high_i8x16_s(lowHalves(x, y)), 16);
     v128.store(at, i16x8.extend_low_i8x16_s(highHalves(x, y)), 32);
     v128.store(at, i16x8.extend_high_i8x16_s(highHalves(x, y)), 48);
   }
-}
-
-/** Adds sixteen residues to a plane. The sum may not fit a byte, so their complements are subtracted. */
-// @inline
-function addDigits(target: usize, residues: v128): void {
-  const modulus = i8x16.splat(<i8>prime);
-  const complement = i8x16.sub(modulus, residues);
-  const old = v128.load(target);
-  v128.store(target, i8x16.add(i8x16.sub(old, complement), v128.and(modulus, i8x16.lt_u(old, complement))));
-}
-
-/** Adds sixteen sums of size below 29000. The rounded quotient is then off by less than 1. */
-// @inline
-function addShortSums(target: usize, first: v128, second: v128, reciprocal: v128): void {
-  const modulus = i16x8.splat(<i16>prime);
-  const signed = i8x16.narrow_i16x8_s(
-    i16x8.sub(first, i16x8.mul(i16x8.q15mulr_sat_s(first, reciprocal), modulus)),
-    i16x8.sub(second, i16x8.mul(i16x8.q15mulr_sat_s(second, reciprocal), modulus)),
-  );
-  addDigits(target, i8x16.min_u(signed, i8x16.add(signed, i8x16.splat(<i8>prime))));
 }
 
 // @inline
@@ -243,7 +222,7 @@ export function multiplyIntegers(a: usize, strideA: usize, rows: i32, inner: i32
   const half = <i32>prime >> 1;
   // The lower sum of a NARROW line must stay below 2¹¹ in size.
   const depth = (FAMILY === NARROW ? min(DEPTH, 2047 / (half * half)) : DEPTH) / DIGITS;
-  const reciprocal = i16x8.splat(<i16>((32768 + half) / prime));
+  const reciprocal = shortReciprocal();
   for (let row = 0; row < rows; row += HEIGHT) {
     const height = min(HEIGHT, rows - row);
     for (let k = 0; k < inner; k += depth) {

@@ -2,11 +2,13 @@
 import { addMultiple } from './add-scaled';
 import { addToFour } from './four-rows';
 import { multiplyIntegers } from './integer-product';
-import { BINARY, IS_PACKED, NARROW, SOURCES, TARGETS, TERNARY } from './layout';
+import { BINARY, IS_PACKED, NARROW, prime, SOURCES, TARGETS, TERNARY, WIDE } from './layout';
 import { multiplyPacked } from './packed-product';
+import { SHORT_SUMS } from './short-sums';
 import { multiplySliced } from './sliced-product';
 import { read } from './symbol';
 import { multiplyTabled } from './tabled-product';
+import { multiplyByThree } from './three-products';
 
 /** The methods besides one vector addition for each symbol of A. The host asks only for those that the field has. */
 const SLICED: i32 = 1;
@@ -18,6 +20,8 @@ export function combineRows(a: usize, strideA: usize, rows: i32, inner: i32, len
   if (FAMILY <= TERNARY && method === SLICED) multiplySliced(a, strideA, rows, inner, length);
   else if (FAMILY === BINARY && INPUTS === 2 && method === BYTEWISE) multiplyTabled(a, strideA, rows, inner, length);
   else if (IS_PACKED && method === BYTEWISE) multiplyPacked(a, strideA, rows, inner, length);
+  else if (FAMILY === WIDE && PLANES === 2 && prime <= SHORT_SUMS && method === BYTEWISE)
+    multiplyByThree(a, strideA, rows, inner, length);
   else if (FAMILY >= NARROW && method === BYTEWISE) multiplyIntegers(a, strideA, rows, inner, length);
   else multiplyPlainly(a, strideA, rows, inner, length);
 }

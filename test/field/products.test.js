@@ -84,6 +84,26 @@ describe.each(METHODS)('%s over GF(%i)', (_name, size, method) => {
   });
 });
 
+test.each([169, 289, 361, 529, 841, 961])(
+  'a long sum of equal products over GF(%i) is right for all factors',
+  (size) => {
+    const F = fieldOfSize(size);
+    const space = workspaceFor(size);
+    const products = Object.assign(Object.create(space.products), { methodFor: () => 2 });
+    const inner = 257;
+    const times = inner % F.p;
+    space.scope(() => {
+      const a = space.load(range(size * inner).map((i) => Math.floor(i / inner)));
+      const c = space.allocate(size * size);
+      products.add(c, size, a, inner, space.load(range(size)), 0, size, inner, size);
+      const wrong = space
+        .read(c, size * size)
+        .findIndex((sum, i) => sum !== F.mul(F.mul(times, Math.floor(i / size)), i % size));
+      expect(wrong).toBe(-1);
+    });
+  },
+);
+
 test.each(SIZES.filter((size) => size <= 169 || size % 2 === 0 || size % 3 === 0))(
   'a block over GF(%i) has the pivots of single steps, and clears all other rows',
   (size) => {
