@@ -69,6 +69,7 @@ export abstract class Curve {
     this.simpleModulus = {
       degree: width,
       sparse: width === field.size,
+      gap: width === field.size ? width - 1 : 1,
       polynomial: () => this.vanishing(),
       reciprocal: (count) => asRow(space.load(this.reciprocal(count)), count),
     };
@@ -211,6 +212,7 @@ export abstract class Curve {
     return {
       degree: exponent * this.width,
       sparse: this.simpleModulus.sparse,
+      gap: this.simpleModulus.gap,
       polynomial,
       reciprocal: (count) => reciprocal(space, polynomial(), count),
     };

@@ -14,6 +14,8 @@ export interface Modulus {
   readonly degree: number;
   /** Whether `reciprocal` has few terms that are not zero. */
   readonly sparse: boolean;
+  /** `reciprocal` is just 1 to this many terms. */
+  readonly gap: number;
   polynomial(): PolyMatrix;
   /** The first `count` terms of x^degree divided by the polynomial, the last term first. */
   reciprocal(count: number): PolyMatrix;
@@ -26,8 +28,11 @@ export interface Tail {
   readonly low: number;
 }
 
+/** The tail of f from x^low on. It may be a view. */
 export function tailOf(space: Workspace, modulus: Modulus, f: CurveFunction, low: number): Tail {
   const length = Math.max(0, modulus.degree - low);
+  if (length <= modulus.gap && low >= 0 && f.length >= modulus.degree)
+    return { row: degreeRange(f, low, modulus.degree), low };
   const row = zeroMatrix(space, 1, f.columns, length);
   if (length === 0) return { row, low };
   const mark = space.mark();
