@@ -1,8 +1,8 @@
 // Loops over many vector additions, so that short vectors do not pay for one call each.
 import { addMultiple } from './add-scaled';
 import { addToFour } from './four-rows';
-import { BINARY, WEIGHTS } from './layout';
-import { clearingExponent, logarithm, power, read } from './symbol';
+import { BINARY, units, WEIGHTS } from './layout';
+import { clearingExponent, logarithm, power, read, times, write } from './symbol';
 
 const FOUR_AT_ONCE = FAMILY === BINARY && PLANES === 1;
 
@@ -118,5 +118,18 @@ export function convolve(
         if (factor !== 0) addMultiple(c + degree * columns, b + strideB * k, factor, length);
       }
     }
+  }
+}
+
+/** Divides a power series in place by another of `length` terms, whose first is not zero, term by term. */
+export function divideTerms(series: usize, precision: i32, divisor: usize, length: i32): void {
+  const inverse = power(units - logarithm(read(divisor)));
+  const exponent = clearingExponent(read(divisor));
+  for (; precision > 0; precision--, series++) {
+    if (read(series) === 0) continue;
+    const rest = min(length, precision) - 1;
+    const factor = factorOf(series, exponent);
+    write(series, times(read(series), inverse));
+    if (rest > 0) addMultiple(series + 1, divisor + 1, factor, rest);
   }
 }

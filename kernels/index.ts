@@ -1,6 +1,6 @@
 // The exports of every kernel module; src/field/kernels.ts declares them to the host.
 export { addScaled } from './add-scaled';
-export { convolve, eliminate, lightestRow } from './batches';
+export { convolve, divideTerms, eliminate, lightestRow } from './batches';
 export {
   CHOSEN,
   DIGIT_WEIGHTS,

@@ -31,8 +31,8 @@ export function demandDrivenFromEll(rank: number, field: { characteristic: numbe
 /** Up to this m, on the Hermitian curve, the paper's division of power series beats Forney's formula, by about 1.15. */
 export const SERIES_DIVISION_UP_TO = 200;
 
-/** A power series is inverted term by term up to this precision, and by Newton's iteration from there. */
-export const LONG_DIVISION_UP_TO = 32;
+/** Power series are divided term by term up to this precision, and by Newton's iteration from there. */
+export const LONG_DIVISION_UP_TO = 256;
 
 /** The cost of starting a vector operation, as the number of symbols that it could have processed meanwhile. */
 export const CALL_COST = 40;

@@ -28,6 +28,8 @@ export interface VectorOperations {
   dot(a: Vector, b: Vector, length: number): number;
   /** The value at x of the polynomial with these coefficients. */
   valueAt(coefficients: Vector, length: number, x: number): number;
+  /** Divides a power series in place by another of `length` terms, whose first is not zero. It takes quadratic time. */
+  divideTerms(series: Vector, precision: number, divisor: Vector, length: number): void;
   clear(target: Vector, length: number): void;
   /** Target and source may overlap. */
   copy(target: Vector, source: Vector, length: number): void;

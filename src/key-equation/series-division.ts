@@ -7,8 +7,7 @@ import type { CurveFunction } from '../curve/free-module.js';
 import type { Workspace } from '../field/workspace.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
 import { degreeRange } from '../poly/poly-matrix.js';
-import { multiply } from '../poly/product.js';
-import { invertSeries } from '../poly/series.js';
+import { quotientOfSeries } from '../poly/series.js';
 import type { Located } from './zeros.js';
 
 /** B. On whole fibres it is the interpolant of the products of the values. */
@@ -29,8 +28,12 @@ export function divideSeries(
   precision: number,
 ): PolyMatrix {
   const power = space.ops.leadingZeros(denominator.at, denominator.length);
-  const inverse = invertSeries(space, degreeRange(denominator, power, Infinity), precision);
-  return multiply(space, inverse, degreeRange(numerator, power, Infinity), precision);
+  return quotientOfSeries(
+    space,
+    degreeRange(numerator, power, Infinity),
+    degreeRange(denominator, power, Infinity),
+    precision,
+  );
 }
 
 /** The codeword that differs from the word only at zeros of Λ, or undefined if there is none. */

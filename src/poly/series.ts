@@ -1,6 +1,5 @@
 // Division of power series and of polynomials, by Newton's iteration.
 
-import type { Vector } from '../field/kernels.js';
 import { rightInverse } from '../field/linear-algebra.js';
 import type { Workspace } from '../field/workspace.js';
 import { LONG_DIVISION_UP_TO } from '../thresholds.js';
@@ -27,24 +26,13 @@ function liftInverse(space: Workspace, inverse: PolyMatrix, series: PolyMatrix, 
   });
 }
 
-/** Writes the inverse of a series into a vector of zeros. */
-function invertByLongDivision(space: Workspace, target: Vector, series: PolyMatrix, precision: number): void {
-  const { field, ops } = space;
-  const lead = field.inv(space.get(series.at));
-  const minusLead = field.neg(lead);
-  space.set(target, lead);
-  for (let i = 1; i < precision; i++) {
-    const factor = field.mul(space.get(target + i - 1), minusLead);
-    ops.addScaled(target + i, series.at + 1, factor, Math.min(series.length - 1, precision - i));
-  }
-}
-
 /** 1 / series modulo x^precision, for a series with a non-zero constant term. */
 export function invertSeries(space: Workspace, series: PolyMatrix, precision: number): PolyMatrix {
   const inverse = zeroMatrix(space, 1, 1, precision);
   const lift = (wanted: number): void => {
     if (wanted <= LONG_DIVISION_UP_TO) {
-      invertByLongDivision(space, inverse.at, series, wanted);
+      space.set(inverse.at, 1);
+      space.ops.divideTerms(inverse.at, wanted, series.at, series.length);
       return;
     }
     const known = Math.ceil(wanted / 2);
@@ -53,6 +41,20 @@ export function invertSeries(space: Workspace, series: PolyMatrix, precision: nu
   };
   lift(precision);
   return inverse;
+}
+
+/** numerator / denominator modulo x^precision, for a denominator with a non-zero constant term. */
+export function quotientOfSeries(
+  space: Workspace,
+  numerator: PolyMatrix,
+  denominator: PolyMatrix,
+  precision: number,
+): PolyMatrix {
+  if (precision > LONG_DIVISION_UP_TO)
+    return multiply(space, invertSeries(space, denominator, precision), numerator, precision);
+  const quotient = resized(space, numerator, precision);
+  space.ops.divideTerms(quotient.at, precision, denominator.at, denominator.length);
+  return quotient;
 }
 
 /** The inverse modulo x^precision of a square matrix of series whose constant term is invertible. */

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { workspaceFor } from '../../dist/field/workspace.js';
 import { multiply, multiplySparse } from '../../dist/poly/product.js';
-import { invertSeries, remainder } from '../../dist/poly/series.js';
+import { invertSeries, quotientOfSeries, remainder } from '../../dist/poly/series.js';
 import { evaluation, extension, interpolation } from '../../dist/poly/transform.js';
 import { matrixMul, modelField, polyAt, polyDivide, polyMul, trim } from '../support/model.js';
 import { randomFrom, range } from '../support/random.js';
@@ -69,8 +69,15 @@ describe.each([2, 3, 4, 5, 7, 8, 9, 16, 17, 27, 32])('polynomials over GF(%i²)'
       const f = [...random.symbols(length, F.size).with(0, 1 + random.below(F.size - 1)), 1 + random.below(F.size - 1)];
       const long = random.symbols(60, F.size);
       space.scope(() => {
-        const [[inverse]] = fetch(space, invertSeries(space, store(space, [[f]]), 29));
-        expect(trim(polyMul(F, f, inverse).slice(0, 29))).toEqual([1]);
+        for (const precision of [1, 29, 531]) {
+          const [[inverse]] = fetch(space, invertSeries(space, store(space, [[f]]), precision));
+          expect(trim(polyMul(F, f, inverse).slice(0, precision))).toEqual([1]);
+          const [[quotient]] = fetch(
+            space,
+            quotientOfSeries(space, store(space, [[long]]), store(space, [[f]]), precision),
+          );
+          expect(trim(polyMul(F, f, quotient).slice(0, precision))).toEqual(trim(long.slice(0, precision)));
+        }
         expect(fetch(space, remainder(space, store(space, [[long]]), store(space, [[f]])))).toEqual([
           [polyDivide(F, long, f).remainder],
         ]);
