@@ -8,8 +8,9 @@ import { buildDecoder } from '../decoders/choice.js';
 import type { Word } from '../field/field.js';
 import { countBits, range } from '../integers.js';
 import type { Channel } from './channel.js';
-import { addNoise, addNoiseToDecisions, damage, drawSymbols, randomFor } from './channel.js';
+import { damage, drawSymbols, randomFor } from './channel.js';
 import type { AnySettings, Failure } from './experiment.js';
+import { addNoise, addNoiseToDecisions } from './noise.js';
 
 /** The words of one trial. */
 export interface Trial {
