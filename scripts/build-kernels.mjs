@@ -1,4 +1,4 @@
-// Compiles kernels/ once for each way of packing symbols and embeds the modules in src/field/modules.generated.ts.
+// Compiles kernels/ once for each way of packing symbols, and the random generator, and embeds the modules in src/field/modules.generated.ts.
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
@@ -27,30 +27,32 @@ for (const file of readdirSync('kernels').sort()) hash.update(readFileSync(`kern
 hash.update(readFileSync('scripts/build-kernels.mjs')).update(readFileSync('package.json'));
 const stamp = `// Generated from kernels/ (${hash.digest('hex')}). Do not edit.\n`;
 
-async function compile([family, planes, inputs]) {
+async function compile(name, ...options) {
   const { default: asc } = await import('assemblyscript/asc');
   let binary;
   const { error, stderr } = await asc.main(
     [
-      'kernels/index.ts',
+      ...options,
       ...['--outFile', 'kernels.wasm', '-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd'],
-      ...['--importMemory', '--noExportMemory', '--use', 'abort='],
-      ...['--use', `FAMILY=${family}`, '--use', `PLANES=${planes}`, '--use', `INPUTS=${inputs}`],
+      ...['--noExportMemory', '--use', 'abort='],
     ],
     {
       // A decorator on a function is not TypeScript, so the sources keep it in a comment that the linter can parse.
-      readFile: (name) => (existsSync(name) ? readFileSync(name, 'utf8').replace(/^\/\/ @inline$/gm, '@inline') : null),
+      readFile: (path) => (existsSync(path) ? readFileSync(path, 'utf8').replace(/^\/\/ @inline$/gm, '@inline') : null),
       writeFile: (_name, contents) => {
         binary = contents;
       },
     },
   );
   if (error) throw new Error(`${error.message}\n${stderr}`);
-  return `  '${family}-${planes}-${inputs}': '${Buffer.from(binary).toString('base64')}',\n`;
+  return `  '${name}': '${Buffer.from(binary).toString('base64')}',\n`;
 }
 
 if (!existsSync(OUTPUT) || !readFileSync(OUTPUT, 'utf8').startsWith(stamp)) {
-  let entries = '';
-  for (const variant of VARIANTS) entries += await compile(variant);
+  let entries = await compile('xoroshiro', 'kernels/xoroshiro.ts');
+  for (const [family, planes, inputs] of VARIANTS) {
+    const constants = ['--use', `FAMILY=${family}`, '--use', `PLANES=${planes}`, '--use', `INPUTS=${inputs}`];
+    entries += await compile(`${family}-${planes}-${inputs}`, 'kernels/index.ts', '--importMemory', ...constants);
+  }
   writeFileSync(OUTPUT, `${stamp}export const MODULES: Record<string, string> = {\n${entries}};\n`);
 }

@@ -120,13 +120,17 @@ export interface Kernels extends VectorOperations, Record<Constant, { value: num
 
 const compiled = new Map<string, WebAssembly.Module>();
 
-/** A fresh instance of the kernels for one packing. */
-export function instantiate({ family, planes, inputs }: Packing, memory: WebAssembly.Memory): Kernels {
-  const name = `${family}-${planes}-${inputs}`;
+/** A fresh instance of one of the modules that the build embeds. */
+export function instanceOf<Exports>(name: string, imports?: WebAssembly.Imports): Exports {
   let module = compiled.get(name);
   if (!module) {
     module = new WebAssembly.Module(Uint8Array.from(atob(MODULES[name]), (letter) => letter.charCodeAt(0)));
     compiled.set(name, module);
   }
-  return new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as Kernels;
+  return new WebAssembly.Instance(module, imports).exports as Exports;
+}
+
+/** A fresh instance of the kernels for one packing. */
+export function instantiate({ family, planes, inputs }: Packing, memory: WebAssembly.Memory): Kernels {
+  return instanceOf(`${family}-${planes}-${inputs}`, { env: { memory } });
 }

@@ -63,7 +63,7 @@ export class Bench {
     const result: Trial = { message: messages[0], received: words[0], erasures: [] };
     if (ebn0 === undefined) result.erasures = damage(words, size, channel, random, this.positions.slice());
     else if (withLlrs) [result.llrs] = words.map((word) => addNoise(word, bits, rate, ebn0, random));
-    else for (const word of words) addNoiseToDecisions(word, bits, rate, ebn0, random);
+    else addNoiseToDecisions(words, bits, rate, ebn0, random);
     if (built.kind === 'interleaved') result.interleaved = { messages, words };
     return result;
   }

@@ -46,7 +46,7 @@ export function channelKey({ errors, erasures, probability, ebn0 }: Channel): st
 
 // One hash and its buffers serve all trials. New ones would take a fifth of a short code's trial.
 const [emptyHash, hash] = [sha256.create(), sha256.create()];
-const text = new Uint8Array(256);
+const text = new Uint8Array(new ArrayBuffer(256));
 const digest = new Uint8Array(new ArrayBuffer(32));
 const digestView = new DataView(digest.buffer);
 

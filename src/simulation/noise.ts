@@ -2,6 +2,7 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import type { RandomGenerator } from 'pure-rand/types/RandomGenerator';
 import type { Word } from '../field/field.js';
+import { instanceOf } from '../field/kernels.js';
 
 const varianceOf = (rate: number, ebn0: number): number => 1 / (2 * rate * 10 ** (ebn0 / 10));
 
@@ -29,35 +30,71 @@ export function addNoise(word: Word, bits: number, rate: number, ebn0: number, r
   return llrs;
 }
 
+/** The Box–Muller angle is cut into this many equal sectors. It is a power of 2. */
+const SECTORS = 64;
+
+/** For the last variance: by sector, a first uniform number below which radius · cos(angle) stays under 1. */
+let harmless = { variance: Number.NaN, bySector: new Float64Array(0) };
+
+function harmlessBelow(variance: number): Float64Array {
+  if (harmless.variance !== variance) {
+    const cosineAt = (edge: number): number => Math.cos((2 * Math.PI * edge) / SECTORS);
+    const bySector = new Float64Array(SECTORS).map((_, sector) => {
+      const cosine = Math.max(1e-9, cosineAt(sector), cosineAt(sector + 1));
+      return 1 - Math.exp(-0.999 / (2 * variance * cosine ** 2));
+    });
+    harmless = { variance, bySector };
+  }
+  return harmless.bySector;
+}
+
+/** The exports of kernels/xoroshiro.ts. */
+interface Xoroshiro extends RandomGenerator {
+  setState(...state: number[]): void;
+  skipBelow(limit: number, most: number): number;
+}
+
+let xoroshiro: Xoroshiro | undefined;
+
 /**
- * The hard decisions that `addNoise` gives from the same random numbers. The noise on a pair of bits is at most the
- * Box–Muller radius, so it changes neither unless that is about 1 or more, which the first uniform number shows.
+ * The hard decisions that `addNoise` gives for each word in turn, from the same random numbers. A bit changes only if
+ * its noise has size 1 or more and the opposite sign. The two uniform numbers rule that out for most bits, with no logarithm
+ * or cosine. It does not advance `start`.
  */
 export function addNoiseToDecisions(
-  word: Word,
+  words: readonly Word[],
   bits: number,
   rate: number,
   ebn0: number,
-  random: RandomGenerator,
+  start: RandomGenerator,
 ): void {
-  const variance = varianceOf(rate, ebn0);
-  const harmless = 1 - Math.exp(-0.999 / (2 * variance));
+  const [a, b, c, d] = start.getState();
+  xoroshiro ??= instanceOf<Xoroshiro>('xoroshiro');
+  xoroshiro.setState(a, b, c, d);
+  for (const word of words) flipBits(word, bits, varianceOf(rate, ebn0), xoroshiro);
+}
+
+function flipBits(word: Word, bits: number, variance: number, random: Xoroshiro): void {
+  const bySector = harmlessBelow(variance);
+  // A pair of bits takes four numbers, and the first gives the top 26 bits of the first uniform number.
+  const atAnyAngle = Math.floor(bySector[0] * 2 ** 26);
   const count = word.length * bits;
-  const disturb = (i: number, noise: number): void => {
-    const [position, mask] = [Math.floor(i / bits), 1 << (i % bits)];
-    word[position] = noise + (word[position] & mask ? -1 : 1) < 0 ? word[position] | mask : word[position] & ~mask;
-  };
-  for (let i = 0; i < count; i += 2) {
+  for (let pair = 0; ; pair += 2) {
+    pair += 2 * random.skipBelow(atAnyAngle, (count - pair + 1) >> 1);
+    if (pair >= count) return;
     const first = uniformFloat64(random);
-    if (first < harmless) {
-      // These would make the second uniform number.
-      random.next();
-      random.next();
-      continue;
-    }
     const second = uniformFloat64(random);
-    const radius = Math.sqrt(-2 * variance * Math.log(1 - first));
-    disturb(i, radius * Math.cos(2 * Math.PI * second));
-    if (i + 1 < count) disturb(i + 1, radius * Math.sin(2 * Math.PI * second));
+    for (let i = pair; i < Math.min(pair + 2, count); i++) {
+      const position = Math.floor(i / bits);
+      const bit = i - position * bits;
+      const sent = (word[position] >> bit) & 1;
+      // The sine is the cosine a quarter turn earlier, and a 0 is harmed by the cosine half a turn on.
+      const quarters = 2 - 2 * sent - (i - pair);
+      if (first < bySector[(Math.floor(second * SECTORS) + (quarters * SECTORS) / 4) & (SECTORS - 1)]) continue;
+      const radius = Math.sqrt(-2 * variance * Math.log(1 - first));
+      const angle = 2 * Math.PI * second;
+      const received = radius * (i === pair ? Math.cos(angle) : Math.sin(angle)) + (sent ? -1 : 1);
+      word[position] ^= (sent ^ (received < 0 ? 1 : 0)) << bit;
+    }
   }
 }
