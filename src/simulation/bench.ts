@@ -1,14 +1,15 @@
 // Single trials of a simulation.
 
+import type { RandomGenerator } from 'pure-rand/types/RandomGenerator';
 import { buildCode } from '../code/description.js';
 import type { LinearCode } from '../code/linear-code.js';
 import { ChaseDecoder, chaseToLikeliest } from '../decoders/chase-decoder.js';
 import type { Built } from '../decoders/choice.js';
 import { buildDecoder } from '../decoders/choice.js';
 import type { Word } from '../field/field.js';
-import { countBits, range } from '../integers.js';
+import { countBits } from '../integers.js';
 import type { Channel } from './channel.js';
-import { damage, drawSymbols, randomFor } from './channel.js';
+import { damage, drawSymbols, randomByTrial } from './channel.js';
 import type { AnySettings, Failure } from './experiment.js';
 import { addNoise, addNoiseToDecisions } from './noise.js';
 
@@ -49,17 +50,22 @@ export class Bench {
     this.positions = new Int32Array(this.code.n).map((_, i) => i);
   }
 
+  trial(channel: Channel, trial: number): Trial {
+    return this.draw(channel, randomByTrial(this.settings.seed, channel)(trial), true);
+  }
+
   /** Without `withLlrs`, a trial with noise has only its hard decisions, which takes less time. */
-  trial(channel: Channel, trial: number, withLlrs = true): Trial {
+  private draw(channel: Channel, random: RandomGenerator, withLlrs: boolean): Trial {
     const { code, built } = this;
     const { size } = code.field;
     const { ebn0 } = channel;
     const [bits, rate] = [31 - Math.clz32(size), code.k / code.n];
-    const random = randomFor(this.settings.seed, channel, trial);
-    const messages = range(0, built.kind === 'interleaved' ? built.decoder.depth : 1).map(() =>
-      drawSymbols(size <= 256 ? new Uint8Array(code.k) : new Uint16Array(code.k), size, random),
-    );
-    const words = messages.map((message) => code.encode(message));
+    const messages: Word[] = [];
+    const words: Word[] = [];
+    for (let i = 0; i < (built.kind === 'interleaved' ? built.decoder.depth : 1); i++) {
+      messages.push(drawSymbols(size <= 256 ? new Uint8Array(code.k) : new Uint16Array(code.k), size, random));
+      words.push(code.encode(messages[i]));
+    }
     const result: Trial = { message: messages[0], received: words[0], erasures: [] };
     if (ebn0 === undefined) result.erasures = damage(words, size, channel, random, this.positions.slice());
     else if (withLlrs) [result.llrs] = words.map((word) => addNoise(word, bits, rate, ebn0, random));
@@ -69,12 +75,13 @@ export class Bench {
   }
 
   run({ channel, first, count }: Batch): Failure[] {
-    const { shard } = this.settings;
+    const { shard, seed } = this.settings;
+    const randomOf = randomByTrial(seed, channel);
     const noisy = channel.ebn0 !== undefined;
     const failures: Failure[] = [];
     for (let own = first; own < first + count; own++) {
       const number = shard.index + own * shard.count;
-      const trial = this.trial(channel, number, this.built.kind === 'soft');
+      const trial = this.draw(channel, randomOf(number), this.built.kind === 'soft');
       const { success, answers } = this.decode(trial, noisy);
       if (success) continue;
       const failure: Failure = { trial: number, kind: answers ? 'wrong' : 'declared' };

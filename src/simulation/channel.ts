@@ -44,18 +44,21 @@ export function channelKey({ errors, erasures, probability, ebn0 }: Channel): st
   return `${errors},${erasures},${probability}${ebn0 === undefined ? '' : `,${ebn0}`}`;
 }
 
-// One hash and its buffers serve all trials. New ones would take a fifth of a short code's trial.
-const [emptyHash, hash] = [sha256.create(), sha256.create()];
-const text = new Uint8Array(new ArrayBuffer(256));
-const digest = new Uint8Array(new ArrayBuffer(32));
-const digestView = new DataView(digest.buffer);
-
-/** The random numbers of one trial, which depend on nothing else. */
-export function randomFor(seed: number, channel: Channel, trial: number): RandomGenerator {
-  const key = `${seed},${channelKey(channel)},${trial}`;
-  for (let i = 0; i < key.length; i++) text[i] = key.charCodeAt(i);
-  emptyHash._cloneInto(hash).update(text.subarray(0, key.length)).digestInto(digest);
-  return xoroshiro128plusFromState([0, 4, 8, 12].map((offset) => digestView.getInt32(offset, true)));
+/** For each trial its random numbers, which depend on nothing else. */
+export function randomByTrial(seed: number, channel: Channel): (trial: number) => RandomGenerator {
+  // One hash and its buffers serve all trials. New ones would take a fifth of a short code's trial.
+  const prefix = sha256.create().update(`${seed},${channelKey(channel)},`);
+  const hash = sha256.create();
+  const digest = new Uint8Array(new ArrayBuffer(32));
+  const view = new DataView(digest.buffer);
+  let digits = new Uint8Array(0);
+  return (trial) => {
+    const text = String(trial);
+    if (digits.length !== text.length) digits = new Uint8Array(new ArrayBuffer(text.length));
+    for (let i = 0; i < text.length; i++) digits[i] = text.charCodeAt(i);
+    prefix._cloneInto(hash).update(digits).digestInto(digest);
+    return xoroshiro128plusFromState([0, 4, 8, 12].map((offset) => view.getInt32(offset, true)));
+  };
 }
 
 /** Fills a word with random symbols. If the size is a power of 2, `uniformInt` gives just the low bits of each number. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { randomFor } from '../../dist/simulation/channel.js';
+import { randomByTrial } from '../../dist/simulation/channel.js';
 import { addNoise, addNoiseToDecisions } from '../../dist/simulation/noise.js';
 import { randomFrom } from '../support/random.js';
 
@@ -8,7 +8,7 @@ test.each([-100, -10, 0, 3, 6, 9])('at %d dB the hard decisions alone are those 
   for (const bits of [1, 3, 4, 16]) {
     const sent = Uint16Array.from(randomFrom(bits).symbols(20_001, 2 ** bits));
     const [whole, hard] = [0, 1].map(() => [sent.slice(), sent.slice()]);
-    const random = randomFor(1, channel, bits);
+    const random = randomByTrial(1, channel)(bits);
     addNoiseToDecisions(hard, bits, 0.5, ebn0, random);
     for (const word of whole) addNoise(word, bits, 0.5, ebn0, random);
     expect(String(hard) === String(whole), `${bits} bits`).toBe(true);

@@ -5,7 +5,7 @@ import type { Command } from 'commander';
 import { checkInteger } from '../../arguments.js';
 import type { LinearCode } from '../../code/linear-code.js';
 import { internalsOf } from '../../code/linear-code.js';
-import { checkChannel, damage, randomFor } from '../../simulation/channel.js';
+import { checkChannel, damage, randomByTrial } from '../../simulation/channel.js';
 import type { CodeFlags } from '../code-flags.js';
 import { addCodeFlags, buildShown, codeOptions } from '../code-flags.js';
 import { groupsOf, printEach } from '../filter.js';
@@ -48,6 +48,7 @@ async function corrupt(
   const positions = new Int32Array(code.n).map((_, i) => i);
   let count = 0;
   const groups = groupsOf(file, new WordReader(shape), 'word', checkInteger('depth', flags.depth, 1));
+  const randomOf = randomByTrial(seed, channel);
   await printEach(groups, (group) => {
     const erased = new Set(group.flatMap(({ erasures }) => erasures));
     const pool = erased.size === 0 ? positions.slice() : positions.filter((position) => !erased.has(position));
@@ -58,7 +59,7 @@ async function corrupt(
         `${needed} symbols are to be damaged, but only ${pool.length} are not erased`,
       );
     const words = group.map(({ symbols }) => symbols);
-    const added = damage(words, code.field.size, channel, randomFor(seed, channel, count++), pool);
+    const added = damage(words, code.field.size, channel, randomOf(count++), pool);
     return group.map(({ symbols, erasures }) => format(symbols, erasures.concat(added))).join('\n');
   });
 }
