@@ -8,7 +8,7 @@
 import type { Vector } from '../field/kernels.js';
 import { panelStride } from '../field/products.js';
 import type { Workspace } from '../field/workspace.js';
-import { keepOnly, type PolyMatrix, pickRows, strideFor, trimmed } from '../poly/poly-matrix.js';
+import { keepOnly, matrixAt, type PolyMatrix, pickRows, strideFor, trimmed } from '../poly/poly-matrix.js';
 import { LONGEST_BLOCK, prefersBlock } from '../thresholds.js';
 import { RecordedBasis } from './recorded-basis.js';
 import { recordSteps } from './recording.js';
@@ -153,7 +153,7 @@ export class Iteration {
     for (let row = 0; row < columns; row++) space.set(first + row * stride + count + row, 1);
     const longest = this.withWeights(() => impose({ first, stride, panel }));
     const length = Math.min(degree + 1, Math.ceil(longest / columns));
-    return keepOnly(space, mark, { at: first + count, rows, columns, length, stride });
+    return keepOnly(space, mark, matrixAt(first + count, rows, columns, length, stride));
   }
 
   /** Lends the weights to the kernels. */

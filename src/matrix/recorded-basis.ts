@@ -7,7 +7,7 @@
 import type { Vector } from '../field/kernels.js';
 import { panelStride } from '../field/products.js';
 import type { Workspace } from '../field/workspace.js';
-import { entryAt, keepOnly, type PolyMatrix, zeroMatrix } from '../poly/poly-matrix.js';
+import { entryAt, keepOnly, matrixAt, type PolyMatrix, zeroMatrix } from '../poly/poly-matrix.js';
 
 /** A square matrix, of which only the part that is asked for is computed. */
 export interface LazyMatrix {
@@ -68,7 +68,7 @@ export class RecordedBasis implements LazyMatrix {
       space.products.addListed(factors, this.stride, targets, pivots, longest);
       longest = space.ops.shiftPivots(at, stride, pivots, 0, 0, longest, kept, 0);
     });
-    return keepOnly(space, mark, { at, rows, columns: kept, length: Math.ceil(longest / kept), stride });
+    return keepOnly(space, mark, matrixAt(at, rows, kept, Math.ceil(longest / kept), stride));
   }
 
   /** This works on the transpose of the wanted rows, where a step's pivots gain multiples of its targets. */

@@ -17,6 +17,14 @@ export interface PolyMatrix {
   readonly stride: number;
 }
 
+/**
+ * A view of any symbols. Its numbers are made integers: once a double has been stored in a field of this shape, V8 can fall into
+ * converting each new matrix at run time, which made a quarter of the time of short codes in some runs.
+ */
+export function matrixAt(at: Vector, rows: number, columns: number, length: number, stride: number): PolyMatrix {
+  return { at: at | 0, rows: rows | 0, columns: columns | 0, length: length | 0, stride: stride | 0 };
+}
+
 /** A row stride of at least `symbols`. Long rows get an odd number of cache lines, or they would share cache sets. */
 export function strideFor(symbols: number): number {
   return symbols < 256 ? (symbols + 15) & ~15 : Math.ceil((symbols - 64) / 128) * 128 + 64;
@@ -24,12 +32,12 @@ export function strideFor(symbols: number): number {
 
 export function zeroMatrix(space: Workspace, rows: number, columns: number, length: number): PolyMatrix {
   const stride = strideFor(length * columns);
-  return { at: space.allocate(rows * stride), rows, columns, length, stride };
+  return matrixAt(space.allocate(rows * stride), rows, columns, length, stride);
 }
 
 /** A view of a vector as one row. */
 export function asRow(at: Vector, length: number, columns = 1): PolyMatrix {
-  return { at, rows: 1, columns, length, stride: length * columns };
+  return matrixAt(at, 1, columns, length, length * columns);
 }
 
 export function entryAt(matrix: PolyMatrix, row: number, column: number, degree = 0): Vector {
@@ -39,13 +47,13 @@ export function entryAt(matrix: PolyMatrix, row: number, column: number, degree 
 /** A view of the coefficients of x^from up to x^(to−1), divided by x^from. */
 export function degreeRange(matrix: PolyMatrix, from: number, to: number): PolyMatrix {
   const { at, rows, columns, length, stride } = matrix;
-  return { at: at + from * columns, rows, columns, length: Math.max(0, Math.min(to, length) - from), stride };
+  return matrixAt(at + from * columns, rows, columns, Math.max(0, Math.min(to, length) - from), stride);
 }
 
 /** A view of `count` rows. */
 export function rowRange(matrix: PolyMatrix, first: number, count = 1): PolyMatrix {
   const { at, columns, length, stride } = matrix;
-  return { at: at + first * stride, rows: count, columns, length, stride };
+  return matrixAt(at + first * stride, count, columns, length, stride);
 }
 
 /** A view without the top coefficients that are zero throughout. */
@@ -159,7 +167,7 @@ export function keepOnly(space: Workspace, mark: Vector, matrix: PolyMatrix): Po
   const stride = Math.min(matrix.stride, strideFor(length * columns));
   space.ops.copyBlocks(mark, stride, matrix.at, matrix.stride, length * columns, rows);
   space.release(mark);
-  return { at: space.reserve(rows * stride), rows, columns, length, stride };
+  return matrixAt(space.reserve(rows * stride), rows, columns, length, stride);
 }
 
 /** A matrix outside the workspace, for what outlives a call. */
@@ -172,5 +180,5 @@ export function saveMatrix(space: Workspace, { at, rows, columns, length, stride
 }
 
 export function restoreMatrix(space: Workspace, { symbols, rows, columns, length, stride }: SavedMatrix): PolyMatrix {
-  return { at: space.restore(symbols), rows, columns, length, stride };
+  return matrixAt(space.restore(symbols), rows, columns, length, stride);
 }
