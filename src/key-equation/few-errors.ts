@@ -27,8 +27,8 @@ export function tryFewErrors(reception: Reception): Found | undefined {
   const share = Math.floor(room * QUICK_SHARE);
   if (share < Math.max(genus, LEAST_QUICK_SYNDROMES)) return undefined;
   // With too many errors, Λ has g + share / 2 zeros besides the known ones, by counting unknowns and conditions. So a true
-  // locator has clearly fewer. The second bound is the guarantee of the paper's Proposition 28.
-  const mostZeros = Math.min(genus + Math.ceil(share / 2) - 2, Math.ceil((room - genus) / 2) - 1);
+  // locator has clearly fewer. As the room is at least 8·g, that is also within the guarantee of the paper's Proposition 28.
+  const mostZeros = genus + Math.ceil(share / 2) - 2;
   const mark = code.space.mark();
   const located = locateWithFewSyndromes(reception, n - erasures.length - share, knownZeros + mostZeros);
   const found = located && correctAtZeros(reception, located);

@@ -39,6 +39,17 @@ test('the errors are checked against all the syndromes', () => {
   expect([results.length > 3, results.every(({ codeword }) => code.isCodeword(codeword))]).toEqual([true, true]);
 });
 
+test('a quotient of series with a monomial that an improved code lacks is no answer', () => {
+  const code = new HermitianCode({ q: 4, distance: 9 });
+  const larger = new HermitianCode({ q: 4, m: code.m });
+  expect(larger.k).toBeGreaterThan(code.k);
+  const random = randomFrom(4);
+  for (let word = 0; word < 50; word++) {
+    const result = new UniqueDecoder(code).decode(transmit(larger, random, 1).received);
+    expect(result.candidates.filter(({ codeword }) => !code.isCodeword(codeword))).toEqual([]);
+  }
+});
+
 test('a long code with few checks decodes from its syndromes', () => {
   for (const field of [4096, 65536]) {
     const code = new ReedSolomonCode({ field, n: 3001, k: 2980 });
