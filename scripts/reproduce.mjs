@@ -143,7 +143,7 @@ async function binary() {
   heading('Frame error rates of binary subcodes with BPSK.', 'code', 'decoder', ...ebn0.map((level) => `${level} dB`));
   const parents = [
     ['Hermitian', new HermitianCode({ q: 8, m: 475 }), { q: 8, m: 475 }],
-    ['BCH', new ReedSolomonCode({ field: 512, n: 511, k: 465 }), { reedSolomon: true, field: 512, n: 511, k: 465 }],
+    ['BCH', new ReedSolomonCode({ field: 512, n: 511, k: 455 }), { reedSolomon: true, field: 512, n: 511, k: 455 }],
   ];
   for (const [family, parent, options] of parents) {
     const { n, k, minimumDistance } = parent.subfieldSubcode(2);
