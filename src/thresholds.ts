@@ -23,7 +23,7 @@ export function demandDrivenFromEll(rank: number, field: { characteristic: numbe
   // Blocks of conditions pay from rank 3 on. Past rank 16, an order basis of many equations takes too much memory.
   const blocks = rank >= 3 && rank <= 16;
   if (degree > 2) return p === 2 && degree <= 8 ? (blocks ? 8 : 5) : 12;
-  if (p === 2) return 1;
+  if (p === 2) return 2;
   if (degree === 1 || p > 13) return 3;
   return p === 3 ? (blocks ? 6 : 3) : blocks ? 10 : 5;
 }
