@@ -1,4 +1,5 @@
-// The crossovers between algorithms, and the models of cost that choose among them. None changes a result.
+// The crossovers between algorithms, and the models of cost that choose among them. None changes a result, except that past
+// the radius of Power decoding with a multiplicity, minimisers can choose different ones of several least locators.
 //
 // Each was found by timing both sides in turns, and `npm run bench` checks their joint effect. Costs are counted in the time
 // that `addScaled` takes for one symbol of a long vector. The numbers in a model of cost are fitted to such timings.
