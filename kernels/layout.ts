@@ -51,7 +51,7 @@ export const SCHEME: usize = CHOSEN + <usize>MAX_ROWS * 4;
 /** Room for the tables and slices of one product, the keys of one sort, or a word on its way in or out. */
 export const SCRATCH: usize = SCHEME + 4096;
 /** For each constant c, PLANES × INPUTS tables of 16 bytes: one plane of c times one nibble of a symbol. */
-export const PRODUCTS: usize = SCRATCH + 0x170000;
+export const PRODUCTS: usize = SCRATCH + 0x550000;
 
 export let prime: u32 = 0;
 export let radix: u32 = 0;

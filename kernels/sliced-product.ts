@@ -4,20 +4,20 @@
 // matrices, each of those is taken by the method of four Russians: the 16 sums of every four rows of B are tabulated,
 // and four digits of A pick one of them.
 import { SCHEME, SCRATCH, SOURCES, TARGETS, TERNARY } from './layout';
-import { carry, SLOT, sumSlices } from './slice-arithmetic';
+import { carry, SIDE, SLOT, sumSlices } from './slice-arithmetic';
 import { addSliced, slice, sliceInOrder } from './slices';
 
-/** The most rows of A, rows of B and columns in one pass. */
-const SIDE: i32 = 128;
+/** The number of symbols in a slice, and so of the columns of B in one pass. */
+const LANES: i32 = 128;
 const SLICES_PER_DIGIT: i32 = FAMILY === TERNARY ? 2 : 1;
-/** 32 tables of 16 entries; in characteristic 3, their second slices follow. */
+/** SIDE / 4 tables of 16 entries; in characteristic 3, their second slices follow. */
 const TABLES: usize = SCRATCH;
 const NEGATIVE: usize = TABLES + 8192;
 /** The digits of each matrix. After those of A and of B comes the current sum of some of them. */
 const A: usize = TABLES + 16384;
 const B: usize = A + 24 * SLOT;
 const C: usize = B + 24 * SLOT;
-/** The products over the prime field. */
+/** The products over the prime field: at most 120, for GF(2¹⁵). */
 const PARTS: usize = C + 24 * SLOT;
 /** For each eight rows of A and each table, a register of 16-bit offsets into it. */
 const PICKS: usize = PARTS + 120 * SLOT;
@@ -197,12 +197,12 @@ function multiplyBlock(
   for (let row = 0; row < rows; row++) {
     sliceInOrder(A + (row >> 3) * 16 * registers + 2 * (row & 7), a + strideA * row, inner, slices);
   }
-  for (let column = 0; column < length; column += SIDE) {
+  for (let column = 0; column < length; column += LANES) {
     for (let k = 0; k < inner; k++) slice(B + 16 * k, load<u32>(sources + 4 * k) + column);
     let list = SCHEME;
     for (let t = 0; t < products; t++) {
       // They are kept only if more columns will need them.
-      const picks = PICKS + (length > SIDE ? 4 * SLICES_PER_DIGIT * bytesA * t : 0);
+      const picks = PICKS + (length > LANES ? 4 * SLICES_PER_DIGIT * bytesA * t : 0);
       if (column === 0) {
         sumSlices(sumA, A, list, bytesA);
         for (let i = 0; i < SLICES_PER_DIGIT; i++)
@@ -220,7 +220,7 @@ function multiplyBlock(
     }
     for (let i = 0; i < slices; i += SLICES_PER_DIGIT) list = sumSlices(C + SLOT * i, PARTS, list, 16 * rows);
     for (let row = 0; row < rows; row++)
-      addSliced(load<u32>(targets + 4 * row) + column, C + 16 * row, min(SIDE, length - column));
+      addSliced(load<u32>(targets + 4 * row) + column, C + 16 * row, min(LANES, length - column));
   }
 }
 

@@ -120,7 +120,7 @@ export function addSliced(target: usize, slices: usize, count: i32): void {
   }
 }
 
-/** The slices of up to 128 symbols with their bits in order: sixteen to a register, padded with zeros. */
+/** The slices of up to SIDE symbols with their bits in order: sixteen to a register, padded with zeros. */
 // @inline
 export function sliceInOrder(target: usize, source: usize, count: i32, slices: i32): void {
   for (let index = 0; index < BYTES; index++) {

@@ -27,7 +27,7 @@ const PAGE = 65536;
  * Growing a memory detaches its buffer, after which V8 checks every typed-array access in the process for that.
  * This much address space, which costs nothing until it is used, spares most programs the slowdown.
  */
-const INITIAL_BYTES = 84 * 2 ** 20;
+const INITIAL_BYTES = 88 * 2 ** 20;
 /** The size of the cache of tables. It holds the two of a Reed–Solomon code of length 65535 with 64 checks. */
 const CACHE_BYTES = 20 * 2 ** 20;
 /** The kernels read up to 127 bytes past a vector, and rewrite 15. The odd size keeps planes in different cache sets. */
@@ -41,7 +41,7 @@ function newMemory(tables: number): WebAssembly.Memory {
   try {
     return new WebAssembly.Memory({
       initial: pages(INITIAL_BYTES),
-      maximum: pages(MEMORY_LIMIT + CACHE_BYTES + 8 * 2 ** 20),
+      maximum: pages(MEMORY_LIMIT + CACHE_BYTES + 12 * 2 ** 20),
     });
   } catch (cause) {
     throw new RangeError(

@@ -22,8 +22,8 @@ const SHAPES = [
   [1, 1, 1],
   [9, 13, 41],
   [3, 21, 129],
-  [131, 5, 19],
-  [1, 139, 307],
+  [263, 5, 19],
+  [1, 267, 307],
 ];
 
 describe.each(METHODS)('%s over GF(%i)', (_name, size, method) => {
@@ -81,6 +81,23 @@ describe.each(METHODS)('%s over GF(%i)', (_name, size, method) => {
       32640 % size,
     ].map((symbol) => (count) => Array(count).fill(symbol));
     for (const first of constants) for (const second of constants) check([2, 130, 17], first, second);
+  });
+});
+
+// The tables of the look-ups follow the scratch area, so a sliced product that overran that area would spoil them.
+test.each([16384, 32768, 19683])('the largest pass of slices over GF(%i) agrees with the look-ups after it', (size) => {
+  const space = workspaceFor(size);
+  const random = randomFrom(size);
+  const [side, columns] = [256, 130];
+  space.scope(() => {
+    const [a, b] = [side, columns].map((width) => space.load(random.symbols(side * width, size)));
+    const [sliced, plain] = [1, 0].map((method) => {
+      const products = Object.assign(Object.create(space.products), { methodFor: () => method });
+      const target = space.allocate(side * columns);
+      products.add(target, columns, a, side, b, columns, side, side, columns);
+      return space.read(target, side * columns).join();
+    });
+    expect(sliced === plain).toBe(true);
   });
 });
 
