@@ -1,4 +1,5 @@
 // What the benchmarks share: words, timing, and Markdown tables.
+import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { lists, randomFrom, transmit } from '../test/support/random.js';
@@ -21,13 +22,25 @@ export function target(name, value, { most = Infinity, least = -Infinity }) {
   if (!met) process.exitCode = 1;
 }
 
-/** Runs the sections named on the command line, or all of them, and then prints the targets. */
-export async function runSections(sections, options) {
+/** Runs this script once for each section. */
+function runApart(names, values) {
+  const flags = Object.entries(values).map(([name, value]) => `--${name}=${value}`);
+  for (const name of names) {
+    console.log();
+    const { status } = spawnSync(process.execPath, [process.argv[1], name, ...flags], { stdio: 'inherit' });
+    if (status !== 0) process.exitCode = 1;
+  }
+}
+
+/** Runs the sections named on the command line, or all of them, and then prints the targets. With `apart`, each has its own process. */
+export async function runSections(sections, options, { apart = false } = {}) {
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   const unknown = positionals.find((name) => !Object.hasOwn(sections, name));
   if (unknown) throw new Error(`there is no section ${unknown}; the sections are ${Object.keys(sections).join(', ')}`);
+  const names = positionals.length > 0 ? positionals : Object.keys(sections);
+  if (apart && names.length > 1) return runApart(names, values);
   console.log(`${cpus()[0].model}, ${cpus().length} cores, Node.js ${process.versions.node}`);
-  for (const name of positionals.length > 0 ? positionals : Object.keys(sections)) await sections[name](values);
+  for (const name of names) await sections[name](values);
   if (targets.length > 0) printTable('Targets', ['ratio', 'measured', 'target', ''], targets);
 }
 
