@@ -9,6 +9,7 @@
 import { blockOf } from './add-scaled';
 import { highHalves, lowHalves } from './interleave';
 import { firstLanes, PACKED, plane, prime, SCRATCH, SOURCES, TARGETS, units } from './layout';
+import { nearResidue, shortReciprocal } from './short-sums';
 import { digitWeight, read, times } from './symbol';
 
 /** The integers for a symbol. */
@@ -42,7 +43,7 @@ export function preparePacked(): void {
   v128.store(FIELD, i32x4.splat(2047));
   for (let k = 0, rest = digitWeight(PLANES); k < PLANES; k++, rest /= prime)
     v128.store(OVERFLOW + 16 * k, i16x8.splat(<i16>(rest % prime)));
-  v128.store(RECIPROCAL, i16x8.splat(<i16>((32768 + half) / prime)));
+  v128.store(RECIPROCAL, shortReciprocal());
   v128.store(PRIME, i16x8.splat(<i16>prime));
   v128.store(PRIME_BYTES, i8x16.splat(<i8>prime));
   for (let digit = 0; digit < 16; digit++) {
@@ -132,7 +133,7 @@ function packBlocks(a: usize, strideA: usize, rows: i32, inner: i32): void {
 /** A residue above −p and below p, of numbers below 2¹⁴. */
 // @inline
 function residue(x: v128): v128 {
-  return i16x8.sub(x, i16x8.mul(i16x8.q15mulr_sat_s(x, v128.load(RECIPROCAL)), v128.load(PRIME)));
+  return nearResidue(x, v128.load(PRIME), v128.load(RECIPROCAL));
 }
 
 /** Adds to a plane sixteen coefficients, and its share of as many coefficients of the generator's power PLANES. */
@@ -154,11 +155,18 @@ function coefficients(first: v128, second: v128, shift: i32, field: v128): v128 
   return i16x8.narrow_i32x4_s(v128.and(i32x4.shr_u(first, 11), field), v128.and(i32x4.shr_u(second, 11), field));
 }
 
+/** Adds the two lower coefficients of sixteen sums to the first two planes, with their shares of the top coefficients. */
 // @inline
-function addSums(target: usize, s0: v128, s1: v128, s2: v128, s3: v128): void {
-  const field = v128.load(FIELD);
-  const top0 = coefficients(s0, s1, 22, field);
-  const top1 = coefficients(s2, s3, 22, field);
+function addTwoPlanes(
+  target: usize,
+  s0: v128,
+  s1: v128,
+  s2: v128,
+  s3: v128,
+  top0: v128,
+  top1: v128,
+  field: v128,
+): void {
   addFolded(target, coefficients(s0, s1, 0, field), coefficients(s2, s3, 0, field), top0, top1, v128.load(OVERFLOW));
   addFolded(
     target + plane,
@@ -170,21 +178,19 @@ function addSums(target: usize, s0: v128, s1: v128, s2: v128, s3: v128): void {
   );
 }
 
+// @inline
+function addSums(target: usize, s0: v128, s1: v128, s2: v128, s3: v128): void {
+  const field = v128.load(FIELD);
+  addTwoPlanes(target, s0, s1, s2, s3, coefficients(s0, s1, 22, field), coefficients(s2, s3, 22, field), field);
+}
+
 /** Adds the lines s and t of one row over GF(p⁴), which hold the generator's powers 0 to 2, and 2 to 4. */
 // @inline
 function addLines(target: usize, s0: v128, s1: v128, s2: v128, s3: v128, t0: v128, t1: v128, t2: v128, t3: v128): void {
   const field = v128.load(FIELD);
   const top0 = coefficients(t0, t1, 22, field);
   const top1 = coefficients(t2, t3, 22, field);
-  addFolded(target, coefficients(s0, s1, 0, field), coefficients(s2, s3, 0, field), top0, top1, v128.load(OVERFLOW));
-  addFolded(
-    target + plane,
-    coefficients(s0, s1, 11, field),
-    coefficients(s2, s3, 11, field),
-    top0,
-    top1,
-    v128.load(OVERFLOW, 16),
-  );
+  addTwoPlanes(target, s0, s1, s2, s3, top0, top1, field);
   const shared0 = i16x8.add(coefficients(s0, s1, 22, field), coefficients(t0, t1, 0, field));
   const shared1 = i16x8.add(coefficients(s2, s3, 22, field), coefficients(t2, t3, 0, field));
   addFolded(target + 2 * plane, shared0, shared1, top0, top1, v128.load(OVERFLOW, 32));
