@@ -56,10 +56,11 @@ export class ColumnDecoder {
     // Only corrected columns go stale in the tile, and those are not asked for again.
     if (start !== this.tileStart) space.ops.transpose(this.tile, CODEWORD, at + start, stride, CODEWORD, TILE);
     this.tileStart = start;
-    const received = space.read(this.tile + (column - start) * CODEWORD, CODEWORD);
+    const values = this.tile + (column - start) * CODEWORD;
+    const received = space.read(values, CODEWORD);
     for (const erased of choices) {
       const correction =
-        (erased.length === 0 && !this.careful && this.decodeUsual(received)) || this.decodeAny(received, erased);
+        (erased.length === 0 && !this.careful && this.decodeUsual(values)) || this.decodeAny(received, erased);
       if (!correction) continue;
       const wrongRows = [];
       for (const position of correction.positions) {
@@ -79,19 +80,19 @@ export class ColumnDecoder {
    * The key equation alone, with only as many syndromes as the usual number of errors needs. The answer is not
    * encoded again: the spare equations vouch for it, and then the hash of the file.
    */
-  private decodeUsual(received: Word): Correction | undefined {
+  private decodeUsual(values: Vector): Correction | undefined {
     const code = internalsOf(this.decoder.code);
     const { space, curve } = code;
     const most = Math.ceil(this.usualErrors + 2.5 * Math.sqrt(this.usualErrors)) + 2;
     const m = CODEWORD - 1 - 2 * most - SPARE_EQUATIONS;
     if (m < code.m) return undefined;
     return space.scope(() => {
-      const reception = receive(code, space.load(received), []);
+      const reception = receive(code, values, []);
       const located = locateWithFewSyndromes(reception, m, most + curve.genus);
       if (!located) return undefined;
       // In characteristic 2, adding the errors subtracts them.
       const corrected = errorsAtZeros(code, reception, located);
-      space.ops.addScaled(corrected, reception.values, 1, CODEWORD);
+      space.ops.addScaled(corrected, values, 1, CODEWORD);
       return { codeword: space.read(corrected, CODEWORD), positions: located.zeros };
     });
   }
