@@ -130,7 +130,7 @@ function oddInput(at: usize, distance: usize, input: i32, mask: v128): v128 {
   return input & 1 ? i8x16.shr_u(digits, 4) : v128.and(digits, i8x16.splat(15));
 }
 
-/** Any odd characteristic. If `lazy`, the sum of the look-ups fits a byte, and is reduced once. */
+/** Any odd characteristic. If `lazy`, the sum of the look-ups is reduced once, for which that sum and 4·p must fit a byte. */
 // @inline
 function odd(target: usize, source: usize, tables: usize, length: usize, lazy: bool): void {
   const distance = plane;

@@ -48,7 +48,7 @@ export const HEADS: usize = SOURCES + <usize>MAX_ROWS * 4;
 export const CHOSEN: usize = HEADS + <usize>MAX_ROWS * 4;
 /** The lists of slices that a sliced product adds up, which the host fills. */
 export const SCHEME: usize = CHOSEN + <usize>MAX_ROWS * 4;
-/** Room for the tables and slices of one product, the keys of one sort, or a word on its way in or out. */
+/** Room for the tables and slices of one product, the keys of one sort, or a word on its way in or out. A sliced product over GF(2¹⁵) needs the most. */
 export const SCRATCH: usize = SCHEME + 4096;
 /** For each constant c, PLANES × INPUTS tables of 16 bytes: one plane of c times one nibble of a symbol. */
 export const PRODUCTS: usize = SCRATCH + 0x550000;

@@ -12,7 +12,7 @@ import { firstLanes, PACKED, plane, prime, SCRATCH, SOURCES, TARGETS, units } fr
 import { nearResidue, shortReciprocal } from './short-sums';
 import { digitWeight, read, times } from './symbol';
 
-/** The integers for a symbol. */
+/** The number of 16-bit integers that a symbol becomes. */
 const HALVES: i32 = PLANES === 4 ? 2 : 1;
 const HEIGHT: i32 = 256;
 /** Constants in every lane. */

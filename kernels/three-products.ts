@@ -1,4 +1,4 @@
-// Products of constant matrices over GF(p²) for p from 17 to 31, with three products of integers for each of symbols.
+// Products of constant matrices over GF(p²) for p from 17 to 31, where a product of symbols takes three products of integers.
 //
 // A symbol multiplies the digits (b₀, b₁) of another by a matrix (cᵢⱼ) with c₀₁ = s·c₁₀, where s depends only on the field.
 // With z = b₀ + s·b₁, the digits of the product are c₁₀·z + (c₀₀ − c₁₀)·b₀ and c₁₀·z + (c₁₁ − c₀₁)·b₁. All the integers are taken

@@ -24,6 +24,7 @@ export function demandDrivenFromEll(rank: number, field: { characteristic: numbe
   // Blocks of conditions pay from rank 3 on. Past rank 16, an order basis of many equations takes too much memory.
   const blocks = rank >= 3 && rank <= 16;
   if (degree > 2) return p === 2 && degree <= 8 ? (blocks ? 8 : 5) : 12;
+  // A greater number would be faster here, but would change the choice among least locators, and so stored counts.
   if (p === 2) return 2;
   if (degree === 1 || p > 13) return 3;
   return p === 3 ? (blocks ? 6 : 3) : blocks ? 10 : 5;
@@ -102,7 +103,7 @@ export const HOSTED_SHARE = 1 / 8;
 /** A normal form is taken term by term for up to this many degrees, and by products for the rest. */
 export const NORMAL_FORM_DEGREES = 16;
 
-/** In characteristic 2 with two bytes a symbol, a vector multiplies a matrix through buckets if it has this many symbols for each. */
+/** In characteristic 2 with two bytes a symbol, a vector multiplies a matrix through buckets if the matrix has this many rows for each bucket. */
 export const ROWS_PER_BUCKET = 2;
 
 /** Up to this many coefficients of a product of `rows` functions with the syndromes are taken as inner products. That saves an undecodable word a tenth. */

@@ -14,6 +14,7 @@ await runSections(
     sage: { type: 'string', default: 'sage' },
     turbo: { type: 'string', default: 'par2' },
   },
-  // The peers start afresh, and so do we. After decoding in many fields, V8 takes up to twice as long for the shortest codes.
+  // Each section gets a fresh process, as each peer does. After decoding in many fields, V8 takes up to twice as long for the
+  // shortest codes.
   { apart: true },
 );

@@ -14,7 +14,7 @@ export interface Modulus {
   readonly degree: number;
   /** Whether `reciprocal` has few terms that are not zero. */
   readonly sparse: boolean;
-  /** `reciprocal` is just 1 to this many terms. */
+  /** Modulo the power `gap` of 1/x, the series of `reciprocal` is 1. So a tail of at most that length is just the top of f. */
   readonly gap: number;
   polynomial(): PolyMatrix;
   /** The first `count` terms of x^degree divided by the polynomial, the last term first. */

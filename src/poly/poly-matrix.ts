@@ -19,7 +19,7 @@ export interface PolyMatrix {
 
 /**
  * A view of any symbols. Its numbers are made integers: once a double has been stored in a field of this shape, V8 can fall into
- * converting each new matrix at run time, which made a quarter of the time of short codes in some runs.
+ * converting each new matrix at run time, which can take a quarter of the time of a short code.
  */
 export function matrixAt(at: Vector, rows: number, columns: number, length: number, stride: number): PolyMatrix {
   return { at: at | 0, rows: rows | 0, columns: columns | 0, length: length | 0, stride: stride | 0 };

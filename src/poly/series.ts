@@ -1,4 +1,4 @@
-// Division of power series and of polynomials, by Newton's iteration.
+// Division of power series and of polynomials, by Newton's iteration or, for few terms, term by term.
 
 import { rightInverse } from '../field/linear-algebra.js';
 import type { Workspace } from '../field/workspace.js';
