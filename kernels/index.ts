@@ -1,6 +1,7 @@
 // The exports of every kernel module; src/field/kernels.ts declares them to the host.
 export { addScaled } from './add-scaled';
 export { convolve, divideTerms, eliminate, lightestRow } from './batches';
+export { eliminatePanel, gatherRows, substituteBack } from './dependency';
 export {
   CHOSEN,
   DIGIT_WEIGHTS,

@@ -44,7 +44,7 @@ function addByColumn(row: usize, end: usize, width: usize, column: i32, source: 
  * The pivot's row becomes zero, and the one at `end` is spare.
  */
 // @inline
-function clearColumn(pivot: usize, end: usize, width: usize, column: i32, place: i32): void {
+export function clearColumn(pivot: usize, end: usize, width: usize, column: i32, place: i32): void {
   const factor = power(clearingExponent(read(pivot + column)));
   if (FAMILY === BINARY && PLANES === 1 && width === 16) clearInBytes(pivot, end, column, place, factor);
   else if (FAMILY === NARROW && PLANES === 2 && width === 16) clearInDigits(pivot, end, column, place, factor);

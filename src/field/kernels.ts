@@ -65,6 +65,11 @@ export interface VectorOperations {
   shiftPivots: OrderStep;
   /** Imposes on `count` rows all the conditions that are left, one by one. */
   imposeSingly: OrderStep;
+  /** Copies `length` > 0 symbols, from `offset` past each of the workspace's `heads`, to rows that are a stride apart. */
+  gatherRows(target: Vector, stride: number, rows: number, offset: number, length: number): void;
+  /** The steps of dependency.ts, which kernels/dependency.ts describes. */
+  eliminatePanel(panel: Vector, rows: number, from: number, columns: number): number;
+  substituteBack(factors: Vector, first: Vector, stride: number, rows: number, columns: number, spare: Vector): void;
   /** C += A · B modulo x^lengthC for polynomial matrices with flat rows; columns and lengthB are positive. */
   convolve(
     c: Vector,
