@@ -181,8 +181,8 @@ export const FEW_ENTRIES = 32;
 /** A curve on whose fibres G has up to this many zeros evaluates and interpolates by tables. */
 export const TABLED_POINTS = 125;
 
-/** The relations of one word come from a table if it has at most about this many entries. */
-export const PLANNED_ENTRIES = 20_000;
+/** One key equation is solved by Gaussian elimination if its syndrome matrix has at most this many rows. */
+export const mostEliminatedRows = (rank: number): number => Math.min(8 + 11 * rank, 256);
 
 /** Whether evaluating a polynomial at `count` points, one by one, beats evaluating it at all n, by a table or, if it is long, a transform. */
 export const prefersSinglePoints = (count: number, length: number, n: number, planes: number): boolean =>

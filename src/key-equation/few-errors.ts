@@ -2,6 +2,7 @@
 
 import type { Found, Reception } from '../code/reception.js';
 import { LEAST_QUICK_SYNDROMES, QUICK_SHARE } from '../thresholds.js';
+import { eliminationFor, solveByElimination } from './basic-algorithm.js';
 import { keyEquations } from './equations.js';
 import { solveByOrderBasis } from './locator.js';
 import { correctAtZeros, isDivisible } from './values.js';
@@ -10,12 +11,14 @@ import { locate } from './zeros.js';
 
 /**
  * Solves the key equation of the larger code with this m, which has fewer syndromes. Returns the locator with its zeros,
- * or undefined if its pole order is above `mostOrder` or it cannot divide.
+ * or undefined if it is in doubt, if its pole order is above `mostOrder` or if it cannot divide.
  */
 export function locateWithFewSyndromes(reception: Reception, m: number, mostOrder: number): Located | undefined {
   const { code } = reception;
-  const locator = solveByOrderBasis({ ...keyEquations([reception], { s: 1, ell: 1 }, m), progress: undefined }).least;
-  return locator.order <= mostOrder && isDivisible(code, locator.order) ? locate(code, locator) : undefined;
+  const key = keyEquations([reception], { s: 1, ell: 1 }, m);
+  const plan = eliminationFor(key);
+  const locator = plan ? solveByElimination(key, plan) : solveByOrderBasis({ ...key, progress: undefined }).least;
+  return locator && locator.order <= mostOrder && isDivisible(code, locator.order) ? locate(code, locator) : undefined;
 }
 
 /** The codeword, if the errors are few, and otherwise undefined. What it finds is within the key equation's guaranteed radius. */

@@ -1,5 +1,5 @@
-// The least solution Λ of the key equations, as `'auto'` finds it: from just the part of an order basis that holds it, or
-// for many equations by the Demand-Driven algorithm.
+// The least solution Λ of the key equations, as `'auto'` finds it: from just the part of an order basis that holds it. One
+// equation with few syndromes takes Gaussian elimination instead, and many equations the Demand-Driven algorithm.
 
 import type { Code } from '../code/code.js';
 import type { Locator } from '../code/reception.js';
@@ -9,11 +9,11 @@ import type { Basis } from '../matrix/weights.js';
 import { trimmed } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
 import { DEMAND_DRIVEN_FROM_GENUS, demandDrivenFromEll, WHOLE_ORDER_BASIS_UP_TO } from '../thresholds.js';
+import { eliminationFor, solveByElimination } from './basic-algorithm.js';
 import type { KeyEquations } from './equations.js';
 import { idealOfLocators } from './equations.js';
 import { leastSolution } from './least-solution.js';
-import { relationsOf } from './planned-relations.js';
-import { syndromes } from './syndromes.js';
+import { keyRelations, syndromes } from './syndromes.js';
 
 export interface Solutions {
   readonly least: Locator;
@@ -27,7 +27,7 @@ export function prefersOnDemand({ curve: { field, genus, n, rank }, m }: Code, e
 
 export function solveByOrderBasis(key: KeyEquations): Solutions {
   const { space, ring, rank } = key.curve;
-  const { matrix, weights, slack, conditions } = relationsOf(key);
+  const { matrix, weights, slack, conditions } = keyRelations(key);
   const whole = conditions * rank <= WHOLE_ORDER_BASIS_UP_TO * matrix.rows ** 2;
   const basis = new FactoredOrderBasis(space, matrix, matrix.length, weights, {
     columns: rank,
@@ -46,9 +46,16 @@ export function solveByOrderBasis(key: KeyEquations): Solutions {
   };
 }
 
-export function solveFastest(code: Code, key: KeyEquations): Solutions {
+function solveByBasis(code: Code, key: KeyEquations): Solutions {
   if (!prefersOnDemand(code, key.equations.length)) return solveByOrderBasis(key);
   const solver = new DemandDriven(code.space, syndromes(key), key.start);
   solver.solve(key.progress);
   return { least: leastSolution(code.curve.ring, solver.basis()), all: () => solver.basis(true) };
+}
+
+/** Elimination gives only the least solution, so the few words that need all of them compute a basis afterwards. */
+export function solveFastest(code: Code, key: KeyEquations): Solutions {
+  const plan = eliminationFor(key);
+  const least = plan && solveByElimination(key, plan);
+  return least ? { least, all: () => solveByBasis(code, key).all() } : solveByBasis(code, key);
 }
