@@ -20,6 +20,7 @@ export {
   TARGETS,
   WEIGHTS,
 } from './layout';
+export { divideByRows } from './long-division';
 export { clear, copy, copyBlocks, leadingZeros, listIndices, shift, trimmedLength } from './moves';
 export { imposeSingly, shiftPivots } from './order-steps';
 export { dot, multiplyEach } from './pairwise';

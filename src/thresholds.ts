@@ -30,8 +30,8 @@ export function demandDrivenFromEll(rank: number, field: { characteristic: numbe
   return p === 3 ? (blocks ? 6 : 3) : blocks ? 10 : 5;
 }
 
-/** Up to this m, on the Hermitian curve, the paper's division of power series beats Forney's formula, by about 1.15. */
-export const SERIES_DIVISION_UP_TO = 200;
+/** Whether long division by the locator beats Forney's formula, which makes a short code up to 1.4 times as fast. */
+export const prefersLongDivision = (rank: number, m: number): boolean => m <= Math.min(32 + 40 * rank, 320);
 
 /** Power series are divided term by term up to this precision, and by Newton's iteration from there. */
 export const LONG_DIVISION_UP_TO = 256;

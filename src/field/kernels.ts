@@ -30,6 +30,8 @@ export interface VectorOperations {
   valueAt(coefficients: Vector, length: number, x: number): number;
   /** Divides a power series in place by another of `length` terms, whose first is not zero. It takes quadratic time. */
   divideTerms(series: Vector, precision: number, divisor: Vector, length: number): void;
+  /** Long division of a flat row, which kernels/long-division.ts describes. */
+  divideByRows(quotient: Vector, rest: Vector, rows: Vector, stride: number, rank: number, top: number): void;
   clear(target: Vector, length: number): void;
   /** Target and source may overlap. */
   copy(target: Vector, source: Vector, length: number): void;

@@ -12,8 +12,8 @@ import type { CurveFunction } from '../curve/free-module.js';
 import type { Vector } from '../field/kernels.js';
 import { degreeRange, trimmed } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
-import { prefersPointwise, SERIES_DIVISION_UP_TO } from '../thresholds.js';
-import { divideBySeries } from './series-division.js';
+import { prefersLongDivision, prefersPointwise } from '../thresholds.js';
+import { divideByLocator } from './long-division.js';
 import type { Located } from './zeros.js';
 
 /** Whether Λ·f has a lower pole order than G, for a Λ of this pole order. Otherwise G hides the top terms of Λ·f. */
@@ -77,6 +77,6 @@ export function errorsAtZeros(code: Code, word: Expansion, locator: Located): Ve
 /** The codeword that differs from the word only at zeros of a divisible Λ, or undefined if there is none. */
 export function correctAtZeros(reception: Reception, locator: Located): Found | undefined {
   const { curve, m } = reception.code;
-  if (curve.hasCheapSeries && m <= SERIES_DIVISION_UP_TO) return divideBySeries(reception, locator);
+  if (curve.whole && prefersLongDivision(curve.rank, m)) return divideByLocator(reception, locator);
   return lessErrors(reception, errorsAtZeros(reception.code, reception, locator));
 }

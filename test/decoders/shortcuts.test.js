@@ -39,7 +39,7 @@ test('the errors are checked against all the syndromes', () => {
   expect([results.length > 3, results.every(({ codeword }) => code.isCodeword(codeword))]).toEqual([true, true]);
 });
 
-test('a quotient of series with a monomial that an improved code lacks is no answer', () => {
+test('a quotient with a monomial that an improved code lacks is no answer', () => {
   const code = new HermitianCode({ q: 4, distance: 9 });
   const larger = new HermitianCode({ q: 4, m: code.m });
   expect(larger.k).toBeGreaterThan(code.k);
