@@ -1,6 +1,12 @@
 // The step of pivots.ts for panels whose rows are one register. The pivot stays in registers, already split for look-ups.
 import { reduce, tablesOf } from './add-scaled';
-import { firstLanes, plane, prime } from './layout';
+import { firstLanes, plane, prime, SCRATCH } from './layout';
+import { storeSums } from './tabled-product';
+
+/** The multiples of the pivot by each low nibble and each high one. They lie past the live columns of panel.ts. */
+const MULTIPLES: usize = SCRATCH + 1024;
+/** From this many rows on, tabulating them saves more look-ups in registers than it costs. */
+const TABULATED_FROM: usize = 24;
 
 /** 1 in one lane. */
 // @inline
@@ -17,6 +23,16 @@ function lookUp(tables: usize, offset: usize, first: v128, second: v128): v128 {
   return PLANES === 1 ? v128.xor(term, other) : i8x16.add(term, other);
 }
 
+/** Stores `unit` times each nibble times a register, which is given as its nibbles. */
+// @inline
+function tabulateMultiples(table: usize, unit: u32, low: v128, high: v128): void {
+  const a = lookUp(tablesOf(unit), 0, low, high);
+  const b = lookUp(tablesOf(2 * unit), 0, low, high);
+  const c = lookUp(tablesOf(4 * unit), 0, low, high);
+  storeSums(table, 16, i8x16.splat(0), a, b, c);
+  storeSums(table + 128, 16, lookUp(tablesOf(8 * unit), 0, low, high), a, b, c);
+}
+
 /** For symbols of one byte in characteristic 2. */
 // @inline
 export function clearInBytes(pivot: usize, end: usize, column: i32, place: i32, factor: u32): void {
@@ -26,9 +42,23 @@ export function clearInBytes(pivot: usize, end: usize, column: i32, place: i32, 
   const low = v128.and(scaled, nibble);
   const high = v128.and(i16x8.shr_u(scaled, 4), nibble);
   v128.store(pivot, i8x16.splat(0));
-  for (let row = pivot + 16; row < end; row += 16) {
-    v128.store(row, v128.xor(v128.load(row), lookUp(tablesOf(load<u8>(row + column)), 0, low, high)));
+  // Loops that test first would have V8 move the scaling of the pivot into them. So they may change the spare row.
+  let row = pivot + 16;
+  if (INPUTS === 2 && end - row >= 16 * TABULATED_FROM) {
+    tabulateMultiples(MULTIPLES, 1, low, high);
+    tabulateMultiples(MULTIPLES + 256, 16, low, high);
+    do {
+      const symbol = <usize>load<u8>(row + column);
+      const product = v128.xor(v128.load((symbol << 4) & 0xf0, MULTIPLES), v128.load(symbol & 0xf0, MULTIPLES + 256));
+      v128.store(row, v128.xor(v128.load(row), product));
+      row += 16;
+    } while (row < end);
+    return;
   }
+  do {
+    v128.store(row, v128.xor(v128.load(row), lookUp(tablesOf(load<u8>(row + column)), 0, low, high)));
+    row += 16;
+  } while (row < end);
 }
 
 /** For GF(p²) with p from 5 to 13. */

@@ -25,8 +25,9 @@ function rowsOfTable(left: i32): i32 {
   return left > 12 ? 6 - <i32>(left < 16) : left > 6 ? (left + 1) >> 1 : left;
 }
 
+/** Stores `base` plus each of the eight sums of a, b and c. */
 // @inline
-function storeEight(at: usize, pitch: usize, base: v128, a: v128, b: v128, c: v128): void {
+export function storeSums(at: usize, pitch: usize, base: v128, a: v128, b: v128, c: v128): void {
   const withB = v128.xor(base, b);
   const withC = v128.xor(base, c);
   const withBoth = v128.xor(withB, c);
@@ -54,20 +55,20 @@ function tabulate(table: usize, pitch: usize, sources: usize, rows: i32, column:
     const a = rowAt(sources, 0, rows, start, mask);
     const b = rowAt(sources, 1, rows, start, mask);
     const c = rowAt(sources, 2, rows, start, mask);
-    storeEight(table, pitch, i8x16.splat(0), a, b, c);
+    storeSums(table, pitch, i8x16.splat(0), a, b, c);
     if (rows < 4) continue;
     const d = rowAt(sources, 3, rows, start, mask);
-    storeEight(table + 8 * pitch, pitch, d, a, b, c);
+    storeSums(table + 8 * pitch, pitch, d, a, b, c);
     if (rows < 5) continue;
     const e = rowAt(sources, 4, rows, start, mask);
-    storeEight(table + 16 * pitch, pitch, e, a, b, c);
-    storeEight(table + 24 * pitch, pitch, v128.xor(d, e), a, b, c);
+    storeSums(table + 16 * pitch, pitch, e, a, b, c);
+    storeSums(table + 24 * pitch, pitch, v128.xor(d, e), a, b, c);
     if (rows < 6) continue;
     const f = rowAt(sources, 5, rows, start, mask);
-    storeEight(table + 32 * pitch, pitch, f, a, b, c);
-    storeEight(table + 40 * pitch, pitch, v128.xor(f, d), a, b, c);
-    storeEight(table + 48 * pitch, pitch, v128.xor(f, e), a, b, c);
-    storeEight(table + 56 * pitch, pitch, v128.xor(f, v128.xor(d, e)), a, b, c);
+    storeSums(table + 32 * pitch, pitch, f, a, b, c);
+    storeSums(table + 40 * pitch, pitch, v128.xor(f, d), a, b, c);
+    storeSums(table + 48 * pitch, pitch, v128.xor(f, e), a, b, c);
+    storeSums(table + 56 * pitch, pitch, v128.xor(f, v128.xor(d, e)), a, b, c);
   }
 }
 
