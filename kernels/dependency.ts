@@ -1,6 +1,6 @@
 // The steps of src/field/dependency.ts. The targets are the rows that are no pivots yet, in their order, each at the first
 // column that is not eliminated. For each column, the chosen list has the address at which its pivot starts.
-import { CHOSEN, HEADS, SOURCES, TARGETS } from './layout';
+import { CHOSEN, HEADS, plane, SOURCES, TARGETS } from './layout';
 import { clear, copyRow } from './moves';
 import { clearColumn } from './pivots';
 import { read, write } from './symbol';
@@ -8,9 +8,18 @@ import { addRows } from './vector-product';
 
 const WIDTH: i32 = 16;
 
-/** Copies `length` symbols, from `offset` past each of the heads, to rows that are a stride apart. */
+/**
+ * Copies `length` > 0 symbols, from `offset` past each of the heads, to rows that are a stride apart. It copies whole
+ * registers, and so overwrites up to 15 more symbols of each row.
+ */
 export function gatherRows(target: usize, stride: usize, rows: i32, offset: usize, length: i32): void {
-  for (let row = 0; row < rows; row++, target += stride) copyRow(target, load<u32>(4 * row, HEADS) + offset, length);
+  for (let k = 0; k < PLANES; k++, target += plane, offset += plane) {
+    for (let done = 0; done < length; done += 16) {
+      const from = offset + done;
+      for (let head = 0, at = target + done; head < 4 * rows; head += 4, at += stride)
+        v128.store(at, v128.load(load<u32>(head, HEADS) + from));
+    }
+  }
 }
 
 /**

@@ -67,7 +67,7 @@ export interface VectorOperations {
   shiftPivots: OrderStep;
   /** Imposes on `count` rows all the conditions that are left, one by one. */
   imposeSingly: OrderStep;
-  /** Copies `length` > 0 symbols, from `offset` past each of the workspace's `heads`, to rows that are a stride apart. */
+  /** Copies `length` > 0 symbols and up to 15 more, from `offset` past each of the workspace's `heads`, to rows a stride apart. */
   gatherRows(target: Vector, stride: number, rows: number, offset: number, length: number): void;
   /** The steps of dependency.ts, which kernels/dependency.ts describes. */
   eliminatePanel(panel: Vector, rows: number, from: number, columns: number): number;

@@ -92,7 +92,8 @@ export function solveByElimination(key: KeyEquations, plan: Elimination): Locato
   const series = restricted ? multiply(space, start.matrix, products, tail.length) : products;
 
   const rows = orders.length;
-  const stride = (columns + 15) & ~15;
+  // A row has room for what `gatherRows` writes past its end.
+  const stride = (columns + 30) & ~15;
   const at = space.reserve(rows * stride);
   const { heads } = space;
   for (let row = 0; row < rows; row++) {
