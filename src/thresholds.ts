@@ -177,6 +177,8 @@ export const WIDE_CELL = 256;
 
 /** A left factor with fewer entries takes one call for all its coefficients, not one for each. */
 export const FEW_ENTRIES = 32;
+/** A left factor that is one row of at least this many entries is taken as a vector for each power of x. */
+export const SHORTEST_VECTOR = 8;
 
 /** A curve on whose fibres G has up to this many zeros evaluates and interpolates by tables. */
 export const TABLED_POINTS = 125;
@@ -188,8 +190,8 @@ export const mostEliminatedRows = (rank: number): number => Math.min(8 + 11 * ra
 export const prefersSinglePoints = (count: number, length: number, n: number, planes: number): boolean =>
   16 * count * length < n * planes ** 2 * Math.min(length, 64);
 
-/** A schoolbook product that costs less than this is done before a better one could be planned. */
-export const PLANNED_FROM = 1000 * CALL_COST;
+/** A schoolbook product whose cost times the bytes of a symbol is below this is done before a better one could be planned. */
+export const PLANNED_FROM = 3000 * CALL_COST;
 
 /** Whether a linear system in `unknowns` beats voting, for a locator of pole order `order`. The bound keeps that work within O(A·n). */
 export const prefersHiddenTerms = (unknowns: number, order: number, rank: number, n: number): boolean =>

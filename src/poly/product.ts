@@ -1,6 +1,6 @@
 // Products of polynomial matrices, by the schoolbook method or by their values, whichever costs less.
 import type { Workspace } from '../field/workspace.js';
-import { FEW_ENTRIES, PLANNED_FROM } from '../thresholds.js';
+import { FEW_ENTRIES, PLANNED_FROM, SHORTEST_VECTOR } from '../thresholds.js';
 import { degreeRange, entryAt, type PolyMatrix, place, rowRange, zeroMatrix } from './poly-matrix.js';
 import { costOf, multiplyBySamples, type Plan, symbolsOf } from './sampled-product.js';
 
@@ -74,21 +74,17 @@ export function timesPolynomial(
 }
 
 function multiplyTermByTerm(space: Workspace, a: PolyMatrix, b: PolyMatrix, from: number, to: number): PolyMatrix {
-  if (a.rows * a.columns < FEW_ENTRIES) return degreeRange(multiplySparse(space, a, b, to), from, to);
+  const isVector = a.rows === 1 && a.columns >= SHORTEST_VECTOR;
+  if (!isVector && a.rows * a.columns < FEW_ENTRIES) return degreeRange(multiplySparse(space, a, b, to), from, to);
   const c = zeroMatrix(space, a.rows, b.columns, to - from);
   for (let degree = 0; degree < a.length; degree++) {
     const first = Math.max(from, degree);
-    space.products.add(
-      entryAt(c, 0, 0, first - from),
-      c.stride,
-      entryAt(a, 0, 0, degree),
-      a.stride,
-      entryAt(b, 0, 0, first - degree),
-      b.stride,
-      a.rows,
-      a.columns,
-      (Math.min(to, degree + b.length) - first) * b.columns,
-    );
+    const target = entryAt(c, 0, 0, first - from);
+    const factors = entryAt(a, 0, 0, degree);
+    const source = entryAt(b, 0, 0, first - degree);
+    const length = (Math.min(to, degree + b.length) - first) * b.columns;
+    if (isVector) space.addProduct(target, factors, source, b.stride, a.columns, length);
+    else space.products.add(target, c.stride, factors, a.stride, source, b.stride, a.rows, a.columns, length);
   }
   return c;
 }
@@ -101,7 +97,7 @@ function cheapestPlan(space: Workspace, a: PolyMatrix, b: PolyMatrix, from: numb
   const skipped = (from ** 2 + (a.length + b.length - to) ** 2) / 2;
   let least = a.length * products.cost(a.rows, a.columns, Math.ceil((b.length - skipped / a.length) * b.columns));
   let best: Plan | undefined;
-  if (least < PLANNED_FROM) return undefined;
+  if (least * space.bytesPerSymbol < PLANNED_FROM) return undefined;
   const consider = (chunkA: number, chunkB: number, middle = false): void => {
     const plan = { chunkA, chunkB, middle };
     const cost = costOf(space, a, b, to - from, plan);
