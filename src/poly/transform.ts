@@ -18,9 +18,12 @@ export interface Transform {
   readonly table: Table;
 }
 
+/** The transforms of products are asked for several times a word, so they go by a number, which is quicker to look up. */
+type Key = string | number;
+
 interface Cache {
   readonly lines: { ordered?: Subspace; sparse?: Subspace };
-  readonly transforms: Map<string, Transform>;
+  readonly transforms: Map<Key, Transform>;
   cells: number;
 }
 
@@ -65,7 +68,7 @@ function lineOf(space: Workspace, order: Order): Subspace {
 
 function cached(
   space: Workspace,
-  key: string,
+  key: Key,
   describe: (line: Subspace) => Description,
   order: Order = 'ordered',
 ): Transform {
@@ -156,12 +159,16 @@ export function productPoints(space: Workspace): number[] {
   return lineOf(space, 'sparse').points();
 }
 
+/** A length of 0 stands for an interpolation. The count is at most the size of the field. */
+const productKey = (length: number, count: number, transposed: boolean): number =>
+  2 * (2 ** 17 * length + count) + Number(transposed);
+
 /** From `length` coefficients to the values at `count` of the products' points, or the transpose of that. */
 export function productEvaluation(space: Workspace, length: number, count: number, transposed = false): Transform {
   const describe = (line: Subspace): Description => describeEvaluation(space, line, length, 0, count);
   return cached(
     space,
-    `E${length},${count},${transposed}`,
+    productKey(length, count, transposed),
     transposed ? (line) => transpose(describe(line)) : describe,
     'sparse',
   );
@@ -172,7 +179,7 @@ export function productInterpolation(space: Workspace, count: number, transposed
   const describe = (line: Subspace): Description => describeInterpolation(line, count);
   return cached(
     space,
-    `I${count},${transposed}`,
+    productKey(0, count, transposed),
     transposed ? (line) => transpose(describe(line)) : describe,
     'sparse',
   );
