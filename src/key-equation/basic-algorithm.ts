@@ -78,11 +78,14 @@ export function eliminationFor(key: KeyEquations): Elimination | undefined {
   return known.get(m);
 }
 
-/**
- * Returns the least solution as `leastSolution` defines it. Returns undefined if the rows are independent, or if their first
- * dependency is no solution. Within the radius both are rare.
- */
-export function solveByElimination(key: KeyEquations, plan: Elimination): Locator | undefined {
+/** The first dependency among the rows, which meets the conditions in the matrix. */
+export interface Candidate extends Locator {
+  /** Whether it meets its other conditions too, and so is the least solution as `leastSolution` defines it. */
+  isSolution(): boolean;
+}
+
+/** Returns undefined if the rows are independent. Within the radius that is rare, and so is a candidate that is no solution. */
+export function eliminate(key: KeyEquations, plan: Elimination): Candidate | undefined {
   const { orders, places, rowsByPlace, runs, columns } = plan;
   const { curve, start, restricted } = key;
   const { space, module, rank } = curve;
@@ -108,10 +111,12 @@ export function solveByElimination(key: KeyEquations, plan: Elimination): Locato
 
   const order = orders[last];
   const coordinates = trimmed(space, asRow(space.gather(combination, rowsByPlace), rowsByPlace.length / rank, rank));
-  if (last < rows - 1) {
+  const isSolution = (): boolean => {
+    if (last === rows - 1) return true;
     const from = Math.max(low, module.lowestDegree(order + m));
     const rest = module.poleOrder(multiply(space, coordinates, series, tail.length, from - low));
-    if (rest >= 0 && rest + rank * from > order + m) return undefined;
-  }
-  return { function: restricted ? trimmed(space, multiply(space, coordinates, start.matrix)) : coordinates, order };
+    return rest < 0 || rest + rank * from <= order + m;
+  };
+  const locator = restricted ? trimmed(space, multiply(space, coordinates, start.matrix)) : coordinates;
+  return { function: locator, order, isSolution };
 }

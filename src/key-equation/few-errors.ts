@@ -2,7 +2,7 @@
 
 import type { Found, Reception } from '../code/reception.js';
 import { LEAST_QUICK_SYNDROMES, QUICK_SHARE } from '../thresholds.js';
-import { eliminationFor, solveByElimination } from './basic-algorithm.js';
+import { eliminate, eliminationFor } from './basic-algorithm.js';
 import { keyEquations } from './equations.js';
 import { solveByOrderBasis } from './locator.js';
 import { correctAtZeros, isDivisible } from './values.js';
@@ -10,14 +10,14 @@ import type { Located } from './zeros.js';
 import { locate } from './zeros.js';
 
 /**
- * Solves the key equation of the larger code with this m, which has fewer syndromes. Returns the locator with its zeros,
- * or undefined if it is in doubt, if its pole order is above `mostOrder` or if it cannot divide.
+ * Seeks a locator for the larger code with this m, which has fewer syndromes. Returns it with its zeros, or undefined if it is
+ * in doubt, if its pole order is above `mostOrder` or if it cannot divide. The caller must check what follows from it.
  */
 export function locateWithFewSyndromes(reception: Reception, m: number, mostOrder: number): Located | undefined {
   const { code } = reception;
   const key = keyEquations([reception], { s: 1, ell: 1 }, m);
   const plan = eliminationFor(key);
-  const locator = plan ? solveByElimination(key, plan) : solveByOrderBasis({ ...key, progress: undefined }).least;
+  const locator = plan ? eliminate(key, plan) : solveByOrderBasis({ ...key, progress: undefined }).least;
   return locator && locator.order <= mostOrder && isDivisible(code, locator.order) ? locate(code, locator) : undefined;
 }
 

@@ -9,7 +9,7 @@ import type { Basis } from '../matrix/weights.js';
 import { trimmed } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
 import { DEMAND_DRIVEN_FROM_GENUS, demandDrivenFromEll, WHOLE_ORDER_BASIS_UP_TO } from '../thresholds.js';
-import { eliminationFor, solveByElimination } from './basic-algorithm.js';
+import { eliminate, eliminationFor } from './basic-algorithm.js';
 import type { KeyEquations } from './equations.js';
 import { idealOfLocators } from './equations.js';
 import { leastSolution } from './least-solution.js';
@@ -56,6 +56,6 @@ function solveByBasis(code: Code, key: KeyEquations): Solutions {
 /** Elimination gives only the least solution, so the few words that need all of them compute a basis afterwards. */
 export function solveFastest(code: Code, key: KeyEquations): Solutions {
   const plan = eliminationFor(key);
-  const least = plan && solveByElimination(key, plan);
-  return least ? { least, all: () => solveByBasis(code, key).all() } : solveByBasis(code, key);
+  const least = plan && eliminate(key, plan);
+  return least?.isSolution() ? { least, all: () => solveByBasis(code, key).all() } : solveByBasis(code, key);
 }

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { internalsOf } from '../../dist/code/linear-code.js';
 import { receive } from '../../dist/code/reception.js';
 import { AGCode, HermitianCode, OnePointCode, ReedSolomonCode } from '../../dist/index.js';
-import { eliminationFor, solveByElimination } from '../../dist/key-equation/basic-algorithm.js';
+import { eliminate, eliminationFor } from '../../dist/key-equation/basic-algorithm.js';
 import { keyEquations } from '../../dist/key-equation/equations.js';
 import { solveByOrderBasis } from '../../dist/key-equation/locator.js';
 import { PATTERNS, randomFrom, range, transmit } from '../support/random.js';
@@ -37,9 +37,10 @@ test.each([
     return inner.space.scope(() => {
       const reception = receive(inner, inner.arrangement.inward(Uint8Array.from(word.received)), erased);
       const key = keyEquations([reception], { s: 1, ell: 1 });
-      const least = solveByElimination(key, eliminationFor(key));
-      if (least) expect(monic(inner.curve, least)).toEqual(monic(inner.curve, solveByOrderBasis(key).least));
-      return least;
+      const least = eliminate(key, eliminationFor(key));
+      if (!least?.isSolution()) return false;
+      expect(monic(inner.curve, least)).toEqual(monic(inner.curve, solveByOrderBasis(key).least));
+      return true;
     });
   });
   expect(solved.length).toBeGreaterThan(200);
