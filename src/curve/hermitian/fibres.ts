@@ -43,7 +43,7 @@ export class Fibres {
 }
 
 /** For a list of origins, the program that does `generate` on one fibre after another. Each origin's steps are found once. */
-function sideBySide(
+export function sideBySide(
   space: Workspace,
   q: number,
   generate: (step: Step, origin: number) => void,

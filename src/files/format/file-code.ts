@@ -10,9 +10,6 @@ import { gcd } from '../../integers.js';
 import type { Layout } from './layout.js';
 import { CODEWORD } from './layout.js';
 
-/** The number of codewords that are checked at once, which is few enough for the second-level cache. */
-const LANES = 128;
-
 /**
  * The positions in some runs, in an order that takes neighbours far apart. Neighbouring rows would otherwise fill
  * whole fibres, where the code is weakest: a constant stretch there can be half of a codeword.
@@ -48,25 +45,6 @@ export class FileCode {
   /** Sets the parity rows of an array with a row for each position, and spoils its other rows. */
   encode(first: Vector, stride: number): void {
     this.form.completeMany(first, stride, true);
-  }
-
-  /** For each parity row of such an array, writes its difference from what the message rows give to a row of `target`. */
-  syndromes(target: Vector, targetStride: number, first: Vector, stride: number, width: number): void {
-    const { space } = this;
-    const { ops } = space;
-    const parity = this.positions.subarray(this.code.k);
-    space.scope(() => {
-      const work = space.reserve(CODEWORD * LANES);
-      for (let column = 0; column < width; column += LANES) {
-        const lanes = Math.min(LANES, width - column);
-        ops.copyBlocks(work, lanes, first + column, stride, lanes, CODEWORD);
-        this.form.completeMany(work, lanes, true);
-        for (let i = 0, row = target + column; i < parity.length; i++, row += targetStride) {
-          ops.copy(row, first + parity[i] * stride + column, lanes);
-          ops.addScaled(row, work + parity[i] * lanes, 1, lanes);
-        }
-      }
-    });
   }
 }
 

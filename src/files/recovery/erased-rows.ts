@@ -1,7 +1,7 @@
 // Repairs all the columns of a stripe at once, if their damage lies in the same few rows.
 //
-// The syndrome of a column is its parity less the parity of its data: a linear function of the damage. One Gaussian
-// elimination, with the syndromes of all the columns as right-hand sides, solves for the damage in the given rows.
+// The syndrome of a column is a linear function of its damage. One Gaussian elimination, with the syndromes of all the
+// columns as right-hand sides, solves for the damage in the given rows.
 // What it leaves of a syndrome is zero exactly if those rows explain it.
 //
 // A stretch is found by trying windows of erasures. Decoding the columns together would pay for each scattered error of
@@ -12,13 +12,16 @@ import { range } from '../../integers.js';
 import { strideFor } from '../../poly/poly-matrix.js';
 import { CODEWORD } from '../format/layout.js';
 import type { Stripe } from '../format/stripe.js';
-import { SPARE_EQUATIONS } from './column-decoder.js';
+import type { Syndromes } from './syndromes.js';
+
+/** An answer that leaves this many equations unused is wrong about once in 2⁶⁴. */
+const SPARE_EQUATIONS = 8;
 
 /**
- * Returns the columns that are still no codewords. It marks the rows that it changes in `changed`.
- * If there are too many `rows` to solve for, it only looks.
+ * Returns the columns that are still no codewords, whose `syndromes` are then up to date. It marks the rows that it changes in
+ * `changed`. If there are too many `rows` to solve for, it only looks.
  */
-export function solveErasedRows(stripe: Stripe, rows: number[], changed: Uint8Array): number[] {
+export function solveErasedRows(stripe: Stripe, syndromes: Syndromes, rows: number[], changed: Uint8Array): number[] {
   const { fileCode, width, layout } = stripe;
   const { space, positions } = fileCode;
   const { ops } = space;
@@ -32,12 +35,12 @@ export function solveErasedRows(stripe: Stripe, rows: number[], changed: Uint8Ar
       const spacing = strideFor(unknowns);
       const units = space.allocate(CODEWORD * spacing);
       for (let i = 0; i < unknowns; i++) space.set(units + positions[rows[i]] * spacing + i, 1);
-      fileCode.syndromes(system, stride, units, spacing, unknowns);
+      syndromes.check({ at: units, stride: spacing, width: unknowns }, system, stride);
     });
-    fileCode.syndromes(system + unknowns, stride, stripe.at, stripe.stride, width);
+    syndromes.update(system + unknowns, stride);
 
     const rank = rowReduce(space, { at: system, rows: parityRows, length, stride }, unknowns).length;
-    if (rank < unknowns) return solveErasedRows(stripe, [], changed);
+    if (rank < unknowns) return solveErasedRows(stripe, syndromes, [], changed);
     const equations = range(0, parityRows).map((i) => system + i * stride);
     const [pivots, free] = [equations.slice(0, rank), equations.slice(rank)];
 

@@ -9,6 +9,7 @@ import { CODEWORD, rowsOfBlock } from '../format/layout.js';
 import type { Stripe } from '../format/stripe.js';
 import { ColumnDecoder } from './column-decoder.js';
 import { solveErasedRows } from './erased-rows.js';
+import { Syndromes } from './syndromes.js';
 
 /** A run of at least this many wrong rows, with no gap longer than two, is taken for a stretch. */
 const MIN_STRETCH = 12;
@@ -39,6 +40,16 @@ export interface StripeRepair {
 
 const union = (a: number[], b: number[]): number[] => [...new Set([...a, ...b])];
 
+/** Sorts distinct rows through a set of bits, which takes a fraction of the time that comparing them does. */
+function ascending(rows: number[]): number[] {
+  const words = new Array<number>(CODEWORD / 16).fill(0);
+  for (const row of rows) words[row >> 4] |= 1 << (row & 15);
+  const sorted = [];
+  for (let i = 0; i < words.length; i++)
+    for (let bits = words[i]; bits !== 0; bits &= bits - 1) sorted.push(16 * i + 31 - Math.clz32(bits & -bits));
+  return sorted;
+}
+
 function stretchesIn(wrongRows: number[]): number[] {
   const rows: number[] = [];
   for (let first = 0, end = 1; first < wrongRows.length; first = end++) {
@@ -64,13 +75,14 @@ function* windows({ fileCode }: Stripe, missing: number[], suspects: Set<number>
 export function repairStripe(stripe: Stripe, badBlocks: number[], effort: Effort): StripeRepair {
   const { layout } = stripe;
   const incomplete = [...stripe.gaps.keys()];
-  const columns = new ColumnDecoder(stripe, effort.careful);
+  const syndromes = new Syndromes(stripe);
+  const columns = new ColumnDecoder(stripe, syndromes, effort.careful);
   const suspects = union(
     incomplete,
     badBlocks.flatMap((block) => range(...rowsOfBlock(layout, block))),
   );
   let { hint } = effort;
-  let pending = solveErasedRows(stripe, suspects, columns.changed);
+  let pending = solveErasedRows(stripe, syndromes, suspects, columns.changed);
   let failed: number[] = [];
   let inARow = 0;
   let solvedWithHint = false;
@@ -89,12 +101,12 @@ export function repairStripe(stripe: Stripe, badBlocks: number[], effort: Effort
     if (found.erased === missing && 3 * found.wrongRows.length + missing.length < stripe.fileCode.code.minimumDistance)
       continue;
     if (found.erased !== hinted[0]) {
-      hint = stretchesIn(found.wrongRows.sort((a, b) => a - b));
+      hint = stretchesIn(ascending(found.wrongRows));
       if (hint.length > 0) pending.push(...failed.splice(0));
     }
     if (hint.length > 0 && !solvedWithHint) {
       solvedWithHint = true;
-      pending = solveErasedRows(stripe, union(incomplete, hint), columns.changed);
+      pending = solveErasedRows(stripe, syndromes, union(incomplete, hint), columns.changed);
       failed = [];
     }
   }
