@@ -154,6 +154,10 @@ export function productRates(p: number, degree: number, products: number): [plai
   ];
 }
 
+/** The relative cost of a term of a divisor in a change of basis. In characteristic 2, the coefficient 1 needs no look-ups. */
+export const termCost = (p: number, coefficient: number): number =>
+  coefficient === 0 ? 0 : p === 2 && coefficient === 1 ? 1 : 3;
+
 /** How many times a transform on `points` points passes over its array: at each level, its butterflies and its change of basis. */
 export function transformPasses(p: number, points: number): number {
   const level = Math.max(1, Math.log(points) / Math.log(p));

@@ -6,29 +6,28 @@
 // Everything here emits the steps of a `Program`, on an array whose cell `base` holds the constant term.
 import type { Field } from '../field/field.js';
 import type { Step } from '../field/program.js';
+import { Divisions, type Linearised, nextVanishing } from './divisions.js';
 
 export class Subspace {
   private readonly field: Field;
   private readonly p: number;
   private readonly basis: readonly number[];
-  /** The monic multiples of the Wᵢ, as coefficients of x^(p^k). */
-  private readonly vanishing: number[][] = [[1]];
+  /** The monic multiples of the Wᵢ. */
+  private readonly vanishing: Linearised[] = [[1]];
   /** Their values at basis vector i. */
   private readonly norms: number[] = [];
+  private readonly divisions: Divisions;
 
   constructor(field: Field, basis: readonly number[]) {
     this.field = field;
     this.p = field.characteristic;
     this.basis = basis;
     for (let level = 0; level < basis.length; level++) {
-      const current = this.vanishing[level];
       const norm = this.vanishingAt(level, basis[level]);
-      const factor = field.pow(norm, this.p - 1);
       this.norms.push(norm);
-      this.vanishing.push(
-        [...current, 0].map((c, k) => field.sub(k > 0 ? field.pow(current[k - 1], this.p) : 0, field.mul(factor, c))),
-      );
+      this.vanishing.push(nextVanishing(field, this.vanishing[level], norm));
     }
+    this.divisions = new Divisions(field, this.norms);
   }
 
   /** The least number of basis vectors that span `count` points. */
@@ -57,13 +56,15 @@ export class Subspace {
 
   /** From the monomial basis to the basis of the Wᵢ. */
   fromMonomials(step: Step, base: number, length: number): void {
-    for (let level = this.levelFor(length) - 1; level > 0; level--) this.divide(step, base, length, level, false);
+    for (const divisor of this.divisions.divisorsFor(this.levelFor(length)))
+      this.divide(step, base, length, divisor, false);
     this.rescale(step, base, length, false);
   }
 
   toMonomials(step: Step, base: number, length: number): void {
     this.rescale(step, base, length, true);
-    for (let level = 1; level < this.levelFor(length); level++) this.divide(step, base, length, level, true);
+    const divisors = this.divisions.divisorsFor(this.levelFor(length));
+    for (const divisor of [...divisors].reverse()) this.divide(step, base, length, divisor, true);
   }
 
   /**
@@ -147,13 +148,13 @@ export class Subspace {
     }
   }
 
-  /** Expands each group of p blocks in powers of the monic Wᵢ by repeated division, or undoes that. */
-  private divide(step: Step, base: number, length: number, level: number, undo: boolean): void {
+  /** Expands each group of p blocks in powers of a divisor, whose degree is a block, by repeated division, or undoes that. */
+  private divide(step: Step, base: number, length: number, terms: Linearised, undo: boolean): void {
     const { field, p } = this;
+    const level = terms.length - 1;
     const block = p ** level;
-    // The second term of Wᵢ is this far below the first, so that many quotient coefficients are final at once.
+    // The second term is at least this far below the first, so that many quotient coefficients are final at once.
     const run = block - block / p;
-    const terms = this.vanishing[level];
     for (let group = 0; group < length; group += p * block) {
       const end = Math.min(length, group + p * block);
       const runs: [number, number][] = [];
