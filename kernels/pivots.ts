@@ -3,6 +3,7 @@ import { addMultiple } from './add-scaled';
 import { addToFour } from './four-rows';
 import { BINARY, CHOSEN, HEADS, NARROW, SOURCES, TARGETS } from './layout';
 import { clear, copyRow, trimmedLength } from './moves';
+import { addFromMultiples, prefersMultiples } from './multiples';
 import { clearInBytes, clearInDigits } from './narrow-panel';
 import { fillPanel, LIVE } from './panel';
 import { clearingExponent, plus, power, read, write } from './symbol';
@@ -52,7 +53,8 @@ export function clearColumn(pivot: usize, end: usize, width: usize, column: i32,
     write(pivot + place, plus(read(pivot + place), 1));
     clear(end, <i32>width);
     addMultiple(end, pivot, factor, width);
-    addByColumn(pivot + width, end, width, column, end, <i32>width);
+    if (prefersMultiples(end - pivot, width)) addFromMultiples(pivot + width, end, width, column);
+    else addByColumn(pivot + width, end, width, column, end, <i32>width);
     clear(pivot, <i32>width);
   }
 }

@@ -129,6 +129,7 @@ test.each(SIZES.filter((size) => size <= 169 || size % 2 === 0 || size % 3 === 0
     for (const [rows, columns, length] of [
       [5, 9, 9],
       [21, 14, 50],
+      [37, 11, 23],
       [40, 17, 200],
     ]) {
       const sparse = random.symbols(rows * length, size).map((symbol) => (random.below(3) ? 0 : symbol));
