@@ -110,38 +110,26 @@ function plusTwo(sum: v128, first: usize, second: usize): v128 {
   return v128.xor(sum, v128.xor(v128.load(first, TABLES), v128.load(second, TABLES + 256)));
 }
 
-/** Eight rows at a time. */
+/** Four rows at a time. V8 loads all the entries of a turn before it adds any, so more would not fit the registers. */
 function lookUpBinary(part: usize, first: usize, blocks: i32, registers: i32, tables: i32): void {
-  for (; blocks > 0; blocks--, part += 128, first += 64 * registers) {
+  for (let half = 0; half < 2 * blocks; half++, part += 64) {
     let r0 = i8x16.splat(0);
     let r1 = r0;
     let r2 = r0;
     let r3 = r0;
-    let r4 = r0;
-    let r5 = r0;
-    let r6 = r0;
-    let r7 = r0;
-    const end = first + 16 * tables;
-    let picks = first;
+    let picks = first + (half >> 1) * 64 * registers + 8 * (half & 1);
+    const end = picks + 16 * tables;
     do {
       r0 = plusTwo(r0, load<u16>(picks), load<u16>(picks, 16));
       r1 = plusTwo(r1, load<u16>(picks, 2), load<u16>(picks, 18));
       r2 = plusTwo(r2, load<u16>(picks, 4), load<u16>(picks, 20));
       r3 = plusTwo(r3, load<u16>(picks, 6), load<u16>(picks, 22));
-      r4 = plusTwo(r4, load<u16>(picks, 8), load<u16>(picks, 24));
-      r5 = plusTwo(r5, load<u16>(picks, 10), load<u16>(picks, 26));
-      r6 = plusTwo(r6, load<u16>(picks, 12), load<u16>(picks, 28));
-      r7 = plusTwo(r7, load<u16>(picks, 14), load<u16>(picks, 30));
       picks += 32;
     } while (picks < end);
     v128.store(part, r0);
     v128.store(part, r1, 16);
     v128.store(part, r2, 32);
     v128.store(part, r3, 48);
-    v128.store(part, r4, 64);
-    v128.store(part, r5, 80);
-    v128.store(part, r6, 96);
-    v128.store(part, r7, 112);
   }
 }
 
