@@ -4,6 +4,7 @@
 // matrices, each of those is taken by the method of four Russians: the 16 sums of every four rows of B are tabulated,
 // and four digits of A pick one of them.
 import { SCHEME, SCRATCH, SOURCES, TARGETS, TERNARY } from './layout';
+import { prefetch, prefetchListed } from './prefetch';
 import { carry, SIDE, SLOT, sumSlices } from './slice-arithmetic';
 import { addSliced, slice, sliceInOrder } from './slices';
 
@@ -182,10 +183,13 @@ function multiplyBlock(
   const bytesA = 16 * blocks * registers;
   const sumA = A + SLOT * slices;
   const sumB = B + SLOT * slices;
+  for (let row = 0; row < rows; row++) prefetch(a + strideA * row, inner);
   for (let row = 0; row < rows; row++) {
     sliceInOrder(A + (row >> 3) * 16 * registers + 2 * (row & 7), a + strideA * row, inner, slices);
   }
   for (let column = 0; column < length; column += LANES) {
+    const count = min(LANES, length - column);
+    prefetchListed(sources, inner, column, count);
     for (let k = 0; k < inner; k++) slice(B + 16 * k, load<u32>(sources + 4 * k) + column);
     let list = SCHEME;
     for (let t = 0; t < products; t++) {
@@ -207,8 +211,8 @@ function multiplyBlock(
       }
     }
     for (let i = 0; i < slices; i += SLICES_PER_DIGIT) list = sumSlices(C + SLOT * i, PARTS, list, 16 * rows);
-    for (let row = 0; row < rows; row++)
-      addSliced(load<u32>(targets + 4 * row) + column, C + 16 * row, min(LANES, length - column));
+    prefetchListed(targets, rows, column, count);
+    for (let row = 0; row < rows; row++) addSliced(load<u32>(targets + 4 * row) + column, C + 16 * row, count);
   }
 }
 
