@@ -7,6 +7,24 @@ function lookUp(first: v128, second: v128, x: v128, y: v128): v128 {
   return v128.xor(i8x16.swizzle(first, x), i8x16.swizzle(second, y));
 }
 
+/** One plane of a multiple of the symbols whose planes are x and y, given that plane's table for each nibble. */
+// @inline
+function planeOfMultiple(t0: v128, t1: v128, t2: v128, t3: v128, x: v128, y: v128, nibble: v128): v128 {
+  if (INPUTS === 1) return i8x16.swizzle(t0, x);
+  const low = lookUp(t0, t1, v128.and(x, nibble), v128.and(i16x8.shr_u(x, 4), nibble));
+  if (INPUTS === 2) return low;
+  if (INPUTS === 3) return v128.xor(low, i8x16.swizzle(t2, y));
+  return v128.xor(low, lookUp(t2, t3, v128.and(y, nibble), v128.and(i16x8.shr_u(y, 4), nibble)));
+}
+
+/** Adds to the register at an address, and returns the sum. */
+// @inline
+function addAt(at: usize, addend: v128): v128 {
+  const sum = v128.xor(v128.load(at), addend);
+  v128.store(at, sum);
+  return sum;
+}
+
 /** target += factor · source, and source += target after that; or with `inverse`, before it. */
 // @inline
 export function butterfly(target: usize, source: usize, factor: u32, length: usize, inverse: bool): void {
@@ -21,38 +39,29 @@ export function butterfly(target: usize, source: usize, factor: u32, length: usi
   const high1 = INPUTS > 2 ? v128.load(tables, INPUTS * 16 + 16) : low0;
   const high2 = INPUTS > 2 ? v128.load(tables, INPUTS * 16 + 32) : low0;
   const high3 = INPUTS > 3 ? v128.load(tables, INPUTS * 16 + 48) : low0;
-  // The two kinds walk opposite ways. Otherwise the optimiser folds them into one loop with branches.
-  const step = inverse ? -16 : 16;
-  const last = inverse ? target : target + length - 16;
+  const end = target + length;
   if (inverse) {
-    target += length - 16;
-    source += length - 16;
+    do {
+      const x = addAt(source, v128.load(target));
+      const y = PLANES > 1 ? addAt(source + distance, v128.load(target + distance)) : x;
+      addAt(target, planeOfMultiple(low0, low1, low2, low3, x, y, nibble));
+      if (PLANES > 1) addAt(target + distance, planeOfMultiple(high0, high1, high2, high3, x, y, nibble));
+      source += 16;
+      target += 16;
+    } while (target < end);
+    return;
   }
-  for (; ; target += step, source += step) {
-    let low = v128.load(target);
-    let x = v128.load(source);
-    let high = PLANES > 1 ? v128.load(target + distance) : low;
-    let y = PLANES > 1 ? v128.load(source + distance) : x;
-    if (inverse) {
-      x = v128.xor(x, low);
-      y = v128.xor(y, high);
-    }
-    const n0 = INPUTS > 1 ? v128.and(x, nibble) : x;
-    const n1 = v128.and(i16x8.shr_u(x, 4), nibble);
-    low = v128.xor(low, INPUTS > 1 ? lookUp(low0, low1, n0, n1) : i8x16.swizzle(low0, n0));
+  do {
+    const x = v128.load(source);
+    const y = PLANES > 1 ? v128.load(source + distance) : x;
+    const low = addAt(target, planeOfMultiple(low0, low1, low2, low3, x, y, nibble));
     if (PLANES > 1) {
-      const n2 = INPUTS > 3 ? v128.and(y, nibble) : y;
-      const n3 = v128.and(i16x8.shr_u(y, 4), nibble);
-      low = v128.xor(low, INPUTS > 3 ? lookUp(low2, low3, n2, n3) : i8x16.swizzle(low2, n2));
-      high = v128.xor(high, lookUp(high0, high1, n0, n1));
-      high = v128.xor(high, INPUTS > 3 ? lookUp(high2, high3, n2, n3) : i8x16.swizzle(high2, n2));
-      v128.store(target + distance, high);
-      v128.store(source + distance, inverse ? y : v128.xor(y, high));
-    }
-    v128.store(target, low);
-    v128.store(source, inverse ? x : v128.xor(x, low));
-    if (target === last) break;
-  }
+      addAt(source, low);
+      addAt(source + distance, addAt(target + distance, planeOfMultiple(high0, high1, high2, high3, x, y, nibble)));
+    } else v128.store(source, v128.xor(x, low));
+    source += 16;
+    target += 16;
+  } while (target < end);
 }
 
 /** One register of `wideButterfly`. */

@@ -24,8 +24,7 @@ export function run(steps: i32, base: usize, width: u32, repeats: i32, stride: u
           if (factor < BACK_FIRST) addScaled(source, target, 1, length);
         } else if (PLANES === 1 && INPUTS === 2 && length >= 256 && (length & 63) === 0) {
           wideButterfly(target, source, factor & 0xffff, length, factor >= BACK_FIRST);
-        } else if (factor < BACK_FIRST) butterfly(target, source, factor & 0xffff, length, false);
-        else butterfly(target, source, factor & 0xffff, length, true);
+        } else butterfly(target, source, factor & 0xffff, length, factor >= BACK_FIRST);
       } else if (factor >= 0) addOrAddMultiple(target, source, factor, length);
       else copyRow(target, source, length);
     }
