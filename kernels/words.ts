@@ -30,6 +30,15 @@ export function stage(source: usize, length: i32): void {
 
 /** target[i] = source[index i], for `length` staged indices. */
 export function gather(target: usize, source: usize, length: i32): void {
-  for (let k = 0; k < PLANES; k++, target += plane, source += plane)
-    for (let at = 0; at < length; at++) store<u8>(target + at, load<u8>(source + load<u32>(4 * at, SCRATCH)));
+  for (let k = 0; k < PLANES; k++, target += plane, source += plane) {
+    let at = target;
+    let index: usize = 0;
+    for (const end = target + (length & ~3); at < end; at += 4, index += 16) {
+      store<u8>(at, load<u8>(source + load<u32>(index, SCRATCH)));
+      store<u8>(at, load<u8>(source + load<u32>(index, SCRATCH + 4)), 1);
+      store<u8>(at, load<u8>(source + load<u32>(index, SCRATCH + 8)), 2);
+      store<u8>(at, load<u8>(source + load<u32>(index, SCRATCH + 12)), 3);
+    }
+    for (; at < target + length; at++, index += 4) store<u8>(at, load<u8>(source + load<u32>(index, SCRATCH)));
+  }
 }
