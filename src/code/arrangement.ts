@@ -6,8 +6,19 @@ import type { Vector } from '../field/kernels.js';
 import type { Saved, Workspace } from '../field/workspace.js';
 import type { Subfield } from './subfield.js';
 
+/** Up to this many numbers are sorted by insertion, since the engine's sort is slow to start. */
+const INSERTED_UP_TO = 32;
+
 function ascendingImages(indices: number[], map: Int32Array): number[] {
-  return indices.map((index) => map[index]).sort((a, b) => a - b);
+  const images = indices.map((index) => map[index]);
+  if (images.length > INSERTED_UP_TO) return images.sort((a, b) => a - b);
+  for (let next = 1; next < images.length; next++) {
+    const image = images[next];
+    let at = next;
+    for (; at > 0 && images[at - 1] > image; at--) images[at] = images[at - 1];
+    images[at] = image;
+  }
+  return images;
 }
 
 export class Arrangement {
