@@ -65,18 +65,15 @@ export const DIRECT_FIBRES_PER_Q = 4;
 /** Systematic encoding takes wider cells in pieces of this size, so that their transform stays in the second-level cache. */
 export const CACHED_CELL = 960;
 
+/** About how many steps a transform on the first `elements` elements has. */
+export const transformSteps = (characteristic: number, elements: number): number =>
+  elements * Math.log2(elements + 1) * (characteristic + 1);
+
 /**
- * Whether a table of `entries` powers beats a transform on the first `elements` elements, for a row with `columns` columns. A
- * table costs planes² look-ups an entry, and each step of the transform a call. No table has more than 2²³ entries.
+ * Whether a table of `entries` powers beats a transform of so many `steps`, for a row with `columns` columns. A table costs
+ * planes² look-ups an entry, and each step a call. No table has more than 2²³ entries.
  */
-export function prefersTableOfPowers(
-  characteristic: number,
-  planes: number,
-  columns: number,
-  entries: number,
-  elements: number,
-): boolean {
-  const steps = elements * Math.log2(elements + 1) * (characteristic + 1);
+export function prefersTableOfPowers(planes: number, columns: number, entries: number, steps: number): boolean {
   return entries <= 2 ** 23 && planes ** 2 * columns * entries < steps * (columns + 2 * CALL_COST);
 }
 

@@ -4,7 +4,7 @@
 
 import type { Vector } from '../field/kernels.js';
 import type { Saved, Workspace } from '../field/workspace.js';
-import { LAGRANGE_TABLE_UP_TO, prefersTableOfPowers, SPLIT_FROM } from '../thresholds.js';
+import { LAGRANGE_TABLE_UP_TO, prefersTableOfPowers, SPLIT_FROM, transformSteps } from '../thresholds.js';
 import type { PolyMatrix, SavedMatrix } from './poly-matrix.js';
 import { addMatrix, asRow, degreeRange, restoreMatrix, saveMatrix, zeroMatrix } from './poly-matrix.js';
 import { derivativeOf, lagrangeTable, withRoots } from './polynomials.js';
@@ -18,6 +18,7 @@ export class Abscissas {
   /** The elements as runs [element, index, count]. */
   private readonly runs: [number, number, number][] = [];
   private readonly end: number;
+  private readonly steps: number;
   /** Row i has the i-th powers. It grows on demand. */
   private powers: Saved | undefined;
   /** Row i is the polynomial that is 1 at element i and 0 at the others. */
@@ -34,6 +35,7 @@ export class Abscissas {
     this.space = space;
     this.xs = xs;
     this.end = xs[xs.length - 1] + 1;
+    this.steps = transformSteps(space.field.characteristic, this.end);
     xs.forEach((x, index) => {
       if (x === xs[index - 1] + 1) this.runs[this.runs.length - 1][2]++;
       else this.runs.push([x, index, 1]);
@@ -195,9 +197,9 @@ export class Abscissas {
   }
 
   private prefersTable(columns: number, length: number): boolean {
-    const { space, xs, end } = this;
+    const { space, xs, steps } = this;
     if (this.isSplit()) return Math.min(length, xs.length) <= SPLIT_FROM;
-    return prefersTableOfPowers(space.field.characteristic, space.bytesPerSymbol, columns, length * xs.length, end);
+    return prefersTableOfPowers(space.bytesPerSymbol, columns, length * xs.length, steps);
   }
 
   /** Each of the `columns` interleaved vectors of `length` symbols, times the `length` × `count` entries of a table from `offset` on. */
