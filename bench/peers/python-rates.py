@@ -39,7 +39,7 @@ def hermitian(kind: str, q: int, k: int, errors: int) -> float:
     assert (decoder.decode_many(words, threads=1).messages == messages).all()
     if kind == "call":
         return milliseconds(lambda: decoder.decode(words[0]), 3000)
-    return milliseconds(lambda: decoder.decode_many(words, threads=1), 5) / len(words)
+    return milliseconds(lambda: decoder.decode_many(words, threads=1), 15) / len(words)
 
 
 def reed_solomon(package: str) -> tuple[float, float]:
