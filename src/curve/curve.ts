@@ -10,6 +10,7 @@ import type { Vector } from '../field/kernels.js';
 import type { LinearMap } from '../field/table.js';
 import { tabulatedWhenUsed } from '../field/table.js';
 import type { Saved, Workspace } from '../field/workspace.js';
+import { mapped } from '../lists.js';
 import type { Basis } from '../matrix/weights.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
 import { asRow, trimmed } from '../poly/poly-matrix.js';
@@ -143,7 +144,7 @@ export abstract class Curve {
     const mark = space.mark();
     const values = this.evaluate(f);
     space.release(mark);
-    return positions.map((position) => space.get(values + position));
+    return mapped(positions, (position) => space.get(values + position));
   }
 
   /** The function in the span of the footprint that takes these values (the paper's Lemma 6). It has `width` coefficients. */

@@ -8,6 +8,7 @@ import { checkSymbols, partsOf } from '../code/linear-code.js';
 import { asItIs, errorPositions, type Found, type Reception, receive } from '../code/reception.js';
 import type { Word } from '../field/field.js';
 import { determinesCodeword } from '../key-equation/erasures.js';
+import { mapped } from '../lists.js';
 import type { Progress } from '../matrix/weights.js';
 
 /** A codeword that the received word may have come from. */
@@ -158,7 +159,7 @@ export function withReceptions<T>(
     const ideal = erasures.length > curve.n - code.k ? undefined : curve.knownZerosIdeal(erasures);
     if (!ideal || !determinesCodeword(code, ideal, erasures)) return use(undefined);
     const progress = onProgress && smoothed(onProgress);
-    return use(words.map((word) => receive(code, arrangement.inward(word), erasures, progress, ideal)));
+    return use(mapped(words, (word) => receive(code, arrangement.inward(word), erasures, progress, ideal)));
   });
   onProgress?.(1);
   return result;

@@ -22,6 +22,7 @@ import type { Modulus, Tail } from '../curve/tail.js';
 import { tailOf } from '../curve/tail.js';
 import type { Vector } from '../field/kernels.js';
 import { range } from '../integers.js';
+import { mapped } from '../lists.js';
 import type { Basis, Progress } from '../matrix/weights.js';
 import { unitBasis } from '../matrix/weights.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
@@ -107,7 +108,7 @@ function factorOf({ space, module }: Curve, modulus: Modulus, power: number, f: 
 function simpleEquations(receptions: Receptions, ell: number, m: number): Equation[] {
   const { code } = receptions[0];
   const { curve, space } = code;
-  const equations: Equation[] = receptions.map((word) => ({
+  const equations: Equation[] = mapped(receptions, (word) => ({
     power: 1,
     bound: m,
     factors: [{ function: () => interpolantOf(code, word), tailAbove: (floor) => tailAbove(code, word, floor) }],
@@ -176,7 +177,7 @@ export function keyEquations(receptions: Receptions, { s, ell }: Degrees, m = re
   if (s === 1) {
     const start = {
       matrix: ideal.matrix,
-      leads: ideal.leads.map(({ column, weight }) => ({ column, weight: weight + 1 })),
+      leads: mapped(ideal.leads, ({ column, weight }) => ({ column, weight: weight + 1 })),
     };
     return {
       curve,

@@ -1,6 +1,8 @@
 // Weighted degrees. The term x^d in column j weighs `step`·d + columns[j], and of two equal terms the one further
 // right is the greater. A basis is in weak Popov form if the greatest terms of its rows lie in distinct columns.
+
 import type { Workspace } from '../field/workspace.js';
+import { mapped } from '../lists.js';
 import type { SavedMatrix } from '../poly/poly-matrix.js';
 import {
   entryAt,
@@ -46,7 +48,7 @@ export function leastRow(leads: readonly Lead[], columns = Infinity): number {
 export function unitBasis(space: Workspace, { columns }: Weights): Basis {
   const matrix = zeroMatrix(space, columns.length, columns.length, 1);
   for (let j = 0; j < columns.length; j++) space.set(entryAt(matrix, j, j), 1);
-  return { matrix, leads: columns.map((weight, column) => ({ column, weight })) };
+  return { matrix, leads: mapped(columns, (weight, column) => ({ column, weight })) };
 }
 
 /** The degree of the determinant of a square basis, which is the codimension of its module. */

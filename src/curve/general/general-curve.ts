@@ -10,6 +10,7 @@ import type { Vector } from '../../field/kernels.js';
 import { rightInverse, transposed, zeroRows } from '../../field/linear-algebra.js';
 import type { Saved } from '../../field/workspace.js';
 import { range } from '../../integers.js';
+import { mapped } from '../../lists.js';
 import type { Basis, SavedBasis } from '../../matrix/weights.js';
 import { restoreBasis, saveBasis } from '../../matrix/weights.js';
 import { Abscissas } from '../../poly/abscissas.js';
@@ -182,7 +183,7 @@ export class GeneralCurve extends Curve {
     const { space, rank, n, points } = this;
     if (rank > 1 || !prefersSinglePoints(positions.length, f.length, n, space.bytesPerSymbol))
       return super.evaluateAt(f, positions);
-    return positions.map((position) => space.ops.valueAt(f.at, f.length, points.xs[position]));
+    return mapped(positions, (position) => space.ops.valueAt(f.at, f.length, points.xs[position]));
   }
 
   protected computeInterpolant(values: Vector): CurveFunction {
