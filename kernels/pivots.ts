@@ -6,6 +6,7 @@ import { clear, copyRow, trimmedLength } from './moves';
 import { addFromMultiples, prefersMultiples } from './multiples';
 import { clearInBytes, clearInDigits } from './narrow-panel';
 import { fillPanel, LIVE } from './panel';
+import { prefetchTables } from './prefetch';
 import { clearingExponent, plus, power, read, write } from './symbol';
 
 /** How many rows the last `choosePivots` listed as targets. */
@@ -34,6 +35,7 @@ function addByColumn(row: usize, end: usize, width: usize, column: i32, source: 
       length,
     );
   }
+  prefetchTables(row + column, width, <i32>((end - row) / width));
   for (; row < end; row += width) {
     const factor = read(row + column);
     if (factor !== 0) addMultiple(row, source, factor, length);

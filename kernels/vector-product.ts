@@ -2,6 +2,7 @@
 import { addMultiple, tablesOf } from './add-scaled';
 import { BINARY, firstLanes, plane, units } from './layout';
 import { nonZeroBits } from './moves';
+import { prefetchTables } from './prefetch';
 import { read } from './symbol';
 
 /** One bit for each of up to 64 symbols, set where the symbol is not zero. */
@@ -71,6 +72,8 @@ export function addRows(target: usize, factors: usize, rows: usize, stride: usiz
     if (width > 0) addInRegisters(target, factors, rows, stride, count, width, false);
     return;
   }
+  // A long vector may be mostly zeros, which this would not skip.
+  if (count <= 64) prefetchTables(factors, 1, count);
   for (; count > 0 && width > 0; count -= 64, factors += 64, rows += 64 * stride) {
     for (let bits = support(factors, count); bits !== 0; bits &= bits - 1) {
       const index = <usize>ctz(bits);
