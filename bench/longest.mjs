@@ -1,10 +1,10 @@
-// The growth from q = 64 to q = 128 at rate 3/4. The longer code takes minutes a word.
+// The growth from q = 64 to q = 128 at rate 3/4. The longer code takes about a minute a word.
 import { HermitianCode, UniqueDecoder } from 'hermitian-codes';
 import { lists, randomFrom, transmit } from '../test/support/random.js';
 import { figure, printTable, target } from './support.mjs';
 
 /** The long word is interrupted at this interval for a short one, so that other load on the machine slows both alike. */
-const TURN_SECONDS = 8;
+const TURN_SECONDS = 3;
 
 function wordFor(q) {
   const decoder = new UniqueDecoder(new HermitianCode({ q, k: (3 * q ** 3) / 4 }));
@@ -23,6 +23,8 @@ function wordFor(q) {
 export function longest() {
   const words = [64, 128].map(wordFor);
   const [short, long] = words;
+  // A first word also pays for its plans and for fresh memory, so both codes get one that is not counted.
+  for (const word of words) word.time();
   let [turns, shortSeconds, lastTurn] = [0, 0, -Infinity];
   const bothSeconds = long.time(() => {
     if (performance.now() - lastTurn < 1000 * TURN_SECONDS) return;
