@@ -6,7 +6,7 @@ import type { Locator } from '../code/reception.js';
 import { DemandDriven } from '../matrix/demand-driven.js';
 import { FactoredOrderBasis } from '../matrix/order-basis.js';
 import type { Basis } from '../matrix/weights.js';
-import { trimmed } from '../poly/poly-matrix.js';
+import { keepOnly, trimmed } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
 import { DEMAND_DRIVEN_FROM_GENUS, demandDrivenFromEll, WHOLE_ORDER_BASIS_UP_TO } from '../thresholds.js';
 import { eliminate, eliminationFor } from './basic-algorithm.js';
@@ -55,7 +55,14 @@ function solveByBasis(code: Code, key: KeyEquations): Solutions {
 
 /** Elimination gives only the least solution, so the few words that need all of them compute a basis afterwards. */
 export function solveFastest(code: Code, key: KeyEquations): Solutions {
+  const { space } = code;
+  const mark = space.mark();
   const plan = eliminationFor(key);
-  const least = plan && eliminate(key, plan);
-  return least?.isSolution() ? { least, all: () => solveByBasis(code, key).all() } : solveByBasis(code, key);
+  const candidate = plan && eliminate(key, plan);
+  if (candidate?.isSolution()) {
+    const least = { function: keepOnly(space, mark, candidate.function), order: candidate.order };
+    return { least, all: () => solveByBasis(code, key).all() };
+  }
+  space.release(mark);
+  return solveByBasis(code, key);
 }
