@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ._child import call
-from ._options import erasure_mask, integers
+from ._options import erasure_mask, flag, integers
 from ._words import read_bytes
 
 _BLOCK = 4096
@@ -30,6 +30,7 @@ class DecodedBytes:
 
 
 def _pieces(chunks: Iterable[Any], unit: int) -> Iterator[bytearray]:
+    """Whole multiples of `unit` bytes, and at the end the rest, which may be empty."""
     held = bytearray()
     most = unit * _BLOCKS_A_CALL
     for number, chunk in enumerate(chunks):
@@ -40,23 +41,34 @@ def _pieces(chunks: Iterable[Any], unit: int) -> Iterator[bytearray]:
             if whole:
                 yield held[:whole]
                 del held[:whole]
-    if held:
-        yield held
+    yield held
 
 
 class ByteCodec:
     """Follows each `k` bytes, 3582 by default, and then the rest by 4096 - k bytes of parity.
 
-    >>> codec = ByteCodec()
+    With `checked`, 8 of the k bytes are checksums. Plain blocks can give wrong data without a sign.
+
+    >>> codec = ByteCodec(checked=True)
     >>> codec.decode(b"jelly" + codec.encode(b"hello")[5:])
     DecodedBytes(ok=True, data=b'hello', corrected=2, failed_blocks=[])
     """
 
-    def __init__(self, k: int | None = None) -> None:
-        self.k: int = call("codec", options=integers(k=k))[0]
+    def __init__(self, k: int | None = None, *, checked: bool = False) -> None:
+        self.checked = flag("checked", checked)
+        facts, _ = call("codec", options={**integers(k=k), "checked": self.checked})
+        self.k: int = facts["k"]
+        #: The bytes of data in a whole block.
+        self.data_bytes: int = facts["dataBytes"]
+        self._start = facts["cursor"]
+
+    def _piece(self, operation: str, data: Any, cursor: Any, is_last: bool, **options: Any) -> tuple[Any, bytes]:
+        options.update(k=self.k, checked=self.checked, cursor=cursor, isLast=is_last)
+        result, payload = call(operation, options=options, data=data)
+        return result, bytes(payload)
 
     def encode(self, data: Any) -> bytes:
-        return bytes(call("pack", options={"k": self.k}, data=read_bytes("data", data))[1])
+        return self._piece("pack", read_bytes("data", data), self._start, True)[1]
 
     def decode(self, packed: Any, erasures: Any = None) -> DecodedBytes:
         """`erasures` are the offsets in `packed` of bytes that are known to be lost, or a boolean for each."""
@@ -64,13 +76,17 @@ class ByteCodec:
         offsets: Any = [] if erasures is None else erasure_mask(erasures, len(received), distinct=False)
         if np.ndim(offsets) > 1:
             raise ValueError(f"erasures must be flat, but has shape {np.shape(offsets)}")
-        options = {"k": self.k, "erasures": np.flatnonzero(offsets).tolist()}
-        result, data = call("unpack", options=options, data=received)
-        return DecodedBytes(result["ok"], bytes(data), result["corrected"], result["failedBlocks"])
+        result, data = self._piece("unpack", received, self._start, True, erasures=np.flatnonzero(offsets).tolist())
+        return DecodedBytes(result["ok"], data, result["corrected"], result["failedBlocks"])
 
     def encode_stream(self, chunks: Iterable[bytes]) -> Iterator[bytes]:
         """What `encode` gives for all the chunks together."""
-        return map(self.encode, _pieces(chunks, self.k))
+        cursor = self._start
+        for piece in _pieces(chunks, self.data_bytes):
+            result, packed = self._piece("pack", piece, cursor, len(piece) < self.data_bytes)
+            cursor = result["cursor"]
+            if packed:
+                yield packed
 
     def decode_stream(
         self, chunks: Iterable[bytes], on_failed_block: Callable[[int], object] | None = None
@@ -79,18 +95,19 @@ class ByteCodec:
 
         With `on_failed_block`, that is told the block's number instead, and the stream goes on.
         """
-        done = 0
+        cursor = self._start
         for piece in _pieces(chunks, _BLOCK):
-            result = self.decode(piece)
+            result, data = self._piece("unpack", piece, cursor, len(piece) < _BLOCK)
+            first, cursor = cursor["block"], result["cursor"]
             given = 0
-            for block in result.failed_blocks:
-                if block * self.k > given:
-                    yield result.data[given : block * self.k]
-                    given = block * self.k
+            for block in result["failedBlocks"]:
+                start = (block - first) * self.data_bytes
+                if start > given:
+                    yield data[given:start]
+                    given = start
                 if on_failed_block is None:
-                    raise ValueError(
-                        f"block {done + block} does not decode; with on_failed_block the stream would go on"
-                    )
-                on_failed_block(done + block)
-            done += len(piece) // _BLOCK
-            yield result.data[given:]
+                    cause = "does not decode" if block < cursor["block"] else "is missing"
+                    raise ValueError(f"block {block} {cause}; with on_failed_block the stream would go on")
+                on_failed_block(block)
+            if piece:
+                yield data[given:]

@@ -1,6 +1,6 @@
 // What Python can ask for. It has checked the shapes of the data, and the library checks the rest.
 
-import { ByteCodec } from '../bytes/index.js';
+import { newCursor, Packing } from '../bytes/packing.js';
 import type { AGCode } from '../code/ag-code.js';
 import type { CodeDescription } from '../code/description.js';
 import { optionsOf } from '../code/description.js';
@@ -37,11 +37,11 @@ interface Call {
 
 type Reply = { result?: unknown; data?: Uint8Array };
 
-let codec: ByteCodec | undefined;
+let packing: Packing | undefined;
 
-function codecFor(k: number | undefined): ByteCodec {
-  if (!codec || codec.k !== k) codec = new ByteCodec({ k });
-  return codec;
+function packingFor(options: { k?: number; checked: boolean }): Packing {
+  if (!packing || packing.k !== options.k || packing.checked !== options.checked) packing = new Packing(options);
+  return packing;
 }
 
 const eachRow =
@@ -126,11 +126,19 @@ export const OPERATIONS: Record<string, (call: Call) => Reply | Promise<Reply>> 
   decodeMany: async ({ subject, options, data, onProgress }) => ({
     data: await decodeBatch(subject, options as Layout, data, options.count, options.threads, onProgress),
   }),
-  codec: ({ options }) => ({ result: codecFor(options.k).k }),
-  pack: ({ options, data }) => ({ data: codecFor(options.k).encode(data) }),
-  unpack({ options: { k, erasures }, data: packed }) {
-    const { data, ...result } = codecFor(k).decode(packed, { erasures });
-    return { result, data };
+  codec({ options }) {
+    const { k, dataBytes } = packingFor(options);
+    return { result: { k, dataBytes, cursor: newCursor() } };
+  },
+  pack({ options, data }) {
+    const { cursor, isLast } = options;
+    return { data: packingFor(options).pack(data, cursor, isLast), result: { cursor } };
+  },
+  unpack({ options, data: packed }) {
+    const { cursor, isLast, erasures } = options;
+    const codec = packingFor(options);
+    const { data, ...result } = codec.unpack(codec.correct(packed, erasures), cursor, isLast);
+    return { result: { ...result, cursor }, data };
   },
   async simulate({ options: { threads, ...simulation }, onProgress }) {
     const report = ({ points, trials, maxFailures, shard }: AnyResult): void => {

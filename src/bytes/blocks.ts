@@ -1,4 +1,5 @@
 // One block of packed bytes: k bytes of data, then the codeword's other symbols in ascending order of position.
+// A checked block has a mask added to those, so that neither form is ever taken for the other.
 
 import type { Code } from '../code/code.js';
 import { HermitianCode } from '../code/hermitian-code.js';
@@ -14,12 +15,22 @@ const wholeTiles = (count: number): number => (count + 15) & ~15;
 /** `count` bytes at `offset` in a block are the symbols from `position` on. */
 type Run = readonly [position: number, offset: number, count: number];
 
+/** The top bytes of a linear congruential sequence, which have no relation to the code. */
+function maskOf(length: number): Uint8Array {
+  let state = 0;
+  return new Uint8Array(length).map(() => {
+    state = (Math.imul(state, 1664525) + 1013904223) | 0;
+    return state >>> 24;
+  });
+}
+
 export class Blocks {
   readonly k: number;
   readonly parity: number;
   private readonly code: Code;
   private readonly encoder: SystematicForm;
   private readonly decoder: UniqueDecoder;
+  private readonly mask: Uint8Array;
   private readonly dataRuns: Run[] = [];
   /** Their offsets count from the end of the data. */
   private readonly parityRuns: Run[] = [];
@@ -31,6 +42,7 @@ export class Blocks {
     this.code = internalsOf(code);
     this.encoder = this.code.systematic as SystematicForm;
     this.decoder = new UniqueDecoder(code);
+    this.mask = maskOf(this.parity);
     const runs = this.encoder.messageRuns();
     let offset = 0;
     runs.forEach(([position, count], i) => {
@@ -45,7 +57,7 @@ export class Blocks {
   }
 
   /** Writes the blocks of some data. Many are encoded at once, side by side. */
-  encode(data: Uint8Array, packed: Uint8Array): void {
+  encode(data: Uint8Array, packed: Uint8Array, masked: boolean): void {
     const { k, parity } = this;
     const { space } = this.code;
     const { ops } = space;
@@ -55,6 +67,7 @@ export class Blocks {
         const rows = space.allocate(BLOCK * lanes);
         const columns = lanes > 1 ? space.reserve(BLOCK * lanes) : rows;
         const word = space.reserve(BLOCK * lanes);
+        const mask = space.load(this.mask);
         space.write(rows, data.subarray(from, from + lanes * k));
         if (lanes > 1) ops.transpose(columns, lanes, rows, k, lanes, wholeTiles(k));
         for (const [position, offset, count] of this.dataRuns)
@@ -66,6 +79,7 @@ export class Blocks {
         for (let lane = 0; lane < lanes; lane++, from += k, to += BLOCK) {
           const part = data.subarray(from, from + k);
           packed.set(part, to);
+          if (masked) ops.addScaled(rows + lane * BLOCK, mask, 1, parity);
           packed.set(space.view(rows + lane * BLOCK, parity), to + part.length);
         }
       });
@@ -76,13 +90,14 @@ export class Blocks {
    * Writes the data of a block that has some, and returns how many of its bytes were wrong. If it does not decode, it
    * writes the data as received and returns nothing.
    */
-  decode(block: Uint8Array, erased: readonly number[], data: Uint8Array): number | undefined {
+  decode(block: Uint8Array, erased: readonly number[], data: Uint8Array, masked: boolean): number | undefined {
     const { space, curve } = this.code;
     const size = block.length - this.parity;
     data.set(block.subarray(0, size));
     const received = space.scope(() => {
       const word = space.allocate(BLOCK);
       const bytes = space.load(block);
+      if (masked) space.ops.addScaled(bytes + size, space.load(this.mask), 1, this.parity);
       for (const [position, offset, count] of this.dataRuns)
         space.ops.copy(word + position, bytes + offset, Math.min(count, size - offset));
       for (const [position, offset, count] of this.parityRuns)

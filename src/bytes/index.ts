@@ -3,24 +3,22 @@
  *
  * @module hermitian-codes/bytes
  */
-import { checkArrayLike, checkInteger, checkOptions, checkType, copySymbols } from '../arguments.js';
-import { BLOCK, Blocks } from './blocks.js';
+import { checkArrayLike, checkOptions, checkType, copySymbols } from '../arguments.js';
+import { BLOCK } from './blocks.js';
+import type { DecodedBytes } from './packing.js';
+import { newCursor, Packing } from './packing.js';
 import { Pieces } from './pieces.js';
 
-export interface ByteCodecOptions {
-  /** The bytes of data in a block of 4096, from 1 to 4095. The default, 3582, corrects 197 wrong bytes a block. */
-  k?: number;
-}
+export type { DecodedBytes };
 
-export interface DecodedBytes {
-  /** Whether every block decoded. */
-  ok: boolean;
-  /** A block that did not decode is here as it was received. */
-  data: Uint8Array;
-  /** The number of wrong bytes, in data and parity, that were put right. */
-  corrected: number;
-  /** The numbers of the blocks that did not decode, counted from 0. */
-  failedBlocks: number[];
+export interface ByteCodecOptions {
+  /** The bytes before the parity in a block of 4096, up to 4095. The default, 3582, corrects 197 wrong bytes a block. */
+  k?: number;
+  /**
+   * Spends 8 of those bytes on checksums, which notice a miscorrection, and blocks that are missing, replaced or out of order.
+   * Plain blocks, the default, can give wrong data without a sign.
+   */
+  checked?: boolean;
 }
 
 function checkBytes(name: string, bytes: unknown): Uint8Array {
@@ -36,107 +34,95 @@ function checkBytes(name: string, bytes: unknown): Uint8Array {
 /** A stream that converts whole multiples of `unit` bytes, and at the end the rest. `convert` delivers its result once. */
 function streamOf(
   unit: number,
-  convert: (piece: Uint8Array, deliver: (bytes: Uint8Array) => void) => void,
-): TransformStream<Uint8Array, Uint8Array> {
+  convert: (piece: Uint8Array, isLast: boolean, deliver: (bytes: Uint8Array<ArrayBuffer>) => void) => void,
+): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
   const pieces = new Pieces(unit);
-  const pass = (piece: Uint8Array, controller: TransformStreamDefaultController<Uint8Array>): void =>
-    convert(piece, (bytes) => {
+  const pass = (piece: Uint8Array, isLast: boolean, controller: TransformStreamDefaultController): void =>
+    convert(piece, isLast, (bytes) => {
       if (bytes.length > 0) controller.enqueue(bytes);
     });
   return new TransformStream({
-    transform: (chunk, controller) => pass(pieces.push(checkBytes('a chunk', chunk)), controller),
-    flush: (controller) => pass(pieces.end(), controller),
+    transform: (chunk, controller) => pass(pieces.push(checkBytes('a chunk', chunk)), false, controller),
+    flush: (controller) => pass(pieces.end(), true, controller),
   });
 }
 
 /**
  * Adds parity to bytes, and corrects them, with the systematic Hermitian code of length 4096. There is no header: the
- * reader must know k.
+ * reader must have the writer's options.
  *
  * @example
  * ```js
  * import { ByteCodec } from 'hermitian-codes/bytes';
  *
- * const codec = new ByteCodec();
+ * const codec = new ByteCodec({ checked: true });
  * const packed = codec.encode(new TextEncoder().encode('hello'));
  * const { data, corrected } = codec.decode(packed.fill(0, 0, 5));
- * [packed.length, new TextDecoder().decode(data), corrected]; // → [519, 'hello', 5]
+ * [packed.length, new TextDecoder().decode(data), corrected]; // → [527, 'hello', 5]
  * ```
  */
 export class ByteCodec {
   readonly k: number;
-  readonly #blocks: Blocks;
+  readonly checked: boolean;
+  /** The bytes of data in a whole block: k, or k − 8 if it is checked. */
+  readonly dataBytes: number;
+  readonly #packing: Packing;
 
   constructor(options: ByteCodecOptions = {}) {
-    checkOptions('the options of ByteCodec', options, ['k']);
-    this.k = checkInteger('k', options.k ?? 3582, 1, BLOCK - 1);
-    this.#blocks = new Blocks(this.k);
+    checkOptions('the options of ByteCodec', options, ['k', 'checked']);
+    this.#packing = new Packing({ k: options.k ?? undefined, checked: options.checked });
+    ({ k: this.k, checked: this.checked, dataBytes: this.dataBytes } = this.#packing);
   }
 
-  /** Each k bytes, and then the rest, followed by 4096 − k bytes of parity. */
-  encode(bytes: ArrayLike<number> | ArrayBuffer): Uint8Array {
-    const data = checkBytes('bytes', bytes);
-    const { k, parity } = this.#blocks;
-    const packed = new Uint8Array(data.length + Math.ceil(data.length / k) * parity);
-    this.#blocks.encode(data, packed);
-    return packed;
+  /** A block for each `dataBytes` bytes, and a shorter one for the rest. */
+  encode(bytes: ArrayLike<number> | ArrayBuffer): Uint8Array<ArrayBuffer> {
+    return this.#packing.pack(checkBytes('bytes', bytes), newCursor(), true);
   }
 
-  /** `erasures` are the offsets in `packed` of bytes that are known to be lost. Two count as one wrong byte. */
+  /**
+   * `erasures` are the offsets in `packed` of bytes that are known to be lost. Two count as one wrong byte. Throws a
+   * `RangeError` if the blocks are plain and the codec is checked, or the reverse.
+   */
   decode(packed: ArrayLike<number> | ArrayBuffer, options: { erasures?: ArrayLike<number> } = {}): DecodedBytes {
     const bytes = checkBytes('packed', packed);
     checkOptions('the options of decode', options, ['erasures']);
-    const erased = new Map<number, Set<number>>();
-    Array.from(checkArrayLike('erasures', options.erasures ?? [])).forEach((given, i) => {
-      const offset = checkInteger(`erasures[${i}]`, given, 0, bytes.length - 1);
-      const block = Math.floor(offset / BLOCK);
-      erased.set(block, (erased.get(block) ?? new Set()).add(offset % BLOCK));
-    });
-    const { k, parity } = this.#blocks;
-    const data = new Uint8Array(Math.floor(bytes.length / BLOCK) * k + Math.max(0, (bytes.length % BLOCK) - parity));
-    const failedBlocks = [];
-    let corrected = 0;
-    for (let number = 0; number * BLOCK < bytes.length; number++) {
-      const block = bytes.subarray(number * BLOCK, (number + 1) * BLOCK);
-      const wrong =
-        block.length > parity
-          ? this.#blocks.decode(block, [...(erased.get(number) ?? [])], data.subarray(number * k))
-          : undefined;
-      if (wrong === undefined) failedBlocks.push(number);
-      else corrected += wrong;
-    }
-    return { ok: failedBlocks.length === 0, data, corrected, failedBlocks };
+    return this.#packing.unpack(this.#packing.correct(bytes, options.erasures ?? []), newCursor(), true);
   }
 
   /** Gives what `encode` would for all its input together. */
-  encodeStream(): TransformStream<Uint8Array, Uint8Array> {
-    return streamOf(this.k, (piece, deliver) => deliver(this.encode(piece)));
+  encodeStream(): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
+    const cursor = newCursor();
+    return streamOf(this.dataBytes, (piece, isLast, deliver) => deliver(this.#packing.pack(piece, cursor, isLast)));
   }
 
   /**
    * Gives the data that `decode` would. A block that does not decode ends the stream with an error, after all the blocks
    * before it. With `onFailedBlock`, that is called with the block's number instead, and the stream goes on.
    */
-  decodeStream(options: { onFailedBlock?: (block: number) => void } = {}): TransformStream<Uint8Array, Uint8Array> {
+  decodeStream(
+    options: { onFailedBlock?: (block: number) => void } = {},
+  ): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
     checkOptions('the options of decodeStream', options, ['onFailedBlock']);
     const { onFailedBlock } = options;
     checkType('onFailedBlock', onFailedBlock, 'function');
-    let done = 0;
-    return streamOf(BLOCK, (piece, deliver) => {
-      const { data, failedBlocks } = this.decode(piece);
+    const cursor = newCursor();
+    return streamOf(BLOCK, (piece, isLast, deliver) => {
+      const first = cursor.block;
+      const { data, failedBlocks } = this.#packing.unpack(this.#packing.correct(piece), cursor, isLast);
       let end = data.length;
       try {
         for (const block of failedBlocks) {
-          end = block * this.k;
+          end = (block - first) * this.dataBytes;
           if (!onFailedBlock)
-            throw new Error(`block ${done + block} does not decode; with onFailedBlock the stream would go on`);
-          onFailedBlock(done + block);
+            throw new Error(
+              `block ${block} ${block < cursor.block ? 'does not decode' : 'is missing'}; with onFailedBlock the stream would go on`,
+            );
+          onFailedBlock(block);
           end = data.length;
         }
       } finally {
         deliver(data.subarray(0, end));
       }
-      done += piece.length / BLOCK;
     });
   }
 }

@@ -1,11 +1,11 @@
 // The entry point of the worker threads of `unpack`.
 
-import type { DecodedBytes } from '../bytes/index.js';
-import { ByteCodec } from '../bytes/index.js';
+import type { Correction } from '../bytes/packing.js';
+import { Packing } from '../bytes/packing.js';
 
-let codec: ByteCodec | undefined;
+let packing: Packing | undefined;
 
-export default function unpackPiece({ k, piece }: { k: number; piece: Uint8Array }): DecodedBytes {
-  codec ??= new ByteCodec({ k });
-  return codec.decode(piece);
+export default function correctPiece(task: { k: number; checked: boolean; piece: Uint8Array }): Correction {
+  packing ??= new Packing(task);
+  return packing.correct(task.piece);
 }

@@ -6,21 +6,7 @@ import { HermitianCode } from '../../dist/index.js';
 import { hermitian, ROOT } from '../support/command.js';
 import { overwrite, scatter } from '../support/damage.js';
 import { randomFrom, range } from '../support/random.js';
-
-const same = (a, b) => Buffer.from(a).equals(Buffer.from(b));
-
-async function through(stream, bytes, random) {
-  const source = new ReadableStream({
-    start(controller) {
-      for (let at = 0, size = 0; at < bytes.length; at += size) {
-        size = random.pick([0, 1, 100, 4096, 9000]);
-        controller.enqueue(bytes.subarray(at, at + size));
-      }
-      controller.close();
-    },
-  });
-  return new Uint8Array(await new Response(source.pipeThrough(stream)).arrayBuffer());
-}
+import { same, through } from '../support/streams.js';
 
 test.each([1, 100, 2048, 3582, 3990, 4095])(
   'k = %i: a block is its data and then the other symbols, for any length',

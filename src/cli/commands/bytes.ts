@@ -2,8 +2,8 @@
 
 import type { Command } from 'commander';
 import { BLOCK } from '../../bytes/blocks.js';
-import type { DecodedBytes } from '../../bytes/index.js';
-import { ByteCodec } from '../../bytes/index.js';
+import type { Correction } from '../../bytes/packing.js';
+import { newCursor, Packing } from '../../bytes/packing.js';
 import { Pieces } from '../../bytes/pieces.js';
 import { checkThreads, pipeThroughWorkers } from '../../threads.js';
 import { chunksOf } from '../filter.js';
@@ -12,6 +12,12 @@ import { outputClosed, print, say } from '../terminal.js';
 
 const READ_BYTES = 2 ** 18;
 
+interface BytesFlags {
+  k?: number;
+  checked?: boolean;
+}
+
+/** Only the last piece is shorter than `unit`. */
 async function* piecesOf(file: string | undefined, unit: number): AsyncGenerator<Uint8Array> {
   const pieces = new Pieces(unit);
   for await (const chunk of chunksOf(file, READ_BYTES)) {
@@ -21,32 +27,44 @@ async function* piecesOf(file: string | undefined, unit: number): AsyncGenerator
   if (!outputClosed.aborted) yield pieces.end();
 }
 
-async function pack(file: string | undefined, { k }: { k?: number }): Promise<void> {
-  const codec = new ByteCodec({ k });
-  for await (const piece of piecesOf(file, codec.k)) await print(codec.encode(piece));
+async function pack(file: string | undefined, flags: BytesFlags): Promise<void> {
+  const packing = new Packing(flags);
+  const { checked, dataBytes } = packing;
+  if (!checked && process.stderr.isTTY)
+    say('plain blocks can unpack to wrong data without a sign; --checked notices that');
+  const cursor = newCursor();
+  for await (const piece of piecesOf(file, dataBytes))
+    await print(packing.pack(piece, cursor, piece.length < dataBytes));
 }
 
-async function unpack(file: string | undefined, flags: { k?: number; threads: number }): Promise<void> {
-  const codec = new ByteCodec({ k: flags.k });
-  const { k } = codec;
+async function unpack(file: string | undefined, flags: BytesFlags & { threads: number }): Promise<void> {
+  const packing = new Packing(flags);
+  const { k, checked, dataBytes } = packing;
   const threads = checkThreads(flags.threads);
-  let [written, lost, first] = [0, 0, -1];
-  const write = ({ data, failedBlocks }: DecodedBytes): Promise<void> => {
-    if (first < 0 && failedBlocks.length > 0) {
-      first = written / k + failedBlocks[0];
-      process.exitCode = 1;
-    }
-    lost += failedBlocks.length;
-    written += data.length;
+  const cursor = newCursor();
+  let [lost, first, isCut] = [0, -1, false];
+  const write = (correction: Correction): Promise<void> => {
+    const { ok, data, failedBlocks } = packing.unpack(correction, cursor, correction.packed.length < BLOCK);
+    if (!ok) process.exitCode = 1;
+    isCut = failedBlocks.at(-1) === cursor.block;
+    if (lost === 0) first = failedBlocks[0];
+    lost += failedBlocks.length - (isCut ? 1 : 0);
     return print(data);
   };
   const pieces = piecesOf(file, BLOCK);
-  if (threads > 1) await pipeThroughWorkers('cli/unpacking.js', threads, pieces, (piece) => ({ k, piece }), write);
-  else for await (const piece of pieces) await write(codec.decode(piece));
-  if (lost === 0) return;
-  say(
-    `${lost} ${lost > 1 ? 'blocks' : 'block'} did not decode and stayed as received, the first being block ${first}, from byte ${first * k} of the output`,
-  );
+  if (threads > 1)
+    await pipeThroughWorkers('cli/unpacking.js', threads, pieces, (piece) => ({ k, checked, piece }), write);
+  else for await (const piece of pieces) await write(packing.correct(piece));
+  if (lost > 0) {
+    const doubt =
+      lost > 1 && lost === cursor.block
+        ? `; were they packed with other options than --k ${k}${checked ? ' --checked' : ''}?`
+        : '';
+    say(
+      `${lost} ${lost > 1 ? 'blocks' : 'block'} did not decode and stayed as received, the first being block ${first}, from byte ${first * dataBytes} of the output${doubt}`,
+    );
+  }
+  if (isCut) say(`the input was cut: it ends before block ${cursor.block}, and has no last block`);
 }
 
 export function addCommands(program: Command): void {
@@ -55,15 +73,16 @@ export function addCommands(program: Command): void {
       .command(name)
       .description(description)
       .argument('[FILE]', 'the input (default: standard input)')
-      .option('--k <K>', 'the bytes of data in a block of 4096 (default: 3582)', number);
+      .option('--k <K>', 'the bytes before the parity in a block of 4096 (default: 3582)', number)
+      .option('--checked', 'blocks with checksums, which notice wrong, missing and misplaced data');
   addExamples(
     command('pack', 'add parity to a stream of bytes').action(pack),
-    'tar c photos | hermitian pack > photos.packed',
+    'tar c photos | hermitian pack --checked > photos.packed',
   );
   addExamples(
     command('unpack', 'correct a packed stream, and give back its data')
       .option('--threads <N>', 'share the blocks among so many workers', number, 1)
       .action(unpack),
-    'hermitian unpack photos.packed | tar x',
+    'hermitian unpack --checked photos.packed | tar x',
   );
 }
