@@ -21,6 +21,8 @@ export { KoetterVardyDecoder, type KoetterVardyOptions } from './decoders/koette
 export { PowerDecoder, type PowerOptions } from './decoders/power-decoder.js';
 export type { SoftDecoder, SoftInput } from './decoders/soft.js';
 export { UniqueDecoder } from './decoders/unique-decoder.js';
-export type { Word } from './field/field.js';
 export type { Minimiser, PowerMinimiser } from './matrix/minimisers.js';
 export type { RootFinder } from './poly/roots.js';
+
+/** A vector of field elements: bytes for a field of up to 256 elements, 16-bit integers above. */
+export type Word = Uint8Array | Uint16Array;

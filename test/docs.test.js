@@ -40,6 +40,20 @@ test.each(blocks([...PAGES, ...filesIn('src', '.ts')], 'js'))('%s: example %i', 
   expect(spawnSync(process.execPath, ['example.mjs'], options)).toMatchObject({ status: 0, stderr: '' });
 });
 
+test("the examples pass TypeScript's strict check", () => {
+  const options = project();
+  const files = blocks([...PAGES, ...filesIn('src', '.ts')], 'js').map(([path, index, text]) => {
+    const name = `${path.replaceAll('/', '-')}-${index}.mts`;
+    writeFileSync(join(options.cwd, name), text);
+    return name;
+  });
+  // The examples are JavaScript, so their own functions have no annotations.
+  const flags =
+    '--strict --noImplicitAny false --noEmit --target es2023 --module nodenext --types node --typeRoots'.split(' ');
+  const tsc = [join(ROOT, 'node_modules/typescript/bin/tsc'), ...flags, join(ROOT, 'node_modules/@types'), ...files];
+  expect(spawnSync(process.execPath, tsc, options)).toMatchObject({ status: 0, stdout: '' });
+});
+
 test.each(blocks(PAGES, 'console'))('%s: transcript %i', (_path, _index, text) => {
   const options = project();
   for (const step of text.split(/^\$ /m).slice(1)) {

@@ -43,7 +43,7 @@ export function rowsOf(
 ): Word[] {
   const symbols =
     field.size > 256 ? new Uint16Array(buffer, byteOffset, bytes / 2) : new Uint8Array(buffer, byteOffset, bytes);
-  return range(0, symbols.length / length).map((row) => symbols.subarray(row * length, (row + 1) * length));
+  return range(0, symbols.length / length).map((row) => symbols.subarray(row * length, (row + 1) * length) as Word);
 }
 
 export function joined(words: readonly ArrayBufferView[]): Uint8Array {

@@ -81,7 +81,7 @@ function search(likelihoods: Likelihoods, hard: Reception, positions: number, on
  * // The zero word of a code that corrects one error, with three weak bits wrong.
  * const llrs = [-1, 5, -1, 5, 5, -1, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5];
  * const decoder = new ChaseDecoder(new HermitianCode({ q: 2, m: 4 }), { positions: 3 });
- * decoder.decode({ llrs }).errorPositions; // → [0, 1, 2]
+ * decoder.decode({ llrs }).candidates[0].errorPositions; // → [0, 1, 2]
  * ```
  */
 export class ChaseDecoder<C extends LinearCode = HermitianCode> implements SoftDecoder<C> {

@@ -36,7 +36,7 @@ export interface KoetterVardyOptions {
  * // The zero word of a code that corrects one error, with three weak bits wrong.
  * const llrs = [-0.1, 5, -0.1, 5, 5, -0.1, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5];
  * const decoder = new KoetterVardyDecoder(new HermitianCode({ q: 2, m: 4 }), { ell: 6 });
- * decoder.decode({ llrs }).errorPositions; // → [0, 1, 2]
+ * decoder.decode({ llrs }).candidates[0].errorPositions; // → [0, 1, 2]
  * ```
  */
 export class KoetterVardyDecoder<C extends LinearCode = HermitianCode> implements SoftDecoder<C> {

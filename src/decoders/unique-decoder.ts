@@ -24,8 +24,7 @@ import {
  *
  * const code = new HermitianCode({ q: 2, m: 4 });
  * const result = new UniqueDecoder(code).decode([3, 0, 2, 3, 0, 1, 3, 0], { erasures: [7] });
- * [...result.message]; // → [3, 3, 1, 0]
- * result.errorPositions; // → [1]
+ * result.ok && [[...result.message], result.errorPositions]; // → [[3, 3, 1, 0], [1]]
  * ```
  */
 export class UniqueDecoder<C extends LinearCode = HermitianCode> implements Decoder<C> {

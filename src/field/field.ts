@@ -1,8 +1,12 @@
 // Arithmetic with single elements of a finite field.
 import { conwayPolynomial } from './conway.js';
 
-/** A vector of field elements: bytes for a field of up to 256 elements, 16-bit integers above. */
-export type Word = Uint8Array | Uint16Array;
+/**
+ * A vector of field elements: bytes for a field of up to 256 elements, 16-bit integers above.
+ *
+ * @inline
+ */
+export type Word = Uint8Array<ArrayBuffer> | Uint16Array<ArrayBuffer>;
 
 export const MAX_FIELD_SIZE = 65536;
 
