@@ -2,8 +2,9 @@ import { checkOptions, checkType } from '../arguments.js';
 import { codeOf, explain } from '../io-errors.js';
 import { adoptAccess, adoptTimes } from './disk/access.js';
 import { backupNameFor } from './disk/backup.js';
-import { journalNameFor, planInstallation } from './disk/installation.js';
+import { planInstallation } from './disk/installation.js';
 import type { Source } from './disk/io.js';
+import { journalNameFor } from './disk/journal.js';
 import { targetOf } from './disk/paths.js';
 import type { Draft } from './disk/safe-files.js';
 import {
@@ -68,20 +69,18 @@ async function renewParity(
   });
 }
 
-/** Returns the lost ranges. If an interrupted repair left its journal, and that has the right hash, the draft is a copy of it. */
-async function decodeOrResume(
-  inspection: Inspection,
-  job: Job,
-  destination: Destination,
-  journal: string,
-): Promise<ByteRange[]> {
-  const resumed = await withFile(journal, false, async ({ source, size }) => {
-    if (size !== inspection.header.layout.size) return false;
-    await destination.draft.resize(size);
-    await copyView(plainView(source, size), destination.draft.source, isSparse(inspection.file), job.signal);
-    return (await hashView(plainView(destination.draft.source, size), job.signal)).equals(inspection.header.fileHash);
-  }).catch(() => false);
-  return resumed ? [] : decodeFile(inspection, job, destination);
+/** Returns the lost ranges. If an interrupted repair left its journal, the draft is a copy of that. */
+async function decodeOrResume(inspection: Inspection, job: Job, destination: Destination): Promise<ByteRange[]> {
+  const { journal, file, header } = inspection;
+  if (journal === undefined) return decodeFile(inspection, job, destination);
+  const { draft } = destination;
+  await withFile(journal, false, async ({ source, size }) => {
+    await draft.resize(size);
+    await copyView(plainView(source, size), draft.source, isSparse(file), job.signal);
+    if (!(await hashView(plainView(draft.source, size), job.signal)).equals(header.fileHash))
+      throw new Error(`${journal} changed while it was being read; nothing was written`);
+  });
+  return [];
 }
 
 /** Replaces the file, and its parity file too if that is damaged and may be written. */
@@ -113,8 +112,8 @@ async function checkOutput(output: string, force: boolean, { file, parity }: Ins
 
 /**
  * Restores a file and its parity file. The restored file is written beside the damaged one, checked against the
- * stored hash and synced before it takes its place. Everybody keeps the access that they had, and a warning says where
- * that is impossible. A symbolic link is followed. A file beyond repair is left untouched.
+ * stored hash and synced, and only then copied into the file. One that is not writable is replaced, and a warning says
+ * whose access changes. A symbolic link is followed. A file beyond repair is left untouched.
  */
 export async function repair(path: string, options: RepairOptions = {}): Promise<RepairReport> {
   checkOptions('the options of repair', options, [...FILE_OPTIONS, 'output', 'force', 'backup', 'partial']);
@@ -143,11 +142,10 @@ export async function repair(path: string, options: RepairOptions = {}): Promise
     }
 
     const destination = await targetOf(output ?? path);
-    const backupName = output === undefined && backup ? await backupNameFor(destination) : null;
+    const backupName =
+      output === undefined && backup ? await backupNameFor(file, destination, inspection.journal) : null;
     return withDraft(destination, async (draft) => {
-      const report = reportOf(
-        await decodeOrResume(inspection, job, { draft, partial }, journalNameFor(await targetOf(path))),
-      );
+      const report = reportOf(await decodeOrResume(inspection, job, { draft, partial }));
       if (report.status === 'unrepairable' && !partial) return report;
       report.output = output ?? path;
       report.backup = backupName;

@@ -13,8 +13,8 @@ export async function verify(path: string, options: FileOptions = {}): Promise<V
   checkOptions('the options of verify', options, FILE_OPTIONS);
   const job = checkJob(path, options);
   return withInspection(path, job, async (inspection) => {
-    const { fileDamaged, parityDamaged } = inspection;
-    const lost = fileDamaged ? await decodeFile(inspection, job) : [];
+    const { fileDamaged, parityDamaged, journal } = inspection;
+    const lost = fileDamaged && !journal ? await decodeFile(inspection, job) : [];
     const status = lost.length > 0 ? 'unrepairable' : fileDamaged || parityDamaged ? 'repairable' : 'intact';
     return { status, ...findingsOf(inspection, lost) };
   });

@@ -30,7 +30,7 @@ function damagedPair(size, probability) {
   return { cwd, damaged, restore, state };
 }
 
-test('a kill before any step that changes the disk leaves each file old or new, and repair then finishes', () => {
+test('a kill before any step that changes the disk loses nothing, and repair then finishes', () => {
   const { cwd, damaged, restore, state } = damagedPair(300_000, 0.01);
   const killer = join(scratch(), 'killer.cjs');
   writeFileSync(
@@ -44,7 +44,7 @@ test('a kill before any step that changes the disk leaves each file old or new, 
       owner[name] = (...args) => (calls++ % every === 0 && left-- === 0 ? process.kill(process.pid, 'SIGKILL') : real(...args));
     };
     for (const name of ['open', 'copyFile', 'link', 'rename', 'rm']) guard(fs.promises, name);
-    guard(fs, 'writeSync', 700);
+    guard(fs, 'writeSync', 60);
   `,
   );
   const seen = new Set();
@@ -56,10 +56,12 @@ test('a kill before any step that changes the disk leaves each file old or new, 
         env: { ...process.env, STEPS: steps },
       }).status === 0;
     seen.add(state().join());
+    expect(hermitian('verify data', { cwd }).stdout).not.toMatch(/beyond repair/);
     expect([hermitian('repair data', { cwd }).status, state()]).toEqual([0, ['original', 'original']]);
     expect(readFileSync(join(cwd, 'data.bak')).equals(damaged[0])).toBe(true);
+    expect(readdirSync(cwd).filter((name) => name.includes('.bak'))).toEqual(['data.bak']);
   }
-  expect([...seen]).toEqual(['damaged,damaged', 'original,damaged', 'original,original']);
+  expect([...seen]).toEqual(expect.arrayContaining(['damaged,damaged', 'spoilt,damaged', 'original,damaged']));
 });
 
 test.each(['repair data', 'protect data --force'])(
@@ -101,7 +103,7 @@ test.each([
 ])('%s: a full disk changes nothing, wherever it strikes (%i bytes)', (line, size) => {
   const { cwd, damaged, restore, state } = damagedPair(size, 0.001);
   const [data, parity] = damaged.map(({ length }) => Math.ceil(length / 4096) * 4);
-  const needed = parity + (line.startsWith('repair') ? data : 0);
+  const needed = parity + (line.startsWith('repair') ? 2 * data : 0);
   for (const room of [...range(3).map((i) => Math.floor((i * needed) / 3)), needed - (parity >> 1), needed - 4]) {
     restore();
     expect(onSmallDisk(cwd, data + parity + room, line)).toMatchObject({
@@ -143,7 +145,6 @@ test('a kill while shifted data is written into the file itself loses nothing', 
   writeFileSync(file, original);
   hermitian('protect data', { cwd });
   writeFileSync(file, Buffer.concat([original.subarray(0, 1000), random.bytes(150_000), original.subarray(1000)]));
-  spawnSync('setfacl', ['-m', 'u:2002:r', file]);
   const killer = join(scratch(), 'killer.cjs');
   writeFileSync(
     killer,
@@ -154,7 +155,19 @@ test('a kill while shifted data is written into the file itself loses nothing', 
   const { signal } = spawnSync(process.execPath, ['--require', killer, MAIN, 'repair', 'data', '--no-backup'], { cwd });
   expect([signal, readdirSync(cwd).filter((name) => name.endsWith('.restored')).length]).toEqual(['SIGKILL', 1]);
   // Only the journal can bring back so much.
-  writeFileSync(file, Buffer.alloc(100_000), { flag: 'r+' });
-  expect([hermitian('repair data --no-backup', { cwd }).status, readdirSync(cwd)]).toEqual([0, ['data', 'data.hecc']]);
+  writeFileSync(file, Buffer.alloc(390_000), { flag: 'r+' });
+  expect(JSON.parse(hermitian('verify data --json', { cwd }).stdout).status).toBe('repairable');
+  // What was written since the kill is in no backup yet.
+  expect([hermitian('repair data', { cwd }).status, readdirSync(cwd)]).toEqual([0, ['data', 'data.bak', 'data.hecc']]);
   expect(readFileSync(file).equals(original)).toBe(true);
+});
+
+test('a repaired file keeps its list, its attributes and its links, gains no list, and may be a mount point', () => {
+  const { cwd, state } = damagedPair(50_000, 0.01);
+  const script = `chmod 600 data && setfacl -n -m u:2002:r,m::- data && setfattr -n user.note -v kept data && ln data link &&
+    setfacl -d -m u:2003:rw . && mount --bind data data || exit 99
+    facts() { getfacl -n data data.hecc; getfattr -d data; }
+    before=$(facts); "$0" "$1" repair data && cmp data link && [ "$before" = "$(facts)" ]`;
+  const { status, stderr } = spawnSync('unshare', ['-m', 'bash', '-c', script, process.execPath, MAIN], { cwd });
+  expect([status, String(stderr), state()]).toEqual([0, '', ['original', 'original']]);
 });

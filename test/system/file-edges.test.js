@@ -275,7 +275,7 @@ describe('other systems', () => {
     const { folder, parity, intact, damaged } = await damagedPair();
     expect(faulty('repair data', folder, { failRename: true })).toMatchObject({
       status: 2,
-      stderr: expect.stringContaining('cannot move the draft to data'),
+      stderr: expect.stringContaining('cannot move the draft to'),
     });
     expect(snapshot(folder)).toEqual(damaged);
     const readOnly = scratch();

@@ -1,7 +1,6 @@
 // Giving a draft the owner, mode and times of another file. It never lets in anybody whom that file kept out, and what
 // the file system refuses is a warning.
 
-import type { BigIntStats } from 'node:fs';
 import { cannot, causeOf } from '../../io-errors.js';
 import { hasAcl } from './acl.js';
 import type { Draft, OpenFile } from './safe-files.js';
@@ -28,8 +27,6 @@ async function safeMode(draft: Draft, model: OpenFile, mode: number, sameGroup: 
 }
 
 export interface Adoption {
-  /** Whether everybody is known to have the same access to the draft as to the model. */
-  readonly equal: boolean;
   /** Where the mode was narrowed or refused. */
   readonly warnings: string[];
   /** Whose access changes besides, if the draft replaces the model. */
@@ -40,11 +37,11 @@ export interface Adoption {
 export async function adoptAccess(draft: Draft, model: OpenFile, mask = 0o7777): Promise<Adoption> {
   const { handle, source } = draft;
   const { uid, gid } = model.stats;
-  const examine = (): Promise<BigIntStats> =>
-    handle.stat({ bigint: true }).catch((error) => cannot(`examine the draft of ${source.path}`, error));
   if (!(await succeeds(handle.chown(Number(uid), Number(gid))))) await succeeds(handle.chown(-1, Number(gid)));
   // Some file systems say yes and change nothing.
-  const now = await examine();
+  const now = await handle
+    .stat({ bigint: true })
+    .catch((error) => cannot(`examine the draft of ${source.path}`, error));
   const changes = [];
   if (now.uid !== uid)
     changes.push(`${source.path} now belongs to user ${now.uid}, and user ${uid} is no longer its owner`);
@@ -58,7 +55,7 @@ export async function adoptAccess(draft: Draft, model: OpenFile, mask = 0o7777):
     warnings.push(`${source.path} gets the mode ${mode.toString(8)}, not ${wanted.toString(8)}, because ${reason}`);
   else if (reason) changes.push(`the access of other users to ${source.path} may have changed, because ${reason}`);
   await handle.chmod(mode).catch((error) => warnings.push(`cannot set the mode of ${source.path}: ${causeOf(error)}`));
-  return { equal: changes.length === 0 && !reason && (await examine()).mode === model.stats.mode, warnings, changes };
+  return { warnings, changes };
 }
 
 /**

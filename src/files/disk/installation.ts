@@ -1,30 +1,21 @@
-// Putting a checked draft in the place of a damaged file, so that everybody keeps exactly the access that they had.
+// Putting a checked draft in the place of a damaged file.
 //
-// The draft is renamed over the file if it can be shown to have the same owner, group and mode, and neither has an access
-// control list. Otherwise its bytes are written into the file itself. A kill can leave that half done, so the draft is
-// first renamed to a journal, which stays until the file is whole and from which the next repair goes on.
-import { createHash } from 'node:crypto';
+// Its bytes are written into the file itself, which so keeps all that the system knows of it. A kill can leave that half done,
+// so the draft is first renamed to the file's journal. Only a file that cannot be written is replaced by a rename.
 import { constants } from 'node:fs';
 import { type FileHandle, rename } from 'node:fs/promises';
-import { basename, dirname } from 'node:path';
+import { dirname } from 'node:path';
 import { cannot } from '../../io-errors.js';
 import { adoptAccess, adoptTimes } from './access.js';
 import { backUp } from './backup.js';
 import { readAt, writeAt } from './io.js';
-import { beside, lookUp, native } from './paths.js';
+import { journalNameFor } from './journal.js';
+import { lookUp, native } from './paths.js';
 import type { Draft, OpenFile } from './safe-files.js';
 import { openPatiently, remove, syncIfPossible, withFile } from './safe-files.js';
 import { plainView, scan } from './view.js';
 
 const PAGE = 4096;
-
-/** Where the restored contents of the file at `path` wait while they are written into it. */
-export function journalNameFor(path: string): string {
-  const digest = createHash('sha256')
-    .update(native(basename(path)))
-    .digest('hex');
-  return beside(path, `.hermitian-${digest.slice(0, 12)}.restored`);
-}
 
 /** Keeps the damaged file under the name `backup`, if there is one, and makes the change. */
 export type Installation = (backup: string | null) => Promise<void>;
@@ -45,6 +36,7 @@ async function replace(file: OpenFile, draft: Draft, backup: string | null): Pro
     if (backup !== null) await remove(backup);
     throw error;
   }
+  await remove(journalNameFor(draft.source.path));
 }
 
 /** Writes only the pages that differ, which keeps holes and needs little space. */
@@ -97,19 +89,18 @@ function isWritable(path: string): Promise<boolean> {
   );
 }
 
-/** Chooses between the two ways, and finishes the draft. If neither keeps the access, `warnings` says whose changes. */
+/** Finishes the draft. If the file must be replaced, `warnings` says whose access changes. */
 export async function planInstallation(file: OpenFile, draft: Draft, warnings: string[]): Promise<Installation> {
   const { path } = draft.source;
-  const [adoption, replaceable] = [await adoptAccess(draft, file), await mayReplace(path, file)];
-  if (!(adoption.equal && replaceable) && (await isWritable(path))) {
-    await draft.handle.chmod(0o600).catch(() => {});
+  if (await isWritable(path)) {
     await draft.finish();
     return (backup) => overwrite(file, draft, backup, warnings);
   }
-  if (!replaceable) {
+  if (!(await mayReplace(path, file))) {
     const message = `EPERM: cannot repair ${file.path}: it is not writable, and in a sticky folder only its owner may replace it; --output writes a restored copy`;
     throw Object.assign(new Error(message), { code: 'EPERM' });
   }
+  const adoption = await adoptAccess(draft, file);
   warnings.push(...adoption.changes, ...adoption.warnings);
   await adoptTimes(draft, file, warnings);
   await draft.finish();

@@ -1,5 +1,7 @@
 // What verifying and repairing start with: opening a pair of files, and comparing their hashes.
 
+import { findJournal } from '../disk/journal.js';
+import { targetOf } from '../disk/paths.js';
 import type { OpenFile } from '../disk/safe-files.js';
 import { withFile } from '../disk/safe-files.js';
 import type { View } from '../disk/view.js';
@@ -17,6 +19,8 @@ export interface Inspection {
   readonly body: View;
   readonly fileDamaged: boolean;
   readonly parityDamaged: boolean;
+  /** The path of the restored contents of a damaged file, if an interrupted repair left them. */
+  readonly journal: string | undefined;
   /** The ways to read the file that are worth trying, the likeliest first. */
   views(): AsyncIterable<View>;
 }
@@ -70,7 +74,8 @@ export async function withInspection<T>(
     withFile(job.parity, true, async (parity) => {
       const { header, body } = openContainer(parity.source, parity.size);
       const { layout } = header;
-      if (file.size !== layout.size && parity.size < paritySize(layout) / 2) {
+      const found = await findJournal(await targetOf(path), header.fileHash, job.signal);
+      if (!found && file.size !== layout.size && parity.size < paritySize(layout) / 2) {
         throw new Error(
           `${parity.path} does not fit: its header speaks of ${layout.size} bytes with ${paritySize(layout)} of parity, ` +
             `but the files have ${file.size} and ${parity.size}`,
@@ -95,12 +100,14 @@ export async function withInspection<T>(
           !headersIntact(parity.source, header),
           parity.size !== paritySize(layout),
         ].includes(true);
-      const views = fileDamaged
-        ? await viewsOf(file, parity, header, body, job)
-        : async function* () {
-            yield plainView(file.source, layout.size);
-          };
-      return use({ file, parity, header, body, fileDamaged, parityDamaged, views });
+      const journal = fileDamaged ? found : undefined;
+      const views =
+        fileDamaged && !journal
+          ? await viewsOf(file, parity, header, body, job)
+          : async function* () {
+              yield plainView(file.source, layout.size);
+            };
+      return use({ file, parity, header, body, fileDamaged, parityDamaged, journal, views });
     }),
   );
 }
