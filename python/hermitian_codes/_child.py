@@ -7,13 +7,13 @@ import atexit
 import hashlib
 import json
 import os
+import signal
 import sys
 import threading
 from collections.abc import Callable
 from typing import Any
 
 from ._errors import exception_for
-from ._interrupts import Interrupts
 from ._process import Child, ChildEnded
 from ._progress import Bar, can_show
 
@@ -33,17 +33,8 @@ class Subject:
 
 _lock = threading.Lock()
 _child: Child | None = None
-#: The child while it works for another thread than the main one.
-_lent: Child | None = None
-
-
-def _stop_lent_child() -> None:
-    # It dies of this at once, unless it has drafts to remove.
-    if child := _lent:
-        child.process.terminate()
-
-
-_interrupts = Interrupts(_stop_lent_child)
+#: How many calls Ctrl-C has stopped. A call that was waiting for its turn meanwhile stops too.
+_interrupts = 0
 
 
 def _end(gently: bool = False) -> None:
@@ -55,12 +46,11 @@ def _end(gently: bool = False) -> None:
 
 def _forget() -> None:
     """A forked process leaves its parent's child alone."""
-    global _lock, _child, _lent, _interrupts
+    global _lock, _child
     if _child:
-        _child.close_pipes()
+        _child.close_descriptors()
         _child.process.returncode = 0
-    _interrupts.release()
-    _lock, _child, _lent, _interrupts = threading.Lock(), None, None, Interrupts(_stop_lent_child)
+    _lock, _child = threading.Lock(), None
 
 
 atexit.register(_end)
@@ -69,41 +59,33 @@ if sys.platform != "win32":
 
 
 def _exchange(
-    header: dict[str, Any],
-    subject: Subject | None,
-    data: memoryview,
-    report: Callable[[float], None],
-    interrupts: int | None,
+    header: dict[str, Any], subject: Subject | None, data: memoryview, report: Callable[[float], None]
 ) -> tuple[Any, bytearray]:
-    """On a thread other than the main one, `interrupts` is their count at the start of the call."""
-    global _child, _lent
+    global _child
     writes_files = header["operation"] in _WRITERS
-    if _child and _child.busy:
+    if _child and (_child.busy or not _child.channel.is_open()):
         _end()
     # One that was killed a moment ago may still look alive, so work that changes nothing gets a second try.
     for last in [True] if _child is None or writes_files else [False, True]:
         child = _child = _child or Child()
         try:
-            _lent = None if interrupts is None else child
-            if interrupts not in (None, _interrupts.count):
-                raise KeyboardInterrupt
             reply = child.exchange(header, data, report)
             if subject and "unknown" in reply[0]:
                 reply = child.exchange({**header, "description": subject.description}, data, report)
             return reply
         except ChildEnded:
+            last_words = child.last_words()
             _end()
-            if interrupts not in (None, _interrupts.count):
+            if header["interruptible"] and child.process.returncode == -signal.SIGINT:
                 raise KeyboardInterrupt from None
             if last:
                 break
         except BaseException:
             _end(gently=writes_files)
             raise
-        finally:
-            _lent = None
     raise RuntimeError(
         f"the child of hermitian_codes ended with status {child.process.returncode}; the next call starts another"
+        + (f". It wrote:\n{last_words}" if last_words else "")
     )
 
 
@@ -116,6 +98,7 @@ def call(
     share: tuple[float, float] = (0, 1),
 ) -> tuple[Any, bytearray]:
     """Returns the result and its data. With a `label`, long work has a bar, of which this call is a `share`."""
+    global _interrupts
     view = memoryview(data)
     if view.nbytes > MAX_BYTES:
         raise ValueError(f"this has {view.nbytes} bytes, and the limit for one call is {MAX_BYTES}")
@@ -129,15 +112,24 @@ def call(
         if bar:
             bar.update(share[0] + fraction * (share[1] - share[0]))
 
-    interrupts = None
-    if threading.current_thread() is not threading.main_thread():
-        _interrupts.listen()
-        interrupts = _interrupts.count
+    # Python raises KeyboardInterrupt only on the main thread, so for any other the child must die of the signal itself.
+    # A program with a handler of its own has decided what Ctrl-C does.
+    header["interruptible"] = (
+        threading.current_thread() is not threading.main_thread()
+        and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    )
+    interrupts = _interrupts
     try:
         with _lock:
-            if operation in _WRITERS:
-                _exchange({"operation": "ping"}, None, view, report, interrupts)
-            reply, payload = _exchange(header, subject, view, report, interrupts)
+            if header["interruptible"] and interrupts != _interrupts:
+                raise KeyboardInterrupt
+            try:
+                if operation in _WRITERS:
+                    _exchange({**header, "operation": "ping"}, None, view, report)
+                reply, payload = _exchange(header, subject, view, report)
+            except KeyboardInterrupt:
+                _interrupts += 1
+                raise
     finally:
         if bar:
             bar.close()

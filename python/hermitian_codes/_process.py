@@ -1,7 +1,8 @@
-"""One child process, and the frames on its pipes. src/bridge/frames.ts has the protocol."""
+"""One child process, and the frames on its channel. src/bridge/frames.ts has the protocol."""
 
 import contextlib
 import errno
+import io
 import json
 import os
 import select
@@ -11,13 +12,14 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
-from typing import IO, Any, cast
+from typing import Any
 
+from ._channel import open_channel, open_log
 from ._node import BUNDLE, command_line, environment
 
-_TAG_BYTES = 16
 _LENGTHS = struct.Struct("<QQ")
 _CLEAN_UP_SECONDS = 5
+_LOG_BYTES_SHOWN = 2000
 #: Waking from sleep takes longer than a short decode, so a reply is first awaited this long without it.
 _WATCH_SECONDS = 0.0003
 
@@ -32,40 +34,44 @@ def _cores() -> int:
 
 class Child:
     def __init__(self) -> None:
-        # In a group of its own, Ctrl-C reaches only Python, which decides what to do.
-        self.process = subprocess.Popen(
-            [*command_line("bridge"), str(os.getpid())],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            bufsize=0,
-            cwd=BUNDLE,
-            env=environment(),
-            start_new_session=True,
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-        )
-        self.input = cast(IO[bytes], self.process.stdin)
-        self.output: Any = self.process.stdout
+        self.channel, theirs = open_channel()
+        self.log = open_log()
+        try:
+            # It stays in Python's group of processes, so that Ctrl-C on a terminal reaches it.
+            self.process = subprocess.Popen(
+                [*command_line("bridge"), str(os.getpid())],
+                stdin=theirs.number,
+                stdout=subprocess.DEVNULL,
+                stderr=self.log.number,
+                cwd=BUNDLE,
+                env=environment(),
+                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+            )
+        except BaseException:
+            self.close_descriptors()
+            raise
+        finally:
+            theirs.close()
+        self.stream = io.FileIO(self.channel.number, "r+", closefd=False)
         self.arrived = bytearray()
         #: Set from before a request until after its reply. A child that was left so is never asked again.
         self.busy = False
         self.watcher: Any = None
         if hasattr(select, "poll") and _cores() > 1:
             self.watcher = select.poll()
-            self.watcher.register(self.output, select.POLLIN)
+            self.watcher.register(self.stream, select.POLLIN)
 
     def exchange(
         self, header: dict[str, Any], data: memoryview, report: Callable[[float], None]
     ) -> tuple[Any, bytearray]:
-        tag = os.urandom(_TAG_BYTES)
         text = json.dumps(header).encode()
-        head = tag + _LENGTHS.pack(len(text), len(data)) + text
+        head = _LENGTHS.pack(len(text), len(data)) + text
         self.busy = True
         self._write([head + data] if len(data) < 2**16 else [head, data])
         deadline = time.perf_counter() + _WATCH_SECONDS
         while self.watcher and not self.watcher.poll(0) and time.perf_counter() < deadline:
             os.sched_yield()
         while True:
-            self._skip_past(tag)
             text_length, data_length = _LENGTHS.unpack(self._read(_LENGTHS.size))
             reply = json.loads(self._read(text_length).decode())
             if "progress" not in reply:
@@ -82,10 +88,10 @@ class Child:
             for part in parts:
                 rest = memoryview(part)
                 while rest:
-                    rest = rest[self.input.write(rest) :]
+                    rest = rest[self.stream.write(rest) :]
         except OSError as error:
             # Windows reports a closed pipe as EINVAL.
-            if error.errno not in (errno.EPIPE, errno.EINVAL):
+            if error.errno not in (errno.EPIPE, errno.ECONNRESET, errno.EINVAL):
                 raise
             if guarded and signal.SIGPIPE in signal.sigpending():
                 signal.sigwait([signal.SIGPIPE])
@@ -94,33 +100,34 @@ class Child:
             if mask is not None:
                 signal.pthread_sigmask(signal.SIG_SETMASK, mask)
 
-    def _skip_past(self, tag: bytes) -> None:
-        """Drops whatever else the child has printed, such as the greeting of a module that NODE_OPTIONS loads."""
-        while (start := self.arrived.find(tag)) < 0:
-            del self.arrived[: 1 - len(tag)]
-            more = self.output.read(2**12)
-            if not more:
-                raise ChildEnded
-            self.arrived += more
-        del self.arrived[: start + len(tag)]
-
     def _read(self, count: int) -> bytearray:
-        result = self.arrived[:count]
-        del self.arrived[:count]
-        if len(result) < count:
+        try:
+            if count and not self.arrived:
+                self.arrived += self.stream.read(2**16) or b""
+            result = self.arrived[:count]
+            del self.arrived[:count]
             filled = len(result)
             result += bytes(count - filled)
             with memoryview(result) as view:
                 while filled < count:
-                    added = self.output.readinto(view[filled:])
+                    added = self.stream.readinto(view[filled:])
                     if not added:
                         raise ChildEnded
                     filled += added
+        except (ConnectionResetError, BrokenPipeError):
+            raise ChildEnded from None
         return result
 
-    def close_pipes(self) -> None:
-        self.input.close()
-        self.output.close()
+    def last_words(self) -> str:
+        """The end of what the child has written to its standard error."""
+        if not self.log.is_open():
+            return ""
+        os.lseek(self.log.number, max(0, os.fstat(self.log.number).st_size - _LOG_BYTES_SHOWN), os.SEEK_SET)
+        return os.read(self.log.number, _LOG_BYTES_SHOWN).decode(errors="replace").strip()
+
+    def close_descriptors(self) -> None:
+        self.channel.close()
+        self.log.close()
 
     def end(self, gently: bool = False) -> None:
         try:
@@ -131,4 +138,4 @@ class Child:
         finally:
             self.process.kill()
             self.process.wait()
-            self.close_pipes()
+            self.close_descriptors()

@@ -113,7 +113,8 @@ def test_it_needs_no_other_node_and_takes_the_one_that_is_named(tmp_path):
 
 def run(program, **environment):
     command = [sys.executable, "-c", f"import os, signal, time, hermitian_codes as hc\n{program}"]
-    return subprocess.run(command, env={**os.environ, **environment}, capture_output=True, timeout=100)
+    environment = {**os.environ, **environment}
+    return subprocess.run(command, env=environment, capture_output=True, timeout=100, start_new_session=True)
 
 
 def test_a_reply_belongs_to_its_request_wherever_an_interruption_strikes():
@@ -143,9 +144,32 @@ def test_a_reply_belongs_to_its_request_wherever_an_interruption_strikes():
 
 
 def test_what_the_child_prints_is_no_reply(tmp_path):
-    (tmp_path / "noisy.cjs").write_text("console.log('[dotenv] loaded'); setInterval(console.log, 1, 'tick').unref();")
-    program = "print(hc.simulate(hc.HermitianCode(q=2, m=1), errors=1, trials=9000, threads=2)[0]['successes'])"
-    assert run(program, NODE_OPTIONS=f"--require {tmp_path}/noisy.cjs").stdout == b"9000\n"
+    noise = "for (;;) { fs.writeSync(1, 'tick'); fs.writeSync(2, 'tock'); Atomics.wait(cell, 0, 0, 0.1); }"
+    noise = f"const fs = require('fs'), cell = new Int32Array(new SharedArrayBuffer(4)); {noise}"
+    start = f"if (threads.isMainThread) new threads.Worker({noise!r}, {{ eval: true, env: {{}}, execArgv: [] }}).unref()"
+    (tmp_path / "noisy.cjs").write_text(f"const threads = require('worker_threads'); {start}")
+    program = "print(set(hc.ByteCodec(k=1).encode(b'x' * 20_000)))"
+    ended = run(program, NODE_OPTIONS=f"--require {tmp_path}/noisy.cjs")
+    assert (ended.stdout, ended.stderr) == (b"{120}\n", b"")
+
+
+def test_a_crash_shows_what_the_child_wrote(tmp_path):
+    (tmp_path / "broken.cjs").write_text("throw new Error('no such logger')")
+    assert b"no such logger" in run("hc.ByteCodec()", NODE_OPTIONS=f"--require {tmp_path}/broken.cjs").stderr
+
+
+def test_the_host_is_left_alone():
+    program = """hc.simulate(hc.HermitianCode(q=2, m=1), errors=1, trials=9000, threads=2)
+print(os.get_blocking(1), os.get_blocking(2), signal.set_wakeup_fd(-1))"""
+    assert run(program).stdout == b"True True -1\n"
+
+
+def test_a_daemon_may_close_its_descriptors(tmp_path):
+    program = f"""hc.ByteCodec(); os.closerange(3, 100)
+files = [open({str(tmp_path)!r} + f"/{{i}}", "w") for i in range(9)]
+signal.signal(signal.SIGUSR1, lambda *_: None); signal.raise_signal(signal.SIGUSR1)
+print(hc.ByteCodec().k, [os.fstat(file.fileno()).st_size for file in files] == [0] * 9)"""
+    assert run(program).stdout == b"3582 True\n"
 
 
 def test_a_reply_of_more_than_2_gib_and_a_stream_of_as_much():
@@ -160,10 +184,16 @@ def test_ctrl_c_stops_a_call_on_another_thread():
 with contextlib.suppress(KeyboardInterrupt), concurrent.futures.ThreadPoolExecutor(2) as pool:
     futures = [pool.submit(lambda: {ENDLESS}) for _ in range(2)]
     time.sleep(2)
-    os.kill(os.getpid(), signal.SIGINT)
+    os.killpg(0, signal.SIGINT)
     time.sleep(60)
 print([type(future.exception()).__name__ for future in futures], hc.ByteCodec().k)"""
     assert run(program).stdout == b"['KeyboardInterrupt', 'KeyboardInterrupt'] 3582\n"
+
+
+def test_a_program_with_its_own_handler_keeps_its_child():
+    program = """signal.signal(signal.SIGINT, lambda *_: None); hc.ByteCodec(); child = hc._child._child
+os.killpg(0, signal.SIGINT); time.sleep(0.5); print(hc.ByteCodec().k, hc._child._child is child)"""
+    assert run(program).stdout == b"3582 True\n"
 
 
 def test_a_dead_child_is_replaced_under_sigpipe_and_under_the_error_code_of_windows():
@@ -171,8 +201,7 @@ def test_a_dead_child_is_replaced_under_sigpipe_and_under_the_error_code_of_wind
 hc._child._child.process.kill(); hc._child._child.process.wait(); print(hc.ByteCodec().k)"""
     assert run(program).stdout == b"3582\n"
     assert decode(1) == 1
-    pipe = _child._child.input
-    _child._child.input = mock.Mock(write=mock.Mock(side_effect=OSError(errno.EINVAL, "Invalid")), close=pipe.close)
+    _child._child.stream = mock.Mock(write=mock.Mock(side_effect=OSError(errno.EINVAL, "Invalid")))
     assert decode(2) == 2
 
 

@@ -11,23 +11,24 @@ import { OPERATIONS, type Request } from './operations.js';
 
 const PROGRESS_MILLISECONDS = 100;
 
-// What a preloaded module prints later must not land in the middle of a frame.
-process.stdout.write = process.stderr.write.bind(process.stderr);
+// The terminal's signals are meant for Python, which decides whether this process ends.
+const ignore = (): void => {};
+for (const signal of ['SIGINT', 'SIGHUP']) process.on(signal, ignore);
 dieWith(Number(process.argv[2]));
 
-function reporter(tag: Uint8Array): Progress {
+function reporter(): Progress {
   let last = performance.now();
   return (progress) => {
     if (performance.now() - last < PROGRESS_MILLISECONDS) return;
-    writeFrame({ tag, header: { progress } });
+    writeFrame({ header: { progress } });
     last = performance.now();
   };
 }
 
-async function answer({ tag, header, data }: Required<Frame<Request>>): Promise<Omit<Frame<unknown>, 'tag'>> {
-  const { operation, key, description, progress, options } = header;
+async function answer({ header, data }: Required<Frame<Request>>): Promise<Frame<unknown>> {
+  const { operation, key, description, progress, options, interruptible } = header;
   try {
-    const onProgress = progress ? reporter(tag) : undefined;
+    const onProgress = progress ? reporter() : undefined;
     const subject = key === undefined ? undefined : subjectFor(key, description, onProgress);
     if (key !== undefined && !subject) return { header: { unknown: true } };
     const reply = await OPERATIONS[operation]({
@@ -35,6 +36,7 @@ async function answer({ tag, header, data }: Required<Frame<Request>>): Promise<
       data,
       subject: subject as Subject,
       onProgress,
+      interruptible,
     });
     return { header: { result: reply.result ?? null }, data: reply.data };
   } catch (error) {
@@ -44,5 +46,9 @@ async function answer({ tag, header, data }: Required<Frame<Request>>): Promise<
 
 for (;;) {
   const request = readFrame<Request>();
-  writeFrame({ tag: request.tag, ...(await answer(request)) });
+  const { interruptible } = request.header;
+  if (interruptible) process.off('SIGINT', ignore);
+  const reply = await answer(request);
+  if (interruptible) process.on('SIGINT', ignore);
+  writeFrame(reply);
 }

@@ -24,6 +24,8 @@ export interface Request {
   readonly key?: string;
   readonly description?: Description;
   readonly progress?: boolean;
+  /** Whether Ctrl-C is to end the process during this request. */
+  readonly interruptible?: boolean;
   // biome-ignore lint/suspicious/noExplicitAny: each operation has its own, which go to the library's checks
   readonly options: any;
 }
@@ -33,6 +35,7 @@ interface Call {
   readonly data: Uint8Array;
   readonly subject: Subject;
   readonly onProgress: Progress | undefined;
+  readonly interruptible: boolean | undefined;
 }
 
 type Reply = { result?: unknown; data?: Uint8Array };
@@ -50,13 +53,14 @@ const eachRow =
     data: joined(rowsOf(code, data, code[length]).map((row) => convert(code, row))),
   });
 
-/** Python asks it to terminate on Ctrl-C, so that it removes its drafts. */
+/** Work on a file removes its drafts before it dies of a signal. */
 const onFile =
   (run: typeof protect | typeof verify | typeof repair) =>
-  async ({ options: { path, ...options }, onProgress }: Call): Promise<Reply> => {
+  async ({ options: { path, ...options }, onProgress, interruptible }: Call): Promise<Reply> => {
     const controller = new AbortController();
-    const abort = (): void => controller.abort();
-    process.on('SIGTERM', abort);
+    const abort = (signal: NodeJS.Signals): void => controller.abort(signal);
+    const deadly = interruptible ? ['SIGTERM', 'SIGINT'] : ['SIGTERM'];
+    for (const signal of deadly) process.on(signal, abort);
     try {
       return {
         result: await run(path, {
@@ -66,8 +70,8 @@ const onFile =
         }),
       };
     } finally {
-      process.off('SIGTERM', abort);
-      if (controller.signal.aborted) process.exit();
+      for (const signal of deadly) process.off(signal, abort);
+      if (controller.signal.aborted) process.kill(process.pid, controller.signal.reason);
     }
   };
 
