@@ -58,3 +58,10 @@ test('soft decisions under a title, with decimal commas, or with a common factor
     expect(read(text)).toEqual([150, -0.5, 2, 0]);
   expect(read('0,1\n1,0')).toEqual([0, 1, 1, 0]);
 });
+
+test.each(['Run 7, receiver B', '1×4 single row vector'])('the title %s is skipped', (title) => {
+  const reader = new SoftReader(2, 2);
+  expect([...reader.push(Buffer.from(`${title}\n1 2 3 4\n`))].map(({ numbers }) => [...numbers])).toEqual([
+    [1, 2, 3, 4],
+  ]);
+});

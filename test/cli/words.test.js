@@ -281,3 +281,20 @@ describe('fuzzing', () => {
     }
   });
 });
+
+test.each(['Run 7, receiver B', 'ans =\n\n  1×4 uint32 row vector\n'])('the heading %j is skipped', (heading) => {
+  expect(read(`${heading}\n   1   12   0   7\n`)).toEqual([[1, 12, 0, 7]]);
+});
+
+test("galois's α is refused where it is not the root of the modulus", () => {
+  const text = 'GF([1, α, α^2, 0], order=2^4)';
+  expect(read(text, { field: new Field(16, [1, 0, 0, 1, 1]) })).toEqual([[1, 2, 4, 0]]);
+  expect(() => read(text, { field: new Field(16, [1, 1, 1, 1, 1]) })).toThrow('the modulus is not primitive');
+});
+
+test('binary input is named, and not printed', () => {
+  for (const seed of range(300))
+    expect(() => read(randomFrom(seed).bytes(200)), `seed ${seed}`).toThrow(
+      /^line \d+, column 1: the input is binary[ -~]*$/,
+    );
+});

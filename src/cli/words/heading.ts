@@ -10,13 +10,14 @@ export function isHeading(line: string, length: number): boolean {
   const opensLikeData = /^(?:[-+.]?\d|[?[({]|Z\(|np\.|(?:array|vector|tensor|matrix|GF)\([[(]|FAILED$)/.test(
     cells[0] ?? '?',
   );
-  // biome-ignore lint/suspicious/noControlCharactersInRegex: these mark binary input
-  if (opensLikeData || !/\p{L}/u.test(line) || /[\0-\x08\x0e-\x1f]/.test(line)) return false;
+  if (opensLikeData || !/\p{L}/u.test(line)) return false;
   const likeData = cells.filter((cell) => /^[-+.[(]?\d|^[?+]$|\^\d|\*\p{L}|^Z\(/u.test(cell)).length;
   if (likeData > 3 && 2 * likeData > cells.length) return false;
   if (cells.length !== length) return 2 * likeData <= cells.length || length > 2 * cells.length;
-  // As many cells as a word has: a header names them all, and differently.
-  return likeData === 0 && (length === 1 ? cells[0].length > 2 : new Set(cells).size === length);
+  // A title can have as many words as a line has numbers. Then most are not numbers, and two of those stand side by side.
+  if (likeData > 0) return 2 * likeData < cells.length && /\p{L}{2} +\p{L}/u.test(line);
+  // Otherwise a header names them all, and differently.
+  return length === 1 ? cells[0].length > 2 : new Set(cells).size === length;
 }
 
 /** In a header that numbers its columns, such as s1, s2, …, the first name that is out of order. */

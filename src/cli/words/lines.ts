@@ -12,6 +12,10 @@ function decoderFor([first, second, third, fourth]: Uint8Array): TextDecoder {
   );
 }
 
+/** No text has these control characters. Old editors end a file with 0x1a. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is sought
+const BINARY = /[\0-\x08\x0e-\x19\x1c-\x1f\x7f]|(?:\ufffd[^\ufffd\s]{0,3}){8}|\p{Co}.*\p{Cn}/u;
+
 export class LineSplitter {
   private readonly limit: number;
   private decoder: TextDecoder | undefined;
@@ -41,9 +45,14 @@ export class LineSplitter {
       this.afterReturn = text.endsWith('\r');
       if (skip) text = text.slice(1);
     }
+    // One byte that is no UTF-8 may be a letter of another encoding, in a title. So a short first line does not show
+    // that the input is binary, and all that has arrived is looked at.
+    const isBinary = BINARY.test(text);
     const pieces = text.split(/\r\n|\r|\n/);
     for (const [index, piece] of pieces.entries()) {
       const line = this.partial + piece;
+      if (isBinary && /[^\t -~]/.test(piece) && (this.count < 1 || BINARY.test(piece) || piece.includes('\ufffd')))
+        throw new InputError(this.count + 1, 1, 'the input is binary, but words must be text');
       if (line.length > this.limit)
         throw new InputError(
           this.count + 1,

@@ -1,4 +1,4 @@
-// What MATLAB and Octave print around a matrix: its name, its field, and headings over blocks of its columns.
+// What MATLAB and Octave print around a matrix: its name, its size, its field, and headings over blocks of its columns.
 
 import type { Field } from '../../field/field.js';
 import { range } from '../../integers.js';
@@ -8,6 +8,8 @@ const NAME = /^\s*(?:\w+|Array elements) =\s*$/;
 const FIELD = /^\s*(?:\w+ =\s*)?GF\((\d+)(?:\^(\d+))?\) array\.(?: *Primitive polynomial = *([D\d^+ ]+))?/i;
 /** The factor that all numbers of a printed matrix share. */
 const SCALE = /^\s*1\.0+(e[-+]\d+) \*\s*$/;
+/** The size and class of an array, as in `1×4 uint32 row vector`. */
+const SHAPE = /^\s*\d+ ?[×x] ?\d+ (?:u?int\d+|single|double|logical|gf) (?:row vector|column vector|matrix|array)\s*$/;
 const COLUMNS = /^\s*Columns? (\d+)(?: (?:through|and|to) (\d+))?:?\s*$/;
 
 /** Lines with their numbers. */
@@ -63,7 +65,7 @@ export class MatlabLines {
     if (heading) return this.startBlock(Number(heading[1]), Number(heading[2] ?? heading[1]), line);
     const field = wordy ? FIELD.exec(text) : null;
     if (field && this.field) checkField(this.field, field, line);
-    if (field || (wordy && NAME.test(text))) {
+    if (field || SHAPE.test(text) || (wordy && NAME.test(text))) {
       this.exponent = undefined;
       return this.end(line);
     }

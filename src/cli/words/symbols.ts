@@ -89,6 +89,11 @@ function parsePolynomial(field: Field, text: string): Parsed {
         problem: `${describe(text)} is outside the field GF(${size}), whose elements have coefficients below ${p} and degree below ${degree}, or are powers below ${size - 1}`,
       };
     }
+    // galois writes α for the root of the modulus in polynomials, but for its primitive element in powers.
+    if (name === 'α' && isPower && field.powers[1] !== field.root)
+      return {
+        problem: `${describe(text)} is ambiguous: the modulus is not primitive, so α may be its root or galois's primitive element; print integers instead`,
+      };
     if (seen.has(exponent) || (name && generator && name !== generator))
       return { problem: `${describe(text)} is not a polynomial in one generator` };
     seen.add(exponent);
