@@ -2,8 +2,11 @@
 import { constants } from 'node:os';
 import { isatty } from 'node:tty';
 
-/** `nohup` leaves none of the standard streams on a terminal. That is all there is to see, since Node.js resets signals. */
-const DETACHED = ![0, 1, 2].some(isatty);
+/**
+ * `nohup` leaves no output on a terminal, though that of BSD leaves the input there. That is all there is to see, since
+ * Node.js resets signals.
+ */
+const DETACHED = ![1, 2].some(isatty);
 
 /** The signals that interrupt a command. */
 export const SIGNALS: readonly NodeJS.Signals[] = DETACHED ? ['SIGINT', 'SIGTERM'] : ['SIGINT', 'SIGTERM', 'SIGHUP'];

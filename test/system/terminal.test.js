@@ -39,3 +39,14 @@ test('a simulation has a live table', () => {
     /failure rate.*\[J.*failure rate/s,
   );
 });
+
+test('pack tells of checked blocks', () => {
+  expectOnlyOnTerminal(scratch(), 'pack /dev/null', /--checked/);
+});
+
+test("a hang-up is survived under BSD's nohup, which leaves the input on the terminal", () => {
+  const cwd = scratch();
+  const run = `'${process.execPath}' '${MAIN}' simulate --q 7 --m 55 --errors 143 --trials 6000 --threads 1 --checkpoint c`;
+  const command = `${run} < /dev/tty > out 2>&1 & until [ -e c ]; do sleep 0.05; done; kill -HUP $!; wait $!; echo status $?`;
+  expect(execFileSync('script', ['-qc', command, '/dev/null'], { cwd, encoding: 'utf8' })).toMatch('status 0');
+});
