@@ -13,10 +13,25 @@ const SMALL_FIELD = 32;
 const usually = (mean: number): number => mean + 1.3 * Math.sqrt(mean);
 
 /**
+ * The conditions of the equation of power t, as the decoder poses it: modulo G, for a Λ that vanishes at the missing zeros too.
+ * Where that Λ meets the gaps at the top of the footprint, they can be fewer than the points alone suggest.
+ */
+function conditionsModuloG({ curve, m }: Code, t: number, errors: number): number {
+  const { space, ring, rank, width, modulusOrder, n, genus } = curve;
+  const leads = space.scope(() => curve.knownZerosIdeal([]).leads);
+  const locatorsUpTo = (order: number): number =>
+    leads.reduce((count, { weight }) => count + Math.max(0, Math.floor((order - weight) / rank) + 1), 0);
+  const order = largest(-1, modulusOrder - n + errors + genus, (each) => locatorsUpTo(each) <= errors) + 1;
+  const module = curve.module.power(t);
+  return ring.orders.reduce((count, _, j) => count + Math.max(0, width - module.countInColumn(j, order + t * m)), 0);
+}
+
+/**
  * By how many the conditions outnumber the unknowns, if Λ has the least pole order that `errors` errors in general
  * position allow. While that is not negative, Λ is as a rule the only solution.
  */
-function surplus({ curve, m }: Code, { depth, s, ell }: Shape, errors: number): number {
+function surplus(code: Code, { depth, s, ell }: Shape, errors: number): number {
+  const { curve, m } = code;
   const { ring, n } = curve;
   const order = ring.orderWithZeros(s * errors);
   if (order >= s * curve.genericOrder) return -Infinity;
@@ -24,7 +39,9 @@ function surplus({ curve, m }: Code, { depth, s, ell }: Shape, errors: number): 
   for (let t = 1; t <= ell; t++) {
     const bound = order + t * m;
     const left =
-      Math.min(t, s) * n - (s === 1 ? curve.power(t).footprint.countUpTo(bound) : curve.module.countInAnyPower(bound));
+      s === 1
+        ? Math.min(n - curve.power(t).footprint.countUpTo(bound), conditionsModuloG(code, t, errors))
+        : Math.min(t, s) * n - curve.module.countInAnyPower(bound);
     conditions += choose(depth + t - 1, t) * (t < s ? left : Math.max(0, left));
   }
   return conditions - s * errors;

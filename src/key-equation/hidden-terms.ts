@@ -10,12 +10,12 @@ import { asCodeword, type Found, type Reception } from '../code/reception.js';
 import type { Curve } from '../curve/curve.js';
 import type { Vector } from '../field/kernels.js';
 import { rowReduce } from '../field/linear-algebra.js';
-import { range } from '../integers.js';
-import { rowRange, strideFor, trimmed } from '../poly/poly-matrix.js';
+import { strideFor } from '../poly/poly-matrix.js';
 import { prefersHiddenTerms } from '../thresholds.js';
-import type { Solutions } from './locator.js';
+import type { Solutions } from './least-solution.js';
 import { evaluatorOf } from './values.js';
 import type { Located } from './zeros.js';
+import { sharedZeros } from './zeros.js';
 
 /** With this many more checks than unknowns, the system is rarely singular. */
 const SPARE_CHECKS = 2;
@@ -42,17 +42,6 @@ function firstMonomials(curve: Curve, count: number, positions: number[]): { ord
   return { orders: [...byOrder.keys()], values: [...byOrder.values()] };
 }
 
-/** The `zeros` of the least solution at which the next one vanishes too. Each solution has about n / size zeros by chance. */
-function sharedZeros(curve: Curve, solutions: Solutions, zeros: number[]): number[] {
-  const { space, rank } = curve;
-  return space.scope(() => {
-    const { matrix, leads } = solutions.all();
-    const [, next = 0] = range(0, rank).sort((a, b) => leads[a].weight - leads[b].weight);
-    const values = curve.evaluate(trimmed(space, rowRange(matrix, next)));
-    return zeros.filter((position) => space.get(values + position) === 0);
-  });
-}
-
 /** A codeword that differs from the word only at zeros of Λ. Returns undefined if none is found, or if votes would cost less. */
 export function solveHiddenTerms(reception: Reception, locator: Located, solutions: Solutions): Found | undefined {
   const { code, values } = reception;
@@ -63,7 +52,7 @@ export function solveHiddenTerms(reception: Reception, locator: Located, solutio
   const hidden = terms < locator.zeros.length ? terms : 0;
   const pays = (unknowns: number): boolean => prefersHiddenTerms(unknowns, locator.order, ring.rank, n);
   if (!hasResidueSums(curve) || !pays(hidden)) return undefined;
-  const zeros = hidden > 0 ? locator.zeros : sharedZeros(curve, solutions, locator.zeros);
+  const [zeros = locator.zeros] = hidden > 0 ? [] : sharedZeros(code, solutions, locator.zeros);
   const below = hidden > 0 ? curve.slopesAt(locator.function, zeros) : zeros.map(() => 0);
   const unknowns = hidden + below.filter((slope) => slope === 0).length;
   const checks = Math.min(unknowns + SPARE_CHECKS, ring.countMonomials(dualOrder(code)));

@@ -10,6 +10,12 @@ import { type Basis, leastRow } from '../matrix/weights.js';
 import { firstColumns, type PolyMatrix, place, resized, rowRange, trimmed, zeroMatrix } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
 
+export interface Solutions {
+  readonly least: Locator;
+  /** The Λ of every row of the basis: first the A solutions, which lead in Λ, and then the rows that lead in a right side. */
+  all(): Basis;
+}
+
 /** With more freedom than this, no choice hits the true locator by luck, and the minimiser's own is kept. */
 const MAX_FREEDOM = 16;
 
@@ -50,4 +56,14 @@ export function leastSolution(ring: Ring, { matrix, leads }: Basis, ideal?: Poly
   }
   if (addends.length === 0) return locator;
   return { function: trimmed(space, normalise(ring, resized(space, locator.function, length), addends)), order };
+}
+
+/** The solutions in a whole basis, which is given as for `leastSolution`. */
+export function solutionsIn(ring: Ring, basis: Basis, ideal?: PolyMatrix): Solutions {
+  const { space, rank } = ring;
+  const all = (): Basis => {
+    const coordinates = firstColumns(space, basis.matrix, rank);
+    return { matrix: ideal ? multiply(space, coordinates, ideal) : coordinates, leads: basis.leads };
+  };
+  return { least: leastSolution(ring, basis, ideal), all };
 }

@@ -2,24 +2,17 @@
 // equation with few syndromes takes Gaussian elimination instead, and many equations the Demand-Driven algorithm.
 
 import type { Code } from '../code/code.js';
-import type { Locator } from '../code/reception.js';
 import { DemandDriven } from '../matrix/demand-driven.js';
 import { FactoredOrderBasis } from '../matrix/order-basis.js';
-import type { Basis } from '../matrix/weights.js';
 import { keepOnly, trimmed } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
 import { DEMAND_DRIVEN_FROM_GENUS, demandDrivenFromEll, WHOLE_ORDER_BASIS_UP_TO } from '../thresholds.js';
 import { eliminate, eliminationFor } from './basic-algorithm.js';
 import type { KeyEquations } from './equations.js';
 import { idealOfLocators } from './equations.js';
+import type { Solutions } from './least-solution.js';
 import { leastSolution } from './least-solution.js';
 import { keyRelations, syndromes } from './syndromes.js';
-
-export interface Solutions {
-  readonly least: Locator;
-  /** The Λ of every row of the basis: first the A solutions, which lead in Λ, and then the rows that lead in a right side. */
-  all(): Basis;
-}
 
 export function prefersOnDemand({ curve: { field, genus, n, rank }, m }: Code, equations: number): boolean {
   return equations >= demandDrivenFromEll(rank, field) || genus - m >= DEMAND_DRIVEN_FROM_GENUS * n;

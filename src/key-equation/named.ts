@@ -1,6 +1,5 @@
 // The paper's way to the least solution Λ of the key equations (Section V-B), by a minimiser that the user names.
 
-import type { Locator } from '../code/reception.js';
 import { alekhnovich } from '../matrix/alekhnovich.js';
 import { demandDriven } from '../matrix/demand-driven.js';
 import type { PowerMinimiser } from '../matrix/minimisers.js';
@@ -11,7 +10,8 @@ import { multiply } from '../poly/product.js';
 import { remainder } from '../poly/series.js';
 import type { KeyEquations } from './equations.js';
 import { idealOfLocators } from './equations.js';
-import { leastSolution } from './least-solution.js';
+import type { Solutions } from './least-solution.js';
+import { solutionsIn } from './least-solution.js';
 import type { WeightedMatrix } from './syndromes.js';
 import { keyRelations, syndromes } from './syndromes.js';
 
@@ -41,16 +41,15 @@ export function keyMatrix({ curve, modulus, unknowns, start, restricted, equatio
   return { matrix, weights: { step: rank, columns } };
 }
 
-export function solveNamed(key: KeyEquations, minimiser: Exclude<PowerMinimiser, 'auto'>): Locator {
+export function solveNamed(key: KeyEquations, minimiser: Exclude<PowerMinimiser, 'auto'>): Solutions {
   const { curve, progress } = key;
   const { space, ring } = curve;
-  if (minimiser === 'demand-driven')
-    return leastSolution(ring, demandDriven(space, syndromes(key), key.start, progress));
+  if (minimiser === 'demand-driven') return solutionsIn(ring, demandDriven(space, syndromes(key), key.start, progress));
   if (minimiser === 'order-basis') {
     const { matrix, weights } = keyRelations(key);
-    return leastSolution(ring, orderBasis(space, matrix, matrix.length, weights, { progress }), idealOfLocators(key));
+    return solutionsIn(ring, orderBasis(space, matrix, matrix.length, weights, { progress }), idealOfLocators(key));
   }
   const { matrix, weights } = keyMatrix(key);
   const minimise = minimiser === 'alekhnovich' ? alekhnovich : muldersStorjohann;
-  return leastSolution(ring, minimise(space, matrix, weights, progress), idealOfLocators(key));
+  return solutionsIn(ring, minimise(space, matrix, weights, progress), idealOfLocators(key));
 }

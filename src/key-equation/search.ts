@@ -13,7 +13,7 @@ import { solveNamed } from './named.js';
 import { usefulEll } from './proven-radii.js';
 import { divideBySeries } from './series-division.js';
 import { correctAtZeros, isDivisible } from './values.js';
-import { locate } from './zeros.js';
+import { locate, sharedZeros } from './zeros.js';
 
 /** A codeword for each word, or undefined. */
 function search(receptions: Receptions, degrees: Degrees, minimiser: PowerMinimiser): Found[] | undefined {
@@ -29,12 +29,19 @@ function search(receptions: Receptions, degrees: Degrees, minimiser: PowerMinimi
 
   // The four steps: syndromes, locator, zeros, values.
   const equations = keyEquations(receptions, degrees);
-  const locator = auto ? solveFastest(code, equations).least : solveNamed(equations, minimiser);
-  const located = locate(code, locator, s);
+  const solutions = auto ? solveFastest(code, equations) : solveNamed(equations, minimiser);
+  const located = locate(code, solutions.least, s);
   if (!located) return undefined;
-  // Where Λ·f is known only modulo G, the zeros of Λ are erased instead.
-  if (s > 1 || !isDivisible(code, locator.order)) return fillIn(receptions, located.zeros);
-  return allOf(receptions, (reception) => (auto ? correctAtZeros : divideBySeries)(reception, located));
+  if (s === 1 && isDivisible(code, located.order))
+    return allOf(receptions, (reception) => (auto ? correctAtZeros : divideBySeries)(reception, located));
+  // Where Λ·f is known only modulo G, the zeros of Λ are erased instead. If they are too many, further solutions drop some.
+  const erased = fillIn(receptions, located.zeros);
+  if (erased) return erased;
+  for (const zeros of sharedZeros(code, solutions, located.zeros)) {
+    const found = fillIn(receptions, zeros);
+    if (found) return found;
+  }
+  return undefined;
 }
 
 /** A codeword for each word, or undefined. A multiplicity is used only where the equations without it fail. */

@@ -19,7 +19,7 @@ import { entryAt, trimmed, zeroMatrix } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
 import { LEAST_FIRST_VOTES } from '../thresholds.js';
 import { LeadingTerms, productReader, writeWindow } from './leading-terms.js';
-import type { Solutions } from './locator.js';
+import type { Solutions } from './least-solution.js';
 import { decodeByPlainVoting, votesModuloG } from './plain-voting.js';
 
 /**

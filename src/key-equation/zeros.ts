@@ -3,7 +3,9 @@
 import type { Code } from '../code/code.js';
 import type { Locator } from '../code/reception.js';
 import type { Vector } from '../field/kernels.js';
-import { trimmed } from '../poly/poly-matrix.js';
+import { range } from '../integers.js';
+import { firstColumns, rowRange, trimmed } from '../poly/poly-matrix.js';
+import type { Solutions } from './least-solution.js';
 
 /** A locator with its values at the points, and the ascending positions that it locates. */
 export interface Located extends Locator {
@@ -31,4 +33,22 @@ export function locate({ curve: own, space }: Code, locator: Locator, s = 1): Lo
   const zeros = ramified.size > 0 ? space.zerosOf(values, n).filter(isLocated) : space.zerosOf(values, n);
   if (s * (modulusOrder - n + zeros.length) + genus < locator.order) return undefined;
   return { function: locator.function, order: locator.order, values, zeros };
+}
+
+/**
+ * Ever fewer of the zeros of the least solution: those at which the next solutions vanish too. Each solution has zeros besides
+ * the errors, by chance or a whole fibre at a time, but only the errors are common to all that are locators.
+ */
+export function* sharedZeros({ curve, space }: Code, solutions: Solutions, zeros: number[]): Generator<number[]> {
+  const { matrix, leads } = solutions.all();
+  let shared = zeros;
+  for (const row of range(0, curve.rank).sort((a, b) => leads[a].weight - leads[b].weight)) {
+    const values = space.scope(() =>
+      curve.power(0).evaluateAt(trimmed(space, firstColumns(space, rowRange(matrix, row), curve.rank)), shared),
+    );
+    const fewer = shared.filter((_, i) => values[i] === 0);
+    if (fewer.length === 0) return;
+    if (fewer.length < shared.length) yield fewer;
+    shared = fewer;
+  }
 }

@@ -8,6 +8,7 @@ import {
   OnePointCode,
   PowerDecoder,
 } from '../../dist/index.js';
+import { anyCode, CLASS_NAMES } from '../support/any-code.js';
 import { lists, randomFrom, range, transmitTogether } from '../support/random.js';
 
 /** A divisor has M for the multiple of its pivot, which is taken as the least that gives k. */
@@ -105,4 +106,42 @@ test.each([
   for (const decoder of decoders)
     expect(successes(decoder, decoder.radius.expected, 200, random)).toBeGreaterThanOrEqual(160);
   expect(successes(decoders[0], power + 3, 20, random)).toBeLessThan(10);
+});
+
+/** The expected radius is a claim about every number of errors up to it. Those just past the guarantee and the last are tried. */
+function expectEveryCount(decoder, random, label) {
+  const { guaranteed, expected } = decoder.radius;
+  const counts = [1, 2, 3, 4].map((step) => guaranteed + step);
+  for (const errors of new Set([...counts, (guaranteed + expected) >> 1, expected - 1, expected])) {
+    if (errors <= guaranteed || errors > expected || successes(decoder, errors, 10, random) === 10) continue;
+    const name = `${decoder.constructor.name} (${decoder.s}, ${decoder.ell}) on ${label}, ${errors} errors`;
+    expect.soft(successes(decoder, errors, 300, random), name).toBeGreaterThanOrEqual(240);
+  }
+}
+
+test.each(CLASS_NAMES)('the expected radii hold on random codes of the class %s', (name) => {
+  for (const seed of range(60)) {
+    const random = randomFrom(seed);
+    const { code, label } = anyCode(name, random);
+    for (const decoder of [
+      new PowerDecoder(code, 12 * code.k > code.n ? {} : { ell: 1 + random.below(6) }),
+      new PowerDecoder(code, { s: 2, ell: 2 + random.below(2) }),
+      new InterleavedDecoder(code, { depth: 2 + random.below(5), ell: 1 + random.below(2) }),
+      new GuruswamiSudanDecoder(code, { s: 1 + random.below(2), ell: 2 + random.below(3) }),
+    ])
+      expectEveryCount(decoder, random, label);
+  }
+});
+
+test('they hold where a locator has whole fibres of zeros, and where the top of the footprint has gaps', () => {
+  const twoPoint = new AGCode({ field: 16, curve: 'y^4 + y = x^5', divisor: '15*inf - 4*(0, 0)' });
+  for (const decoder of [
+    new PowerDecoder(new HermitianCode({ q: 16, k: 4000 })),
+    new PowerDecoder(new HermitianCode({ q: 8, k: 490 }), { minimiser: 'mulders-storjohann' }),
+    new PowerDecoder(new OnePointCode({ field: 27, curve: 'y^3 - y = x^13', m: 75, n: 80 })),
+    new InterleavedDecoder(twoPoint, { depth: 5, ell: 2 }),
+  ]) {
+    expect(decoder.radius.expected).toBeGreaterThan(decoder.radius.guaranteed);
+    expectEveryCount(decoder, randomFrom(1), `k = ${decoder.code.k}`);
+  }
 });
