@@ -12,12 +12,13 @@ import type { Workspace } from '../field/workspace.js';
 import { range } from '../integers.js';
 import { divide } from '../matrix/division.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
-import { columnRange, entryAt, pickRows, rowRange, stacked } from '../poly/poly-matrix.js';
+import { columnRange, entryAt, pickRows, rowRange, stacked, transposeOf } from '../poly/poly-matrix.js';
 import { powersOf } from '../poly/polynomials.js';
 import { multiply, timesPolynomial } from '../poly/product.js';
 import { byDegree, gcdOf, rowSpan, sideBySide } from './lattices.js';
 import type { Order } from './maximal-order.js';
 import { maximalOrder, productsWith } from './maximal-order.js';
+import { closureByPolygon, regularHeights } from './newton-polygon.js';
 import { PlaneOrder } from './plane-order.js';
 
 /** The limits of the product of the two degrees of the monic equation, which bounds the genus, and of its degree in w. */
@@ -36,6 +37,8 @@ export interface Model {
   readonly plane: PlaneOrder;
   /** The rows Δ·bⱼ in the plane order. Where Δ does not vanish, the plane curve is the model. */
   readonly numerators: Functions;
+  /** The basis that is dual to the bⱼ under the trace, times the derivative F_w of the equation. They lie in the finite chart. */
+  readonly adjoints: Functions;
 }
 
 /** Throws with the cause why an equation is refused. */
@@ -182,6 +185,26 @@ function normalise(space: Workspace, { numerators, powers }: Order): void {
   }
 }
 
+/** By Euler's lemma, the dual basis of the powers wᵏ has the quotients of the equation by w^(k+1), over F_w. */
+function adjointsOf({ space, rank, equation }: PlaneOrder, { powers }: Order): Functions {
+  const quotients = range(1, rank + 1).map((k) =>
+    equation.flatMap((term) => (term.j < k ? [] : [{ ...term, j: term.j - k }])),
+  );
+  const inPlane = multiply(space, transposeOf(space, powers), fromTerms(space, quotients, rank));
+  return termsOf(space, multiply(space, inPlane, powers));
+}
+
+function closureAtInfinity(plane: PlaneOrder): Order {
+  const { space } = plane;
+  const flipped = plane.atInfinity();
+  const heights = regularHeights(flipped);
+  if (heights) return closureByPolygon(flipped, heights);
+  // Only the zero of 1/u matters, so only that factor of the denominator is kept.
+  const whole = flipped.denominator() as PolyMatrix;
+  const power = space.ops.leadingZeros(whole.at, whole.length);
+  return maximalOrder(flipped, fromTerms(space, [[{ i: power, j: 0, coefficient: 1 }]], 1));
+}
+
 export function modelOf(
   space: Workspace,
   equation: readonly Term[],
@@ -195,13 +218,7 @@ export function modelOf(
     plane.denominator() ?? refuse('is reducible: its equation has a repeated or an inseparable factor'),
   );
   progress(0.3);
-  // At infinity only the zero of 1/u matters, so only that factor of the denominator is kept.
-  const flipped = plane.atInfinity();
-  const whole = flipped.denominator() as PolyMatrix;
-  const infinite = maximalOrder(
-    flipped,
-    fromTerms(space, [[{ i: space.ops.leadingZeros(whole.at, whole.length), j: 0, coefficient: 1 }]], 1),
-  );
+  const infinite = closureAtInfinity(plane);
   progress(0.6);
   const { order, degrees } = reduced(plane, finite, infinite);
   const constants = degrees.filter((degree) => degree === 0).length;
@@ -227,5 +244,6 @@ export function modelOf(
     coordinates: exchanged ? [v, u, one] : [u, v, one],
     plane,
     numerators: termsOf(space, order.numerators),
+    adjoints: adjointsOf(plane, order),
   };
 }

@@ -1,7 +1,7 @@
 // From a model and one of its rational places, the pivot P, to the ring of the functions with no other pole.
 //
 // Let u − α vanish at P to order e, and let Q be the ideal (u − α) / Pᵉ of P's chart. Then L(k·e·P) consists of the
-// h / (u − α)ᵏ with h in Qᵏ of weight at most k. We double k until the pole orders there generate the whole semigroup. A
+// h / (u − α)ᵏ with h in Qᵏ of weight at most k. We double k until that holds all the generators of the semigroup. A
 // function of the ring is determined by the terms of its series at P up to the constant one, which gives the table.
 
 import { CabRing } from '../curve/cab-ring.js';
@@ -16,6 +16,7 @@ import { powerOfSeries } from '../poly/composition.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
 import { asRow, constant, degreeRange, resized, rowRange, stacked } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
+import { gapsAt } from './gaps.js';
 import type { Germ } from './germ.js';
 import type { Functions, Model, Refuse } from './model.js';
 import { inOtherChart } from './model.js';
@@ -50,12 +51,28 @@ export function idealOfPoint(chart: FreeModule, [alpha, ...values]: readonly num
   ]);
 }
 
-/** The pole orders of generators of the ring, and their numerators followed by their common denominator. */
-function findGenerators(
-  { chart, point, branch }: Germ,
-  genus: number,
-  refuse: Refuse,
-): { orders: number[]; fractions: Functions } {
+/** The pole orders of the generators of the ring at a place, ascending. It refuses a ring past the limits, before any is computed. */
+export function generatorOrders(model: Model, germ: Germ, refuse: Refuse): number[] {
+  const top = germ.branch.ramification() * 2 ** Math.floor(Math.log2(MAX_SEARCH / germ.chart.rank));
+  const gaps = new Set(gapsAt(model, germ, top));
+  const orders =
+    generatorsAmong(
+      range(1, Math.min(top, 3 * model.genus + 1) + 1).filter((order) => !gaps.has(order)),
+      model.genus,
+    ) ??
+    refuse(
+      `has at the pivot a ring whose generators need pole orders above the limit of ${top}, so name a more special place`,
+    );
+  if (orders[0] * (orders.length - 1) > MAX_TABLE) {
+    refuse(
+      `has at the pivot the least pole order ${orders[0]} and ${orders.length - 1} further generators; the limit of their product is ${MAX_TABLE}, so name a more special place`,
+    );
+  }
+  return orders;
+}
+
+/** The numerators of functions with these ascending pole orders, followed by their common denominator. */
+function findFractions({ chart, point, branch }: Germ, orders: readonly number[]): Functions {
   const { space, field, rank } = chart;
   const e = branch.ramification();
   const parameter = asRow(space.load([field.neg(point[0]), 1]), 2);
@@ -65,33 +82,24 @@ function findGenerators(
     generatedBy(chart, [chart.fromPolynomial(parameter)]),
     powerOfIdeal(chart, idealOfPoint(chart, point), e),
   );
-  for (let k = 1; ; k *= 2, ideal = productOf(chart, ideal, chart, ideal)) {
-    const { matrix, leads } = ideal;
-    const light = leads.flatMap(({ weight }, row) =>
-      range(0, k - weight + 1).map((shift) =>
-        multiply(space, powerOfSeries(space, parameter, shift), rowRange(matrix, row)),
-      ),
-    );
-    const numerators = resized(space, stacked(space, light), k + 1);
-    // In the echelon form of the series, with the numerators beside them, the rows have distinct pole orders.
-    const [terms, size] = [k * e + 1, (k + 1) * rank];
-    const series = branch.expand(numerators, terms);
-    const both = zeroRows(space, light.length, terms + size);
-    space.ops.copyBlocks(both.at, both.stride, series.at, series.stride, terms, light.length);
-    space.ops.copyBlocks(both.at + terms, both.stride, numerators.at, numerators.stride, size, light.length);
-    const found = rowReduce(space, both, terms).map((zeros) => k * e - zeros);
-    const orders = generatorsAmong(found.toReversed(), genus);
-    if (!orders && 2 * k * rank > MAX_SEARCH)
-      refuse(
-        `has at the pivot a ring whose generators need pole orders above the limit of ${k * e}, so name a more special place first`,
-      );
-    if (!orders) continue;
-    const rows = orders.map((order) => asRow(both.at + found.indexOf(order) * both.stride + terms, k + 1, rank));
-    return {
-      orders,
-      fractions: termsOf(space, stacked(space, [...rows, chart.fromPolynomial(powerOfSeries(space, parameter, k))])),
-    };
-  }
+  let k = 1;
+  for (; k * e < orders[orders.length - 1]; k *= 2) ideal = productOf(chart, ideal, chart, ideal);
+  const { matrix, leads } = ideal;
+  const light = leads.flatMap(({ weight }, row) =>
+    range(0, k - weight + 1).map((shift) =>
+      multiply(space, powerOfSeries(space, parameter, shift), rowRange(matrix, row)),
+    ),
+  );
+  const numerators = resized(space, stacked(space, light), k + 1);
+  // In the echelon form of the series, with the numerators beside them, the rows have distinct pole orders.
+  const [terms, size] = [k * e + 1, (k + 1) * rank];
+  const series = branch.expand(numerators, terms);
+  const both = zeroRows(space, light.length, terms + size);
+  space.ops.copyBlocks(both.at, both.stride, series.at, series.stride, terms, light.length);
+  space.ops.copyBlocks(both.at + terms, both.stride, numerators.at, numerators.stride, size, light.length);
+  const found = rowReduce(space, both, terms).map((zeros) => k * e - zeros);
+  const rows = orders.map((order) => asRow(both.at + found.indexOf(order) * both.stride + terms, k + 1, rank));
+  return termsOf(space, stacked(space, [...rows, chart.fromPolynomial(powerOfSeries(space, parameter, k))]));
 }
 
 /** The series of the ring's monomials at the pivot, each without its pole and with `precision` terms. */
@@ -208,17 +216,12 @@ function coordinatesIn(
   );
 }
 
-/** `degree` is that of the plane curve. */
-export function pivotedAt({ genus }: Model, pivot: Place, degree: number, refuse: Refuse): Pivoted {
+/** `orders` are the `generatorOrders`, and `degree` is that of the plane curve. */
+export function pivotedAt({ genus }: Model, pivot: Place, orders: number[], degree: number): Pivoted {
   const { germ } = pivot;
   const { space, weights } = germ.chart;
-  const generators = space.scope(() => findGenerators(germ, genus, refuse));
-  const { orders, fractions } = generators;
-  if (orders[0] * (orders.length - 1) > MAX_TABLE) {
-    refuse(
-      `has at the pivot the least pole order ${orders[0]} and ${orders.length - 1} further generators; the limit of their product is ${MAX_TABLE}, so name a more special place first`,
-    );
-  }
+  const fractions = space.scope(() => findFractions(germ, orders));
+  const generators = { orders, fractions };
   const elsewhere = inOtherChart(weights.columns, fractions);
   let coordinates: Functions | undefined;
   return {
