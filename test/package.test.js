@@ -80,7 +80,7 @@ test('no file imports itself through others', () => {
   for (const path of sourceFiles()) visit(path, []);
 });
 
-test('only AGCode imports the code that turns an equation into a ring', () => {
+test('only the classes that are given an equation import the code that turns an equation into a ring', () => {
   const importers = sourceFiles().filter((path) => importsOf(path).some((name) => name.includes('/function-field/')));
-  expect(importers).toEqual([join(SOURCE, 'code', 'ag-code.ts')]);
+  expect(importers).toEqual(['ag-code.ts', 'pivot-choice.ts'].map((name) => join(SOURCE, 'code', name)));
 });

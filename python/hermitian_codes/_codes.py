@@ -58,6 +58,8 @@ class AGCode(_EvaluationCode):
     (23, 7, 14, [1, 0, 0])
     """
 
+    pivot: str
+
     def __init__(
         self,
         field: Any,
@@ -70,8 +72,11 @@ class AGCode(_EvaluationCode):
         multipliers: Any = None,
         systematic: bool = False,
         dual: bool = False,
+        pivot: str | None = None,
     ) -> None:
         name = {**field_options(field, modulus), "curve": text("curve", curve), "divisor": text("divisor", divisor)}
+        if pivot is not None:
+            name["pivot"] = text("pivot", pivot)
         flags = {"systematic": flag("systematic", systematic), "dual": flag("dual", dual)}
         self._build({**name, **integers(n=n), **flags}, points, multipliers)
 

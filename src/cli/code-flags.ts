@@ -23,6 +23,7 @@ export interface CodeFlags extends Omit<CommonCodeOptions, 'points' | 'multiplie
   points?: string;
   divisor?: string;
   dual?: boolean;
+  pivot?: string;
   reedSolomon?: boolean;
   firstRoot?: number;
   generator?: number;
@@ -46,6 +47,10 @@ export function addCodeFlags(command: Command): Command {
     .option('--distance <D>', 'the improved code of this distance, instead of --m', number)
     .option('--divisor <G>', 'any divisor on any curve, such as "18*inf - (0, 0)", instead of --m')
     .option('--dual', 'with --divisor: the dual of that code')
+    .option(
+      '--pivot <PLACE>',
+      'with --divisor: the place that the decoders work from (default: the best that it names)',
+    )
     .option('--reed-solomon', 'with --n and --k: a Reed–Solomon code as standards define it')
     .option('--first-root <B>', 'with --reed-solomon: the exponent of the first root (default: 1)', number)
     .option('--generator <G>', 'with --reed-solomon: the element whose powers are the roots (default: a)', number)
@@ -111,7 +116,7 @@ export function codeOptions(flags: CodeFlags): CodeDescription {
     firstRoot,
     generator,
   } = flags;
-  if (divisor === undefined) refuseFlags(flags, ['dual'], 'needs --divisor');
+  if (divisor === undefined) refuseFlags(flags, ['dual', 'pivot'], 'needs --divisor');
   if (flags.reedSolomon) {
     refuseFlags(flags, ['q', 'curve', 'm', 'distance', 'divisor', 'points'], 'does not go with --reed-solomon');
     if (n === undefined || k === undefined) throw new TypeError('--reed-solomon needs --n and --k');
@@ -128,7 +133,14 @@ export function codeOptions(flags: CodeFlags): CodeDescription {
     points === undefined ? undefined : readPoints(points, workspaceOn(size, modulus).field, divisor !== undefined);
   const common = { modulus, n, points: listed, systematic, subfield };
   if (divisor !== undefined)
-    return { field: size, curve: curve ?? `y^${q} + y = x^${(q as number) + 1}`, divisor, dual, ...common };
+    return {
+      field: size,
+      curve: curve ?? `y^${q} + y = x^${(q as number) + 1}`,
+      divisor,
+      dual,
+      pivot: flags.pivot,
+      ...common,
+    };
   return q === undefined
     ? { field: size, curve: curve as string, m, k, distance, ...common }
     : { q, m, k, distance, ...common };

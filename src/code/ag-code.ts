@@ -1,18 +1,14 @@
 import { checkFieldSize, checkOptions, checkType, describe } from '../arguments.js';
-import { checkLength } from '../curve/choose.js';
-import { divisorOn } from '../function-field/divisor.js';
-import { parseDivisor } from '../function-field/divisor-parser.js';
+import { divisorOn, placeOf, spellPlaces } from '../function-field/divisor.js';
+import { parseDivisor, parsePlace } from '../function-field/divisor-parser.js';
 import { planeCurveOf } from '../function-field/plane-curve.js';
-import { evaluationOf } from '../function-field/riemann-roch.js';
 import { choosePlaces } from '../function-field/support.js';
-import { range } from '../integers.js';
-import { Arrangement } from './arrangement.js';
 import { checksOf } from './checks.js';
-import { Code } from './code.js';
 import type { Parts } from './linear-code.js';
 import { LinearCode, partsOf } from './linear-code.js';
 import { modulusOption, workspaceOn } from './modulus.js';
 import { checkMultipliers } from './options.js';
+import { bestPivot, codeAtPivot } from './pivot-choice.js';
 import { systematicEncoderOf } from './systematic.js';
 
 export interface AGCodeOptions {
@@ -37,18 +33,43 @@ export interface AGCodeOptions {
   systematic?: boolean;
   /** Gives the dual of the code that the other options describe. */
   dual?: boolean;
+  /**
+   * The rational place along which the decoders order functions, which must not be among the points. By default it is the one
+   * with the best bound among those that the divisor names, and of equals the cheapest. Codewords and messages do not depend on it.
+   */
+  pivot?: string;
   /** Called while the code is built, with a fraction that never decreases. What it throws ends the building. */
   onProgress?: (fraction: number) => void;
 }
 
-const KEYS = ['field', 'curve', 'divisor', 'modulus', 'n', 'points', 'multipliers', 'systematic', 'dual', 'onProgress'];
+const KEYS = [
+  'field',
+  'curve',
+  'divisor',
+  'modulus',
+  'n',
+  'points',
+  'multipliers',
+  'systematic',
+  'dual',
+  'pivot',
+  'onProgress',
+];
 
-function partsFrom(options: AGCodeOptions): Parts & { points: () => number[][] } {
+interface DivisorParts extends Parts {
+  points(): number[][];
+  readonly pivot: string;
+  /** The first place that the divisor names. */
+  readonly firstNamed: string;
+}
+
+function partsFrom(options: AGCodeOptions): DivisorParts {
   checkOptions('the options of a code', options, KEYS);
   const { systematic = false, dual = false, onProgress } = options;
   const space = workspaceOn(checkFieldSize(options.field), options.modulus);
   const { field } = space;
   for (const name of ['curve', 'divisor'] as const) checkType(name, options[name] ?? null, 'string');
+  checkType('pivot', options.pivot, 'string');
   checkType('systematic', systematic, 'boolean');
   checkType('dual', dual, 'boolean');
   checkType('onProgress', onProgress, 'function');
@@ -59,59 +80,57 @@ function partsFrom(options: AGCodeOptions): Parts & { points: () => number[][] }
   };
 
   const terms = parseDivisor(field, options.divisor);
+  const wanted = options.pivot === undefined ? undefined : parsePlace(field, 'pivot', options.pivot);
   const plane = planeCurveOf(space, options.curve, stage(0, 0.4));
   const divisor = divisorOn(plane, terms);
-  const { places, pivot } = choosePlaces(plane, divisor, options);
+  const { places, first } = choosePlaces(plane, divisor, options);
   const n = places.length;
   const given = options.multipliers === undefined ? undefined : checkMultipliers(field, n, options.multipliers);
-  const pivoted = plane.ringAt(pivot, stage(0.4, 0.6));
-  checkLength(pivoted.ring, n);
-
-  // The ring has the points ascending by its own coordinates.
-  const inRing = places.map(pivoted.pointOf);
-  const ascending = range(0, n).sort((a, b) => {
-    const at = inRing[a].findIndex((value, i) => value !== inRing[b][i]);
-    return inRing[a][at] - inRing[b][at];
-  });
-  const [xs, ...ys] = inRing[0].map((_, i) => Uint16Array.from(ascending, (position) => inRing[position][i]));
-  const ranks = new Int32Array(n);
-  for (const [rank, position] of ascending.entries()) ranks[position] = rank;
-
-  const { curve, degree, multipliers } = evaluationOf(pivoted, pivot, divisor, { xs, ys }, dual, stage(0.6, 0.9));
-  const m = Math.min(degree, n + 2 * curve.genus - 1);
-  const monomials = curve.footprint.upTo(m);
-  if (monomials.size === 0) {
+  const candidates = wanted
+    ? [placeOf(plane, wanted)]
+    : [...new Set([first, ...divisor.named.keys()])].filter(
+        (place) => divisor.support.has(place) || !places.includes(place),
+      );
+  if (wanted && places.includes(candidates[0]))
+    wanted.refuse('this place is among the points; name one of the divisor, or leave it out of points');
+  const described = { plane, divisor, places, multipliers: given, dual };
+  const [pivot, plain] = bestPivot(described, candidates, stage(0.4, 0.9));
+  if (plain.k === 0) {
     const cause = dual
       ? 'the code that it is the dual of has k = n'
-      : `no function of the divisor ${describe(text.divisor)}, of degree ${degree}, is non-zero at a point`;
+      : `no function of the divisor ${describe(text.divisor)}, of degree ${plain.m}, is non-zero at a point`;
     throw new RangeError(`the code is empty: ${cause}`);
   }
-  const factors = multipliers.map((_, i) =>
-    field.mul(multipliers[ranks[i]], field.pow(given?.[i] ?? 1, dual ? -1 : 1)),
-  );
   // Only a one-point code on a C_ab curve has a basis of functions that does not depend on how the ring was found.
   const isOnePoint =
     !dual &&
-    pivoted.ring === plane.cabRing &&
+    first === plane.cabPlace &&
     divisor.zeros.length === 0 &&
-    [...divisor.support.keys()].every((place) => place === pivot);
-  const code = new Code(
-    curve,
-    new Arrangement(curve.space, ranks, factors),
-    monomials,
-    m,
-    systematic || !isOnePoint ? systematicEncoderOf : undefined,
-  );
+    [...divisor.support.keys()].every((place) => place === first);
+  const code =
+    systematic || !isOnePoint
+      ? plain.with({ encoderOf: systematicEncoderOf })
+      : plain.with({ messages: pivot === first ? undefined : codeAtPivot(described, first, () => {}) });
   onProgress?.(1);
 
   const points = (): number[][] =>
     places.map((place) => plane.points[place].slice(0, plane.points[place][2] === 1 ? 2 : 3));
   const isListed = options.points !== undefined;
+  const nameOf = (place: number): string => (place === plane.cabPlace ? 'inf' : spellPlaces(plane, [place]));
   const spelled = (): object => ({
     ...{ field: field.size, ...text, ...modulusOption(field), ...(isListed ? { points: points() } : { n }) },
     ...{ ...(given && { multipliers: Array.from(given) }), systematic, ...(dual && { dual }) },
+    ...((wanted || pivot !== first) && { pivot: nameOf(pivot) }),
   });
-  return { code, checks: checksOf(code), systematic, options: spelled, points };
+  return {
+    code,
+    checks: checksOf(code),
+    systematic,
+    options: spelled,
+    points,
+    pivot: nameOf(pivot),
+    firstNamed: nameOf(first),
+  };
 }
 
 /**
@@ -129,12 +148,17 @@ function partsFrom(options: AGCodeOptions): Parts & { points: () => number[][] }
  * ```
  */
 export class AGCode extends LinearCode {
+  /** The pivot, as a divisor names it. */
+  readonly pivot: string;
   readonly #points: () => number[][];
+  readonly #givenPivot: string | undefined;
 
   constructor(options: AGCodeOptions) {
     const parts = partsFrom(options);
     super(parts);
+    this.pivot = parts.pivot;
     this.#points = parts.points;
+    this.#givenPivot = options.pivot;
   }
 
   /** The point at each position: [x, y], or [X, Y, 0] at infinity. */
@@ -146,6 +170,15 @@ export class AGCode extends LinearCode {
   dual(): this {
     if (this.k === this.n) throw new RangeError('this code has no dual, as k = n, so the dual is zero');
     const options = partsOf(this).options() as AGCodeOptions;
-    return new (this.constructor as new (options: AGCodeOptions) => this)({ ...options, dual: !options.dual });
+    return new (this.constructor as new (options: AGCodeOptions) => this)({
+      ...options,
+      dual: !options.dual,
+      pivot: this.#givenPivot,
+    });
   }
+}
+
+/** The first place that a code's divisor names. @internal */
+export function firstNamedPlace(code: AGCode): string {
+  return (partsOf(code) as DivisorParts).firstNamed;
 }

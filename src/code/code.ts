@@ -15,6 +15,14 @@ export interface Degrees {
   readonly ell: number;
 }
 
+/** How a code turns messages into codewords. Without either key, a message has the coefficients of the monomials. */
+export interface Encoding {
+  /** Makes the encoder of a systematic code. */
+  readonly encoderOf?: (code: Code) => SystematicEncoder;
+  /** Another form of the same code, whose messages are taken. */
+  readonly messages?: Code;
+}
+
 export class Code {
   readonly curve: Curve;
   readonly space: Workspace;
@@ -34,15 +42,16 @@ export class Code {
   readonly holes: readonly number[];
   /** The runs of the encoder are in the user's positions. */
   readonly systematic: SystematicEncoder | undefined;
+  private readonly messages: Code | undefined;
 
-  /** A systematic code is given the function that makes its encoder. */
   constructor(
     curve: Curve,
     arrangement: Arrangement,
     monomials: Staircase,
     m: number,
-    encoderOf?: (code: Code) => SystematicEncoder,
+    { encoderOf, messages }: Encoding = {},
   ) {
+    this.messages = messages;
     this.curve = curve;
     this.space = curve.space;
     this.arrangement = arrangement;
@@ -58,6 +67,11 @@ export class Code {
     this.dimension = this.systematic?.messageRuns().reduce((sum, [, count]) => sum + count, 0) ?? this.k;
   }
 
+  /** The same code with other messages. */
+  with(encoding: Encoding): Code {
+    return new Code(this.curve, this.arrangement, this.monomials, this.m, encoding);
+  }
+
   /** Whether `distance` is known to be the minimum distance itself, and not only a lower bound. */
   get hasExactDistance(): boolean {
     return this.holes.length === 0 && !this.arrangement.subfield && this.curve.hasExactOrderBound;
@@ -65,6 +79,7 @@ export class Code {
 
   /** The codeword as its user has it. */
   encode(message: Word): Word {
+    if (this.messages) return this.messages.encode(message);
     const { space, curve, arrangement, systematic } = this;
     return space.scope(() => {
       if (!systematic)
@@ -89,6 +104,7 @@ export class Code {
 
   /** The message of a codeword as its user has it, with its function if that is known. */
   messageOf(codeword: Word, known?: CurveFunction): Word {
+    if (this.messages) return this.messages.messageOf(codeword);
     const { space, curve, arrangement, k } = this;
     if (!this.systematic)
       return space.read(this.monomials.coefficientsOf(known ?? curve.interpolate(arrangement.inward(codeword))), k);

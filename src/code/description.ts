@@ -2,7 +2,7 @@
 
 import { checkArrayLike, checkInteger } from '../arguments.js';
 import type { AGCodeOptions } from './ag-code.js';
-import { AGCode } from './ag-code.js';
+import { AGCode, firstNamedPlace } from './ag-code.js';
 import type { CodeOptions } from './hermitian-code.js';
 import { HermitianCode } from './hermitian-code.js';
 import type { LinearCode } from './linear-code.js';
@@ -55,6 +55,14 @@ export function buildCode(description: CodeDescription, onProgress?: (fraction: 
     (code, size) => code.subfieldSubcode(size),
     buildParent(options as DescriptionKeys, onProgress),
   );
+}
+
+/** A stored description without a pivot ran with the first place that its divisor names, which need not be the best. @internal */
+export function withStoredPivot(description: CodeDescription): CodeDescription {
+  const { subfield: _, ...options } = (description ?? {}) as DescriptionKeys;
+  if (options.divisor === undefined || options.pivot !== undefined) return description;
+  const code = buildParent(options) as AGCode;
+  return code.pivot === firstNamedPlace(code) ? description : { ...description, pivot: firstNamedPlace(code) };
 }
 
 /** The description that gives the same code again, in one spelling. @internal */

@@ -103,9 +103,9 @@ export function codeFrom(ring: CabRing, options: CommonCodeOptions): Code {
   const encoderOf = systematic ? systematicEncoderOf : undefined;
   if (distance !== undefined) {
     const monomials = improvedMonomials(footprint, checkInteger('distance', distance, 1, n));
-    return new Code(curve, arrangement, monomials, monomials.top, encoderOf);
+    return new Code(curve, arrangement, monomials, monomials.top, { encoderOf });
   }
   const order =
     m === undefined ? footprint.orderAt(checkInteger('k', k, 1, n) - 1) : checkInteger('m', m, 0, n + 2 * genus - 1);
-  return new Code(curve, arrangement, footprint.upTo(order), order, encoderOf);
+  return new Code(curve, arrangement, footprint.upTo(order), order, { encoderOf });
 }

@@ -34,6 +34,8 @@ export interface ReedSolomonOptions {
   multipliers?: ArrayLike<number>;
 }
 
+const MAX_FIRST_ROOT = 2 ** 31;
+
 function checkGenerator(field: Field, given: unknown, n: number): number {
   const units = field.size - 1;
   const generator = given === undefined ? field.root : checkInteger('generator', given, 1, units);
@@ -58,7 +60,7 @@ function partsFrom(options: ReedSolomonOptions): Parts {
   const { field } = space;
   const n = checkInteger(`n, over GF(${field.size}),`, options.n, 1, field.size - 1);
   const k = checkInteger('k', options.k, 1, n);
-  const firstRoot = checkInteger('firstRoot', options.firstRoot ?? 1, -(2 ** 31), 2 ** 31);
+  const firstRoot = checkInteger('firstRoot', options.firstRoot ?? 1, -MAX_FIRST_ROOT, MAX_FIRST_ROOT);
   const generator = checkGenerator(field, options.generator, n);
   const given =
     options.multipliers === undefined ? field.newWord(n).fill(1) : checkMultipliers(field, n, options.multipliers);
@@ -72,13 +74,9 @@ function partsFrom(options: ReedSolomonOptions): Parts {
   const multipliers = given.map((factor, i) =>
     field.div(field.mul(factor, slopes[0]), field.mul(field.pow(xs[i], firstRoot), slopes[places[i]])),
   );
-  const code = new Code(
-    curve,
-    new Arrangement(space, places, multipliers),
-    curve.footprint.upTo(k - 1),
-    k - 1,
-    systematicEncoderOf,
-  );
+  const code = new Code(curve, new Arrangement(space, places, multipliers), curve.footprint.upTo(k - 1), k - 1, {
+    encoderOf: systematicEncoderOf,
+  });
   const spelled = (): object => ({
     ...{ reedSolomon: true, field: field.size, ...modulusOption(field), n, k, firstRoot, generator },
     ...(given.some((factor) => factor !== 1) && { multipliers: Array.from(given) }),
@@ -109,7 +107,7 @@ export class ReedSolomonCode extends OnePointCode {
     ({ firstRoot: this.firstRoot, generator: this.generator } = parts.options() as Required<ReedSolomonOptions>);
   }
 
-  /** The dual code, whose first root is 1 − `firstRoot`. Throws a `RangeError` if k = n. */
+  /** The dual code, whose first root is 1 − `firstRoot`, or an exponent that means the same. Throws a `RangeError` if k = n. */
   override dual(): this {
     const { curve, arrangement } = internalsOf(this);
     const { field, n } = curve;
@@ -127,7 +125,7 @@ export class ReedSolomonCode extends OnePointCode {
     return new (this.constructor as new (options: ReedSolomonOptions) => this)({
       ...options,
       k: n - this.k,
-      firstRoot: 1 - this.firstRoot,
+      firstRoot: this.firstRoot === -MAX_FIRST_ROOT ? (1 - this.firstRoot) % (field.size - 1) : 1 - this.firstRoot,
       multipliers: factors.map((factor) => field.div(factor, factors[0])),
     });
   }

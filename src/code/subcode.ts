@@ -71,7 +71,7 @@ export function subcodeOf(parent: Code, parentChecks: Checks, givenSize: unknown
   );
   const embedded = new Arrangement(curve.space, arrangement.places, arrangement.multipliers, subfield);
   return {
-    code: new Code(curve, embedded, parent.monomials, parent.m, (code) => encoderByChecks(code, checks)),
+    code: new Code(curve, embedded, parent.monomials, parent.m, { encoderOf: (code) => encoderByChecks(code, checks) }),
     checks,
   };
 }

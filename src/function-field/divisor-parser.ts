@@ -21,6 +21,8 @@ export type DivisorTerm = {
   | { readonly kind: 'point'; readonly point: readonly number[]; readonly branch: number | undefined }
 );
 
+export type PlaceTerm = Exclude<DivisorTerm, { kind: 'zeros' }>;
+
 class DivisorParser extends Parser {
   divisor(): DivisorTerm[] {
     const terms = [this.term()];
@@ -93,4 +95,11 @@ class DivisorParser extends Parser {
 
 export function parseDivisor(field: Field, text: string): DivisorTerm[] {
   return new DivisorParser(field, 'divisor', text).divisor();
+}
+
+/** One rational place. `subject` is the option that the text came from. */
+export function parsePlace(field: Field, subject: string, text: string): PlaceTerm {
+  const [term, ...others] = new DivisorParser(field, subject, text).divisor();
+  if (term.kind !== 'zeros' && term.multiple === 1 && others.length === 0) return term;
+  return term.refuse('it must be one rational place, such as inf or (0, 0)');
 }

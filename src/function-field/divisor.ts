@@ -3,7 +3,7 @@
 import type { Term } from '../curve/free-module.js';
 import type { Field } from '../field/field.js';
 import { range } from '../integers.js';
-import type { DivisorTerm } from './divisor-parser.js';
+import type { DivisorTerm, PlaceTerm } from './divisor-parser.js';
 import type { PlaneCurve } from './plane-curve.js';
 import { totalDegree } from './plane-curve.js';
 
@@ -57,7 +57,7 @@ export function causeOfNoPlace(curve: PlaneCurve, point: readonly number[]): str
   return curve.contains(point) ? 'is a singular point with no rational branch' : 'is not on the curve';
 }
 
-function placeOf(curve: PlaneCurve, term: Exclude<DivisorTerm, { kind: 'zeros' }>): number {
+export function placeOf(curve: PlaneCurve, term: PlaceTerm): number {
   if (term.kind === 'inf') {
     const places = range(curve.points.findLastIndex(([, , z]) => z === 1) + 1, curve.points.length);
     if (places.length === 0) term.refuse('inf names no place, as the curve has no rational place at infinity');
@@ -77,9 +77,10 @@ function placeOf(curve: PlaneCurve, term: Exclude<DivisorTerm, { kind: 'zeros' }
   );
 }
 
-function checkMultiples(curve: PlaneCurve, named: ReadonlyMap<number, number>, zeros: readonly Zeros[]): void {
+/** Refuses a divisor that is too large away from this pivot. */
+export function checkMultiples(curve: PlaneCurve, { named, zeros }: Omit<Divisor, 'support'>, pivot?: number): void {
   const sizes = [
-    ...[...named.values()].slice(1).map(Math.abs),
+    ...[...named].map(([place, multiple]) => (place === pivot ? 0 : Math.abs(multiple))),
     ...zeros.map(
       ({ multiple, polynomials }) =>
         Math.max(1, Math.abs(multiple)) * Math.max(...polynomials.map(totalDegree)) * totalDegree(curve.equation),
@@ -88,7 +89,7 @@ function checkMultiples(curve: PlaneCurve, named: ReadonlyMap<number, number>, z
   const total = sizes.reduce((sum, size) => sum + size, 0);
   if (total > MAX_MULTIPLES) {
     throw new RangeError(
-      `the divisor's multiples away from the first named place add up to ${total}, where zeros(f) counts deg f times the degree of the curve; the limit is ${MAX_MULTIPLES}`,
+      `the divisor's multiples away from the pivot add up to ${total}, where zeros(f) counts deg f times the degree of the curve; the limit is ${MAX_MULTIPLES}`,
     );
   }
 }
@@ -103,7 +104,8 @@ export function divisorOn(curve: PlaneCurve, terms: readonly DivisorTerm[]): Div
       named.set(place, (named.get(place) ?? 0) + term.multiple);
     }
   }
-  checkMultiples(curve, named, zeros);
+  const [heaviest] = [...named].sort((a, b) => Math.abs(b[1]) - Math.abs(a[1]));
+  checkMultiples(curve, { named, zeros }, heaviest?.[0]);
   const multiples = new Map(named);
   for (const { multiple, polynomials, refuse } of zeros) {
     for (let place = 0; curve.points[place]?.[2] === 1; place++) {

@@ -19,7 +19,7 @@ import { Germ } from './germ.js';
 import type { Functions, Model, Refuse } from './model.js';
 import { modelOf } from './model.js';
 import type { Pivoted } from './pivot.js';
-import { pivotedAt } from './pivot.js';
+import { generatorOrders, pivotedAt } from './pivot.js';
 import type { Place } from './places.js';
 import { keyOf, MAX_PLACES, placesOf } from './places.js';
 
@@ -30,6 +30,9 @@ const curves = new WeakMap<Workspace, Map<string, PlaneCurve>>();
 export function totalDegree(terms: readonly Term[]): number {
   return terms.reduce((most, { i, j }) => Math.max(most, i + j), 0);
 }
+
+/** The ring at a pivot, with the values of its x and its generators at any other place. */
+export type PivotRing = Omit<Pivoted, 'pointOf'> & { pointOf(place: number): readonly number[] };
 
 export class PlaneCurve {
   readonly space: Workspace;
@@ -86,10 +89,22 @@ export class PlaneCurve {
     );
   }
 
-  /** The ring at a pivot, with the values of its x and its generators at any other place. */
-  ringAt(pivot: number, progress: Progress): Omit<Pivoted, 'pointOf'> & { pointOf(place: number): readonly number[] } {
+  /** The place at infinity of a smooth C_ab curve, whose ring is the `cabRing`. */
+  get cabPlace(): number | undefined {
+    return this.cabRing && this.points.length - 1;
+  }
+
+  /** The rank of the ring at a place, which is the pole order of its x. */
+  rankAt(place: number): number {
+    if (this.cabRing && place === this.cabPlace) return this.cabRing.rank;
+    const { model, places } = this.modelled(() => {});
+    return generatorOrders(model, places[place].germ, this.refuse)[0];
+  }
+
+  /** A dual takes residues of dx, so it needs a ring whose x is `separating`. That of x = y² in characteristic 2 is not. */
+  ringAt(pivot: number, progress: Progress, separating = false): PivotRing {
     const { cabRing, points } = this;
-    if (cabRing && pivot === points.length - 1)
+    if (cabRing && pivot === this.cabPlace && !(separating && cabRing.byY.length === 0))
       return {
         ring: cabRing,
         pointOf: (place) => points[place].slice(0, 2),
@@ -97,7 +112,12 @@ export class PlaneCurve {
       };
     const { model, places } = this.modelled(progress);
     const pivoted = recentlyUsed(this.pivots, KEPT_PIVOTS, `${pivot}`, () =>
-      pivotedAt(model, places[pivot], totalDegree(this.equation), this.refuse),
+      pivotedAt(
+        model,
+        places[pivot],
+        generatorOrders(model, places[pivot].germ, this.refuse),
+        totalDegree(this.equation),
+      ),
     );
     return { ...pivoted, pointOf: (place) => pivoted.pointOf(places[place]) };
   }

@@ -32,10 +32,8 @@ import type { Divisor, Zeros } from './divisor.js';
 import { tracesOf } from './maximal-order.js';
 import type { Functions } from './model.js';
 import { idealOfPoint } from './pivot.js';
-import type { PlaneCurve } from './plane-curve.js';
+import type { PivotRing } from './plane-curve.js';
 import { totalDegree } from './plane-curve.js';
-
-type PivotRing = ReturnType<PlaneCurve['ringAt']>;
 
 /** A divisor by its degree and, away from the pivot, the ideals of its positive and its negative part. */
 interface Parts {

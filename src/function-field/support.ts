@@ -1,4 +1,4 @@
-// The places at which a code is evaluated, and its pivot, from the options `points` and `n`.
+// The places at which a code is evaluated, from the options `points` and `n`.
 
 import { checkArrayLike, checkInteger, copySymbols, describe, numberError } from '../arguments.js';
 import { range } from '../integers.js';
@@ -33,11 +33,15 @@ function listedPlaces(curve: PlaneCurve, isFree: (place: number) => boolean, poi
   return [...taken];
 }
 
+/**
+ * The first place that the divisor names is left out even if its multiple is 0. It is the `first` of the result, and if none is
+ * named, that is the last place which is not among the points.
+ */
 export function choosePlaces(
   curve: PlaneCurve,
   { named, support }: Divisor,
   { n, points }: { n?: number; points?: unknown },
-): { places: number[]; pivot: number } {
+): { places: number[]; first: number } {
   const [first] = named.keys();
   const isFree = (place: number): boolean => place !== first && !support.has(place);
   if (points !== undefined && n !== undefined)
@@ -60,5 +64,5 @@ export function choosePlaces(
       `the decoders need one rational place that is not among the points, but all ${all.length} are; leave one out, for example with n = ${all.length - 1}`,
     );
   }
-  return { places, pivot };
+  return { places, first: pivot };
 }

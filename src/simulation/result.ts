@@ -7,7 +7,7 @@ import type { AnySettings, Failure, Settings, Shard } from './experiment.js';
 import { confidenceInterval } from './interval.js';
 
 export const FORMAT = 'hermitian-simulation';
-export const VERSION = 3;
+export const VERSION = 4;
 
 /** Without `maxFailures`, this many failed trials of each point are listed. */
 const LISTED_FAILURES = 20;
@@ -103,6 +103,7 @@ export function bitsPerTrial({ code, decoder }: AnySettings): number {
 
 /** A result has the lowest version that can say it, so that older releases read all that they can. */
 function versionOf({ code, decoder }: AnySettings, [{ ebn0 }]: Tally[]): number {
+  if ('pivot' in code) return 4;
   if (['modulus', 'reedSolomon', 'divisor', 'subfield'].some((key) => key in code)) return 3;
   const { q, m = Infinity, n = Number.NaN, multipliers } = code as CodeOptions;
   const plain = decoder.name === 'power' ? decoder.s === undefined : ['unique', 'gs'].includes(decoder.name);

@@ -2,7 +2,7 @@
 // counted is always an initial run of the trials: the same whatever the threads, and a place to resume from.
 
 import { checkInteger, checkOptions, checkType } from '../arguments.js';
-import type { CodeDescription } from '../code/description.js';
+import type { CodeDescription, DescriptionKeys } from '../code/description.js';
 import type { CodeOptions } from '../code/hermitian-code.js';
 import type { Batch, Trial } from './bench.js';
 import { Bench } from './bench.js';
@@ -28,6 +28,16 @@ interface Pending {
   outcome?: { failures: Failure[]; milliseconds: number };
 }
 
+/** A run that goes on keeps its pivot, unless it is given another. */
+function withPivotOf(
+  earlier: CodeDescription,
+  simulation: SimulationOptions<CodeDescription>,
+): SimulationOptions<CodeDescription> {
+  const [{ pivot }, code] = [earlier, simulation?.code] as DescriptionKeys[];
+  if (pivot === undefined || code?.divisor === undefined || code.pivot !== undefined) return simulation;
+  return { ...simulation, code: { ...simulation.code, pivot } };
+}
+
 export class Run<C extends CodeDescription> {
   readonly experiment: Experiment;
   private readonly options: RunOptions<C>;
@@ -41,12 +51,12 @@ export class Run<C extends CodeDescription> {
   private reported = performance.now();
 
   constructor(simulation: SimulationOptions<C>, options: RunOptions<C>) {
-    this.experiment = checkExperiment(simulation);
+    const earlier = options.resume === undefined ? undefined : checkResult<CodeDescription>(options.resume);
+    this.experiment = checkExperiment(earlier ? withPivotOf(earlier.code, simulation) : simulation);
     this.options = options;
     checkType('onProgress', options.onProgress, 'function');
     this.tallies = this.experiment.channels.map(emptyTally);
-    if (options.resume === undefined) return;
-    const earlier = checkResult<CodeDescription>(options.resume);
+    if (!earlier) return;
     const difference =
       mismatch(this.experiment, this.tallies, earlier, earlier.points) ??
       (earlier.shard.index === this.experiment.shard.index

@@ -2,7 +2,7 @@
 
 import { checkArrayLike, checkChoice, checkInteger, checkOptions, describe, numberError } from '../arguments.js';
 import type { CodeDescription } from '../code/description.js';
-import { buildCode, optionsOf } from '../code/description.js';
+import { buildCode, optionsOf, withStoredPivot } from '../code/description.js';
 import type { CodeOptions } from '../code/hermitian-code.js';
 import { buildDecoder } from '../decoders/choice.js';
 import { type Channel, channelKey, checkChannel } from './channel.js';
@@ -80,7 +80,7 @@ export function checkResult<C extends CodeDescription = CodeOptions>(value: unkn
       `this result has format version ${stored.version}, and this release reads up to version ${VERSION}`,
     );
   }
-  const code = buildCode(stored.code);
+  const code = buildCode(withStoredPivot(stored.code));
   const built = buildDecoder(code, stored.decoder);
   const settings: AnySettings = {
     code: optionsOf(code) as AnySettings['code'],

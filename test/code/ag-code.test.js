@@ -241,7 +241,7 @@ test.each([
   [{ ...KLEIN, divisor: '(0, 0) - (1, a)' }, 'the code is empty'],
   [{ ...KLEIN, divisor: '-(0, 0)' }, 'the code is empty'],
   [{ ...KLEIN, divisor: 'zeros(x^3*y + y^3 + x)' }, 'these zeros are the whole curve'],
-  [{ ...KLEIN, divisor: '(0, 0) + 99999*(1, a)' }, 'the limit is 16384'],
+  [{ ...KLEIN, divisor: '99999*(0, 0) + 99999*(1, a)' }, 'the limit is 16384'],
   [{ field: 7, curve: 'line', divisor: 'zeros(x^2 + 1)' }, 'leave one out, for example with n = 7'],
   [{ field: 7, curve: 'y^60 = x^60 + 1', divisor: 'inf' }, 'the limit of their product is 2048'],
 ])('%j is refused', (options, message) => {

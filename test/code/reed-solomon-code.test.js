@@ -52,3 +52,9 @@ test('a syndrome of the wrong length is refused', () => {
     'syndrome must have length n − k = 4, but has length 3',
   );
 });
+
+test.each([-(2 ** 31), 1 - 2 ** 31, 2 ** 31])('the first root %i has a dual', (firstRoot) => {
+  const code = new ReedSolomonCode({ field: 32, n: 12, k: 5, firstRoot });
+  const dual = code.dual();
+  expect([dual.k, code.parityCheckMatrix().every((row) => dual.isCodeword(row))]).toEqual([7, true]);
+});

@@ -48,3 +48,13 @@ test.each([
   });
   expect([failing.length > 20, result.points[0].failed.map(({ trial }) => trial)]).toEqual([true, failing]);
 });
+
+test('a stored result keeps the pivot that it ran with, and a new one records the best', () => {
+  const read = (name) => JSON.parse(readFileSync(join(ROOT, `test/data/frozen/simulation-${name}.json`), 'utf8'));
+  const [old, recent] = [read('v3-first-pivot'), read('v4-pivot')];
+  const options = { code: old.code, errors: 1, trials: old.trials };
+  expect([checkResult(old).code.pivot, old.points[0].successes]).toEqual(['inf', 0]);
+  expect(counts(simulate(options, { resume: old }))).toEqual(counts(checkResult(old)));
+  expect([counts(simulate(options)), counts(checkResult(recent))]).toEqual([counts(recent), counts(recent)]);
+  expect([recent.version, recent.code.pivot, recent.points[0].successes]).toEqual([4, '(0, 0)', 20]);
+});

@@ -1,6 +1,7 @@
 // What a code can do.
 
 import type { Command } from 'commander';
+import type { AGCode } from '../../code/ag-code.js';
 import type { LinearCode } from '../../code/linear-code.js';
 import { internalsOf } from '../../code/linear-code.js';
 import { modulusNumber } from '../../code/modulus.js';
@@ -78,7 +79,11 @@ function flagsFor(entry: Entry): string {
 }
 
 async function info(flags: CodeFlags & { json?: boolean }): Promise<void> {
-  const code = buildShown(codeOptions(flags));
+  const description = codeOptions(flags);
+  const code = buildShown(description);
+  const { pivot } = (
+    flags.subfield && flags.divisor ? buildShown({ ...description, subfield: [] }) : code
+  ) as Partial<AGCode>;
   const { q, curve, divisor, subfield } = flags;
   const { m, alphabet } = internalsOf(code);
   const { n, k, genus, designedDistance, minimumDistance, systematic } = code;
@@ -91,6 +96,7 @@ async function info(flags: CodeFlags & { json?: boolean }): Promise<void> {
       q,
       curve,
       divisor,
+      pivot,
       m: divisor === undefined ? m : undefined,
       n,
       k,
@@ -118,6 +124,7 @@ async function info(flags: CodeFlags & { json?: boolean }): Promise<void> {
       'curve',
       `${q === undefined ? printable(curve ?? 'line') : `q = ${q}`}, ${divisor === undefined ? 'm =' : 'a divisor of degree'} ${m}, genus ${genus}`,
     ],
+    ...(pivot === undefined ? [] : [['pivot', pivot]]),
     ['Johnson radius', `${johnson.toFixed(1)}, the limit of Guruswami–Sudan's guarantee`],
   ];
   const onePoint = q !== undefined ? 'Hermitian' : (curve ?? 'line').trim() === 'line' ? 'Reed–Solomon' : 'one-point';

@@ -1,0 +1,103 @@
+// The code of a divisor as the decoders see it from one pivot, and the choice of that pivot.
+
+import { checkLength } from '../curve/choose.js';
+import type { Points } from '../curve/general/points.js';
+import type { Word } from '../field/field.js';
+import type { Divisor } from '../function-field/divisor.js';
+import { checkMultiples } from '../function-field/divisor.js';
+import type { PlaneCurve } from '../function-field/plane-curve.js';
+import { evaluationOf } from '../function-field/riemann-roch.js';
+import { range } from '../integers.js';
+import type { Progress } from '../matrix/weights.js';
+import { Arrangement } from './arrangement.js';
+import { Code } from './code.js';
+
+/** A code of a divisor, as far as it does not depend on the pivot. */
+export interface DivisorCode {
+  readonly plane: PlaneCurve;
+  readonly divisor: Divisor;
+  /** The rational place at each position. */
+  readonly places: readonly number[];
+  readonly multipliers: Word | undefined;
+  readonly dual: boolean;
+}
+
+/** Sorts some points, which are given by position, as a curve wants them. `indices` has the new index of each position. */
+function inCurveOrder(byPosition: readonly (readonly number[])[]): { points: Points; indices: Int32Array } {
+  const positions = range(0, byPosition.length).sort((a, b) => {
+    const at = byPosition[a].findIndex((value, i) => value !== byPosition[b][i]);
+    return byPosition[a][at] - byPosition[b][at];
+  });
+  const [xs, ...ys] = byPosition[0].map(
+    (_, i) => new Uint16Array(positions.map((position) => byPosition[position][i])),
+  );
+  const indices = new Int32Array(positions.length);
+  for (const [index, position] of positions.entries()) indices[position] = index;
+  return { points: { xs, ys }, indices };
+}
+
+/** Its messages are the coefficients of its monomials, of which there may be none. */
+export function codeAtPivot(given: DivisorCode, pivot: number, progress: Progress): Code {
+  const { plane, divisor, places, dual } = given;
+  const { space } = plane;
+  const { field } = space;
+  checkMultiples(plane, divisor, pivot);
+  const pivoted = plane.ringAt(pivot, (fraction) => progress(0.4 * fraction), dual);
+  checkLength(pivoted.ring, places.length);
+  const { points, indices } = inCurveOrder(places.map(pivoted.pointOf));
+  const { curve, degree, multipliers } = evaluationOf(pivoted, pivot, divisor, points, dual, (fraction) =>
+    progress(0.4 + 0.6 * fraction),
+  );
+  const m = Math.min(degree, curve.n + 2 * curve.genus - 1);
+  const factors = multipliers.map((_, position) =>
+    field.mul(multipliers[indices[position]], field.pow(given.multipliers?.[position] ?? 1, dual ? -1 : 1)),
+  );
+  return new Code(curve, new Arrangement(space, indices, factors), curve.footprint.upTo(m), m);
+}
+
+/** Whether the order bound is the designed distance at every pivot, because no gap meets the top monomial or its multiples. */
+function isSameAtAllPivots({ curve: { n, genus }, m, k }: Code): boolean {
+  return k === 0 || (2 * genus <= m && m + 2 * genus <= n);
+}
+
+/**
+ * The candidate with the best order bound, and of equals the cheapest: the one whose ring has the least rank, and then the
+ * one that leaves the least to the ideal. A candidate past a limit is passed over, unless all are.
+ */
+export function bestPivot(given: DivisorCode, candidates: readonly number[], progress: Progress): [number, Code] {
+  const { plane, divisor } = given;
+  if (candidates.length === 1) return [candidates[0], codeAtPivot(given, candidates[0], progress)];
+  const refusals: RangeError[] = [];
+  const unlessRefused = <T>(attempt: () => T): T[] => {
+    try {
+      return [attempt()];
+    } catch (error) {
+      if (!(error instanceof RangeError && error.message.includes('limit'))) throw error;
+      refusals.push(error);
+      return [];
+    }
+  };
+  const sizeOf = (place: number): number => Math.abs(divisor.support.get(place) ?? 0);
+  /** The ring of a C_ab curve needs no model, so if its x has the lower pole order it comes first, before any is computed. */
+  function* cheapestFirst(): Generator<number> {
+    const { cabRing, cabPlace } = plane;
+    const first = cabRing && cabRing.rank <= cabRing.yOrder ? candidates.filter((place) => place === cabPlace) : [];
+    yield* first;
+    yield* candidates
+      .filter((place) => !first.includes(place))
+      .flatMap((place) => unlessRefused(() => ({ place, rank: plane.rankAt(place) })))
+      .sort((a, b) => a.rank - b.rank || sizeOf(b.place) - sizeOf(a.place) || b.place - a.place)
+      .map(({ place }) => place);
+  }
+  let best: [number, Code] | undefined;
+  let done = 0;
+  for (const place of cheapestFirst()) {
+    const share = (fraction: number): void => progress((done + fraction) / candidates.length);
+    for (const code of unlessRefused(() => codeAtPivot(given, place, share)))
+      if (!best || code.distance > best[1].distance) best = [place, code];
+    if (best && isSameAtAllPivots(best[1])) break;
+    done++;
+  }
+  if (!best) throw refusals[0];
+  return best;
+}
