@@ -1,4 +1,4 @@
-// Compiles kernels/ once for each way of packing symbols, and the random generator, and embeds the modules in src/field/modules.generated.ts.
+// Compiles kernels/ once for each way of packing symbols, and the modules that need no field, and embeds the modules in src/field/modules.generated.ts.
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
@@ -50,6 +50,7 @@ async function compile(name, ...options) {
 
 if (!existsSync(OUTPUT) || !readFileSync(OUTPUT, 'utf8').startsWith(stamp)) {
   let entries = await compile('xoroshiro', 'kernels/xoroshiro.ts');
+  for (const name of ['bit-rows', 'hamming']) entries += await compile(name, `kernels/${name}.ts`, '--importMemory');
   for (const [family, planes, inputs] of VARIANTS) {
     const constants = ['--use', `FAMILY=${family}`, '--use', `PLANES=${planes}`, '--use', `INPUTS=${inputs}`];
     entries += await compile(`${family}-${planes}-${inputs}`, 'kernels/index.ts', '--importMemory', ...constants);

@@ -1,6 +1,7 @@
 // Echelon forms, kernels and inverses of matrices of field elements.
 
 import { ELIMINATION_PANEL } from '../thresholds.js';
+import { reduceBits } from './bit-elimination.js';
 import type { Rows } from './elimination.js';
 import { eliminateSingly, swapRows } from './elimination.js';
 import type { Workspace } from './workspace.js';
@@ -8,6 +9,13 @@ import type { Workspace } from './workspace.js';
 export function zeroRows(space: Workspace, rows: number, length: number): Rows {
   const stride = (length + 15) & ~15;
   return { at: space.allocate(rows * stride), rows, length, stride };
+}
+
+/** Some words of this length, as rows. */
+export function rowsFrom(space: Workspace, words: readonly ArrayLike<number>[], length: number): Rows {
+  const rows = zeroRows(space, words.length, length);
+  for (const [row, word] of words.entries()) space.write(rows.at + row * rows.stride, word);
+  return rows;
 }
 
 export function transposed(space: Workspace, { at, rows, length, stride }: Rows): Rows {
@@ -21,8 +29,14 @@ export function transposed(space: Workspace, { at, rows, length, stride }: Rows)
  * ends up in row i. In a large matrix, the pivots of a panel of columns are chosen on a copy of it, and clear the other
  * rows by one matrix product.
  */
-export function rowReduce(space: Workspace, matrix: Rows, columns = matrix.length): number[] {
+export function rowReduce(
+  space: Workspace,
+  matrix: Rows,
+  columns = matrix.length,
+  progress?: (fraction: number) => void,
+): number[] {
   const { at, rows, length, stride } = matrix;
+  if (space.field.size === 2) return reduceBits(space, matrix, columns, progress);
   if (rows < 2 * ELIMINATION_PANEL) return eliminateSingly(space, matrix, columns);
   const pivots: number[] = [];
   for (let start = 0; start < columns && pivots.length < rows; start += ELIMINATION_PANEL) {
@@ -55,6 +69,7 @@ export function rowReduce(space: Workspace, matrix: Rows, columns = matrix.lengt
     }
     space.release(panel.at);
     pivots.push(...found.map((column) => start + column));
+    progress?.(Math.max(pivots.length / rows, start / columns));
   }
   return pivots;
 }

@@ -10,7 +10,7 @@ import { ROWS_PER_BUCKET } from '../thresholds.js';
 import { conwayPolynomial } from './conway.js';
 import type { Word } from './field.js';
 import { Field, leastPrimeFactor } from './field.js';
-import { instantiate, type Kernels, type Vector, type VectorOperations } from './kernels.js';
+import { instanceOf, instantiate, type Kernels, type Vector, type VectorOperations } from './kernels.js';
 import { packingOf } from './packing.js';
 import { Products } from './products.js';
 import { sliceSums } from './slice-sums.js';
@@ -65,6 +65,8 @@ export class Workspace {
   readonly maxSteps: number;
   /** The most symbols that were allocated at once, which tests compare with the estimates. */
   peak = 0;
+  /** From one byte of a symbol to its next. It changes when the memory grows. */
+  planeDistance = 0;
   /** What `ops.lightestRow` compares: integers from 0 to 2⁴⁷. The view dies with the next allocation. */
   rowWeights = new Float64Array(0);
   // The lists below live in the kernels' memory too, so their views also die with the next allocation.
@@ -78,6 +80,7 @@ export class Workspace {
   targets = new Int32Array(0);
   private readonly memory: WebAssembly.Memory;
   private readonly kernels: Kernels;
+  private readonly companions = new Map<string, unknown>();
   private readonly radix: number;
   /** The bottom of the cache, above the kernels' tables, and that of the stack. */
   private readonly start: Vector;
@@ -91,8 +94,6 @@ export class Workspace {
   private capacity = 0;
   /** The greatest capacity within the limit. */
   private readonly most: number;
-  /** From one byte of a symbol to its next. */
-  private planeDistance = 0;
   private bytes = new Uint8Array(0);
   private steps = new Int32Array(0);
   private stagedSymbols = new Uint16Array(0);
@@ -130,6 +131,12 @@ export class Workspace {
     new Uint16Array(buffer, kernels.DIGIT_WEIGHTS.value).set(range(0, 32).map((i) => field.pow(base, i)));
     kernels.prepare(field.characteristic, packing.radix, field.size);
     this.products = new Products(field, kernels, this.memory, () => this.scope(() => sliceSums(this)));
+  }
+
+  /** The exports of another of the build's modules, on this memory. */
+  companion<Exports>(name: string): Exports {
+    if (!this.companions.has(name)) this.companions.set(name, instanceOf(name, { env: { memory: this.memory } }));
+    return this.companions.get(name) as Exports;
   }
 
   /** A zero vector. */

@@ -1,0 +1,82 @@
+// Elimination over GF(2) on packed rows, by the method of four Russians. It is a module of its own, on the memory of that
+// field's workspace. Column c of a row is bit c % 8 of byte c / 8, and strides are multiples of 16.
+
+/** Packs a row of bytes that are 0 or 1 into one that is zero so far. */
+export function packRow(target: usize, source: usize, length: i32): void {
+  for (let i = 0; i < length; i += 16) {
+    const bits = i8x16.bitmask(i16x8.shl(v128.load(source + i), 7));
+    store<u16>(target + (i >> 3), length - i < 16 ? bits & ((1 << (length - i)) - 1) : bits);
+  }
+}
+
+export function unpackRow(target: usize, source: usize, length: i32): void {
+  let i = 0;
+  const bytes = i8x16(0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1);
+  const bits = i8x16(1, 2, 4, 8, 16, 32, 64, -128, 1, 2, 4, 8, 16, 32, 64, -128);
+  for (; i + 16 <= length; i += 16) {
+    const spread = v128.and(i8x16.swizzle(v128.load16_splat(source + (i >> 3)), bytes), bits);
+    v128.store(target + i, i8x16.min_u(spread, i8x16.splat(1)));
+  }
+  for (; i < length; i++) store<u8>(target + i, (load<u8>(source + (i >> 3)) >> <u8>(i & 7)) & 1);
+}
+
+// @inline
+function setSum(target: usize, a: usize, b: usize, from: usize, stride: usize): void {
+  for (let at = from; at < stride; at += 16) v128.store(target + at, v128.xor(v128.load(a + at), v128.load(b + at)));
+}
+
+function swap(a: usize, b: usize, from: usize, stride: usize): void {
+  for (let at = from; at < stride; at += 16) {
+    const kept = v128.load(a + at);
+    v128.store(a + at, v128.load(b + at));
+    v128.store(b + at, kept);
+  }
+}
+
+/**
+ * Clears the columns of `mask` in one byte, given that the rows from `done` on are zero before that byte. The new pivots become
+ * the rows from `done` on. Returns the mask of their columns. `table` has room for 256 rows, of which the first is zero.
+ */
+export function clearByte(
+  first: usize,
+  stride: usize,
+  rows: i32,
+  done: i32,
+  byte: usize,
+  mask: u32,
+  table: usize,
+): u32 {
+  const from = byte & ~15;
+  const pivots = first + <usize>done * stride;
+  const end = first + <usize>rows * stride;
+  let found: u32 = 0;
+  let next = pivots;
+  // The pivots are kept reduced and in the order of their columns, so the one for a bit is found by counting.
+  for (let row = pivots; row < end && found !== mask; row += stride) {
+    const value = <u32>load<u8>(row + byte);
+    let rest = value;
+    for (let bits = value & found; bits !== 0; bits &= bits - 1)
+      rest ^= load<u8>(pivots + popcnt(found & ((bits & (0 - bits)) - 1)) * stride + byte);
+    if ((rest & mask) === 0) continue;
+    for (let bits = value & found; bits !== 0; bits &= bits - 1)
+      setSum(row, row, pivots + popcnt(found & ((bits & (0 - bits)) - 1)) * stride, from, stride);
+    const bit = rest & (0 - rest);
+    for (let pivot = pivots; pivot < next; pivot += stride)
+      if (load<u8>(pivot + byte) & bit) setSum(pivot, pivot, row, from, stride);
+    swap(next, row, from, stride);
+    for (let at = next; at > pivots + popcnt(found & (bit - 1)) * stride; at -= stride)
+      swap(at - stride, at, from, stride);
+    found |= bit;
+    next += stride;
+  }
+  if (found === 0) return 0;
+  for (let bits = found & (0 - found); bits !== 0; bits = (bits - found) & found) {
+    const pivot = pivots + popcnt(found & ((bits & (0 - bits)) - 1)) * stride;
+    setSum(table + bits * stride, table + (bits & (bits - 1)) * stride, pivot, from, stride);
+  }
+  for (let row = first; row < end; row += stride) {
+    const bits = load<u8>(row + byte) & found;
+    if (bits !== 0 && (row < pivots || row >= next)) setSum(row, row, table + bits * stride, from, stride);
+  }
+  return found;
+}
