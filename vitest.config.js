@@ -5,6 +5,7 @@ import { defineConfig } from 'vitest/config';
 const LONG = [
   'test/cli/{command,curves-and-plots,other-codes,words}.test.js',
   'test/decoders/{memory,on-curves}.test.js',
+  'test/distance/search.test.js',
   'test/docs.test.js',
   'test/files/*.test.js',
   'test/key-equation/decoding.test.js',

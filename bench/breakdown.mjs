@@ -1,7 +1,7 @@
 // The paper's breakdown of the time for the [343, 35] code, on the paper's route: its matrices, Mulders–Storjohann,
 // power series, and the divide-and-conquer root finder.
 import { GuruswamiSudanDecoder, HermitianCode, PowerDecoder } from 'hermitian-codes';
-import { internalsOf } from '../dist/code/linear-code.js';
+import { internalsOf } from '../dist/code/parts.js';
 import { receive } from '../dist/code/reception.js';
 import { Fibres } from '../dist/curve/hermitian/fibres.js';
 import { HermitianCurve, hermitianRing } from '../dist/curve/hermitian/hermitian-curve.js';

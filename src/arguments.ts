@@ -98,6 +98,25 @@ export function copySymbols(
   }
 }
 
+/** Distinct positions below n, ascending. */
+export function checkPositions(name: string, value: unknown, n: number): number[] {
+  const given = checkArrayLike(name, value);
+  const marks = new Uint8Array(n);
+  const positions: number[] = [];
+  for (let i = 0; i < given.length; i++) {
+    const position = given[i];
+    if (!Number.isInteger(position) || position < 0 || position >= n) {
+      throw numberError(`${name}[${i}]`, position, `a position from 0 to ${n - 1}`);
+    }
+    if (marks[position])
+      throw new RangeError(`${name} must be distinct, but position ${position} is repeated at ${name}[${i}]`);
+    marks[position] = 1;
+    positions.push(position);
+  }
+  const sorted = new Int32Array(positions).sort();
+  return positions.map((_, i) => sorted[i]);
+}
+
 export function checkDegrees(s: unknown, ell: unknown): { s: number; ell: number } {
   const degrees = { s: checkInteger('s', s, 1), ell: checkInteger('ell', ell, 1) };
   if (degrees.ell < degrees.s) throw new RangeError(`ell must be at least s = ${s}, but is ${ell}`);

@@ -6,9 +6,11 @@
 export { AGCode, type AGCodeOptions } from './code/ag-code.js';
 export type { GaloisField } from './code/galois-field.js';
 export { type CodeOptions, HermitianCode } from './code/hermitian-code.js';
-export type { LinearCode } from './code/linear-code.js';
+export { LinearCode, type SearchOptions } from './code/linear-code.js';
+export type { MatrixOptions } from './code/matrix-code.js';
 export { OnePointCode, type OnePointOptions } from './code/one-point-code.js';
 export type { CommonCodeOptions } from './code/options.js';
+export { PlaneCurve, type PlaneCurveOptions } from './code/plane-curve.js';
 export { ReedSolomonCode, type ReedSolomonOptions } from './code/reed-solomon-code.js';
 export { ChaseDecoder, type ChaseOptions } from './decoders/chase-decoder.js';
 export type { Candidate, DecodeOptions, DecodeResult, Decoder, Radius, SyndromeResult } from './decoders/decoder.js';
@@ -21,6 +23,7 @@ export { KoetterVardyDecoder, type KoetterVardyOptions } from './decoders/koette
 export { PowerDecoder, type PowerOptions } from './decoders/power-decoder.js';
 export type { SoftDecoder, SoftInput } from './decoders/soft.js';
 export { UniqueDecoder } from './decoders/unique-decoder.js';
+export type { DistanceBounds } from './distance/search.js';
 export type { Minimiser, PowerMinimiser } from './matrix/minimisers.js';
 export type { RootFinder } from './poly/roots.js';
 

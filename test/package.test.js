@@ -14,7 +14,7 @@ const importsOf = (path) =>
 test.each([
   [
     'index',
-    'AGCode ChaseDecoder GuruswamiSudanDecoder HermitianCode InterleavedDecoder KoetterVardyDecoder OnePointCode PowerDecoder ReedSolomonCode UniqueDecoder',
+    'AGCode ChaseDecoder GuruswamiSudanDecoder HermitianCode InterleavedDecoder KoetterVardyDecoder LinearCode OnePointCode PlaneCurve PowerDecoder ReedSolomonCode UniqueDecoder',
   ],
   ['algebra', 'orderBasis seriesRoots weakPopov'],
   ['simulation/node', 'checkResult confidenceInterval merge replay simulate simulateInThreads toCsv'],
@@ -31,6 +31,7 @@ test.each([
 test('imports point down the layers, and the lower ones import no package', () => {
   const layers = [
     'field',
+    'distance',
     'poly',
     'matrix',
     'curve',
@@ -82,5 +83,7 @@ test('no file imports itself through others', () => {
 
 test('only the classes that are given an equation import the code that turns an equation into a ring', () => {
   const importers = sourceFiles().filter((path) => importsOf(path).some((name) => name.includes('/function-field/')));
-  expect(importers).toEqual(['ag-code.ts', 'pivot-choice.ts'].map((name) => join(SOURCE, 'code', name)));
+  expect(importers).toEqual(
+    ['ag-code.ts', 'pivot-choice.ts', 'plane-curve.ts'].map((name) => join(SOURCE, 'code', name)),
+  );
 });

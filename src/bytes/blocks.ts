@@ -3,7 +3,7 @@
 
 import type { Code } from '../code/code.js';
 import { HermitianCode } from '../code/hermitian-code.js';
-import { internalsOf } from '../code/linear-code.js';
+import { internalsOf } from '../code/parts.js';
 import type { SystematicForm } from '../curve/hermitian/systematic.js';
 import { UniqueDecoder } from '../decoders/unique-decoder.js';
 

@@ -1,14 +1,16 @@
 import { checkFieldSize, checkOptions, checkType, describe } from '../arguments.js';
 import { divisorOn, placeOf, spellPlaces } from '../function-field/divisor.js';
 import { parseDivisor, parsePlace } from '../function-field/divisor-parser.js';
-import { planeCurveOf } from '../function-field/plane-curve.js';
+import { functionFieldOf } from '../function-field/function-field.js';
 import { choosePlaces } from '../function-field/support.js';
-import { checksOf } from './checks.js';
-import type { Parts } from './linear-code.js';
-import { LinearCode, partsOf } from './linear-code.js';
+import type { Code } from './code.js';
+import { LinearCode } from './linear-code.js';
 import { modulusOption, workspaceOn } from './modulus.js';
 import { checkMultipliers } from './options.js';
-import { bestPivot, codeAtPivot } from './pivot-choice.js';
+import type { Parts, Structure } from './parts.js';
+import { onCurve, partsOf } from './parts.js';
+import type { DivisorCode } from './pivot-choice.js';
+import { bestPivot, codeAtPivot, codeThroughPivot } from './pivot-choice.js';
 import { systematicEncoderOf } from './systematic.js';
 
 export interface AGCodeOptions {
@@ -25,8 +27,8 @@ export interface AGCodeOptions {
   modulus?: number | string;
   /** Keeps the first n of the rational places outside the divisor. By default all are kept. */
   n?: number;
-  /** Instead of `n`: points [x, y] or [X, Y, 0], in any order. A singular one stands once for each of its branches. */
-  points?: ArrayLike<ArrayLike<number>>;
+  /** Instead of `n`: points [x, y] or [X, Y, 0], in any order. A singular one stands once for each of its branches. On the line, x alone will do. */
+  points?: ArrayLike<ArrayLike<number>> | ArrayLike<number>;
   /** For each position, a non-zero element by which the value there is multiplied. */
   multipliers?: ArrayLike<number>;
   /** It matters only for `m*inf` on a C_ab curve, where messages are by default those of a `OnePointCode`. */
@@ -34,7 +36,7 @@ export interface AGCodeOptions {
   /** Gives the dual of the code that the other options describe. */
   dual?: boolean;
   /**
-   * The rational place along which the decoders order functions, which must not be among the points. By default it is the one
+   * The rational place along which the decoders order functions, which is not among the points unless all are. By default it is the one
    * with the best bound among those that the divisor names, and of equals the cheapest. Codewords and messages do not depend on it.
    */
   pivot?: string;
@@ -63,6 +65,26 @@ interface DivisorParts extends Parts {
   readonly firstNamed: string;
 }
 
+/** Only a one-point code on a C_ab curve has a basis of functions that does not depend on how the ring was found. */
+function withMessages(
+  given: DivisorCode,
+  first: number,
+  systematic: boolean,
+  [pivot, code]: [number, Code],
+): [number, Structure] {
+  const { plane, divisor, dual } = given;
+  const isOnePoint =
+    !dual &&
+    first === plane.cabPlace &&
+    divisor.zeros.length === 0 &&
+    [...divisor.support.keys()].every((place) => place === first);
+  if (code.k > 0 && (systematic || !isOnePoint)) return [pivot, onCurve(code.with({ encoderOf: systematicEncoderOf }))];
+  return [
+    pivot,
+    onCurve(pivot === first || code.k === 0 ? code : code.with({ messages: codeAtPivot(given, first, () => {}) })),
+  ];
+}
+
 function partsFrom(options: AGCodeOptions): DivisorParts {
   checkOptions('the options of a code', options, KEYS);
   const { systematic = false, dual = false, onProgress } = options;
@@ -81,36 +103,29 @@ function partsFrom(options: AGCodeOptions): DivisorParts {
 
   const terms = parseDivisor(field, options.divisor);
   const wanted = options.pivot === undefined ? undefined : parsePlace(field, 'pivot', options.pivot);
-  const plane = planeCurveOf(space, options.curve, stage(0, 0.4));
+  const plane = functionFieldOf(space, options.curve, stage(0, 0.4));
+  plane.checkHasPlace();
   const divisor = divisorOn(plane, terms);
   const { places, first } = choosePlaces(plane, divisor, options);
   const n = places.length;
   const given = options.multipliers === undefined ? undefined : checkMultipliers(field, n, options.multipliers);
   const candidates = wanted
     ? [placeOf(plane, wanted)]
-    : [...new Set([first, ...divisor.named.keys()])].filter(
-        (place) => divisor.support.has(place) || !places.includes(place),
-      );
-  if (wanted && places.includes(candidates[0]))
+    : [...new Set([first, ...divisor.named.keys()])].filter((place) => place === first || !places.includes(place));
+  if (wanted && places.includes(candidates[0]) && n < plane.points.length)
     wanted.refuse('this place is among the points; name one of the divisor, or leave it out of points');
   const described = { plane, divisor, places, multipliers: given, dual };
-  const [pivot, plain] = bestPivot(described, candidates, stage(0.4, 0.9));
-  if (plain.k === 0) {
+  const [pivot, structure] =
+    n === plane.points.length
+      ? [candidates[0], codeThroughPivot(described, candidates[0], stage(0.4, 0.9))]
+      : withMessages(described, first, systematic, bestPivot(described, candidates, stage(0.4, 0.9)));
+  if (structure.k === 0) {
+    const degree = structure.parent ? `, of degree ${structure.parent.m},` : '';
     const cause = dual
       ? 'the code that it is the dual of has k = n'
-      : `no function of the divisor ${describe(text.divisor)}, of degree ${plain.m}, is non-zero at a point`;
+      : `no function of the divisor ${describe(text.divisor)}${degree} is non-zero at a point`;
     throw new RangeError(`the code is empty: ${cause}`);
   }
-  // Only a one-point code on a C_ab curve has a basis of functions that does not depend on how the ring was found.
-  const isOnePoint =
-    !dual &&
-    first === plane.cabPlace &&
-    divisor.zeros.length === 0 &&
-    [...divisor.support.keys()].every((place) => place === first);
-  const code =
-    systematic || !isOnePoint
-      ? plain.with({ encoderOf: systematicEncoderOf })
-      : plain.with({ messages: pivot === first ? undefined : codeAtPivot(described, first, () => {}) });
   onProgress?.(1);
 
   const points = (): number[][] =>
@@ -123,8 +138,7 @@ function partsFrom(options: AGCodeOptions): DivisorParts {
     ...((wanted || pivot !== first) && { pivot: nameOf(pivot) }),
   });
   return {
-    code,
-    checks: checksOf(code),
+    ...structure,
     systematic,
     options: spelled,
     points,
@@ -167,8 +181,9 @@ export class AGCode extends LinearCode {
   }
 
   /** The dual code, which is on the same points. Throws a `RangeError` if k = n. */
-  dual(): this {
-    if (this.k === this.n) throw new RangeError('this code has no dual, as k = n, so the dual is zero');
+  override dual(): this {
+    if (this.k === this.n)
+      throw new RangeError('this code has no dual, as k = n, so the dual is zero; euclideanDual() gives that');
     const options = partsOf(this).options() as AGCodeOptions;
     return new (this.constructor as new (options: AGCodeOptions) => this)({
       ...options,

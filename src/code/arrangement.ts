@@ -6,19 +6,8 @@ import type { Vector } from '../field/kernels.js';
 import type { Saved, Workspace } from '../field/workspace.js';
 import type { Subfield } from './subfield.js';
 
-/** Up to this many numbers are sorted by insertion, since the engine's sort is slow to start. */
-const INSERTED_UP_TO = 32;
-
 function ascendingImages(indices: number[], map: Int32Array): number[] {
-  const images = indices.map((index) => map[index]);
-  if (images.length > INSERTED_UP_TO) return images.sort((a, b) => a - b);
-  for (let next = 1; next < images.length; next++) {
-    const image = images[next];
-    let at = next;
-    for (; at > 0 && images[at - 1] > image; at--) images[at] = images[at - 1];
-    images[at] = image;
-  }
-  return images;
+  return indices.map((index) => map[index]).sort((a, b) => a - b);
 }
 
 export class Arrangement {
@@ -26,7 +15,7 @@ export class Arrangement {
   readonly places: Int32Array | undefined;
   /** In the user's order. Without them they are all 1. */
   readonly multipliers: Word | undefined;
-  /** The field of the symbols, if that is not the curve's. */
+  /** The field of the symbols, if that is not the curve's or if they are conjugated. */
   readonly subfield: Subfield | undefined;
   private readonly space: Workspace;
   private readonly field: Field;
@@ -91,12 +80,13 @@ export class Arrangement {
     return values;
   }
 
-  /** The symbols for `n` values that it `admits`. */
-  outward(values: Vector, n: number): Word {
+  /** The symbols for `n` values that it `admits`. A check on the values is divided by the multipliers instead. */
+  outward(values: Vector, n: number, isCheck = false): Word {
     const { space, factors, places, subfield } = this;
     const mark = space.mark();
     const elements = places ? space.gather(values, places) : factors ? space.clone(values, n) : values;
-    if (factors) space.ops.multiplyEach(elements, elements, space.borrow(factors.outward), n);
+    if (factors)
+      space.ops.multiplyEach(elements, elements, space.borrow(isCheck ? factors.inward : factors.outward), n);
     const word = space.read(elements, n);
     space.release(mark);
     return subfield ? subfield.restrict(word) : word;

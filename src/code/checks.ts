@@ -100,9 +100,9 @@ export function interpolationChecks(code: Code, purpose: string): Vector {
   return rows;
 }
 
-/** The checks as rows. Residue checks are scaled so that the very first entry is 1. */
+/** The checks as rows on the user's symbols. Residue checks are scaled so that the very first entry is 1. */
 function checkRows(code: Code): Word[] {
-  const { curve, space, k } = code;
+  const { curve, space, k, arrangement } = code;
   const { field, ring, n } = curve;
   return space.scope(() => {
     if (!hasResidueChecks(code)) {
@@ -110,7 +110,7 @@ function checkRows(code: Code): Word[] {
         code,
         'parity-check matrix of a code other than a one-point code on whole fibres of a C_ab curve',
       );
-      return range(0, n - k).map((row) => space.read(rows + row * n, n));
+      return range(0, n - k).map((row) => arrangement.outward(rows + row * n, n, true));
     }
     const divisors = residueDivisors(curve);
     const scales = space.load(divisors.map((value) => field.div(divisors[0], value)));
@@ -118,7 +118,7 @@ function checkRows(code: Code): Word[] {
       space.scope(() => {
         const values = curve.evaluate(ring.monomial(ring.degreeOf(order), ring.columnOf(order)));
         space.ops.multiplyEach(values, values, scales, n);
-        return space.read(values, n);
+        return arrangement.outward(values, n, true);
       }),
     );
   });
@@ -183,15 +183,17 @@ function valuesWith(code: Code, syndrome: Word): Vector {
   return curve.evaluate(fromTerms(space, [terms], rank));
 }
 
-/** A check on the values becomes one on the user's symbols by dividing by the multipliers. */
+/** If the symbols are conjugated, so are the checks and the syndromes. */
 export function checksOf(code: Code): Checks {
   const { arrangement, space, curve } = code;
+  const { subfield } = arrangement;
   return {
-    rows: () =>
-      checkRows(code).map((row) =>
-        row.map((_, position) => arrangement.valueOf(position, row[arrangement.placeOf(position)])),
-      ),
-    apply: (word) => space.scope(() => applyChecks(code, arrangement.inward(word))),
-    wordWith: (syndrome) => space.scope(() => arrangement.outward(valuesWith(code, syndrome), curve.n)),
+    rows: () => checkRows(code),
+    apply(word) {
+      const syndrome = space.scope(() => applyChecks(code, arrangement.inward(word)));
+      return subfield?.restrict(syndrome) ?? syndrome;
+    },
+    wordWith: (syndrome) =>
+      space.scope(() => arrangement.outward(valuesWith(code, subfield?.embed(syndrome) ?? syndrome), curve.n)),
   };
 }

@@ -6,8 +6,9 @@ import type { Staircase } from '../curve/staircase.js';
 import type { Word } from '../field/field.js';
 import type { Workspace } from '../field/workspace.js';
 import { range } from '../integers.js';
-import type { Arrangement } from './arrangement.js';
+import { Arrangement } from './arrangement.js';
 import { leastOrderBound } from './distance.js';
+import { Subfield } from './subfield.js';
 
 /** A multiplicity, and a list size or the highest power of the word. */
 export interface Degrees {
@@ -15,12 +16,14 @@ export interface Degrees {
   readonly ell: number;
 }
 
-/** How a code turns messages into codewords. Without either key, a message has the coefficients of the monomials. */
+/** How a code turns messages into codewords. Without any key, a message has the coefficients of the monomials. */
 export interface Encoding {
   /** Makes the encoder of a systematic code. */
   readonly encoderOf?: (code: Code) => SystematicEncoder;
   /** Another form of the same code, whose messages are taken. */
   readonly messages?: Code;
+  /** For the parent of a code that has its own messages. */
+  readonly withoutMessages?: boolean;
 }
 
 export class Code {
@@ -33,15 +36,16 @@ export class Code {
   readonly m: number;
   /** The number of monomials. */
   readonly k: number;
-  /** The workspace of the user's symbols, and how many of them a message has. Only a subfield subcode has its own. */
+  /** The workspace of the user's symbols. Only the parent of a subfield subcode has its own. */
   readonly alphabet: Workspace;
-  readonly dimension: number;
   /** The order bound. */
   readonly distance: number;
   /** The pole orders below m that an improved code leaves out of the footprint. */
   readonly holes: readonly number[];
   /** The runs of the encoder are in the user's positions. */
   readonly systematic: SystematicEncoder | undefined;
+  /** Whether a message is read from its codeword, so that the decoders need not find its function. */
+  readonly isSystematic: boolean;
   private readonly messages: Code | undefined;
 
   constructor(
@@ -49,9 +53,10 @@ export class Code {
     arrangement: Arrangement,
     monomials: Staircase,
     m: number,
-    { encoderOf, messages }: Encoding = {},
+    { encoderOf, messages, withoutMessages = false }: Encoding = {},
   ) {
     this.messages = messages;
+    this.isSystematic = withoutMessages || encoderOf !== undefined;
     this.curve = curve;
     this.space = curve.space;
     this.arrangement = arrangement;
@@ -59,12 +64,11 @@ export class Code {
     this.m = m;
     this.k = monomials.size;
     this.distance = leastOrderBound(curve.footprint, monomials);
-    this.holes = range(Math.min(...monomials.ends), m).filter(
+    this.holes = range(Math.min(...monomials.ends), m + 1).filter(
       (order) => curve.footprint.has(order) && !monomials.has(order),
     );
     this.alphabet = arrangement.subfield?.space ?? curve.space;
     this.systematic = encoderOf?.(this);
-    this.dimension = this.systematic?.messageRuns().reduce((sum, [, count]) => sum + count, 0) ?? this.k;
   }
 
   /** The same code with other messages. */
@@ -72,9 +76,25 @@ export class Code {
     return new Code(this.curve, this.arrangement, this.monomials, this.m, encoding);
   }
 
+  /** The subcode of the functions up to a lower pole order. */
+  upTo(m: number): Code {
+    return new Code(this.curve, this.arrangement, this.monomials.upTo(m), m);
+  }
+
+  /** The same functions with the symbols of another alphabet, each of which stands for its entry in `images`. */
+  over(alphabet: Workspace, images: readonly number[]): Code {
+    const { places, multipliers, subfield } = this.arrangement;
+    const embedded = new Subfield(
+      alphabet,
+      this.curve.field,
+      images.map((image) => subfield?.images[image] ?? image),
+    );
+    return new Code(this.curve, new Arrangement(this.space, places, multipliers, embedded), this.monomials, this.m);
+  }
+
   /** Whether `distance` is known to be the minimum distance itself, and not only a lower bound. */
   get hasExactDistance(): boolean {
-    return this.holes.length === 0 && !this.arrangement.subfield && this.curve.hasExactOrderBound;
+    return this.holes.length === 0 && this.curve.hasExactOrderBound;
   }
 
   /** The codeword as its user has it. */
@@ -108,7 +128,7 @@ export class Code {
     const { space, curve, arrangement, k } = this;
     if (!this.systematic)
       return space.read(this.monomials.coefficientsOf(known ?? curve.interpolate(arrangement.inward(codeword))), k);
-    const message = this.alphabet.newWord(this.dimension);
+    const message = this.alphabet.newWord(k);
     let taken = 0;
     for (const [first, count] of this.systematic.messageRuns()) {
       message.set(codeword.subarray(first, first + count), taken);

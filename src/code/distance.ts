@@ -4,7 +4,7 @@ import { Staircase } from '../curve/staircase.js';
 import { largest } from '../integers.js';
 
 /** In each class of pole orders modulo A, it counts those from `order` + a basis function of the ring up to the footprint's end. */
-function orderBound({ module, ends }: Staircase, order: number): number {
+export function orderBound({ module, ends }: Staircase, order: number): number {
   let count = 0;
   for (const offset of module.ring.orders)
     count += Math.max(0, ends[module.columnOf(order + offset)] - order - offset) / module.rank;

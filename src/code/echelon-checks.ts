@@ -1,46 +1,101 @@
-// A parity-check matrix in the reduced echelon form that is taken from the right.
+// A code as its parity-check matrix, in the reduced echelon form that is taken from the right.
 //
 // Its pivots are the last positions whose columns are independent. By matroid duality, the other positions are the first
-// that are independent in the code, which are the pivots of its generator matrix. So this form encodes systematically.
+// that are independent in the code, which are the pivots of its generator matrix. So this form encodes systematically, and
+// it is the same for all matrices of one code.
 
 import type { Rows } from '../field/elimination.js';
 import type { Word } from '../field/field.js';
-import { rowReduce, transposed } from '../field/linear-algebra.js';
+import { rowReduce, rowsFrom, transposed } from '../field/linear-algebra.js';
 import type { Saved, Workspace } from '../field/workspace.js';
 import { range } from '../integers.js';
+import type { Progress } from '../matrix/weights.js';
 import type { Checks } from './checks.js';
 
+/** The positions below n that are not among some others. */
+export function otherPositions(n: number, positions: readonly number[]): number[] {
+  const isTaken = new Uint8Array(n);
+  for (const position of positions) isTaken[position] = 1;
+  return range(0, n).filter((position) => !isTaken[position]);
+}
+
+/** The given columns of some rows, as a new vector with one row after the other. */
+function pickColumns(space: Workspace, { at, rows, stride }: Rows, columns: readonly number[]): Rows {
+  const { length } = columns;
+  const [picked, indices] = [space.reserve(rows * length), Int32Array.from(columns)];
+  for (let row = 0; row < rows; row++)
+    space.scope(() => space.ops.copy(picked + row * length, space.gather(at + row * stride, indices), length));
+  return { at: picked, rows, length, stride: length };
+}
+
 export class EchelonChecks implements Checks {
+  readonly space: Workspace;
+  readonly n: number;
   /** Ascending. */
   readonly messagePositions: number[];
   /** Ascending. Check i is 1 at parity position i, and 0 at the others. */
   readonly parityPositions: number[];
-  private readonly space: Workspace;
-  /** For each message position, its column of the checks. */
-  private readonly columns: Saved;
+  /** For each message position, the parity of the codeword whose message is 1 there and 0 elsewhere. */
+  private readonly parities: Saved;
 
-  /** The rows need not be independent. They are used up. */
-  constructor(space: Workspace, checks: Rows) {
-    const { at, rows, length: n, stride } = checks;
-    const mark = space.mark();
-    const spare = space.reserve(n);
-    for (let row = 0; row < rows; row++) {
-      space.ops.copyBlocks(spare, 1, at + row * stride + n - 1, -1, 1, n);
-      space.ops.copy(at + row * stride, spare, n);
-    }
-    const pivots = rowReduce(space, checks);
-    const count = pivots.length;
+  private constructor(space: Workspace, n: number, messagePositions: number[], parities: Rows) {
+    const { at, rows, length, stride } = parities;
     this.space = space;
-    this.parityPositions = pivots.map((column) => n - 1 - column).reverse();
-    const parity = new Set(this.parityPositions);
-    this.messagePositions = range(0, n).filter((position) => !parity.has(position));
-    // The last row has the first parity position.
-    const mirrored = transposed(space, { at: at + (count - 1) * stride, rows: count, length: n, stride: -stride });
-    const columns = space.reserve((n - count) * count);
-    for (const [i, position] of this.messagePositions.entries())
-      space.ops.copy(columns + i * count, mirrored.at + (n - 1 - position) * mirrored.stride, count);
-    this.columns = space.save(columns, (n - count) * count);
-    space.release(mark);
+    this.n = n;
+    this.messagePositions = messagePositions;
+    this.parityPositions = otherPositions(n, messagePositions);
+    space.ops.copyBlocks(at, length, at, stride, length, length > 0 ? rows : 0);
+    this.parities = space.save(at, rows * length);
+  }
+
+  /** The code that some rows span. They need not be independent, and are used up. */
+  static ofGenerator(space: Workspace, rows: Rows, progress?: Progress): EchelonChecks {
+    return space.scope(() => {
+      const pivots = rowReduce(space, rows, rows.length, progress);
+      const parities = pickColumns(space, { ...rows, rows: pivots.length }, otherPositions(rows.length, pivots));
+      return new EchelonChecks(space, rows.length, pivots, parities);
+    });
+  }
+
+  /** The code of the words that are orthogonal to some rows. They are given last position first, and are used up. */
+  static ofMirroredChecks(space: Workspace, mirrored: Rows, progress?: Progress): EchelonChecks {
+    const { at, length: n, stride } = mirrored;
+    return space.scope(() => {
+      const pivots = rowReduce(space, mirrored, n, progress);
+      const columns = otherPositions(n, pivots).reverse();
+      // The last row has the first parity position.
+      const ascending = { at: at + (pivots.length - 1) * stride, rows: pivots.length, length: n, stride: -stride };
+      const parities = transposed(space, pickColumns(space, ascending, columns));
+      space.scale(parities.at, space.field.neg(1), parities.rows * parities.stride);
+      const messagePositions = columns.map((column) => n - 1 - column);
+      return new EchelonChecks(space, n, messagePositions, parities);
+    });
+  }
+
+  /** The code that some words of length n span. */
+  static spannedBy(space: Workspace, n: number, rows: readonly Word[]): EchelonChecks {
+    return space.scope(() => EchelonChecks.ofGenerator(space, rowsFrom(space, rows, n)));
+  }
+
+  /** The code of the words of length n that are orthogonal to some rows. */
+  static orthogonalTo(space: Workspace, n: number, rows: readonly Word[]): EchelonChecks {
+    const mirrored = rows.map((row) => row.slice().reverse());
+    return space.scope(() => EchelonChecks.ofMirroredChecks(space, rowsFrom(space, mirrored, n)));
+  }
+
+  encode(message: Word): Word {
+    const { messagePositions, parityPositions } = this;
+    const [word, parity] = [this.space.newWord(this.n), this.parityOf(message)];
+    for (let i = 0; i < message.length; i++) word[messagePositions[i]] = message[i];
+    for (let i = 0; i < parity.length; i++) word[parityPositions[i]] = parity[i];
+    return word;
+  }
+
+  messageOf(codeword: Word): Word {
+    const { messagePositions } = this;
+    const message = this.space.newWord(messagePositions.length);
+    for (let i = 0; i < message.length; i++) message[i] = codeword[messagePositions[i]];
+    return message;
   }
 
   /** The symbols at the parity positions of the codeword with this message. */
@@ -49,33 +104,49 @@ export class EchelonChecks implements Checks {
     const count = this.parityPositions.length;
     return space.scope(() => {
       const sums = space.allocate(count);
-      if (count > 0)
-        space.addProduct(sums, space.load(message), space.restore(this.columns), count, message.length, count);
-      space.scale(sums, space.field.neg(1), count);
+      if (count > 0 && message.length > 0)
+        space.addProduct(sums, space.load(message), space.borrow(this.parities), count, message.length, count);
       return space.read(sums, count);
     });
   }
 
   apply(word: Word): Word {
     const { field } = this.space;
-    const parity = this.parityOf(this.messagePositions.map((position) => word[position]));
-    return parity.map((symbol, i) => field.sub(word[this.parityPositions[i]], symbol));
+    return this.parityOf(this.messageOf(word)).map((symbol, i) => field.sub(word[this.parityPositions[i]], symbol));
   }
 
   wordWith(syndrome: Word): Word {
-    const word = this.space.newWord(this.messagePositions.length + syndrome.length);
+    const word = this.space.newWord(this.n);
     for (const [i, position] of this.parityPositions.entries()) word[position] = syndrome[i];
     return word;
   }
 
   rows(): Word[] {
-    const { space, messagePositions, parityPositions } = this;
-    return parityPositions.map((parity, index) => {
-      const row = space.newWord(messagePositions.length + parityPositions.length);
-      row[parity] = 1;
-      for (const [i, position] of messagePositions.entries())
-        row[position] = space.getSaved(this.columns, i * parityPositions.length + index);
-      return row;
+    const { space } = this;
+    return space.scope(() => {
+      const negated = transposed(space, this.restored());
+      space.scale(negated.at, space.field.neg(1), negated.rows * negated.stride);
+      return this.withUnits(this.parityPositions, negated, this.messagePositions);
+    });
+  }
+
+  /** The codeword of each unit message. */
+  generator(): Word[] {
+    return this.space.scope(() => this.withUnits(this.messagePositions, this.restored(), this.parityPositions));
+  }
+
+  private restored(): Rows {
+    const { length } = this.parityPositions;
+    return { at: this.space.restore(this.parities), rows: this.messagePositions.length, length, stride: length };
+  }
+
+  /** Word i is 1 at `units[i]`, and has row i of `rest` at the `others`. */
+  private withUnits(units: readonly number[], rest: Rows, others: readonly number[]): Word[] {
+    return units.map((unit, row) => {
+      const [word, symbols] = [this.space.newWord(this.n), this.space.read(rest.at + row * rest.stride, rest.length)];
+      word[unit] = 1;
+      for (let i = 0; i < symbols.length; i++) word[others[i]] = symbols[i];
+      return word;
     });
   }
 }

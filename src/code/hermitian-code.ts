@@ -5,7 +5,7 @@ import { workspaceOn } from './modulus.js';
 import { OnePointCode, partsOn } from './one-point-code.js';
 import type { CommonCodeOptions } from './options.js';
 import { COMMON_KEYS } from './options.js';
-/** Give `q` and one of `m`, `k` and `distance`. */
+/** Give `q` and one of `m`, `k`, `distance` and `monomials`. */
 export interface CodeOptions extends CommonCodeOptions {
   /** A prime power from 2 to 256. Symbols are from GF(q²). */
   q: number;

@@ -1,93 +1,136 @@
-// What every public code has, and the way from one to what the decoders work on.
+// What every public code has. Each operation stands here once, and a family overrides it only to keep its own class.
 
-import { checkArrayLike, copySymbols, describe, isWord } from '../arguments.js';
+import { checkOptions, checkType } from '../arguments.js';
+import type { DistanceBounds } from '../distance/search.js';
 import type { Word } from '../field/field.js';
-import type { Checks } from './checks.js';
-import type { Code } from './code.js';
+import type { Progress } from '../matrix/weights.js';
+import { conjugatesOf, dualOf } from './duals.js';
 import type { GaloisField } from './galois-field.js';
 import { checkedField } from './galois-field.js';
 import { generatorMatrix, parityCheckMatrix } from './matrices.js';
+import type { MatrixOptions } from './matrix-code.js';
+import { partsFromMatrix } from './matrix-code.js';
+import {
+  checkAlike,
+  contains,
+  hullOf,
+  intersectionOf,
+  productOf,
+  puncturedOf,
+  shortenedOf,
+  sumOf,
+} from './operations.js';
+import type { Parts, Structure } from './parts.js';
+import { boundOf, checkSymbols, partsOf, setParts } from './parts.js';
 import { asCodeword, expand, isCodeword } from './reception.js';
-import { subcodeOf } from './subcode.js';
+import { subfieldSubcodeOf, traceCodeOf } from './subcode.js';
+import { searchDistance, weightDistribution } from './true-distance.js';
 
-/** @internal */
-export interface Parts {
-  readonly code: Code;
-  readonly checks: Checks;
-  readonly systematic: boolean;
-  /** Plain options that give the same code again, in one spelling. */
-  readonly options: () => object;
+export interface SearchOptions {
+  /** The search ends soon after this time, with the bounds that it has by then. By default there is no limit. */
+  seconds?: number;
+  /** Only the words that are not in this code count. */
+  outside?: LinearCode;
+  /** Called when a bound changes, and a few times a second. What it throws ends the search. */
+  onProgress?: (bounds: DistanceBounds) => void;
 }
 
-const knownParts = new WeakMap<object, Parts>();
+function progressOf(method: string, options: { onProgress?: Progress }): Progress | undefined {
+  checkOptions(`the options of ${method}`, options, ['onProgress']);
+  checkType('onProgress', options.onProgress, 'function');
+  return options.onProgress;
+}
 
-/** @internal */
-export function partsOf(code: LinearCode): Parts {
-  const parts = knownParts.get(code);
-  if (!parts)
-    throw new TypeError(
-      `code must be a HermitianCode or a OnePointCode, or another of this library's codes, but is ${describe(code)}`,
-    );
+/** The parts of a second code, whose words can be compared with the first's. */
+function alike(code: LinearCode, other: LinearCode): Parts {
+  const parts = partsOf(other, 'other');
+  checkAlike(partsOf(code), parts, 'the other code');
   return parts;
 }
 
-/** @internal */
-export function internalsOf(code: LinearCode): Code {
-  return partsOf(code).code;
+/** The result of a method of `code`. Its options are those of `code` with one more step, whose argument may be a code. */
+function derived(
+  code: LinearCode,
+  structure: Structure,
+  method: string,
+  argument?: number | ArrayLike<number> | LinearCode,
+): LinearCode {
+  const { options: before } = partsOf(code);
+  const [other, given] =
+    argument instanceof LinearCode
+      ? [partsOf(argument).options]
+      : [undefined, typeof argument === 'object' ? Array.from(argument) : argument];
+  const options = (): object => {
+    const { subfield, steps, ...rest } = before() as { subfield?: number | number[]; steps?: unknown[] };
+    if (method === 'subfieldSubcode' && !steps)
+      return { ...rest, subfield: subfield === undefined ? given : [subfield, given].flat() };
+    const step = argument === undefined ? [method] : [method, other?.() ?? given];
+    return { ...rest, ...(subfield !== undefined && { subfield }), steps: [...(steps ?? []), step] };
+  };
+  return new LinearCode({ ...structure, systematic: true, options });
 }
 
-/** The symbols as a word, with zeros at the positions `skipped`. It may return its argument. @internal */
-export function checkSymbols(
-  { alphabet }: Code,
-  name: string,
-  symbols: unknown,
-  length: number,
-  skipped: readonly number[] = [],
-): Word {
-  const given = checkArrayLike(name, symbols, length);
-  if (skipped.length === 0 && isWord(given, alphabet.field.size)) return given;
-  const word = alphabet.newWord(length);
-  copySymbols(name, given, alphabet.field.size, word, skipped);
-  return word;
-}
-
-/** What all codes have in common. Every decoder takes one. */
+/**
+ * Any linear code, and what all codes have in common. A code that a method returns is systematic, and may have k = 0. If it is
+ * known to lie in a code on a curve, it has that code's bound and decoders.
+ *
+ * @example
+ * ```js
+ * import { LinearCode } from 'hermitian-codes';
+ *
+ * const hexacode = LinearCode.from({ field: 4, rows: [[1, 0, 0, 1, 2, 2], [0, 1, 0, 2, 1, 2], [0, 0, 1, 2, 2, 1]] });
+ * hexacode.equals(hexacode.hermitianDual()); // → true
+ * hexacode.searchDistance().lower; // → 4
+ * hexacode.weightDistribution(); // → [1n, 0n, 0n, 0n, 45n, 0n, 18n]
+ * ```
+ */
 export class LinearCode {
   /** The number of symbols in a codeword. */
   readonly n: number;
   /** The number of symbols in a message. */
   readonly k: number;
-  /** The genus g of the curve. */
+  /** The genus g of the curve. Without a curve it is n − k. */
   readonly genus: number;
   /** d* = n − m, or n − deg G, but at least 1. */
   readonly designedDistance: number;
-  /** The order bound. It is a lower bound, and exact for Reed–Solomon codes and Hermitian codes of full length. */
+  /** A lower bound: the order bound on a curve, and otherwise 1. */
   readonly minimumDistance: number;
+  /** Whether `minimumDistance` is known to be the distance itself, as for Reed–Solomon codes and Hermitian codes of full length. */
+  readonly hasExactDistance: boolean;
   /** Whether the code was made to have the message in its codeword. */
   readonly systematic: boolean;
   readonly field: GaloisField;
 
   /** @internal */
   constructor(parts: Parts) {
-    const { curve, alphabet, dimension, m, distance } = parts.code;
-    knownParts.set(this, parts);
-    this.n = curve.n;
-    this.k = dimension;
-    this.genus = curve.genus;
-    this.designedDistance = Math.max(1, curve.n - m);
-    this.minimumDistance = distance;
+    if (typeof parts?.options !== 'function')
+      throw new TypeError('a LinearCode is made by LinearCode.from, and not by new');
+    const { alphabet, n, k, parent, inclusion } = parts;
+    setParts(this, parts);
+    this.n = n;
+    this.k = k;
+    this.genus = parent?.curve.genus ?? n - k;
+    this.designedDistance = parent ? Math.max(1, parent.curve.n + (inclusion?.zeroAtPivot ? 1 : 0) - parent.m) : 1;
+    this.minimumDistance = boundOf(parts);
+    this.hasExactDistance =
+      k > 0 && (this.minimumDistance === n - k + 1 || (!inclusion && Boolean(parent?.hasExactDistance)));
     this.systematic = parts.systematic;
     this.field = checkedField(alphabet.field);
   }
 
+  /** The code with this generator matrix or these checks. Its message fills the first k independent positions. */
+  static from(options: MatrixOptions): LinearCode {
+    return new LinearCode(partsFromMatrix(options));
+  }
+
   /** The k rows that `encode` combines. Throws a `RangeError` above 2²⁸ entries. */
   generatorMatrix(): Word[] {
-    return generatorMatrix(internalsOf(this));
+    return generatorMatrix(partsOf(this));
   }
 
   /** n − k independent rows that are orthogonal to every codeword. Throws a `RangeError` above 2²⁸ entries. */
   parityCheckMatrix(): Word[] {
-    return parityCheckMatrix(internalsOf(this), partsOf(this).checks);
+    return parityCheckMatrix(partsOf(this));
   }
 
   /** The codeword of a message of k symbols. */
@@ -97,32 +140,116 @@ export class LinearCode {
         `message must have length ${this.k}, but has length ${message.length}; ByteCodec in hermitian-codes/bytes takes bytes of any length`,
       );
     }
-    const code = internalsOf(this);
-    return code.encode(checkSymbols(code, 'message', message, this.k));
+    const code = partsOf(this);
+    return code.encoder.encode(checkSymbols(code, 'message', message, this.k));
   }
 
   /** The message of a codeword. Throws a `RangeError` for any other word. */
   unencode(codeword: ArrayLike<number>): Word {
-    const code = internalsOf(this);
+    const code = partsOf(this);
+    const { parent, inclusion, encoder } = code;
     const symbols = checkSymbols(code, 'codeword', codeword, this.n);
-    return code.space.scope(() => {
-      const found = asCodeword(code, code.arrangement.inward(symbols));
-      if (!found) throw new RangeError('codeword is not a codeword of this code; a word with errors needs a decoder');
-      return code.messageOf(symbols, found.function);
-    });
+    const message =
+      parent && !inclusion
+        ? parent.space.scope(() => {
+            const found = asCodeword(parent, parent.arrangement.inward(symbols));
+            return found && encoder.messageOf(symbols, found.function);
+          })
+        : this.isCodeword(symbols) && encoder.messageOf(symbols);
+    if (!message) throw new RangeError('codeword is not a codeword of this code; a word with errors needs a decoder');
+    return message;
   }
 
   /** Whether a word of n symbols is a codeword. */
   isCodeword(word: ArrayLike<number>): boolean {
-    const code = internalsOf(this);
+    const code = partsOf(this);
+    const { parent, inclusion, checks } = code;
     const symbols = checkSymbols(code, 'word', word, this.n);
-    return code.space.scope(() => isCodeword(code, expand(code, code.arrangement.inward(symbols))));
+    if (!parent || inclusion) return !checks.apply(symbols).some(Boolean);
+    return parent.space.scope(() => isCodeword(parent, expand(parent, parent.arrangement.inward(symbols))));
   }
 
   /** The n − k products of a word with the rows of `parityCheckMatrix()`, which is never built for this. */
   syndrome(word: ArrayLike<number>): Word {
-    const { code, checks } = partsOf(this);
-    return checks.apply(checkSymbols(code, 'word', word, this.n));
+    const code = partsOf(this);
+    return code.checks.apply(checkSymbols(code, 'word', word, this.n));
+  }
+
+  /** The same as `euclideanDual()`, but the classes of codes on curves return one of their own. */
+  dual(): LinearCode {
+    return this.euclideanDual();
+  }
+
+  /** The words v with Σ uᵢvᵢ = 0 for every codeword u. */
+  euclideanDual(): LinearCode {
+    return derived(this, dualOf(partsOf(this)), 'euclideanDual');
+  }
+
+  /** Over GF(q²), the words v with Σ uᵢvᵢ^q = 0 for every codeword u. */
+  hermitianDual(): LinearCode {
+    return derived(this, dualOf(partsOf(this), conjugatesOf(partsOf(this))), 'hermitianDual');
+  }
+
+  /** The intersection with the Euclidean dual. */
+  hull(): LinearCode {
+    return derived(this, hullOf(partsOf(this)), 'hull');
+  }
+
+  /** The intersection with the Hermitian dual. */
+  hermitianHull(): LinearCode {
+    return derived(this, hullOf(partsOf(this), conjugatesOf(partsOf(this))), 'hermitianHull');
+  }
+
+  /** The span of both codes. */
+  sum(other: LinearCode): LinearCode {
+    return derived(this, sumOf(partsOf(this), alike(this, other)), 'sum', other);
+  }
+
+  intersection(other: LinearCode): LinearCode {
+    return derived(this, intersectionOf(partsOf(this), alike(this, other)), 'intersection', other);
+  }
+
+  /** The span of the products, position by position, of a word of each code. */
+  product(other: LinearCode): LinearCode {
+    return derived(this, productOf(partsOf(this), alike(this, other)), 'product', other);
+  }
+
+  /** Whether every codeword of the other code is one of this. */
+  contains(other: LinearCode): boolean {
+    return contains(partsOf(this), alike(this, other));
+  }
+
+  /** Whether the two have the same codewords. */
+  equals(other: LinearCode): boolean {
+    return alike(this, other).k === this.k && this.contains(other);
+  }
+
+  /** All codewords, without these positions. */
+  punctured(positions: ArrayLike<number>): LinearCode {
+    return derived(this, puncturedOf(partsOf(this), positions), 'punctured', positions);
+  }
+
+  /** The codewords that are zero at these positions, without them. */
+  shortened(positions: ArrayLike<number>): LinearCode {
+    return derived(this, shortenedOf(partsOf(this), positions), 'shortened', positions);
+  }
+
+  /** The traces of the codewords to the subfield with `size` elements, with the symbols of `subfieldSubcode(size)`. */
+  traceCode(size: number): LinearCode {
+    return derived(this, traceCodeOf(partsOf(this), size), 'traceCode', size);
+  }
+
+  /**
+   * Proven bounds on the minimum distance, by Brouwer and Zimmermann's algorithm. It ends when they meet, which can take
+   * exponential time, or after `seconds`.
+   */
+  searchDistance(options: SearchOptions = {}): DistanceBounds {
+    return searchDistance(partsOf(this), options);
+  }
+
+  /** For each weight from 0 to n, the number of codewords. It lists the code or its dual, and refuses if both are too large. */
+  weightDistribution(options: { onProgress?: (fraction: number) => void } = {}): bigint[] {
+    return weightDistribution(partsOf(this), progressOf('weightDistribution', options));
   }
 
   /**
@@ -137,12 +264,12 @@ export class LinearCode {
    * [binary.n, binary.k, binary.field.size]; // → [64, 17, 2]
    * ```
    */
-  subfieldSubcode(size: number): LinearCode {
-    const parent = partsOf(this);
-    const options = (): object => {
-      const { subfield, ...rest } = parent.options() as { subfield?: number | number[] };
-      return { ...rest, subfield: subfield === undefined ? size : [subfield, size].flat() };
-    };
-    return new LinearCode({ ...subcodeOf(parent.code, parent.checks, size), systematic: true, options });
+  subfieldSubcode(size: number, options: { onProgress?: (fraction: number) => void } = {}): LinearCode {
+    const subcode = subfieldSubcodeOf(partsOf(this), size, progressOf('subfieldSubcode', options));
+    if (subcode.k === 0 && partsOf(this).parent && this.k > 0)
+      throw new RangeError(
+        `the subfield subcode over GF(${size}) has dimension 0: only the zero word of this code lies in that field`,
+      );
+    return derived(this, subcode, 'subfieldSubcode', size);
   }
 }

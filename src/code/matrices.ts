@@ -1,8 +1,8 @@
-// Dense generator and parity-check matrices. Encoding and decoding never use them.
+// Dense generator and parity-check matrices, and the limits on them.
 
 import type { Word } from '../field/field.js';
-import type { Checks } from './checks.js';
-import type { Code } from './code.js';
+import { range } from '../integers.js';
+import type { Structure } from './parts.js';
 
 const MAX_ENTRIES = 2 ** 28;
 
@@ -12,19 +12,26 @@ function checkSize(name: string, rows: number, columns: number): void {
   }
 }
 
-/** Row i is the codeword of the i-th unit message. */
-export function generatorMatrix(code: Code): Word[] {
-  const { alphabet, dimension: k } = code;
-  const { n } = code.curve;
-  checkSize('generator matrix', k, n);
-  return Array.from({ length: k }, (_, row) => {
-    const message = alphabet.newWord(k);
-    message[row] = 1;
-    return code.encode(message);
-  });
+/** Refuses a matrix of r rows that is too large to bring to echelon form. `subject` begins the message. */
+export function checkElimination(subject: string, r: number, n: number): void {
+  if (r * n > 2 ** 27 || r * n * Math.min(r, n) > 2 ** 39)
+    throw new RangeError(
+      `${subject} takes a matrix of r = ${r} rows of n = ${n} symbols; the limits are r·n ≤ 2^27 and r·n·min(r, n) ≤ 2^39`,
+    );
 }
 
-export function parityCheckMatrix({ curve, dimension }: Code, checks: Checks): Word[] {
-  checkSize('parity-check matrix', curve.n - dimension, curve.n);
+export function unitWord({ alphabet }: Structure, length: number, position: number): Word {
+  return alphabet.newWord(length).fill(1, position, position + 1);
+}
+
+/** Row i is the codeword of the i-th unit message. */
+export function generatorMatrix(code: Structure): Word[] {
+  const { n, k, encoder } = code;
+  checkSize('generator matrix', k, n);
+  return encoder.generator?.() ?? range(0, k).map((row) => encoder.encode(unitWord(code, k, row)));
+}
+
+export function parityCheckMatrix({ n, k, checks }: Structure): Word[] {
+  checkSize('parity-check matrix', n - k, n);
   return checks.rows();
 }

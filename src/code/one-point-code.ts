@@ -1,13 +1,15 @@
 import { checkFieldSize, checkOptions, checkType } from '../arguments.js';
 import type { CabRing } from '../curve/cab-ring.js';
 import { ringOf } from '../curve/general/equation.js';
-import { checksOf, dualOrder, residueDivisors } from './checks.js';
+import { dualOrder, residueDivisors } from './checks.js';
 import type { Code } from './code.js';
-import type { Parts } from './linear-code.js';
-import { internalsOf, LinearCode, partsOf } from './linear-code.js';
+import { LinearCode } from './linear-code.js';
 import { modulusOption, workspaceOn } from './modulus.js';
+import { checkMonomials } from './monomials.js';
 import type { CommonCodeOptions } from './options.js';
-import { COMMON_KEYS, codeFrom } from './options.js';
+import { COMMON_KEYS, structureFrom } from './options.js';
+import type { Parts } from './parts.js';
+import { internalsOf, partsOf } from './parts.js';
 
 export interface OnePointOptions extends CommonCodeOptions {
   /** The number of elements: a prime power up to 65536. */
@@ -18,6 +20,11 @@ export interface OnePointOptions extends CommonCodeOptions {
    */
   curve: string;
 }
+
+const exponentsOf = ({ curve: { ring } }: Code, order: number): [number, number] => [
+  ring.degreeOf(order),
+  ring.columnOf(order),
+];
 
 function pointsIn({ curve, arrangement }: Code): [number, number][] {
   return Array.from({ length: curve.n }, (_, position) => {
@@ -31,18 +38,21 @@ function pointsIn({ curve, arrangement }: Code): [number, number][] {
  * @internal
  */
 export function partsOn(ring: CabRing, name: object, options: CommonCodeOptions): Parts {
-  const code = codeFrom(ring, options);
+  const structure = structureFrom(ring, options);
+  const code = structure.parent as Code;
+  const monomials =
+    options.monomials && checkMonomials(code.curve, options.monomials).map((order) => exponentsOf(code, order));
   const { multipliers } = code.arrangement;
   const { distance, points, systematic = false } = options;
   const spelled = (): object => ({
     ...name,
     ...modulusOption(ring.field),
-    ...(distance === undefined ? { m: code.m } : { distance }),
+    ...(monomials ? { monomials } : distance === undefined ? { m: code.m } : { distance }),
     ...(points === undefined ? { n: code.curve.n } : { points: pointsIn(code) }),
     ...(multipliers && { multipliers: Array.from(multipliers) }),
     systematic,
   });
-  return { code, checks: checksOf(code), systematic, options: spelled };
+  return { ...structure, systematic, options: spelled };
 }
 
 function partsFromEquation(options: OnePointOptions): Parts {
@@ -75,7 +85,7 @@ export class OnePointCode extends LinearCode {
   constructor(options: object, parts: Parts);
   constructor(options: object, parts = partsFromEquation(options as OnePointOptions)) {
     super(parts);
-    this.m = parts.code.m;
+    this.m = internalsOf(this).m;
   }
 
   /** The point [x, y] at each position. */
@@ -85,22 +95,23 @@ export class OnePointCode extends LinearCode {
 
   /** The exponents [i, j] of the message's monomials xⁱyʲ, ascending by pole order. */
   monomials(): [number, number][] {
-    const { monomials } = internalsOf(this);
-    return monomials.orders().map((order) => [monomials.module.degreeOf(order), monomials.module.columnOf(order)]);
+    const code = internalsOf(this);
+    const { monomials: chosen } = partsOf(this).options() as { monomials?: [number, number][] };
+    return chosen?.map(([i, j]) => [i, j]) ?? code.monomials.orders().map((order) => exponentsOf(code, order));
   }
 
   /**
    * The dual code, which is on the same points. Throws a `RangeError` unless those are whole fibres and the code is
-   * given by `m` or `k`, with k < n.
+   * given by `m` or `k`, with k < n. `euclideanDual()` has no such conditions.
    */
-  dual(): this {
+  override dual(): this {
     const code = internalsOf(this);
     const { curve, arrangement } = code;
     const { field } = curve;
-    const { distance, ...options } = partsOf(this).options() as CommonCodeOptions;
+    const { distance, monomials, ...options } = partsOf(this).options() as CommonCodeOptions;
     const refuse = (cause: string, advice = ''): never => {
       throw new RangeError(
-        `this code has no dual that is a one-point code, as ${cause}; parityCheckMatrix() spans the dual${advice}`,
+        `this code has no dual that is a one-point code, as ${cause}; euclideanDual() gives it, parityCheckMatrix() spans the dual${advice}`,
       );
     };
     if (!curve.whole) {
@@ -110,7 +121,7 @@ export class OnePointCode extends LinearCode {
         distance === undefined && this.k < this.n ? advice : '',
       );
     }
-    if (distance !== undefined) refuse('it is given by distance');
+    if (distance ?? monomials) refuse(`it is given by ${monomials ? 'monomials' : 'distance'}`);
     if (this.k === this.n) refuse('k = n, so the dual is zero');
     const inverses = curve.space.scope(() => arrangement.outward(curve.space.load(residueDivisors(curve)), this.n));
     const constant = inverses.every((value) => value === inverses[0]);

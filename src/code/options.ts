@@ -4,13 +4,17 @@ import type { CabRing } from '../curve/cab-ring.js';
 import { valueOfTerms } from '../curve/cab-ring.js';
 import { curveOn, firstPoints } from '../curve/choose.js';
 import type { Curve } from '../curve/curve.js';
+import { asPointOfLine } from '../curve/general/points.js';
 import type { Field, Word } from '../field/field.js';
 import { Arrangement } from './arrangement.js';
 import { Code } from './code.js';
 import { improvedMonomials } from './distance.js';
+import { withMonomials } from './monomials.js';
+import type { Structure } from './parts.js';
+import { onCurve } from './parts.js';
 import { systematicEncoderOf } from './systematic.js';
 
-/** What every one-point code takes. Give exactly one of `m`, `k` and `distance`. */
+/** What every one-point code takes. Give exactly one of `m`, `k`, `distance` and `monomials`. */
 export interface CommonCodeOptions {
   /**
    * The field's monic irreducible polynomial, whose root is `a`: an integer whose base-p digits are the coefficients, or
@@ -23,17 +27,19 @@ export interface CommonCodeOptions {
   k?: number;
   /** Gives Feng and Rao's improved code: all the monomials whose order bound is at least this. */
   distance?: number;
+  /** The exponents [i, j] of the monomials xⁱyʲ that span the code. A message has their coefficients, ascending by pole order. */
+  monomials?: ArrayLike<ArrayLike<number>>;
   /** Keeps the first n points, ascending by (x, y). By default all are kept. */
   n?: number;
-  /** Instead of `n`: distinct affine rational points [x, y], in any order. */
-  points?: ArrayLike<ArrayLike<number>>;
+  /** Instead of `n`: distinct affine rational points [x, y], in any order. On the line, x alone will do. */
+  points?: ArrayLike<ArrayLike<number>> | ArrayLike<number>;
   /** For each position, a non-zero element by which the value there is multiplied. */
   multipliers?: ArrayLike<number>;
   /** Whether the message appears in its codeword. The set of codewords is the same. */
   systematic?: boolean;
 }
 
-export const COMMON_KEYS = ['m', 'k', 'distance', 'n', 'points', 'multipliers', 'systematic', 'modulus'];
+export const COMMON_KEYS = ['m', 'k', 'distance', 'monomials', 'n', 'points', 'multipliers', 'systematic', 'modulus'];
 
 /** The curve on some listed points, and the place of each. */
 export function curveOnGiven(ring: CabRing, points: unknown): [Curve, Int32Array] {
@@ -43,7 +49,8 @@ export function curveOnGiven(ring: CabRing, points: unknown): [Curve, Int32Array
   const equation = ring.equation;
   const point = new Uint16Array(2);
   const keys = Uint32Array.from({ length: n }, (_, at) => {
-    copySymbols(`points[${at}]`, checkArrayLike(`points[${at}]`, given[at], 2), size, point);
+    const listed = ring.terms.length === 0 ? asPointOfLine(given[at]) : given[at];
+    copySymbols(`points[${at}]`, checkArrayLike(`points[${at}]`, listed, 2), size, point);
     const [x, y] = point;
     if (valueOfTerms(ring.field, equation, x, y) !== 0)
       throw new RangeError(`points[${at}] = [${x}, ${y}] is not on the curve`);
@@ -85,12 +92,12 @@ export function checkMultipliers(field: Field, n: number, multipliers: unknown):
   return word;
 }
 
-export function codeFrom(ring: CabRing, options: CommonCodeOptions): Code {
-  const { m, k, distance, multipliers, systematic = false } = options;
+export function structureFrom(ring: CabRing, options: CommonCodeOptions): Structure {
+  const { m, k, distance, monomials: chosen, multipliers, systematic = false } = options;
   checkType('systematic', systematic, 'boolean');
-  if ([m, k, distance].filter((value) => value !== undefined).length !== 1) {
+  if ([m, k, distance, chosen].filter((value) => value !== undefined).length !== 1) {
     throw new TypeError(
-      `exactly one of m and k, or else distance, must be given, but m is ${describe(m)}, k is ${describe(k)} and distance is ${describe(distance)}`,
+      `exactly one of m and k, or else distance or monomials, must be given, but m is ${describe(m)}, k is ${describe(k)} and distance is ${describe(distance)}`,
     );
   }
   const [curve, places] = curveFrom(ring, options);
@@ -101,11 +108,12 @@ export function codeFrom(ring: CabRing, options: CommonCodeOptions): Code {
     multipliers === undefined ? undefined : checkMultipliers(field, n, multipliers),
   );
   const encoderOf = systematic ? systematicEncoderOf : undefined;
+  if (chosen !== undefined) return withMonomials(curve, arrangement, chosen, systematic);
   if (distance !== undefined) {
     const monomials = improvedMonomials(footprint, checkInteger('distance', distance, 1, n));
-    return new Code(curve, arrangement, monomials, monomials.top, { encoderOf });
+    return onCurve(new Code(curve, arrangement, monomials, monomials.top, { encoderOf }));
   }
   const order =
     m === undefined ? footprint.orderAt(checkInteger('k', k, 1, n) - 1) : checkInteger('m', m, 0, n + 2 * genus - 1);
-  return new Code(curve, arrangement, footprint.upTo(order), order, { encoderOf });
+  return onCurve(new Code(curve, arrangement, footprint.upTo(order), order, { encoderOf }));
 }

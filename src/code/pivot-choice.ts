@@ -1,20 +1,26 @@
 // The code of a divisor as the decoders see it from one pivot, and the choice of that pivot.
 
-import { checkLength } from '../curve/choose.js';
+import { checkLength, curveOn } from '../curve/choose.js';
+import { evaluationOf } from '../curve/evaluation.js';
 import type { Points } from '../curve/general/points.js';
 import type { Word } from '../field/field.js';
 import type { Divisor } from '../function-field/divisor.js';
 import { checkMultiples } from '../function-field/divisor.js';
-import type { PlaneCurve } from '../function-field/plane-curve.js';
-import { evaluationOf } from '../function-field/riemann-roch.js';
+import type { FunctionField } from '../function-field/function-field.js';
+import { divisorParts } from '../function-field/riemann-roch.js';
 import { range } from '../integers.js';
 import type { Progress } from '../matrix/weights.js';
 import { Arrangement } from './arrangement.js';
 import { Code } from './code.js';
+import { dualOf } from './duals.js';
+import { EchelonChecks } from './echelon-checks.js';
+import { checkElimination, generatorMatrix } from './matrices.js';
+import type { Structure } from './parts.js';
+import { byMatrix, onCurve } from './parts.js';
 
 /** A code of a divisor, as far as it does not depend on the pivot. */
 export interface DivisorCode {
-  readonly plane: PlaneCurve;
+  readonly plane: FunctionField;
   readonly divisor: Divisor;
   /** The rational place at each position. */
   readonly places: readonly number[];
@@ -36,8 +42,7 @@ function inCurveOrder(byPosition: readonly (readonly number[])[]): { points: Poi
   return { points: { xs, ys }, indices };
 }
 
-/** Its messages are the coefficients of its monomials, of which there may be none. */
-export function codeAtPivot(given: DivisorCode, pivot: number, progress: Progress): Code {
+function evaluateAt(given: DivisorCode, pivot: number, progress: Progress): { code: Code; valueAtPivot: number } {
   const { plane, divisor, places, dual } = given;
   const { space } = plane;
   const { field } = space;
@@ -45,14 +50,50 @@ export function codeAtPivot(given: DivisorCode, pivot: number, progress: Progres
   const pivoted = plane.ringAt(pivot, (fraction) => progress(0.4 * fraction), dual);
   checkLength(pivoted.ring, places.length);
   const { points, indices } = inCurveOrder(places.map(pivoted.pointOf));
-  const { curve, degree, multipliers } = evaluationOf(pivoted, pivot, divisor, points, dual, (fraction) =>
-    progress(0.4 + 0.6 * fraction),
-  );
+  const { curve, degree, multipliers, valueAtPivot } = space.scope(() => {
+    const parts = divisorParts(pivoted, pivot, divisor, (fraction) => progress(0.4 + 0.6 * fraction));
+    return evaluationOf(curveOn(pivoted.ring, points), points, parts, dual);
+  });
   const m = Math.min(degree, curve.n + 2 * curve.genus - 1);
   const factors = multipliers.map((_, position) =>
     field.mul(multipliers[indices[position]], field.pow(given.multipliers?.[position] ?? 1, dual ? -1 : 1)),
   );
-  return new Code(curve, new Arrangement(space, indices, factors), curve.footprint.upTo(m), m);
+  return { code: new Code(curve, new Arrangement(space, indices, factors), curve.footprint.upTo(m), m), valueAtPivot };
+}
+
+/** Its messages are the coefficients of its monomials, of which there may be none. */
+export function codeAtPivot(given: DivisorCode, pivot: number, progress: Progress): Code {
+  return evaluateAt(given, pivot, progress).code;
+}
+
+/**
+ * A code that has the pivot among its places. Its parent is the code of the other places, and the symbol at the pivot is a
+ * multiple of the coefficient of the top monomial.
+ */
+export function codeThroughPivot(given: DivisorCode, pivot: number, progress: Progress): Structure {
+  const { plane, places, multipliers, dual } = given;
+  const { space } = plane;
+  const [n, at] = [places.length, places.indexOf(pivot)];
+  if (n === 1) throw new RangeError('the curve has only one rational place, and the decoders need a second');
+  const others = { places: places.toSpliced(at, 1), multipliers: multipliers?.filter((_, i) => i !== at), dual: false };
+  const { code, valueAtPivot } = evaluateAt({ ...given, ...others }, pivot, progress);
+  const { curve, m, k } = code;
+  checkElimination('a code with the pivot among its points', k + 1, n);
+  const positions = new Int32Array(n).map((_, i) => (i === at ? -1 : i < at ? i : i - 1));
+  const rowOf = (inParent: Word | undefined, isTop: boolean): Word =>
+    space
+      .newWord(n)
+      .map((_, i) =>
+        i !== at ? (inParent?.[positions[i]] ?? 0) : isTop ? space.field.mul(valueAtPivot, multipliers?.[at] ?? 1) : 0,
+      );
+  const rows = generatorMatrix(onCurve(code)).map((row, i) => rowOf(row, i === k - 1 && code.monomials.top === m));
+  // Past the footprint, a function with that monomial vanishes at all the other places.
+  if (!curve.footprint.has(m)) rows.push(rowOf(undefined, true));
+  const primal = byMatrix(EchelonChecks.spannedBy(space, n, rows), k > 0 ? code : undefined, {
+    positions,
+    zeroAtPivot: code.upTo(m - 1),
+  });
+  return dual ? dualOf(primal) : primal;
 }
 
 /** Whether the order bound is the designed distance at every pivot, because no gap meets the top monomial or its multiples. */

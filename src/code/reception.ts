@@ -89,9 +89,9 @@ export function leastFunction({ space, rank }: Curve, { matrix, leads }: Basis, 
 
 /** `values` as a codeword, or undefined if they are none. */
 export function asCodeword(code: Code, values: Vector): Found | undefined {
-  const { curve, systematic } = code;
+  const { curve, isSystematic } = code;
   // Unless the code is systematic, its message takes the interpolant anyway.
-  const word = systematic ? expand(code, values) : { values, interpolant: curve.interpolate(values) };
+  const word = isSystematic ? expand(code, values) : { values, interpolant: curve.interpolate(values) };
   return isCodeword(code, word) ? { codeword: values, function: word.interpolant } : undefined;
 }
 
@@ -104,7 +104,7 @@ export function lessErrors({ code, values, tail }: Reception, errors: Vector): F
   const minusOne = curve.field.neg(1);
   const corrected = space.clone(values, curve.n);
   space.ops.addScaled(corrected, errors, minusOne, curve.n);
-  if (!tail || !code.systematic) return asCodeword(code, corrected);
+  if (!tail || !code.isSystematic) return asCodeword(code, corrected);
   const rest = expand(code, errors);
   addMatrix(space, (rest.tail as Tail).row, tail.row, minusOne);
   return isCodeword(code, rest) ? { codeword: corrected } : undefined;

@@ -8,13 +8,13 @@ import { ringOf } from '../curve/general/equation.js';
 import type { Field } from '../field/field.js';
 import { gcd, range } from '../integers.js';
 import { Arrangement } from './arrangement.js';
-import { checksOf, residueDivisors } from './checks.js';
+import { residueDivisors } from './checks.js';
 import { Code } from './code.js';
-import type { Parts } from './linear-code.js';
-import { internalsOf, partsOf } from './linear-code.js';
 import { modulusOption, workspaceOn } from './modulus.js';
 import { OnePointCode } from './one-point-code.js';
 import { checkMultipliers, curveOnGiven } from './options.js';
+import type { Parts } from './parts.js';
+import { internalsOf, onCurve, partsOf } from './parts.js';
 import { systematicEncoderOf } from './systematic.js';
 
 export interface ReedSolomonOptions {
@@ -81,7 +81,7 @@ function partsFrom(options: ReedSolomonOptions): Parts {
     ...{ reedSolomon: true, field: field.size, ...modulusOption(field), n, k, firstRoot, generator },
     ...(given.some((factor) => factor !== 1) && { multipliers: Array.from(given) }),
   });
-  return { code, checks: checksOf(code), systematic: true, options: spelled };
+  return { ...onCurve(code), systematic: true, options: spelled };
 }
 
 /**
@@ -111,7 +111,8 @@ export class ReedSolomonCode extends OnePointCode {
   override dual(): this {
     const { curve, arrangement } = internalsOf(this);
     const { field, n } = curve;
-    if (this.k === n) throw new RangeError('this code has no dual, as k = n, so the dual is zero');
+    if (this.k === n)
+      throw new RangeError('this code has no dual, as k = n, so the dual is zero; euclideanDual() gives that');
     const {
       reedSolomon: _,
       multipliers: own,

@@ -1,26 +1,24 @@
-// Subfield subcodes. A check of the parent code holds for a word over the subfield exactly if each of its coordinates over
-// that subfield does. The decoders see the parent, and their candidates outside the subfield are dropped.
+// Subfield subcodes and trace codes. A check holds for a word over a subfield exactly if each of its coordinates over that
+// subfield does. Likewise the coordinates of the codewords span the same code as their traces.
 
 import { numberError } from '../arguments.js';
-import type { Field } from '../field/field.js';
+import type { Rows } from '../field/elimination.js';
+import type { Field, Word } from '../field/field.js';
 import { zeroRows } from '../field/linear-algebra.js';
+import type { Workspace } from '../field/workspace.js';
 import { workspaceFor } from '../field/workspace.js';
 import { range } from '../integers.js';
-import { Arrangement } from './arrangement.js';
-import type { Checks } from './checks.js';
-import { Code } from './code.js';
+import type { Progress } from '../matrix/weights.js';
 import { EchelonChecks } from './echelon-checks.js';
-import { imagesOf, Subfield } from './subfield.js';
-import { encoderByChecks } from './systematic.js';
+import { checkElimination, generatorMatrix } from './matrices.js';
+import type { Structure } from './parts.js';
+import { byMatrix } from './parts.js';
+import { imagesOf } from './subfield.js';
 
-/** The limits of the entries of the matrix of the checks over the subfield, and of the steps to bring it to echelon form. */
-const MAX_ENTRIES = 2 ** 27;
-const MAX_STEPS = 2 ** 39;
-
-function checkSize({ characteristic, degree, size: parent }: Field, size: unknown): number {
+function subfieldOf({ characteristic, degree, size: whole }: Field, size: unknown): Workspace {
   const sizes = range(1, degree + 1).flatMap((d) => (degree % d === 0 ? [characteristic ** d] : []));
-  if (sizes.includes(size as number)) return size as number;
-  throw numberError('size', size, `that of a subfield of GF(${parent}): ${sizes.join(', ')}`);
+  if (sizes.includes(size as number)) return workspaceFor(size as number);
+  throw numberError('size', size, `that of a subfield of GF(${whole}): ${sizes.join(', ')}`);
 }
 
 /** For each element of `field`, the integer whose digits in base `images.length` are its coordinates in the basis 1, a, a², … */
@@ -34,44 +32,43 @@ function coordinateTable(field: Field, images: readonly number[]): Uint16Array {
   return table;
 }
 
-export function subcodeOf(parent: Code, parentChecks: Checks, givenSize: unknown): { code: Code; checks: Checks } {
-  const { curve, arrangement, alphabet, dimension } = parent;
-  const { n } = curve;
-  const size = checkSize(alphabet.field, givenSize);
-  const space = workspaceFor(size);
-  const extension = alphabet.field.degree / space.field.degree;
-  const count = extension * (n - dimension);
-  if (count * n > MAX_ENTRIES || count * n * Math.min(count, n) > MAX_STEPS) {
-    throw new RangeError(
-      `this subfield subcode has r = ${count} checks over GF(${size}) on n = ${n} symbols; the limits are r·n ≤ 2^27 and r·n·min(r, n) ≤ 2^39`,
-    );
-  }
-  const images = imagesOf(space.field, alphabet.field);
-  const table = coordinateTable(alphabet.field, images);
+/** A row over the subfield `space` for each coordinate of each of some rows over `field`. */
+function coordinatesOf(space: Workspace, field: Field, rows: readonly Word[], n: number, progress?: Progress): Rows {
+  const { size } = space.field;
+  const extension = field.degree / space.field.degree;
+  const table = coordinateTable(field, imagesOf(space.field, field));
   const digitTables = range(0, extension).map((i) => table.map((number) => Math.floor(number / size ** i) % size));
-  const parentRows = parentChecks.rows();
-  const checks = space.scope(() => {
-    const rows = zeroRows(space, count, n);
-    const coordinates = space.newWord(n);
-    for (let row = 0; row < count; row++) {
-      const [check, digits] = [parentRows[Math.floor(row / extension)], digitTables[row % extension]];
-      for (let position = 0; position < n; position++) coordinates[position] = digits[check[position]];
-      space.write(rows.at + row * rows.stride, coordinates);
-    }
-    return new EchelonChecks(space, rows);
+  const result = zeroRows(space, extension * rows.length, n);
+  const coordinates = space.newWord(n);
+  for (let row = 0; row < result.rows; row++) {
+    const [symbols, digits] = [rows[Math.floor(row / extension)], digitTables[row % extension]];
+    for (let position = 0; position < n; position++) coordinates[position] = digits[symbols[position]];
+    space.write(result.at + row * result.stride, coordinates);
+    if (row % 256 === 0) progress?.(row / result.rows);
+  }
+  return result;
+}
+
+/** The decoders see the parent, and their candidates outside the subfield are dropped. */
+export function subfieldSubcodeOf(code: Structure, size: unknown, progress?: Progress): Structure {
+  const { alphabet, n, k, parent, inclusion = { isSubfieldSubcode: true } } = code;
+  const { field } = alphabet;
+  const space = subfieldOf(field, size);
+  checkElimination('this subfield subcode', (field.degree / space.field.degree) * (n - k), n);
+  progress?.(0);
+  const mirrored = code.checks.rows().map((row) => row.reverse());
+  const matrix = space.scope(() => {
+    const rows = coordinatesOf(space, field, mirrored, n, (fraction) => progress?.(0.1 + 0.1 * fraction));
+    return EchelonChecks.ofMirroredChecks(space, rows, (fraction) => progress?.(0.2 + 0.79 * fraction));
   });
-  if (checks.messagePositions.length === 0)
-    throw new RangeError(
-      `the subfield subcode over GF(${size}) has dimension 0: only the zero word of this code lies in that field`,
-    );
-  const subfield = new Subfield(
-    space,
-    curve.field,
-    images.map((image) => arrangement.subfield?.images[image] ?? image),
-  );
-  const embedded = new Arrangement(curve.space, arrangement.places, arrangement.multipliers, subfield);
-  return {
-    code: new Code(curve, embedded, parent.monomials, parent.m, { encoderOf: (code) => encoderByChecks(code, checks) }),
-    checks,
-  };
+  progress?.(1);
+  return byMatrix(matrix, parent?.over(space, imagesOf(space.field, field)), inclusion);
+}
+
+export function traceCodeOf(code: Structure, size: unknown): Structure {
+  const { field } = code.alphabet;
+  const space = subfieldOf(field, size);
+  checkElimination('this trace code', (field.degree / space.field.degree) * code.k, code.n);
+  const rows = generatorMatrix(code);
+  return byMatrix(space.scope(() => EchelonChecks.ofGenerator(space, coordinatesOf(space, field, rows, code.n))));
 }

@@ -3,7 +3,6 @@
 import { curveOn, pointsOf } from '../curve/choose.js';
 import type { SystematicEncoder } from '../curve/curve.js';
 import { vanishingIdeal } from '../curve/vanishing.js';
-import { zeroRows } from '../field/linear-algebra.js';
 import { range } from '../integers.js';
 import { rowRange } from '../poly/poly-matrix.js';
 import { interpolationChecks } from './checks.js';
@@ -85,7 +84,7 @@ function byInterpolation(code: Code): SystematicEncoder {
 }
 
 /** The checks are on the user's symbols. */
-export function encoderByChecks({ space, arrangement }: Code, checks: EchelonChecks): SystematicEncoder {
+function encoderByChecks({ space, arrangement }: Code, checks: EchelonChecks): SystematicEncoder {
   const runs = asRuns(checks.messagePositions);
   return {
     messageRuns: () => runs,
@@ -103,17 +102,11 @@ export function encoderByChecks({ space, arrangement }: Code, checks: EchelonChe
 function byElimination(code: Code): SystematicEncoder {
   const { curve, space, arrangement, k } = code;
   const { n } = curve;
-  const checks = space.scope(() => {
-    const rows = interpolationChecks(code, 'systematic form of an improved code');
-    const inOrder = zeroRows(space, n - k, n);
-    for (let position = 0; position < n; position++)
-      space.ops.copyBlocks(inOrder.at + position, inOrder.stride, rows + arrangement.placeOf(position), n, 1, n - k);
-    const inverses = space.load(range(0, n).map((position) => arrangement.valueOf(position, 1)));
-    for (let row = inOrder.at; row < inOrder.at + (n - k) * inOrder.stride; row += inOrder.stride)
-      space.ops.multiplyEach(row, row, inverses, n);
-    return new EchelonChecks(space, inOrder);
+  const rows = space.scope(() => {
+    const first = interpolationChecks(code, 'systematic form of an improved code');
+    return range(0, n - k).map((row) => arrangement.outward(first + row * n, n, true));
   });
-  return encoderByChecks(code, checks);
+  return encoderByChecks(code, EchelonChecks.orthogonalTo(space, n, rows));
 }
 
 export function systematicEncoderOf(code: Code): SystematicEncoder {

@@ -60,3 +60,7 @@ export function valueOfTerms(field: Field, terms: readonly Term[], x: number, y:
     sum = field.add(sum, field.mul(coefficient, field.mul(field.pow(x, i), field.pow(y, j))));
   return sum;
 }
+
+export function lineRing(space: Workspace): CabRing {
+  return new CabRing(space, 1, 1, []);
+}

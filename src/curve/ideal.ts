@@ -96,6 +96,11 @@ export class Ideal extends Module {
     return keepOnly(space, mark, matrix);
   }
 
+  /** Its basis, as functions of the ring. */
+  basisInRing(): Basis {
+    return restoreBasis(this.space, this.basis);
+  }
+
   inRing(functions: PolyMatrix): PolyMatrix {
     const { space } = this;
     const mark = space.mark();

@@ -2,7 +2,7 @@ import { checkInteger, checkOptions } from '../arguments.js';
 import type { HermitianCode } from '../code/hermitian-code.js';
 import type { Likelihoods } from '../code/likelihoods.js';
 import type { LinearCode } from '../code/linear-code.js';
-import { internalsOf } from '../code/linear-code.js';
+import { internalsOf, partsOf } from '../code/parts.js';
 import type { Found, Reception } from '../code/reception.js';
 import { asItIs, errorPositions, keepFound, receive } from '../code/reception.js';
 import { countBits, range } from '../integers.js';
@@ -11,7 +11,7 @@ import { ChaseBounds } from './chase-bounds.js';
 import type { DecodeOptions, DecodeResult, Radius } from './decoder.js';
 import type { SoftDecoder, SoftInput } from './soft.js';
 import { decodeSoftly } from './soft.js';
-import { UniqueDecoder } from './unique-decoder.js';
+import { radiusInParent } from './unique-decoder.js';
 
 /** Each one more doubles the time. */
 const MAX_POSITIONS = 24;
@@ -90,7 +90,7 @@ export class ChaseDecoder<C extends LinearCode = HermitianCode> implements SoftD
   readonly radius: Radius;
 
   constructor(code: C, options: ChaseOptions = {}) {
-    this.radius = new UniqueDecoder(code).radius;
+    this.radius = radiusInParent(internalsOf(code));
     checkOptions('the options of ChaseDecoder', options, ['positions']);
     this.code = code;
     this.positions = checkInteger(
@@ -102,7 +102,7 @@ export class ChaseDecoder<C extends LinearCode = HermitianCode> implements SoftD
   }
 
   decode(input: SoftInput, options?: DecodeOptions): DecodeResult {
-    return decodeSoftly(internalsOf(this.code), input, options, (likelihoods, hard) =>
+    return decodeSoftly(this.code, input, options, (likelihoods, hard) =>
       search(likelihoods, hard, this.positions, false),
     );
   }
@@ -110,7 +110,9 @@ export class ChaseDecoder<C extends LinearCode = HermitianCode> implements SoftD
 
 /** What `decode` gives, except that the candidates after the first may be missing. @internal */
 export function chaseToLikeliest({ code, positions }: ChaseDecoder<LinearCode>, input: SoftInput): DecodeResult {
-  return decodeSoftly(internalsOf(code), input, undefined, (likelihoods, hard) =>
-    search(likelihoods, hard, positions, true),
+  // The bounds would take any codeword of the parent for one of the code.
+  const { isSubfieldSubcode = false } = partsOf(code).inclusion ?? { isSubfieldSubcode: true };
+  return decodeSoftly(code, input, undefined, (likelihoods, hard) =>
+    search(likelihoods, hard, positions, isSubfieldSubcode),
   );
 }

@@ -2,7 +2,7 @@
 
 import { checkChoice, checkInteger, checkOptions } from '../arguments.js';
 import type { LinearCode } from '../code/linear-code.js';
-import { internalsOf } from '../code/linear-code.js';
+import { internalsOf } from '../code/parts.js';
 import { completeParameters } from '../interpolation/parameters.js';
 import type { ChaseOptions } from './chase-decoder.js';
 import { ChaseDecoder } from './chase-decoder.js';

@@ -1,10 +1,12 @@
 // What the decoders share: the checks of a call, and the form of its result.
 
-import { checkArrayLike, checkOptions, checkType, numberError } from '../arguments.js';
+import { checkArrayLike, checkOptions, checkPositions, checkType } from '../arguments.js';
 import type { Code } from '../code/code.js';
 import type { HermitianCode } from '../code/hermitian-code.js';
+import { codewordFromParent, fillByChecks, positionsInParent, wordInParent } from '../code/inclusion.js';
 import type { LinearCode } from '../code/linear-code.js';
-import { checkSymbols, partsOf } from '../code/linear-code.js';
+import type { Structure } from '../code/parts.js';
+import { checkSymbols, partsOf } from '../code/parts.js';
 import { asItIs, errorPositions, type Found, type Reception, receive } from '../code/reception.js';
 import type { Word } from '../field/field.js';
 import { determinesCodeword } from '../key-equation/erasures.js';
@@ -53,25 +55,6 @@ export interface Decoder<C extends LinearCode = HermitianCode> {
   decode(received: ArrayLike<number>, options?: DecodeOptions): DecodeResult;
 }
 
-/** Ascending. */
-function checkErasures(erasures: unknown, n: number): number[] {
-  const given = checkArrayLike('erasures', erasures);
-  const marks = new Uint8Array(n);
-  const positions: number[] = [];
-  for (let i = 0; i < given.length; i++) {
-    const position = given[i];
-    if (!Number.isInteger(position) || position < 0 || position >= n) {
-      throw numberError(`erasures[${i}]`, position, `a position from 0 to ${n - 1}`);
-    }
-    if (marks[position])
-      throw new RangeError(`erasures must be distinct, but position ${position} is repeated at erasures[${i}]`);
-    marks[position] = 1;
-    positions.push(position);
-  }
-  const sorted = new Int32Array(positions).sort();
-  return positions.map((_, i) => sorted[i]);
-}
-
 /** Passes on the steps of at least half a percent, and keeps 1 for the end. */
 function smoothed(onProgress: Progress): Progress {
   let shown = 0;
@@ -83,30 +66,50 @@ function smoothed(onProgress: Progress): Progress {
   };
 }
 
-/** A codeword as its user has it. */
-export function candidateOf(code: Code, found: Found, errors: number[]): Candidate {
-  const codeword = code.arrangement.outward(found.codeword, code.curve.n);
+/** A codeword as a candidate for a received word. */
+export function candidateFor({ encoder }: Structure, codeword: Word, word: Word, { erased }: Call): Candidate {
+  const isErased = new Set(erased);
+  const differing = [];
+  for (let position = 0; position < word.length; position++)
+    if (codeword[position] !== word[position] && !isErased.has(position)) differing.push(position);
+  return { message: encoder.messageOf(codeword), codeword, errorPositions: differing };
+}
+
+/** What the parent's decoder found for a word, as a candidate; or undefined if it does not lie in the code. */
+export function candidateOf(
+  code: Structure,
+  word: Word,
+  call: Call,
+  reception: Reception,
+  found: Found,
+): Candidate | undefined {
+  const { arrangement, curve } = reception.code;
+  if (!arrangement.admits(found.codeword, curve.n)) return undefined;
+  const codeword = codewordFromParent(code, arrangement.outward(found.codeword, curve.n));
+  if (!codeword || code.inclusion?.positions) return codeword && candidateFor(code, codeword, word, call);
+  const errors = found.codeword === reception.values ? [] : errorPositions(reception, found);
   return {
-    message: code.messageOf(codeword, found.function),
+    message: code.encoder.messageOf(codeword, found.function),
     codeword,
-    errorPositions: code.arrangement.positionsOf(errors),
+    errorPositions: arrangement.positionsOf(errors),
   };
 }
 
-/** The candidates among some codewords: for a subfield subcode, those that lie in it. */
-export function candidatesAmong(reception: Reception, codewords: readonly Found[]): Candidate[] {
-  const { code } = reception;
-  return codewords
-    .filter(({ codeword }) => code.arrangement.admits(codeword, code.curve.n))
-    .map((found) => candidateOf(code, found, errorPositions(reception, found)));
+/** The codeword that agrees with a word outside its erasures, if there is just one, by linear algebra. */
+export function filledIn(code: Structure, word: Word, call: Call): Candidate[] {
+  const codeword = fillByChecks(code, word, call.erased);
+  return codeword ? [candidateFor(code, codeword, word, call)] : [];
 }
 
 /**
- * The estimates of the expected radius take the error values to be random in the whole field. Those of a subfield subcode
- * are not: a binary word is its own square, so its further key equations say nothing new.
+ * The estimates of the expected radius take the errors to be random over all points and in the whole field. Those of a
+ * subfield subcode are not: a binary word is its own square, so its further key equations say nothing new. Nor are those of a
+ * shortened code.
  */
-export function radiusOn({ alphabet, curve }: Code, guaranteed: number, expected: number): Radius {
-  return { guaranteed, expected: alphabet.field.size < curve.field.size ? guaranteed : expected };
+export function radiusOn(code: LinearCode, guaranteed: number, expected: number): Radius {
+  const { n, alphabet, parent } = partsOf(code);
+  const { curve } = parent as Code;
+  return { guaranteed, expected: alphabet.field.size < curve.field.size || n < curve.n ? guaranteed : expected };
 }
 
 /** The candidates by ascending cost. Ties go by the messages, so that the order does not depend on how they were found. */
@@ -130,56 +133,83 @@ export interface Call {
   readonly onProgress: Progress | undefined;
 }
 
-export function checkCall({ curve }: Code, options: DecodeOptions | undefined): Call {
+export function checkCall({ n }: Structure, options: DecodeOptions | undefined): Call {
   if (options === undefined) return { erased: [], onProgress: undefined };
   checkOptions('the options of decode', options, ['erasures', 'onProgress']);
   const { erasures, onProgress } = options;
   checkType('onProgress', onProgress, 'function');
-  return { erased: erasures === undefined ? [] : checkErasures(erasures, curve.n), onProgress };
+  return { erased: erasures === undefined ? [] : checkPositions('erasures', erasures, n), onProgress };
 }
 
 /** A received word, checked and with zeros at the erasures. It may return its argument. */
-export function checkWord(code: Code, name: string, word: unknown, { erased }: Call): Word {
-  return checkSymbols(code, name, word, code.curve.n, erased);
+export function checkWord(code: Structure, name: string, word: unknown, { erased }: Call): Word {
+  return checkSymbols(code, name, word, code.n, erased);
 }
 
 /**
- * Runs `use` on some checked words with the same erasures, in a scope of the workspace. It is given undefined if several
- * codewords agree outside the erasures.
+ * Runs `use` on some checked words with the same erasures, as the code's parent receives them and in a scope of the workspace.
+ * It returns undefined instead if the parent's monomials do not show that only one codeword agrees outside the erasures.
  */
 export function withReceptions<T>(
-  code: Code,
+  code: Structure,
   words: readonly Word[],
   { erased, onProgress }: Call,
-  use: (receptions: Reception[] | undefined) => T,
-): T {
-  const { space, curve, arrangement } = code;
-  const erasures = arrangement.placesOf(erased);
+  use: (receptions: Reception[]) => T,
+): T | undefined {
+  const parent = code.parent as Code;
+  const { space, curve, arrangement } = parent;
+  const erasures = arrangement.placesOf(positionsInParent(code, erased));
   const result = space.scope(() => {
-    const ideal = erasures.length > curve.n - code.k ? undefined : curve.knownZerosIdeal(erasures);
-    if (!ideal || !determinesCodeword(code, ideal, erasures)) return use(undefined);
+    const ideal = erasures.length > curve.n - parent.k ? undefined : curve.knownZerosIdeal(erasures);
+    if (!ideal || !determinesCodeword(parent, ideal, erasures)) return undefined;
     const progress = onProgress && smoothed(onProgress);
-    return use(mapped(words, (word) => receive(code, arrangement.inward(word), erasures, progress, ideal)));
+    return use(
+      mapped(words, (word) => receive(parent, arrangement.inward(wordInParent(code, word)), erasures, progress, ideal)),
+    );
   });
   onProgress?.(1);
   return result;
 }
 
+/** The candidates among the codewords that `search` finds in the parent, or undefined as for `withReceptions`. */
+export function searchParent(
+  code: Structure,
+  word: Word,
+  call: Call,
+  search: (reception: Reception) => Found[],
+): Candidate[] | undefined {
+  return withReceptions(code, [word], call, ([reception]) => {
+    const candidates: Candidate[] = [];
+    for (const found of search(reception)) {
+      const candidate = candidateOf(code, word, call, reception, found);
+      if (candidate) candidates.push(candidate);
+    }
+    return candidates;
+  });
+}
+
+/** For erasures that the parent cannot take. They may still leave one codeword of a subcode, or of an improved code. */
+export function pastParent(code: Structure, word: Word, call: Call): Candidate[] {
+  return code.inclusion || code.parent?.holes.length ? filledIn(code, word, call) : [];
+}
+
+export const countErrors = ({ errorPositions: positions }: Candidate): number => positions.length;
+
 /** Runs `search` on a checked word, unless that is a codeword. */
 export function decodeWith(
-  code: Code,
+  linear: LinearCode,
   received: ArrayLike<number>,
   options: DecodeOptions | undefined,
   search: (reception: Reception) => Found[],
 ): DecodeResult {
+  const code = partsOf(linear);
   const call = checkCall(code, options);
-  return withReceptions(code, [checkWord(code, 'received', received, call)], call, (receptions) => {
-    if (!receptions) return toResult([], () => 0);
-    const [reception] = receptions;
+  const word = checkWord(code, 'received', received, call);
+  const candidates = searchParent(code, word, call, (reception) => {
     const itself = asItIs(reception);
-    const candidates = itself ? [candidateOf(code, itself, [])] : candidatesAmong(reception, search(reception));
-    return toResult(candidates, (candidate) => candidate.errorPositions.length);
+    return itself ? [itself] : search(reception);
   });
+  return toResult(candidates ?? pastParent(code, word, call), countErrors);
 }
 
 /** Decodes some word that has this syndrome. All such words differ by codewords, so they have the same error. */
@@ -188,12 +218,12 @@ export function decodeSyndromeWith(
   syndrome: ArrayLike<number>,
   options?: Pick<DecodeOptions, 'onProgress'>,
 ): SyndromeResult {
-  const { code, checks } = partsOf(decoder.code);
+  const code = partsOf(decoder.code);
   const { n, k } = decoder.code;
   const { length } = checkArrayLike('syndrome', syndrome);
   if (length !== n - k) throw new RangeError(`syndrome must have length n − k = ${n - k}, but has length ${length}`);
   if (options !== undefined) checkOptions('the options of decodeSyndrome', options, ['onProgress']);
-  const word = checks.wordWith(checkSymbols(code, 'syndrome', syndrome, length));
+  const word = code.checks.wordWith(checkSymbols(code, 'syndrome', syndrome, length));
   const result = decoder.decode(word, options);
   if (!result.ok) return { ok: false, reason: result.reason };
   const error = code.alphabet.newWord(n);

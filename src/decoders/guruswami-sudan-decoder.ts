@@ -2,8 +2,8 @@ import { checkChoice, checkDegrees, checkInteger, checkOptions, describe } from 
 import type { Code, Degrees } from '../code/code.js';
 import type { HermitianCode } from '../code/hermitian-code.js';
 import type { LinearCode } from '../code/linear-code.js';
-import { internalsOf } from '../code/linear-code.js';
 import { checkMemory } from '../code/memory.js';
+import { internalsOf } from '../code/parts.js';
 import { errorPositions, type Found, type Reception } from '../code/reception.js';
 import { interpolate, zerosOf } from '../interpolation/module.js';
 import {
@@ -107,14 +107,14 @@ export class GuruswamiSudanDecoder<C extends LinearCode = HermitianCode> impleme
     this.minimiser = checkChoice('minimiser', options.minimiser ?? 'auto', MINIMISERS);
     this.rootFinder = checkChoice('rootFinder', options.rootFinder ?? 'auto', ROOT_FINDERS);
     const { s, ell } = chooseParameters(internals, options, this.minimiser);
-    const tau = listRadius(internals, code.n, { s, ell });
+    const tau = listRadius(internals, internals.curve.n, { s, ell });
     this.s = s;
     this.ell = ell;
-    this.radius = radiusOn(internals, Math.max(0, tau), expectedListRadius(internals, { s, ell }));
+    this.radius = radiusOn(code, Math.max(0, tau), expectedListRadius(internals, { s, ell }));
   }
 
   decode(received: ArrayLike<number>, options?: DecodeOptions): DecodeResult {
-    return decodeWith(internalsOf(this.code), received, options, (reception) => this.#search(reception));
+    return decodeWith(this.code, received, options, (reception) => this.#search(reception));
   }
 
   /** The error that `decode` finds in any word with this `code.syndrome()`. */

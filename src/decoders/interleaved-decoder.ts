@@ -1,17 +1,17 @@
 import { checkArrayLike, checkDegrees, checkInteger, checkOptions } from '../arguments.js';
 import type { HermitianCode } from '../code/hermitian-code.js';
 import type { LinearCode } from '../code/linear-code.js';
-import { internalsOf } from '../code/linear-code.js';
 import { checkMemory } from '../code/memory.js';
+import { internalsOf, partsOf } from '../code/parts.js';
 import type { Found, Reception } from '../code/reception.js';
-import { allOf, asItIs, errorPositions, keepFound } from '../code/reception.js';
+import { allOf, asItIs, keepFound } from '../code/reception.js';
 import type { Word } from '../field/field.js';
 import { expectedByKeyEquations } from '../key-equation/expected-radius.js';
 import { decodeToHalf } from '../key-equation/half-distance.js';
 import { powerBytes } from '../key-equation/memory.js';
 import { searchByKeyEquations } from '../key-equation/search.js';
-import type { DecodeOptions, Radius } from './decoder.js';
-import { candidateOf, checkCall, checkWord, radiusOn, withReceptions } from './decoder.js';
+import type { Candidate, DecodeOptions, Radius } from './decoder.js';
+import { candidateOf, checkCall, checkWord, pastParent, radiusOn, withReceptions } from './decoder.js';
 
 const MAX_DEPTH = 4096;
 
@@ -62,29 +62,29 @@ export class InterleavedDecoder<C extends LinearCode = HermitianCode> {
       `interleaved decoding with n = ${code.n}, m = ${internals.m}, depth = ${this.depth}, s = ${s} and ell = ${ell}`,
       powerBytes(internals, this, 'auto'),
     );
-    const half = (code.minimumDistance - 1) >> 1;
-    this.radius = radiusOn(internals, half, Math.max(half, expectedByKeyEquations(internals, this)));
+    const half = (internals.distance - 1) >> 1;
+    this.radius = radiusOn(code, half, Math.max(half, expectedByKeyEquations(internals, this)));
   }
 
   /** Decodes `depth` words of n symbols, which have the same erasures. */
   decode(words: ArrayLike<ArrayLike<number>>, options?: DecodeOptions): InterleavedResult {
-    const code = internalsOf(this.code);
+    const code = partsOf(this.code);
     const call = checkCall(code, options);
     const checked = Array.from(checkArrayLike<unknown>('words', words, this.depth), (word, i) =>
       checkWord(code, `words[${i}]`, word, call),
     );
-    return withReceptions(code, checked, call, (receptions): InterleavedResult => {
-      const found = receptions && this.#search(receptions);
-      if (!receptions || !found?.every(({ codeword }) => code.arrangement.admits(codeword, code.curve.n)))
-        return { ok: false, reason: 'too-many-errors' };
-      const candidates = found.map((entry, i) => candidateOf(code, entry, errorPositions(receptions[i], entry)));
-      return {
-        ok: true,
-        messages: candidates.map(({ message }) => message),
-        codewords: candidates.map(({ codeword }) => codeword),
-        errorPositions: [...new Set(candidates.flatMap((candidate) => candidate.errorPositions))].sort((a, b) => a - b),
-      };
-    });
+    const answers =
+      withReceptions(code, checked, call, (receptions) =>
+        (this.#search(receptions) ?? []).map((found, i) => candidateOf(code, checked[i], call, receptions[i], found)),
+      ) ?? checked.flatMap((word) => pastParent(code, word, call));
+    const candidates = answers.filter((answer): answer is Candidate => answer !== undefined);
+    if (candidates.length < this.depth) return { ok: false, reason: 'too-many-errors' };
+    return {
+      ok: true,
+      messages: candidates.map(({ message }) => message),
+      codewords: candidates.map(({ codeword }) => codeword),
+      errorPositions: [...new Set(candidates.flatMap((candidate) => candidate.errorPositions))].sort((a, b) => a - b),
+    };
   }
 
   #search(receptions: Reception[]): Found[] | undefined {

@@ -2,8 +2,8 @@ import { checkInteger, checkOptions } from '../arguments.js';
 import type { HermitianCode } from '../code/hermitian-code.js';
 import type { Likelihoods } from '../code/likelihoods.js';
 import type { LinearCode } from '../code/linear-code.js';
-import { internalsOf } from '../code/linear-code.js';
 import { checkMemory } from '../code/memory.js';
+import { internalsOf } from '../code/parts.js';
 import type { Found, Reception } from '../code/reception.js';
 import { asItIs, keepFound } from '../code/reception.js';
 import { MEMORY_LIMIT } from '../field/workspace.js';
@@ -15,7 +15,7 @@ import { decodeToHalf } from '../key-equation/half-distance.js';
 import type { DecodeOptions, DecodeResult, Radius } from './decoder.js';
 import type { SoftDecoder, SoftInput } from './soft.js';
 import { decodeSoftly } from './soft.js';
-import { UniqueDecoder } from './unique-decoder.js';
+import { radiusInParent } from './unique-decoder.js';
 
 const MAX_ELL = 4096;
 
@@ -60,11 +60,11 @@ export class KoetterVardyDecoder<C extends LinearCode = HermitianCode> implement
       `Kötter–Vardy decoding with n = ${code.n}, m = ${internals.m} and ell = ${this.ell}`,
       listBytes(internals, { s, ell: this.ell }, 'auto'),
     );
-    this.radius = new UniqueDecoder(code).radius;
+    this.radius = radiusInParent(internalsOf(code));
   }
 
   decode(input: SoftInput, options?: DecodeOptions): DecodeResult {
-    return decodeSoftly(internalsOf(this.code), input, options, (likelihoods, hard) => this.#search(likelihoods, hard));
+    return decodeSoftly(this.code, input, options, (likelihoods, hard) => this.#search(likelihoods, hard));
   }
 
   #search(likelihoods: Likelihoods, hard: Reception): Found[] {

@@ -1,8 +1,8 @@
 import { checkChoice, checkDegrees, checkInteger, checkOptions } from '../arguments.js';
 import type { HermitianCode } from '../code/hermitian-code.js';
 import type { LinearCode } from '../code/linear-code.js';
-import { internalsOf } from '../code/linear-code.js';
 import { checkMemory } from '../code/memory.js';
+import { internalsOf } from '../code/parts.js';
 import { expectedByKeyEquations } from '../key-equation/expected-radius.js';
 import { bestEll, powerBytes } from '../key-equation/memory.js';
 import { guaranteedByKeyEquation } from '../key-equation/proven-radii.js';
@@ -63,7 +63,7 @@ export class PowerDecoder<C extends LinearCode = HermitianCode> implements Decod
       powerBytes(internals, { depth: 1, s, ell }, this.minimiser),
     );
     this.radius = radiusOn(
-      internals,
+      code,
       guaranteedByKeyEquation(internals),
       expectedByKeyEquations(internals, { depth: 1, s, ell }),
     );
@@ -71,7 +71,7 @@ export class PowerDecoder<C extends LinearCode = HermitianCode> implements Decod
 
   decode(received: ArrayLike<number>, options?: DecodeOptions): DecodeResult {
     return decodeWith(
-      internalsOf(this.code),
+      this.code,
       received,
       options,
       (reception) => searchByKeyEquations([reception], this, this.minimiser) ?? [],

@@ -1,13 +1,15 @@
 // What the soft decoders share: the checks of a call, and the order of its result.
 import { checkArrayLike, checkOptions, describe, numberError } from '../arguments.js';
-import type { Code } from '../code/code.js';
 import type { HermitianCode } from '../code/hermitian-code.js';
+import { likelihoodsInParent } from '../code/inclusion.js';
 import type { Likelihoods } from '../code/likelihoods.js';
 import { fromLlrs, fromProbabilities } from '../code/likelihoods.js';
 import type { LinearCode } from '../code/linear-code.js';
+import type { Structure } from '../code/parts.js';
+import { partsOf } from '../code/parts.js';
 import type { Found, Reception } from '../code/reception.js';
 import type { DecodeOptions, DecodeResult, Radius } from './decoder.js';
-import { candidatesAmong, checkCall, toResult, withReceptions } from './decoder.js';
+import { checkCall, pastParent, searchParent, toResult } from './decoder.js';
 
 /** Give one of the two. */
 export interface SoftInput {
@@ -59,11 +61,7 @@ function checkNumbers(
   return copy;
 }
 
-function likelihoodsOf(
-  { alphabet: space, curve: { n } }: Code,
-  input: SoftInput,
-  erased: readonly number[],
-): Likelihoods {
+function likelihoodsOf({ alphabet: space, n }: Structure, input: SoftInput, erased: readonly number[]): Likelihoods {
   const { field } = space;
   checkOptions('the input of a soft decoder', input, ['probabilities', 'llrs']);
   const { probabilities, llrs } = input;
@@ -89,22 +87,18 @@ function likelihoodsOf(
 
 /** `search` is given the hard decisions as a received word, and returns distinct codewords. */
 export function decodeSoftly(
-  code: Code,
+  linear: LinearCode,
   input: SoftInput,
   options: DecodeOptions | undefined,
   search: (likelihoods: Likelihoods, hard: Reception) => Found[],
 ): DecodeResult {
+  const code = partsOf(linear);
   const { erased, onProgress } = checkCall(code, options);
   const likelihoods = likelihoodsOf(code, input, erased);
   const call = { erased: likelihoods.uninformative, onProgress };
-  return withReceptions(code, [likelihoods.first], call, (receptions) => {
-    if (!receptions) return toResult([], () => 0);
-    const [hard] = receptions;
-    return toResult(candidatesAmong(hard, search(likelihoods, hard)), (candidate) =>
-      candidate.errorPositions.reduce(
-        (sum, position) => sum + likelihoods.cost(position, candidate.codeword[position]),
-        0,
-      ),
-    );
-  });
+  const { first } = likelihoods;
+  const candidates = searchParent(code, first, call, (hard) => search(likelihoodsInParent(code, likelihoods), hard));
+  return toResult(candidates ?? pastParent(code, first, call), ({ errorPositions, codeword }) =>
+    errorPositions.reduce((sum, position) => sum + likelihoods.cost(position, codeword[position]), 0),
+  );
 }

@@ -1,22 +1,41 @@
+import type { Code } from '../code/code.js';
 import type { HermitianCode } from '../code/hermitian-code.js';
 import type { LinearCode } from '../code/linear-code.js';
-import { internalsOf } from '../code/linear-code.js';
 import { checkMemory } from '../code/memory.js';
+import type { Structure } from '../code/parts.js';
+import { partsOf } from '../code/parts.js';
+import type { Found, Reception } from '../code/reception.js';
+import { asItIs } from '../code/reception.js';
+import type { Word } from '../field/field.js';
 import { decodeToHalf } from '../key-equation/half-distance.js';
 import { uniqueBytes } from '../key-equation/memory.js';
-import type { SyndromeResult } from './decoder.js';
-import {
-  type DecodeOptions,
-  type DecodeResult,
-  type Decoder,
-  decodeSyndromeWith,
-  decodeWith,
-  type Radius,
-} from './decoder.js';
+import type { Call, Candidate, DecodeOptions, DecodeResult, Decoder, Radius, SyndromeResult } from './decoder.js';
+import { checkCall, checkWord, countErrors, decodeSyndromeWith, filledIn, searchParent, toResult } from './decoder.js';
+import { withPivotPosition } from './pivot-position.js';
+
+function nearest(reception: Reception): Found[] {
+  const found = asItIs(reception) ?? decodeToHalf(reception);
+  return found ? [found] : [];
+}
+
+function decodeUniquely(code: Structure, word: Word, call: Call): Candidate[] {
+  if (code.parent) return searchParent(code, word, call, nearest) ?? [];
+  const candidates = filledIn(code, word, call);
+  call.onProgress?.(1);
+  return candidates;
+}
+
+/** The radius of unique decoding in a code's parent, where a position at the pivot is erased. It refuses what would not fit in memory. */
+export function radiusInParent(parent: Code): Radius {
+  checkMemory(`unique decoding with n = ${parent.curve.n} and m = ${parent.m}`, uniqueBytes(parent));
+  const half = (parent.distance - 1) >> 1;
+  return { guaranteed: half, expected: half };
+}
 
 /**
  * Corrects every word with 2·errors + erasures below the minimum distance, and never returns a codeword further
- * away. It solves the key equation, and falls back on majority voting for the rare words where that fails.
+ * away. It solves the key equation, and goes on to majority voting where that fails. On a code that is not known to lie in
+ * a code on a curve, it fills in any erasures that leave one codeword.
  *
  * @example
  * ```js
@@ -30,21 +49,24 @@ import {
 export class UniqueDecoder<C extends LinearCode = HermitianCode> implements Decoder<C> {
   readonly code: C;
   readonly radius: Radius;
+  readonly #decode: (word: Word, call: Call) => Candidate[];
 
   /** Throws a `RangeError` if decoding would not fit in memory. */
   constructor(code: C) {
-    const internals = internalsOf(code);
-    checkMemory(`unique decoding with n = ${code.n} and m = ${internals.m}`, uniqueBytes(internals));
+    const parts = partsOf(code);
+    if (parts.parent) radiusInParent(parts.parent);
+    this.#decode = parts.inclusion?.zeroAtPivot
+      ? withPivotPosition(parts, decodeUniquely)
+      : (word, call) => decodeUniquely(parts, word, call);
     const half = (code.minimumDistance - 1) >> 1;
     this.code = code;
     this.radius = { guaranteed: half, expected: half };
   }
 
   decode(received: ArrayLike<number>, options?: DecodeOptions): DecodeResult {
-    return decodeWith(internalsOf(this.code), received, options, (reception) => {
-      const found = decodeToHalf(reception);
-      return found ? [found] : [];
-    });
+    const code = partsOf(this.code);
+    const call = checkCall(code, options);
+    return toResult(this.#decode(checkWord(code, 'received', received, call), call), countErrors);
   }
 
   /** The error that `decode` finds in any word with this `code.syndrome()`. */

@@ -2,10 +2,10 @@
 //
 //   divisor = term { term }        term = { "+" | "-" } [ integer "*" ] place
 //   place = "inf" | "zeros" "(" sum [ "," sum ] ")" | point [ "[" integer "]" ]
-//   point = "(" sum "," sum ")" | "(" sum ":" sum ":" sum ")"
+//   point = "(" sum [ "," sum ] ")" | "(" sum ":" sum ":" sum ")"
 
 import type { Term } from '../curve/free-module.js';
-import { Parser, termsFrom } from '../curve/general/parser.js';
+import { Parser } from '../curve/general/parser.js';
 import type { Field } from '../field/field.js';
 
 const MAX_TERMS = 1024;
@@ -17,7 +17,7 @@ export type DivisorTerm = {
 } & (
   | { readonly kind: 'inf' }
   | { readonly kind: 'zeros'; readonly polynomials: readonly (readonly Term[])[] }
-  /** The last non-zero coordinate is 1, and branches are counted from 1. */
+  /** The last non-zero coordinate is 1, and branches are counted from 1. A single element names a point of the line. */
   | { readonly kind: 'point'; readonly point: readonly number[]; readonly branch: number | undefined }
 );
 
@@ -46,8 +46,8 @@ class DivisorParser extends Parser {
     if (this.accept('inf')) return { ...common, kind: 'inf' };
     if (this.accept('zeros')) {
       this.expect('(');
-      const polynomials = [termsFrom(this.sum(1))];
-      if (this.accept(',')) polynomials.push(termsFrom(this.sum(1)));
+      const polynomials = [this.polynomial()];
+      if (this.accept(',')) polynomials.push(this.polynomial());
       this.expect(')');
       return { ...common, kind: 'zeros', polynomials };
     }
@@ -62,6 +62,7 @@ class DivisorParser extends Parser {
   private point(start: number): number[] {
     const coordinates = [this.coordinate()];
     if (this.accept(',')) coordinates.push(this.coordinate(), 1);
+    else if (this.accept(')')) return coordinates;
     else if (this.token !== ':') this.unexpected('a comma or a colon');
     while (coordinates.length < 3) {
       this.expect(':');
@@ -74,7 +75,7 @@ class DivisorParser extends Parser {
 
   private coordinate(): number {
     const { start } = this;
-    const terms = termsFrom(this.sum(1));
+    const terms = this.polynomial();
     if (terms.some(({ i, j }) => i + j > 0))
       this.fail('a coordinate must be an element of the field, without x and y', start);
     return terms[0]?.coefficient ?? 0;

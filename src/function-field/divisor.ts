@@ -4,8 +4,9 @@ import type { Term } from '../curve/free-module.js';
 import type { Field } from '../field/field.js';
 import { range } from '../integers.js';
 import type { DivisorTerm, PlaceTerm } from './divisor-parser.js';
-import type { PlaneCurve } from './plane-curve.js';
-import { totalDegree } from './plane-curve.js';
+import type { FunctionField } from './function-field.js';
+import { totalDegree } from './function-field.js';
+import { spellElement } from './spelling.js';
 
 /** The limit of the sum of the sizes of all multiples but the pivot's. A term zeros(f) counts deg f times the curve's degree. */
 const MAX_MULTIPLES = 2 ** 14;
@@ -25,26 +26,13 @@ export interface Divisor {
   readonly support: ReadonlyMap<number, number>;
 }
 
-/** An element as it is written in an equation. */
-function spellElement(field: Field, element: number): string {
-  const term = (digit: number, i: number): string =>
-    i === 0 ? `${digit}` : `${digit === 1 ? '' : `${digit}*`}a${i === 1 ? '' : `^${i}`}`;
-  return (
-    field
-      .digitsOf(element)
-      .flatMap((digit, i) => (digit === 0 ? [] : [term(digit, i)]))
-      .reverse()
-      .join(' + ') || '0'
-  );
-}
-
 function spellPoint(field: Field, point: readonly number[]): string {
   const [x, y] = point.map((value) => spellElement(field, value));
   return point[2] === 1 ? `(${x}, ${y})` : `(${x} : ${y} : 0)`;
 }
 
 /** Some places as a divisor names them. */
-export function spellPlaces(curve: PlaneCurve, places: readonly number[]): string {
+export function spellPlaces(curve: FunctionField, places: readonly number[]): string {
   const names = places.slice(0, MOST_LISTED).map((place) => {
     const branches = curve.placesAt(curve.points[place]);
     return `${spellPoint(curve.space.field, curve.points[place])}${branches.length > 1 ? `[${branches.indexOf(place) + 1}]` : ''}`;
@@ -53,11 +41,11 @@ export function spellPlaces(curve: PlaneCurve, places: readonly number[]): strin
 }
 
 /** Why a point has no rational place. */
-export function causeOfNoPlace(curve: PlaneCurve, point: readonly number[]): string {
+export function causeOfNoPlace(curve: FunctionField, point: readonly number[]): string {
   return curve.contains(point) ? 'is a singular point with no rational branch' : 'is not on the curve';
 }
 
-export function placeOf(curve: PlaneCurve, term: PlaceTerm): number {
+export function placeOf(curve: FunctionField, term: PlaceTerm): number {
   if (term.kind === 'inf') {
     const places = range(curve.points.findLastIndex(([, , z]) => z === 1) + 1, curve.points.length);
     if (places.length === 0) term.refuse('inf names no place, as the curve has no rational place at infinity');
@@ -67,9 +55,11 @@ export function placeOf(curve: PlaneCurve, term: PlaceTerm): number {
       );
     return places[0];
   }
-  const places = curve.placesAt(term.point);
-  const name = spellPoint(curve.space.field, term.point);
-  if (places.length === 0) term.refuse(`${name} ${causeOfNoPlace(curve, term.point)}`);
+  if (term.point.length === 1 && !curve.isLine) term.refuse('a point needs a comma or a colon, except on the line');
+  const point = term.point.length === 1 ? [term.point[0], 0, 1] : term.point;
+  const places = curve.placesAt(point);
+  const name = spellPoint(curve.space.field, point);
+  if (places.length === 0) term.refuse(`${name} ${causeOfNoPlace(curve, point)}`);
   if (term.branch === undefined ? places.length === 1 : term.branch >= 1 && term.branch <= places.length)
     return places[(term.branch ?? 1) - 1];
   return term.refuse(
@@ -78,7 +68,7 @@ export function placeOf(curve: PlaneCurve, term: PlaceTerm): number {
 }
 
 /** Refuses a divisor that is too large away from this pivot. */
-export function checkMultiples(curve: PlaneCurve, { named, zeros }: Omit<Divisor, 'support'>, pivot?: number): void {
+export function checkMultiples(curve: FunctionField, { named, zeros }: Omit<Divisor, 'support'>, pivot?: number): void {
   const sizes = [
     ...[...named].map(([place, multiple]) => (place === pivot ? 0 : Math.abs(multiple))),
     ...zeros.map(
@@ -94,7 +84,7 @@ export function checkMultiples(curve: PlaneCurve, { named, zeros }: Omit<Divisor
   }
 }
 
-export function divisorOn(curve: PlaneCurve, terms: readonly DivisorTerm[]): Divisor {
+export function divisorOn(curve: FunctionField, terms: readonly DivisorTerm[]): Divisor {
   const named = new Map<number, number>();
   const zeros: Zeros[] = [];
   for (const term of terms) {

@@ -4,19 +4,17 @@
 // whose products with a function, written in the powers of w, are all polynomials exactly if the lattice holds it.
 // Adding forms makes the lattice smaller, so a condition is imposed by one reduction.
 
-import type { Workspace } from '../field/workspace.js';
 import { range } from '../integers.js';
 import type { Basis } from '../matrix/weights.js';
 import { codimension, unitBasis } from '../matrix/weights.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
 import {
-  addMatrix,
-  columnRange,
   diagonal,
   keepOnly,
   place,
   rowRange,
   stacked,
+  tracesOf,
   transposeOf,
   trimmed,
   zeroMatrix,
@@ -57,15 +55,6 @@ export function productsWith(plane: PlaneOrder, { numerators, denominator, power
     denominator,
   );
   return keepOnly(space, mark, trimmed(space, exactQuotient(space, multiply(space, products, powers), denominator)));
-}
-
-/** The column of the traces of some square matrices. */
-export function tracesOf(space: Workspace, matrices: readonly PolyMatrix[]): PolyMatrix {
-  const traces = zeroMatrix(space, matrices.length, 1, Math.max(...matrices.map(({ length }) => length)));
-  for (const [i, matrix] of matrices.entries())
-    for (let j = 0; j < matrix.rows; j++)
-      space.scope(() => addMatrix(space, rowRange(traces, i), columnRange(space, rowRange(matrix, j), j)));
-  return traces;
 }
 
 /**

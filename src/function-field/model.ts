@@ -39,6 +39,9 @@ export interface Model {
   readonly numerators: Functions;
   /** The basis that is dual to the bⱼ under the trace, times the derivative F_w of the equation. They lie in the finite chart. */
   readonly adjoints: Functions;
+  /** The `numerators` in u and v, where w is v times the leading coefficient; and whether (u, v) is (y, x). */
+  readonly inCoordinates: Functions;
+  readonly exchanged: boolean;
 }
 
 /** Throws with the cause why an equation is refused. */
@@ -238,6 +241,10 @@ export function modelOf(
   const z = plane.fromPolynomial(leading);
   const inPlane = stacked(space, [plane.multiply(z, plane.monomial(1, 0)), rowRange(plane.actions[0].matrix(), 0), z]);
   const [u, v, one] = termsOf(space, multiply(space, inPlane, order.powers));
+  const scales = powersOf(space, leading, rank - 1).map((power, j) =>
+    termsOf(space, power)[0].map((term) => ({ ...term, j })),
+  );
+  const powersOfW = fromTerms(space, scales, rank);
   return {
     genus: degrees.reduce((sum, degree) => sum + degree - 1, 1),
     charts: [chartOf(space, degrees, table), chartOf(space, degrees, flippedTable)],
@@ -245,5 +252,7 @@ export function modelOf(
     plane,
     numerators: termsOf(space, order.numerators),
     adjoints: adjointsOf(plane, order),
+    inCoordinates: termsOf(space, multiply(space, order.numerators, powersOfW)),
+    exchanged,
   };
 }

@@ -4,7 +4,7 @@
 // h / (u − α)ᵏ with h in Qᵏ of weight at most k. We double k until that holds all the generators of the semigroup. A
 // function of the ring is determined by the terms of its series at P up to the constant one, which gives the table.
 
-import { CabRing } from '../curve/cab-ring.js';
+import { CabRing, lineRing } from '../curve/cab-ring.js';
 import type { FreeModule, Recipe, Term } from '../curve/free-module.js';
 import { Action, fromTerms, termsOf } from '../curve/free-module.js';
 import { Ring } from '../curve/ring.js';
@@ -16,6 +16,7 @@ import { powerOfSeries } from '../poly/composition.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
 import { asRow, constant, degreeRange, resized, rowRange, stacked } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
+import type { Presentation } from './fractions.js';
 import { gapsAt } from './gaps.js';
 import type { Germ } from './germ.js';
 import type { Functions, Model, Refuse } from './model.js';
@@ -35,6 +36,9 @@ export interface Pivoted {
   pointOf(place: Place): readonly number[];
   /** The user's coordinates as (X : Y : Z), with functions of the ring. */
   coordinates(): Functions;
+  /** The ring's x and its generators, as numerators in the order of `presentation` followed by their denominator. */
+  readonly generators: Functions;
+  presentation(): Presentation;
 }
 
 /** The ideal of a point, which has the values of x and of the generators. */
@@ -136,7 +140,7 @@ class Monomials {
 function tableOf(germ: Germ, generators: { orders: number[]; fractions: Functions }): Ring {
   const { space, field } = germ.chart;
   const [rank, ...others] = generators.orders;
-  if (rank === 1) return new CabRing(space, 1, 1, []);
+  if (rank === 1) return lineRing(space);
   const basis = monomialBasis(generators.orders);
   const top = basis.orders[rank - 1] + others[others.length - 1];
   const monomials = new Monomials(germ, generators, basis, top, top + 1);
@@ -217,7 +221,12 @@ function coordinatesIn(
 }
 
 /** `orders` are the `generatorOrders`, and `degree` is that of the plane curve. */
-export function pivotedAt({ genus }: Model, pivot: Place, orders: number[], degree: number): Pivoted {
+export function pivotedAt(
+  { genus, charts: [finite], inCoordinates, exchanged }: Model,
+  pivot: Place,
+  orders: number[],
+  degree: number,
+): Pivoted {
   const { germ } = pivot;
   const { space, weights } = germ.chart;
   const fractions = space.scope(() => findFractions(germ, orders));
@@ -226,6 +235,8 @@ export function pivotedAt({ genus }: Model, pivot: Place, orders: number[], degr
   let coordinates: Functions | undefined;
   return {
     ring: space.scope(() => tableOf(germ, generators)),
+    generators: germ.chart === finite ? fractions : elsewhere,
+    presentation: () => ({ order: finite, basis: inCoordinates, exchanged }),
     // The last ratio is 1. The ring of a line has one generator, which is zero.
     pointOf: (place) =>
       place.germ

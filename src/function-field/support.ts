@@ -1,22 +1,22 @@
 // The places at which a code is evaluated, from the options `points` and `n`.
 
 import { checkArrayLike, checkInteger, copySymbols, describe, numberError } from '../arguments.js';
+import { asPointOfLine } from '../curve/general/points.js';
 import { range } from '../integers.js';
 import type { Divisor } from './divisor.js';
 import { causeOfNoPlace, spellPlaces } from './divisor.js';
-import type { PlaneCurve } from './plane-curve.js';
+import type { FunctionField } from './function-field.js';
 
 /** A singular point stands for the next of its places each time that it is listed. */
-function listedPlaces(curve: PlaneCurve, isFree: (place: number) => boolean, points: unknown): number[] {
+function listedPlaces(curve: FunctionField, isFree: (place: number) => boolean, points: unknown): number[] {
   const { field } = curve.space;
   const given = checkArrayLike<ArrayLike<number>>('points', points);
   const taken = new Set<number>();
   for (const at of range(0, checkInteger('the number of points', given.length, 1, curve.points.length))) {
     const name = `points[${at}]`;
-    const symbols = new Uint16Array(
-      checkInteger(`the length of ${name}`, checkArrayLike(name, given[at]).length, 2, 3),
-    );
-    copySymbols(name, given[at], field.size, symbols);
+    const listed = curve.isLine ? asPointOfLine(given[at]) : given[at];
+    const symbols = new Uint16Array(checkInteger(`the length of ${name}`, checkArrayLike(name, listed).length, 2, 3));
+    copySymbols(name, listed, field.size, symbols);
     const refuse = (cause: string): never => {
       throw new RangeError(`${name} = [${symbols.join(', ')}] ${cause}`);
     };
@@ -35,10 +35,10 @@ function listedPlaces(curve: PlaneCurve, isFree: (place: number) => boolean, poi
 
 /**
  * The first place that the divisor names is left out even if its multiple is 0. It is the `first` of the result, and if none is
- * named, that is the last place which is not among the points.
+ * named, that is the last place which is not among the points, or else the last of all.
  */
 export function choosePlaces(
-  curve: PlaneCurve,
+  curve: FunctionField,
   { named, support }: Divisor,
   { n, points }: { n?: number; points?: unknown },
 ): { places: number[]; first: number } {
@@ -58,11 +58,5 @@ export function choosePlaces(
     );
   places.length = n ?? places.length;
   const used = new Set(places);
-  const pivot = first ?? all.findLast((place) => !used.has(place));
-  if (pivot === undefined) {
-    throw new RangeError(
-      `the decoders need one rational place that is not among the points, but all ${all.length} are; leave one out, for example with n = ${all.length - 1}`,
-    );
-  }
-  return { places, first: pivot };
+  return { places, first: first ?? all.findLast((place) => !used.has(place)) ?? all.length - 1 };
 }

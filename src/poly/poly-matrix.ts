@@ -182,3 +182,12 @@ export function saveMatrix(space: Workspace, { at, rows, columns, length, stride
 export function restoreMatrix(space: Workspace, { symbols, rows, columns, length, stride }: SavedMatrix): PolyMatrix {
   return matrixAt(space.restore(symbols), rows, columns, length, stride);
 }
+
+/** The column of the traces of some square matrices. */
+export function tracesOf(space: Workspace, matrices: readonly PolyMatrix[]): PolyMatrix {
+  const traces = zeroMatrix(space, matrices.length, 1, Math.max(...matrices.map(({ length }) => length)));
+  for (const [i, matrix] of matrices.entries())
+    for (let j = 0; j < matrix.rows; j++)
+      space.scope(() => addMatrix(space, rowRange(traces, i), columnRange(space, rowRange(matrix, j), j)));
+  return traces;
+}

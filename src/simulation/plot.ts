@@ -1,7 +1,7 @@
 // The failure rate against the damage, for the command and the playground.
 
-import { buildCode, familyOf } from '../code/description.js';
-import { internalsOf } from '../code/linear-code.js';
+import { buildCode, familyOf, parametersOf } from '../code/description.js';
+import { partsOf } from '../code/parts.js';
 import { buildDecoder, decoderLabel } from '../decoders/choice.js';
 import { johnsonRadius } from '../interpolation/parameters.js';
 import * as Plot from '../vendor/plot.js';
@@ -22,7 +22,8 @@ function radiiOf(result: AnyResult, erasures: number): { errors: number; label: 
   const { guaranteed, expected } = buildDecoder(code, result.decoder).decoder.radius;
   const radii: [string, number][] = [['half distance', (code.minimumDistance - 1 - erasures) >> 1]];
   if (erasures === 0) radii.push(['guaranteed', guaranteed], ['expected', expected]);
-  radii.push(['Johnson', Math.ceil(johnsonRadius(code.n - erasures, internalsOf(code).m)) - 1]);
+  const { parent } = partsOf(code);
+  if (parent) radii.push(['Johnson', Math.ceil(johnsonRadius(parent.curve.n - erasures, parent.m)) - 1]);
   return [...new Set(radii.map(([, errors]) => errors))]
     .filter((errors) => errors >= 0)
     .map((errors) => ({
@@ -173,7 +174,7 @@ export function plotFailures(result: AnyResult, document: Document, width = 720)
           at: axis === 'probability' ? count / (code.n - erasures) : count,
           label,
         }));
-  const title = `[${code.n}, ${code.k}, ${code.minimumDistance}] code, ${decoderLabel(result.decoder)}`;
+  const title = `${parametersOf(code)} code, ${decoderLabel(result.decoder)}`;
   return draw(
     { title, axis, series, radii, note: series[0].label ? ` (radii for ${erasures} erasures)` : '' },
     document,

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { fromLlrs } from '../../dist/code/likelihoods.js';
-import { internalsOf } from '../../dist/code/linear-code.js';
+import { internalsOf } from '../../dist/code/parts.js';
 import {
   ChaseDecoder,
   GuruswamiSudanDecoder,

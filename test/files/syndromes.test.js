@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { internalsOf } from '../../dist/code/linear-code.js';
+import { internalsOf } from '../../dist/code/parts.js';
 import { CODEWORD, layoutFor } from '../../dist/files/format/layout.js';
 import { Stripe } from '../../dist/files/format/stripe.js';
 import { Syndromes } from '../../dist/files/recovery/syndromes.js';

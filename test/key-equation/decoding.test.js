@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { internalsOf } from '../../dist/code/linear-code.js';
+import { internalsOf } from '../../dist/code/parts.js';
 import { receive } from '../../dist/code/reception.js';
 import { HermitianCode, OnePointCode, PowerDecoder, UniqueDecoder } from '../../dist/index.js';
 import { keyEquations } from '../../dist/key-equation/equations.js';

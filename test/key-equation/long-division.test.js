@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { internalsOf } from '../../dist/code/linear-code.js';
+import { internalsOf } from '../../dist/code/parts.js';
 import { receive } from '../../dist/code/reception.js';
 import { AGCode, HermitianCode, OnePointCode } from '../../dist/index.js';
 import { keyEquations } from '../../dist/key-equation/equations.js';

@@ -1,7 +1,7 @@
 // Each basis that a decoder computes is checked by the model: its rows lie in the module, it is in weak Popov form,
 // and its determinant has the module's degree. For a weak Popov basis that degree is the sum of the leading degrees.
 import { expect, test } from 'vitest';
-import { internalsOf } from '../../dist/code/linear-code.js';
+import { internalsOf } from '../../dist/code/parts.js';
 import { receive } from '../../dist/code/reception.js';
 import { workspaceFor } from '../../dist/field/workspace.js';
 import { HermitianCode, PowerDecoder } from '../../dist/index.js';

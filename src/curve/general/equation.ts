@@ -4,7 +4,7 @@ import type { Workspace } from '../../field/workspace.js';
 import { gcd } from '../../integers.js';
 import { muldersStorjohann } from '../../matrix/mulders-storjohann.js';
 import { stacked } from '../../poly/poly-matrix.js';
-import { CabRing } from '../cab-ring.js';
+import { CabRing, lineRing } from '../cab-ring.js';
 import type { Term } from '../free-module.js';
 import { fromTerms } from '../free-module.js';
 import { parseEquation } from './parser.js';
@@ -66,8 +66,7 @@ export function cabRingOf(space: Workspace, equation: readonly Term[]): CabRing 
 
 /** `text` is 'line' or an equation. Throws a `RangeError` that says why it gives no smooth C_ab curve. */
 export function ringOf(space: Workspace, text: string): CabRing {
-  const ring =
-    text.trim() === 'line' ? new CabRing(space, 1, 1, []) : cabRingOf(space, parseEquation(space.field, text));
+  const ring = text.trim() === 'line' ? lineRing(space) : cabRingOf(space, parseEquation(space.field, text));
   if (typeof ring !== 'string') return ring;
   const advice = ring.startsWith('has genus')
     ? ''

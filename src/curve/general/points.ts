@@ -64,3 +64,8 @@ export function rationalPoints(ring: MonicCurve, count: number): Points {
   });
   return { xs: Uint16Array.from(xs), ys: [Uint16Array.from(ys)] };
 }
+
+/** On the line, a user may give a point as its x alone. */
+export function asPointOfLine(point: number | ArrayLike<number>): ArrayLike<number> {
+  return typeof point === 'number' ? [point, 0] : point;
+}

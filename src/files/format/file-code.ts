@@ -2,7 +2,7 @@
 // step of the encoder runs across many of them at once.
 
 import { HermitianCode } from '../../code/hermitian-code.js';
-import { internalsOf } from '../../code/linear-code.js';
+import { internalsOf } from '../../code/parts.js';
 import type { SystematicForm } from '../../curve/hermitian/systematic.js';
 import type { Vector } from '../../field/kernels.js';
 import type { Workspace } from '../../field/workspace.js';

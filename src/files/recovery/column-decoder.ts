@@ -1,7 +1,7 @@
 // Decodes the columns of a stripe one at a time.
 
 import type { Code } from '../../code/code.js';
-import { internalsOf } from '../../code/linear-code.js';
+import { internalsOf } from '../../code/parts.js';
 import type { Reception } from '../../code/reception.js';
 import type { Tail } from '../../curve/tail.js';
 import { PowerDecoder } from '../../decoders/power-decoder.js';

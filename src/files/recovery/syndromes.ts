@@ -3,7 +3,7 @@
 // Let cⱼ(α) be the coefficient of yʲ in the interpolant on the fibre over α. In the interpolant of the whole column, the
 // coefficient of x^(255−a)·yʲ is then the power sum Σ cⱼ(α)·αᵃ. The first few of those are the transpose of an evaluation.
 
-import { internalsOf } from '../../code/linear-code.js';
+import { internalsOf } from '../../code/parts.js';
 import { sideBySide } from '../../curve/hermitian/fibres.js';
 import type { HermitianCurve } from '../../curve/hermitian/hermitian-curve.js';
 import type { Tail } from '../../curve/tail.js';

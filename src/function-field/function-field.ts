@@ -1,8 +1,9 @@
-// A plane curve as `AGCode` needs it: its genus, its rational places, and the ring at any of them.
+// The function field of a plane curve: its genus, its rational places, and the ring at any of them.
 
 import { describe } from '../arguments.js';
 import { recentlyUsed } from '../cache.js';
-import { CabRing, valueOfTerms } from '../curve/cab-ring.js';
+import type { CabRing } from '../curve/cab-ring.js';
+import { lineRing, valueOfTerms } from '../curve/cab-ring.js';
 import type { Term } from '../curve/free-module.js';
 import { fromTerms } from '../curve/free-module.js';
 import { cabRingOf } from '../curve/general/equation.js';
@@ -15,6 +16,7 @@ import { substitute } from '../poly/composition.js';
 import { constant, resized, rowRange, stacked } from '../poly/poly-matrix.js';
 import { iterates } from '../poly/polynomials.js';
 import { multiply } from '../poly/product.js';
+import { gapsAt } from './gaps.js';
 import { Germ } from './germ.js';
 import type { Functions, Model, Refuse } from './model.js';
 import { modelOf } from './model.js';
@@ -25,7 +27,7 @@ import { keyOf, MAX_PLACES, placesOf } from './places.js';
 
 const KEPT_CURVES = 4;
 const KEPT_PIVOTS = 4;
-const curves = new WeakMap<Workspace, Map<string, PlaneCurve>>();
+const curves = new WeakMap<Workspace, Map<string, FunctionField>>();
 
 export function totalDegree(terms: readonly Term[]): number {
   return terms.reduce((most, { i, j }) => Math.max(most, i + j), 0);
@@ -34,9 +36,11 @@ export function totalDegree(terms: readonly Term[]): number {
 /** The ring at a pivot, with the values of its x and its generators at any other place. */
 export type PivotRing = Omit<Pivoted, 'pointOf'> & { pointOf(place: number): readonly number[] };
 
-export class PlaneCurve {
+export class FunctionField {
   readonly space: Workspace;
   readonly equation: readonly Term[];
+  /** Whether the equation is y = 0. */
+  readonly isLine: boolean;
   /** The point [X, Y, Z] of each rational place, in the order that users see. Places are named by their index here. */
   readonly points: readonly (readonly number[])[];
   /** A smooth C_ab curve is its own model, and has its ring at the last place, which is at infinity. */
@@ -49,18 +53,33 @@ export class PlaneCurve {
   constructor(space: Workspace, text: string, progress: Progress) {
     const isLine = text.trim() === 'line';
     this.space = space;
+    this.isLine = isLine;
     this.refuse = (cause) => {
       throw new RangeError(`curve ${describe(text)} ${cause}`);
     };
     this.equation = parseEquation(space.field, isLine ? 'y' : text);
-    const ring = isLine ? new CabRing(space, 1, 1, []) : cabRingOf(space, this.equation);
+    const ring = isLine ? lineRing(space) : cabRingOf(space, this.equation);
     this.cabRing = typeof ring === 'string' ? undefined : ring;
     this.points = this.cabRing
       ? this.pointsOfRing(this.cabRing)
       : this.modelled(progress).places.map(({ point }) => point);
     if (this.points.length > MAX_PLACES) this.refuse(`has more rational places than the limit of ${MAX_PLACES}`);
-    if (this.points.length === 0) this.refuse(`has no rational place over GF(${space.field.size})`);
     for (let place = this.points.length - 1; place >= 0; place--) this.byKey.set(keyOf(this.points[place]), place);
+  }
+
+  get genus(): number {
+    return this.cabRing?.genus ?? this.modelled(() => {}).model.genus;
+  }
+
+  checkHasPlace(): void {
+    if (this.points.length === 0) this.refuse(`has no rational place over GF(${this.space.field.size})`);
+  }
+
+  gapsAt(place: number): number[] {
+    const { cabRing, genus } = this;
+    if (cabRing && place === this.cabPlace) return range(1, 2 * genus).filter((order) => cabRing.degreeOf(order) < 0);
+    const { model, places } = this.modelled(() => {});
+    return gapsAt(model, places[place].germ);
   }
 
   /** The places at a point whose last non-zero coordinate is 1. */
@@ -109,6 +128,12 @@ export class PlaneCurve {
         ring: cabRing,
         pointOf: (place) => points[place].slice(0, 2),
         coordinates: () => this.coordinatesOfRing(cabRing),
+        generators: this.coordinatesOfRing(cabRing),
+        presentation: () => ({
+          order: cabRing,
+          basis: cabRing.orders.map((_, j) => [{ i: 0, j, coefficient: 1 }]),
+          exchanged: false,
+        }),
       };
     const { model, places } = this.modelled(progress);
     const pivoted = recentlyUsed(this.pivots, KEPT_PIVOTS, `${pivot}`, () =>
@@ -174,12 +199,12 @@ export class PlaneCurve {
 }
 
 /** `text` is 'line' or an equation. The latest curves are kept, since a dual or a simulation asks for one again. */
-export function planeCurveOf(space: Workspace, text: string, progress: Progress): PlaneCurve {
+export function functionFieldOf(space: Workspace, text: string, progress: Progress): FunctionField {
   if (!curves.has(space)) curves.set(space, new Map());
   return recentlyUsed(
-    curves.get(space) as Map<string, PlaneCurve>,
+    curves.get(space) as Map<string, FunctionField>,
     KEPT_CURVES,
     text,
-    () => new PlaneCurve(space, text, progress),
+    () => new FunctionField(space, text, progress),
   );
 }

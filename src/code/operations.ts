@@ -1,0 +1,193 @@
+// New codes from old ones, by elimination. A result keeps the best parent that it is known to lie in.
+
+import { checkPositions } from '../arguments.js';
+import { curveOn, pointsOf } from '../curve/choose.js';
+import { Staircase } from '../curve/staircase.js';
+import type { Word } from '../field/field.js';
+import { rowReduce, rowsFrom, transposed, zeroRows } from '../field/linear-algebra.js';
+import { range } from '../integers.js';
+import { Arrangement } from './arrangement.js';
+import { Code } from './code.js';
+import { parentOfDual } from './duals.js';
+import { EchelonChecks, otherPositions } from './echelon-checks.js';
+import { checkElimination, generatorMatrix, parityCheckMatrix, unitWord } from './matrices.js';
+import { modulusNumber } from './modulus.js';
+import type { Inclusion, Structure } from './parts.js';
+import { boundOf, byMatrix, onCurve } from './parts.js';
+import { systematicEncoderOf } from './systematic.js';
+
+type Parentage = Pick<Structure, 'parent' | 'inclusion'>;
+
+/** Refuses two codes whose words cannot be compared. */
+export function checkAlike(code: Structure, other: Structure, name: string): void {
+  const [ours, theirs] = [code.alphabet.field, other.alphabet.field];
+  if (ours.size !== theirs.size)
+    throw new RangeError(`${name} is over GF(${theirs.size}), but this code is over GF(${ours.size})`);
+  if (ours.degree > 1 && modulusNumber(ours) !== modulusNumber(theirs))
+    throw new RangeError(
+      `${name} is over GF(${ours.size}) on the modulus ${modulusNumber(theirs)}, but this code is on ${modulusNumber(ours)}`,
+    );
+  if (code.n !== other.n) throw new RangeError(`${name} has length ${other.n}, but this code has length ${code.n}`);
+}
+
+export function contains(code: Structure, other: Structure): boolean {
+  const { k, encoder } = other;
+  const isInside = (row: number): boolean => !code.checks.apply(encoder.encode(unitWord(other, k, row))).some(Boolean);
+  return k <= code.k && (code.k === code.n || range(0, k).every(isInside));
+}
+
+export function sumOf(code: Structure, other: Structure): Structure {
+  checkElimination('this sum', code.k + other.k, code.n);
+  return byMatrix(EchelonChecks.spannedBy(code.alphabet, code.n, [code, other].flatMap(generatorMatrix)));
+}
+
+/** The codewords that are orthogonal to `count` rows as well. It takes the code's generator or its checks, whichever are fewer. */
+function orthogonalPart(code: Structure, subject: string, count: number, rowsOf: () => Word[]): EchelonChecks {
+  const { alphabet: space, n, k } = code;
+  if (2 * k > n) {
+    checkElimination(subject, n - k + count, n);
+    return EchelonChecks.orthogonalTo(space, n, [...parityCheckMatrix(code), ...rowsOf()]);
+  }
+  checkElimination(subject, Math.max(k, count), n);
+  return space.scope(() => {
+    // Each codeword has its products with the rows before it. Those whose products are cleared span the result.
+    const both = zeroRows(space, k, count + n);
+    for (const [row, word] of generatorMatrix(code).entries()) space.write(both.at + row * both.stride + count, word);
+    space.scope(() => {
+      const { at, stride } = transposed(space, rowsFrom(space, rowsOf(), n));
+      if (k > 0 && count > 0)
+        space.products.add(both.at, both.stride, both.at + count, both.stride, at, stride, k, n, count);
+    });
+    const rank = rowReduce(space, both, count).length;
+    return EchelonChecks.ofGenerator(space, {
+      at: both.at + rank * both.stride + count,
+      rows: k - rank,
+      length: n,
+      stride: both.stride,
+    });
+  });
+}
+
+function inBetterOf(matrix: EchelonChecks, first: Parentage, second: Parentage): Structure {
+  const { parent, inclusion } = !first.parent || boundOf(second) > boundOf(first) ? second : first;
+  return byMatrix(matrix, parent, { ...inclusion, isSubfieldSubcode: false });
+}
+
+export function intersectionOf(code: Structure, other: Structure): Structure {
+  const [small, large] = code.k <= other.k ? [code, other] : [other, code];
+  const matrix = orthogonalPart(small, 'this intersection', large.n - large.k, () => parityCheckMatrix(large));
+  return inBetterOf(matrix, code, other);
+}
+
+/** The Hermitian hull is given the conjugate of each element. */
+export function hullOf(code: Structure, conjugates?: readonly number[]): Structure {
+  const rowsOf = (): Word[] =>
+    generatorMatrix(code).map((row) => (conjugates ? row.map((symbol) => conjugates[symbol]) : row));
+  return inBetterOf(orthogonalPart(code, 'this hull', code.k, rowsOf), code, parentOfDual(code, conjugates));
+}
+
+const MAX_PRODUCT_STEPS = 2 ** 40;
+
+/** The products are added to the basis so far in batches, until they end or span everything. */
+export function productOf(code: Structure, other: Structure): Structure {
+  const { alphabet: space, n } = code;
+  const count = code === other ? (code.k * (code.k + 1)) / 2 : code.k * other.k;
+  if (count * n * Math.min(count, n) > MAX_PRODUCT_STEPS)
+    throw new RangeError(
+      `this product has r = ${count} products of n = ${n} symbols; the limit is r·n·min(r, n) ≤ 2^40`,
+    );
+  const room = Math.min(count, 3 * n);
+  checkElimination('this product', Math.min(count, n), n);
+  return space.scope(() => {
+    const [left, right] = [code, other].map((factor) => rowsFrom(space, generatorMatrix(factor), n));
+    const span = zeroRows(space, room, n);
+    let [rows, rank] = [0, 0];
+    for (let i = 0; i < left.rows && rank < n; i++) {
+      for (let j = code === other ? i : 0; j < right.rows && rank < n; j++) {
+        if (rows === room) rows = rank = rowReduce(space, span).length;
+        space.ops.multiplyEach(
+          span.at + rows++ * span.stride,
+          left.at + i * left.stride,
+          right.at + j * right.stride,
+          n,
+        );
+      }
+    }
+    return byMatrix(EchelonChecks.ofGenerator(space, { ...span, rows }));
+  });
+}
+
+function keptPositions({ n }: Structure, removed: unknown): number[] {
+  const kept = otherPositions(n, checkPositions('positions', removed, n));
+  if (kept.length === 0) throw new RangeError(`positions has all ${n} positions, but a code needs at least one`);
+  return kept;
+}
+
+const columnsOf = ({ alphabet }: Structure, rows: Word[], kept: readonly number[]): Word[] =>
+  rows.map((row) => alphabet.newWord(kept.length).map((_, i) => row[kept[i]]));
+
+/** The parent's position for each of some positions. */
+const inParent = ({ inclusion }: Structure, positions: readonly number[]): Int32Array =>
+  Int32Array.from(positions, (position) => inclusion?.positions?.[position] ?? position);
+
+export function shortenedOf(code: Structure, removed: unknown): Structure {
+  const { alphabet, n, k, parent, inclusion } = code;
+  const kept = keptPositions(code, removed);
+  checkElimination('this shortened code', n - k, n);
+  const matrix = EchelonChecks.orthogonalTo(alphabet, kept.length, columnsOf(code, parityCheckMatrix(code), kept));
+  const positions = inParent(code, kept);
+  const zeroAtPivot = inclusion?.zeroAtPivot;
+  if (positions.includes(-1)) return byMatrix(matrix, parent, { positions, zeroAtPivot });
+  return byMatrix(matrix, zeroAtPivot && zeroAtPivot.k > 0 ? zeroAtPivot : parent, { positions });
+}
+
+/** The code of the same functions at some ascending positions. */
+function atPositions(
+  { curve: whole, space, arrangement, monomials, m: most, holes }: Code,
+  kept: readonly number[],
+): Code {
+  const places = arrangement.placesOf([...kept]);
+  const curve = curveOn(whole.module, pointsOf(whole, places));
+  const indices = new Map(places.map((place, index) => [place, index]));
+  const arranged = new Arrangement(
+    space,
+    Int32Array.from(kept, (position) => indices.get(arrangement.placeOf(position)) as number),
+    space.newWord(kept.length).map((_, i) => arrangement.multipliers?.[kept[i]] ?? 1),
+    arrangement.subfield,
+  );
+  const m = Math.min(most, curve.n + 2 * curve.genus - 1);
+  // A monomial that leaves the footprint becomes a sum of any lower ones, so then the holes of an improved code close.
+  const hasHoles = holes.length > 0 && monomials.lengths.every((length, j) => length <= curve.footprint.lengths[j]);
+  return new Code(
+    curve,
+    arranged,
+    hasHoles ? new Staircase(curve.module, monomials.lengths) : curve.footprint.upTo(m),
+    m,
+  );
+}
+
+function puncturedParent(code: Structure, kept: readonly number[]): Parentage {
+  const { n, parent, inclusion } = code;
+  const removed = [...inParent(code, otherPositions(n, kept))]
+    .filter((position) => position >= 0)
+    .sort((a, b) => a - b);
+  if (!parent || removed.length === parent.curve.n) return {};
+  const left = otherPositions(parent.curve.n, removed);
+  const punctured = atPositions(parent, left);
+  if (!inclusion) return { parent: punctured };
+  const indices = new Map(left.map((position, index) => [position, index]));
+  const positions = inParent(code, kept).map((position) => indices.get(position) ?? -1);
+  const zeroAtPivot =
+    inclusion.zeroAtPivot && positions.includes(-1) ? punctured.upTo(inclusion.zeroAtPivot.m) : undefined;
+  return { parent: punctured, inclusion: { positions, zeroAtPivot } satisfies Inclusion };
+}
+
+export function puncturedOf(code: Structure, removed: unknown): Structure {
+  const kept = keptPositions(code, removed);
+  const { parent, inclusion } = puncturedParent(code, kept);
+  if (parent && !inclusion && (parent.holes.length > 0 || code.parent?.holes.length === 0))
+    return onCurve(parent.with({ encoderOf: systematicEncoderOf }));
+  checkElimination('this punctured code', code.k, code.n);
+  const matrix = EchelonChecks.spannedBy(code.alphabet, kept.length, columnsOf(code, generatorMatrix(code), kept));
+  return byMatrix(matrix, parent, inclusion);
+}

@@ -1,0 +1,43 @@
+// Unique decoding of a code that has the pivot among its positions. If the symbol there is wrong, the parent corrects the
+// other errors. If it is right, a known codeword with that symbol is subtracted, which leaves one of lower pole order.
+
+import { unitWord } from '../code/matrices.js';
+import type { Structure } from '../code/parts.js';
+import { boundOf } from '../code/parts.js';
+import type { Word } from '../field/field.js';
+import type { Call, Candidate } from './decoder.js';
+import { candidateFor } from './decoder.js';
+
+/** Some codeword that is 1 at a position, or the zero word if all are zero there. */
+function codewordWithOne(code: Structure, position: number): Word {
+  const { alphabet, n, k, encoder } = code;
+  for (let row = 0; row < k; row++) {
+    const codeword = encoder.encode(unitWord(code, k, row));
+    if (codeword[position] !== 0) return codeword.map((symbol) => alphabet.field.div(symbol, codeword[position]));
+  }
+  return alphabet.newWord(n);
+}
+
+type Decode = (code: Structure, word: Word, call: Call) => Candidate[];
+
+/** `decode` is the unique decoder of a code's parent. */
+export function withPivotPosition(code: Structure, decode: Decode): (word: Word, call: Call) => Candidate[] {
+  const { positions, zeroAtPivot } = code.inclusion as Required<NonNullable<Structure['inclusion']>>;
+  const { field } = code.alphabet;
+  const pivot = positions.indexOf(-1);
+  const unit = codewordWithOne(code, pivot);
+  const lower = { ...code, parent: zeroAtPivot.with({ withoutMessages: true }) };
+  const plus = (word: Word, factor: number): Word =>
+    word.map((symbol, i) => field.add(symbol, field.mul(factor, unit[i])));
+  return (word, call) => {
+    const isNear = ({ errorPositions }: Candidate): boolean =>
+      2 * errorPositions.length + call.erased.length < boundOf(code);
+    const first = decode(code, word, call).filter(isNear);
+    if (first.length > 0 || call.erased.includes(pivot)) return first;
+    const lowered = plus(word, field.neg(word[pivot]));
+    for (const position of call.erased) lowered[position] = 0;
+    const found =
+      zeroAtPivot.k > 0 ? decode(lower, lowered, { ...call, onProgress: undefined }) : [{ codeword: lowered.fill(0) }];
+    return found.map(({ codeword }) => candidateFor(code, plus(codeword, word[pivot]), word, call)).filter(isNear);
+  };
+}
