@@ -1,6 +1,5 @@
 // The flags that name a code.
 
-import { readFileSync, statSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { checkFieldSize, checkQ } from '../arguments.js';
 import type { CodeDescription } from '../code/description.js';
@@ -8,15 +7,11 @@ import { buildCode } from '../code/description.js';
 import type { LinearCode } from '../code/linear-code.js';
 import { workspaceOn } from '../code/modulus.js';
 import type { CommonCodeOptions } from '../code/options.js';
-import type { Field } from '../field/field.js';
-import { native } from '../files/disk/paths.js';
-import { doing } from '../io-errors.js';
+import { readMatrix, readPoints } from './code-files.js';
 import { number } from './syntax.js';
-import { ProgressBar, say } from './terminal.js';
-import { InputError } from './words/input-error.js';
-import { WordReader } from './words/reader.js';
+import { ProgressBar } from './terminal.js';
 
-export interface CodeFlags extends Omit<CommonCodeOptions, 'points' | 'multipliers'> {
+export interface CodeFlags extends Omit<CommonCodeOptions, 'points' | 'multipliers' | 'monomials'> {
   q?: number;
   field?: number;
   curve?: string;
@@ -24,13 +19,12 @@ export interface CodeFlags extends Omit<CommonCodeOptions, 'points' | 'multiplie
   divisor?: string;
   dual?: boolean;
   pivot?: string;
+  matrix?: string;
   reedSolomon?: boolean;
   firstRoot?: number;
   generator?: number;
   subfield?: number;
 }
-
-const MAX_POINTS_BYTES = 2 ** 28;
 
 export function addCodeFlags(command: Command): Command {
   return command
@@ -46,7 +40,8 @@ export function addCodeFlags(command: Command): Command {
     .option('--k <K>', 'the length of a message, instead of --m', number)
     .option('--distance <D>', 'the improved code of this distance, instead of --m', number)
     .option('--divisor <G>', 'any divisor on any curve, such as "18*inf - (0, 0)", instead of --m')
-    .option('--dual', 'with --divisor: the dual of that code')
+    .option('--matrix <FILE>', 'with --field: the code that the rows of this matrix span')
+    .option('--dual', 'with --divisor or --matrix: the dual of that code')
     .option(
       '--pivot <PLACE>',
       'with --divisor: the place that the decoders work from (default: the best that it names)',
@@ -56,40 +51,13 @@ export function addCodeFlags(command: Command): Command {
     .option('--generator <G>', 'with --reed-solomon: the element whose powers are the roots (default: a)', number)
     .option('--subfield <SIZE>', 'the subfield subcode over the field of this size', number)
     .option('--n <N>', 'the length of a codeword: the first so many points (default: all)', number)
-    .addOption(new Option('--points <FILE>', 'the points in their order, each as two symbols x y').conflicts('n'))
+    .addOption(
+      new Option(
+        '--points <FILE>',
+        'the points in their order, each as two symbols x y, or on the line as x',
+      ).conflicts('n'),
+    )
     .option('--systematic', 'put the message itself into the codeword');
-}
-
-/** A line of three integers: the first two with what precedes them, their separator, the third, and what follows. */
-const PROJECTIVE = /^([\s[(]*\d+([ \t]*[,;:\t ][ \t]*)\d+)\2(\d+)([\])\s,]*)$/;
-
-/** Each point is read as a word of two symbols. With a divisor, a line of three integers is a point X Y Z. */
-function readPoints(path: string, field: Field, projective: boolean): ArrayLike<number>[] {
-  const stats = statSync(native(path));
-  if (stats.isDirectory() || stats.size > MAX_POINTS_BYTES)
-    throw new Error(`${path} is no file of at most ${MAX_POINTS_BYTES} bytes`);
-  const reader = new WordReader({ field, kind: 'point', length: 2 });
-  let bytes = doing(`read ${path}`, () => readFileSync(native(path)));
-  const thirds = new Map<number, number>();
-  if (projective) {
-    const lines = bytes.toString('latin1').split('\n');
-    for (const [index, line] of lines.entries()) {
-      const [, pair, , third, end] = PROJECTIVE.exec(line) ?? [];
-      if (pair === undefined) continue;
-      thirds.set(index + 1, Number(third));
-      lines[index] = pair.replace(':', ',') + end;
-    }
-    bytes = Buffer.from(lines.join('\n'), 'latin1');
-  }
-  try {
-    const words = [...reader.push(bytes), ...reader.push()];
-    for (const warning of reader.warnings) say(`warning: ${path}: ${warning}`);
-    // A header may put the columns in the other order.
-    if (/^\W*y\W+x\W*$/i.test(reader.header ?? '')) for (const { symbols } of words) symbols.reverse();
-    return words.map(({ symbols, line }) => (thirds.has(line) ? [...symbols, thirds.get(line) as number] : symbols));
-  } catch (error) {
-    throw error instanceof InputError ? new Error(`${path}: ${error.message}`) : error;
-  }
 }
 
 /** Refuses the flags among `names` that were given. */
@@ -116,7 +84,27 @@ export function codeOptions(flags: CodeFlags): CodeDescription {
     firstRoot,
     generator,
   } = flags;
-  if (divisor === undefined) refuseFlags(flags, ['dual', 'pivot'], 'needs --divisor');
+  if (divisor === undefined)
+    refuseFlags(flags, flags.matrix === undefined ? ['dual', 'pivot'] : ['pivot'], 'needs --divisor');
+  if (flags.matrix !== undefined) {
+    const others = [
+      'q',
+      'curve',
+      'm',
+      'k',
+      'n',
+      'distance',
+      'divisor',
+      'points',
+      'reedSolomon',
+      'firstRoot',
+      'generator',
+    ] as const;
+    refuseFlags(flags, [...others], 'does not go with --matrix');
+    if (field === undefined) throw new TypeError('--matrix needs --field');
+    const rows = readMatrix(flags.matrix, workspaceOn(checkFieldSize(field), modulus).field);
+    return { field, modulus, [dual ? 'checks' : 'rows']: rows, subfield };
+  }
   if (flags.reedSolomon) {
     refuseFlags(flags, ['q', 'curve', 'm', 'distance', 'divisor', 'points'], 'does not go with --reed-solomon');
     if (n === undefined || k === undefined) throw new TypeError('--reed-solomon needs --n and --k');
@@ -130,7 +118,9 @@ export function codeOptions(flags: CodeFlags): CodeDescription {
     throw new TypeError('give exactly one of --m and --k, or else --distance or --divisor');
   const size = q === undefined ? checkFieldSize(field) : checkQ(q) ** 2;
   const listed =
-    points === undefined ? undefined : readPoints(points, workspaceOn(size, modulus).field, divisor !== undefined);
+    points === undefined
+      ? undefined
+      : readPoints(points, workspaceOn(size, modulus).field, divisor !== undefined, curve?.trim() === 'line');
   const common = { modulus, n, points: listed, systematic, subfield };
   if (divisor !== undefined)
     return {

@@ -3,7 +3,7 @@
 import type { CodeDescription } from '../code/description.js';
 import { buildCode } from '../code/description.js';
 import type { LinearCode } from '../code/linear-code.js';
-import { internalsOf } from '../code/linear-code.js';
+import { partsOf } from '../code/parts.js';
 import type { Built, DecoderChoice } from '../decoders/choice.js';
 import { buildDecoder } from '../decoders/choice.js';
 import type { DecodeOptions, DecodeResult, SyndromeResult } from '../decoders/decoder.js';
@@ -44,7 +44,7 @@ export class Decoding {
     this.settings = settings;
     this.code = code;
     this.built = buildDecoder(this.code, settings.decoder);
-    this.format = wordFormatter(internalsOf(this.code).alphabet.field, settings.notation);
+    this.format = wordFormatter(partsOf(this.code).alphabet.field, settings.notation);
   }
 
   decode(group: Group, onProgress?: (fraction: number) => void): Decoded {

@@ -11,6 +11,7 @@ import { say } from './terminal.js';
 
 const GROUPS: [string[], () => Promise<{ addCommands(program: Command): void }>][] = [
   [['info'], () => import('./commands/info.js')],
+  [['distance', 'matrix'], () => import('./commands/distance.js')],
   [['encode', 'corrupt'], () => import('./commands/words.js')],
   [['decode'], () => import('./commands/decode.js')],
   [['simulate', 'merge', 'plot'], () => import('./commands/simulate.js')],
@@ -24,7 +25,9 @@ for (const stream of [process.stdout, process.stderr]) stream.on('error', () => 
 
 const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
 const program = new Command('hermitian')
-  .description('Hermitian and other one-point error-correcting codes: encode, decode, simulate, and protect files.')
+  .description(
+    'Hermitian, Reed–Solomon and other error-correcting codes: examine, encode, decode, simulate, and protect files.',
+  )
   .version(version)
   .exitOverride()
   .configureOutput({ outputError: () => {} });

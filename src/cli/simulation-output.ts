@@ -2,7 +2,7 @@
 
 import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import type { CodeDescription, DescriptionKeys } from '../code/description.js';
-import { internalsOf } from '../code/linear-code.js';
+import { partsOf } from '../code/parts.js';
 import { decoderLabel } from '../decoders/choice.js';
 import { native } from '../files/disk/paths.js';
 import { draftNameFor } from '../files/disk/safe-files.js';
@@ -146,7 +146,7 @@ export class LiveTable {
 /** The failed words as `decode` reads them, each under a comment with its trial and its message. */
 function writeFailures(path: string, result: AnyResult): void {
   const bench = new Bench(result);
-  const format = wordFormatter(internalsOf(bench.code).alphabet.field, 'integer');
+  const format = wordFormatter(partsOf(bench.code).alphabet.field, 'integer');
   const soft = result.decoder.name === 'kv' || result.decoder.name === 'chase';
   const descriptor = openSync(native(path), 'w');
   try {

@@ -1,7 +1,7 @@
 // The command decode.
 
 import { type Command, Option } from 'commander';
-import { internalsOf } from '../../code/linear-code.js';
+import { partsOf } from '../../code/parts.js';
 import { checkThreads, pipeThroughWorkers } from '../../threads.js';
 import type { CodeFlags } from '../code-flags.js';
 import { addCodeFlags, buildShown, codeOptions } from '../code-flags.js';
@@ -22,7 +22,7 @@ type DecodeFlags = CodeFlags &
   Pick<DecodeSettings, 'input' | 'output' | 'notation'> & { json?: boolean; threads: number };
 
 function readerFor({ code, built }: Decoding, input: DecodeSettings['input']): Reader<Group[number]> {
-  const { field } = internalsOf(code).alphabet;
+  const { field } = partsOf(code).alphabet;
   if (input === 'syndromes') {
     if (built.kind !== 'hard')
       throw new TypeError(

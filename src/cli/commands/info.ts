@@ -2,9 +2,10 @@
 
 import type { Command } from 'commander';
 import type { AGCode } from '../../code/ag-code.js';
+import { parametersOf } from '../../code/description.js';
 import type { LinearCode } from '../../code/linear-code.js';
-import { internalsOf } from '../../code/linear-code.js';
 import { modulusNumber } from '../../code/modulus.js';
+import { partsOf } from '../../code/parts.js';
 import { buildDecoder, type DecoderChoice } from '../../decoders/choice.js';
 import type { Radius } from '../../decoders/decoder.js';
 import { johnsonRadius } from '../../interpolation/parameters.js';
@@ -50,6 +51,7 @@ const guaranteed = (entry: Entry): number => ('refused' in entry ? -1 : entry.ra
 const expected = (entry: Entry): number => ('refused' in entry ? -1 : entry.radius.expected);
 
 function entriesFor(code: LinearCode): Entry[] {
+  if (!partsOf(code).parent) return [entryFor(code, { name: 'unique' })];
   const entries = [entryFor(code, { name: 'unique' }), entryFor(code, { name: 'power' })];
   let reached = -2;
   for (const s of MULTIPLICITIES) {
@@ -85,12 +87,13 @@ async function info(flags: CodeFlags & { json?: boolean }): Promise<void> {
     flags.subfield && flags.divisor ? buildShown({ ...description, subfield: [] }) : code
   ) as Partial<AGCode>;
   const { q, curve, divisor, subfield } = flags;
-  const { m, alphabet } = internalsOf(code);
+  const { parent, alphabet } = partsOf(code);
+  const m = parent?.m;
   const { n, k, genus, designedDistance, minimumDistance, systematic } = code;
   const { size } = code.field;
   const decoders = entriesFor(code);
   const recommended = recommend(code, decoders);
-  const johnson = johnsonRadius(n, m);
+  const johnson = parent && johnsonRadius(parent.curve.n, parent.m);
   if (flags.json) {
     const facts = {
       q,
@@ -103,6 +106,7 @@ async function info(flags: CodeFlags & { json?: boolean }): Promise<void> {
       genus,
       designedDistance,
       minimumDistance,
+      hasExactDistance: code.hasExactDistance,
       systematic,
       fieldSize: size,
       modulus: modulusNumber(alphabet.field),
@@ -110,7 +114,7 @@ async function info(flags: CodeFlags & { json?: boolean }): Promise<void> {
     };
     return print(`${JSON.stringify({ ...facts, decoders, recommended }, null, 2)}\n`);
   }
-  const distance = `${internalsOf(code).hasExactDistance ? '' : 'at least '}${minimumDistance}`;
+  const distance = `${code.hasExactDistance ? '' : '≥ '}${minimumDistance}`;
   const facts = [
     [
       'symbols',
@@ -118,16 +122,28 @@ async function info(flags: CodeFlags & { json?: boolean }): Promise<void> {
     ],
     ['message', `k = ${k} symbols`],
     ['codeword', `n = ${n} symbols, rate ${(k / n).toPrecision(3)}${systematic ? ', systematic' : ''}`],
-    ['minimum distance', `${distance} (designed distance ${designedDistance})`],
-    ['erasures', `any ${minimumDistance - 1} can be filled in; two count as one error`],
     [
-      'curve',
-      `${q === undefined ? printable(curve ?? 'line') : `q = ${q}`}, ${divisor === undefined ? 'm =' : 'a divisor of degree'} ${m}, genus ${genus}`,
+      'minimum distance',
+      parent ? `${distance} (designed distance ${designedDistance})` : `${distance}; hermitian distance finds it`,
     ],
-    ...(pivot === undefined ? [] : [['pivot', pivot]]),
-    ['Johnson radius', `${johnson.toFixed(1)}, the limit of Guruswami–Sudan's guarantee`],
+    ['erasures', `any ${minimumDistance - 1} can be filled in; two count as one error`],
   ];
-  const onePoint = q !== undefined ? 'Hermitian' : (curve ?? 'line').trim() === 'line' ? 'Reed–Solomon' : 'one-point';
+  if (johnson !== undefined)
+    facts.push(
+      [
+        'curve',
+        `${q === undefined ? printable(curve ?? 'line') : `q = ${q}`}, ${divisor === undefined ? 'm =' : 'a divisor of degree'} ${m}, genus ${genus}`,
+      ],
+      ...(pivot === undefined ? [] : [['pivot', pivot]]),
+      ['Johnson radius', `${johnson.toFixed(1)}, the limit of Guruswami–Sudan's guarantee`],
+    );
+  const onePoint = !parent
+    ? 'linear'
+    : q !== undefined
+      ? 'Hermitian'
+      : (curve ?? 'line').trim() === 'line'
+        ? 'Reed–Solomon'
+        : 'one-point';
   const family = `${subfield === undefined ? '' : 'subfield subcode of the '}${divisor === undefined ? onePoint : 'algebraic-geometry'}`;
   const radii = decoders.map((entry) => [
     flagsFor(entry),
@@ -144,7 +160,7 @@ async function info(flags: CodeFlags & { json?: boolean }): Promise<void> {
   ]);
   const refusals = decoders.map((entry) => ('refused' in entry ? `- ${entry.refused}\n` : '')).join('');
   await print(
-    `[${n}, ${k}, ${minimumDistance}] ${flags.distance === undefined ? '' : 'improved '}${family} code\n\n${table(facts, 2)}\n` +
+    `${parametersOf(code)} ${flags.distance === undefined ? '' : 'improved '}${family} code\n\n${table(facts, 2)}\n` +
       `${table([['errors corrected by', 'guaranteed', 'expected'], ...radii], 1)}${refusals}\n` +
       'Guaranteed: wherever the errors lie. Expected: nearly always, if they lie at random.\n\n' +
       table([['for', 'use', 'errors'], ...advice], 2),

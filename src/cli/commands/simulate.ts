@@ -75,7 +75,7 @@ async function simulate(flags: SimulateFlags): Promise<void> {
   const saving = checkpoint === undefined ? undefined : await targetOf(checkpoint);
   // The curve is worked out while Ctrl-C still ends the process at once. It is kept for the simulation.
   const code = codeOptions(flags);
-  if ('divisor' in code) buildShown(code);
+  if ('divisor' in code || code.subfield) buildShown(code);
   const signal = interruption();
   const live = new LiveTable();
   let saved = -Infinity;

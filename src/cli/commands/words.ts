@@ -4,7 +4,7 @@ import { randomInt } from 'node:crypto';
 import type { Command } from 'commander';
 import { checkInteger } from '../../arguments.js';
 import type { LinearCode } from '../../code/linear-code.js';
-import { internalsOf } from '../../code/linear-code.js';
+import { partsOf } from '../../code/parts.js';
 import { checkChannel, damage, randomByTrial } from '../../simulation/channel.js';
 import type { CodeFlags } from '../code-flags.js';
 import { addCodeFlags, buildShown, codeOptions } from '../code-flags.js';
@@ -23,7 +23,7 @@ function setUp(
   kind: WordShape['kind'],
 ): { code: LinearCode; shape: WordShape; format: ReturnType<typeof wordFormatter> } {
   const code = buildShown(codeOptions(flags));
-  const { field } = internalsOf(code).alphabet;
+  const { field } = partsOf(code).alphabet;
   return {
     code,
     shape: { field, kind, length: kind === 'message' ? code.k : code.n },

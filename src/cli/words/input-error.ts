@@ -5,3 +5,13 @@ export class InputError extends Error {
     this.name = 'InputError';
   }
 }
+
+/** A word has `count` symbols, which is not the length that was asked for. */
+export class LengthError extends InputError {
+  readonly count: number;
+
+  constructor(line: number, column: number, cause: string, count: number) {
+    super(line, column, cause);
+    this.count = count;
+  }
+}

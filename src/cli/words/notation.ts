@@ -2,14 +2,15 @@
 import type { Field, Word } from '../../field/field.js';
 
 export const NOTATIONS = ['integer', 'sage', 'gap'] as const;
-export type Notation = (typeof NOTATIONS)[number];
+export const MATRIX_NOTATIONS = [...NOTATIONS, 'magma'] as const;
+export type Notation = (typeof MATRIX_NOTATIONS)[number];
 
-function inSage({ characteristic: p, degree }: Field, symbol: number): string {
+function asPolynomial({ characteristic: p, degree }: Field, symbol: number, name: string): string {
   const terms = [];
   for (let exponent = degree - 1; exponent >= 0; exponent--) {
     const coefficient = Math.floor(symbol / p ** exponent) % p;
     if (coefficient === 0) continue;
-    const power = exponent === 1 ? 'a' : `a^${exponent}`;
+    const power = exponent === 1 ? name : `${name}^${exponent}`;
     terms.push(exponent === 0 ? coefficient : coefficient === 1 ? power : `${coefficient}*${power}`);
   }
   return terms.join(' + ') || '0';
@@ -25,17 +26,24 @@ function inGap({ characteristic: p, degree, size, logs }: Field, symbol: number)
   }
 }
 
+const STYLES: Record<
+  Notation,
+  { spell(field: Field, symbol: number): string; open: string; separator: string; close: string }
+> = {
+  integer: { spell: (_, symbol) => String(symbol), open: '', separator: ' ', close: '' },
+  sage: { spell: (field, symbol) => asPolynomial(field, symbol, 'a'), open: '[', separator: ', ', close: ']' },
+  gap: { spell: inGap, open: '[ ', separator: ', ', close: ' ]' },
+  magma: { spell: (field, symbol) => asPolynomial(field, symbol, 'F.1'), open: '[', separator: ', ', close: ']' },
+};
+
 /** A function that writes a word, with ? at its erasures. */
 export function wordFormatter(field: Field, notation: Notation): (word: Word, erasures?: readonly number[]) => string {
   if (notation === 'gap' && !field.isConway)
     throw new RangeError(
       "--notation gap needs the Conway polynomial, which all of GAP's fields are on; leave out --modulus",
     );
-  const spell = { integer: (_: Field, symbol: number) => String(symbol), sage: inSage, gap: inGap }[notation];
+  const { spell, open, separator, close } = STYLES[notation];
   const spellings = Array.from({ length: field.size }, (_, symbol) => spell(field, symbol));
-  const [open, separator, close] = { integer: ['', ' ', ''], sage: ['[', ', ', ']'], gap: ['[ ', ', ', ' ]'] }[
-    notation
-  ];
   return (word, erasures = []) => {
     const cells = new Array<string>(word.length);
     for (let i = 0; i < word.length; i++) cells[i] = spellings[word[i]];

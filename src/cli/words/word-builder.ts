@@ -1,7 +1,7 @@
 // The symbols of one word as they are read, and the checks that they belong together.
 import { describe } from '../../arguments.js';
 import type { Field, Word } from '../../field/field.js';
-import { InputError } from './input-error.js';
+import { InputError, LengthError } from './input-error.js';
 import { ERASED, parseSymbol, type Spelling } from './symbols.js';
 
 export interface ReadWord {
@@ -16,7 +16,7 @@ export interface WordShape {
   readonly field: Field;
   readonly length: number;
   /** Only a word has erasures. */
-  readonly kind: 'message' | 'word' | 'point' | 'syndrome';
+  readonly kind: 'message' | 'word' | 'point' | 'syndrome' | 'row';
 }
 
 const NOTATIONS = { integer: 'integers', gap: "GAP's Z(…)", power: 'powers', polynomial: 'polynomials' };
@@ -83,10 +83,11 @@ export class WordBuilder {
     if (this.count === length) return this.word;
     const start = this.word.line === line ? '' : ` that starts on line ${this.word.line}`;
     const [row, place] = this.excess ?? [line, column];
-    throw new InputError(
+    throw new LengthError(
       row,
       place,
       `a ${kind} has ${length} symbols, but the one${start || ' here'} has ${this.count}`,
+      this.count,
     );
   }
 

@@ -1,0 +1,153 @@
+// The commands that examine a code: distance and matrix.
+
+import { setImmediate } from 'node:timers/promises';
+import { type Command, Option } from 'commander';
+import type { CodeDescription } from '../../code/description.js';
+import type { Structure } from '../../code/parts.js';
+import { partsOf } from '../../code/parts.js';
+import {
+  addLines,
+  deadlineAfter,
+  distributionFrom,
+  problemOf,
+  rowsToCount,
+  startSearch,
+} from '../../code/true-distance.js';
+import type { DistanceBounds } from '../../distance/search.js';
+import { WeightCounter } from '../../distance/weights.js';
+import { checkThreads, pipeThroughWorkers } from '../../threads.js';
+import type { CodeFlags } from '../code-flags.js';
+import { addCodeFlags, buildShown, codeOptions } from '../code-flags.js';
+import type { search } from '../searching.js';
+import { interruption } from '../signals.js';
+import { addExamples, number } from '../syntax.js';
+import { ProgressBar, print, say, table } from '../terminal.js';
+import type { Notation } from '../words/notation.js';
+import { MATRIX_NOTATIONS, wordFormatter } from '../words/notation.js';
+
+/** Threads take about this long to start, so they join only work that has lasted as long. */
+const ALONE_MILLISECONDS = 300;
+
+interface Work {
+  readonly code: CodeDescription;
+  readonly threads: number;
+  /** Whether there is time for another task. */
+  goesOn(): boolean;
+}
+
+/** Runs tasks in their order while they are `wanted`: here at first, and then in the function `entry` of the workers. */
+async function runTasks<Task, Outcome>(
+  { code, threads, goesOn }: Work,
+  entry: string,
+  tasks: Iterator<Task>,
+  here: { run(task: Task): Outcome; record(outcome: Outcome): void; wanted(): boolean },
+): Promise<void> {
+  async function* until(time: number): AsyncGenerator<Task> {
+    // A signal arrives only between turns of the event loop.
+    for (; here.wanted() && goesOn() && performance.now() < time; await setImmediate()) {
+      const { done, value } = tasks.next();
+      if (done) return;
+      yield value;
+    }
+  }
+  for await (const task of until(threads > 1 ? performance.now() + ALONE_MILLISECONDS : Infinity))
+    here.record(here.run(task));
+  if (!here.wanted() || !goesOn()) return;
+  const record = async (outcome: Outcome): Promise<void> => here.record(outcome);
+  await pipeThroughWorkers(`cli/searching.js#${entry}`, threads, until(Infinity), (task) => ({ code, task }), record);
+}
+
+async function boundsOf(code: Structure, work: Work): Promise<DistanceBounds> {
+  const [state, searcher] = startSearch(code, problemOf(code));
+  const { bounds } = state;
+  const bar = new ProgressBar();
+  await runTasks(work, 'search', state.tasks(), {
+    run: (task): ReturnType<typeof search> => [task.proves, searcher.run(task)],
+    record([proves, word]) {
+      state.record(proves, word);
+      bar.update(`${bounds.lower} ≤ d ≤ ${bounds.upper}`, bounds.lower / bounds.upper);
+    },
+    wanted: () => !state.isDone,
+  }).finally(() => bar.clear());
+  return bounds;
+}
+
+/** Returns undefined if the time ran out. */
+async function weightsOf(code: Structure, work: Work): Promise<bigint[] | undefined> {
+  const counter = new WeightCounter(code.alphabet, code.n, rowsToCount(code));
+  const lines = new Float64Array(code.n + 1);
+  const bar = new ProgressBar();
+  let [left, share] = [0, 0];
+  for (const _ of counter.tasks()) left++;
+  await runTasks(work, 'count', counter.tasks(), {
+    run: (task) => counter.run(task),
+    record(counts) {
+      left--;
+      share += addLines(code, lines, counts);
+      bar.update('counting weights', share);
+    },
+    wanted: () => left > 0,
+  }).finally(() => bar.clear());
+  return left === 0 ? distributionFrom(code, lines) : undefined;
+}
+
+async function distance(
+  flags: CodeFlags & { seconds?: number; threads?: number; weights?: boolean; json?: boolean },
+): Promise<void> {
+  const threads = checkThreads(flags.threads);
+  const description = codeOptions(flags);
+  const code = partsOf(buildShown(description));
+  const deadline = deadlineAfter(flags.seconds);
+  const signal = interruption();
+  const work = { code: description, threads, goesOn: () => !signal.aborted && performance.now() < deadline };
+  const weights = flags.weights ? await weightsOf(code, work) : undefined;
+  if (flags.weights && !weights) say('stopped before all the weights were counted');
+  const least = weights?.findIndex((count, weight) => weight > 0 && count > 0n) ?? -1;
+  const { lower, upper, word } =
+    least > 0 ? { lower: least, upper: least, word: undefined } : await boundsOf(code, work);
+  const { n, k } = code;
+  if (flags.json)
+    return print(
+      `${JSON.stringify({ n, k, lower, upper, word: word && Array.from(word), weights: weights?.map(String) })}\n`,
+    );
+  await print(
+    `[${n}, ${k}] code over GF(${code.alphabet.field.size}): ${lower === upper ? `d = ${lower}` : `${lower} ≤ d ≤ ${upper}`}\n`,
+  );
+  if (word) await print(`a codeword of weight ${upper}: ${word.join(' ')}\n`);
+  const rows = weights?.flatMap((count, weight) => (count > 0n ? [[`${weight}`, `${count}`]] : []));
+  if (rows) await print(table([['weight', 'codewords'], ...rows]));
+}
+
+async function matrix(flags: CodeFlags & { checks?: boolean; notation: Notation }): Promise<void> {
+  const code = buildShown(codeOptions(flags));
+  const { alphabet } = partsOf(code);
+  const format = wordFormatter(alphabet.field, flags.notation);
+  const rows = flags.checks ? code.parityCheckMatrix() : code.generatorMatrix();
+  // A matrix without rows would not show its length.
+  if (rows.length === 0) rows.push(alphabet.newWord(code.n));
+  for (const [i, row] of rows.entries()) {
+    const [before, after] =
+      flags.notation === 'integer' ? ['', ''] : [i === 0 ? '[' : ' ', i === rows.length - 1 ? ']' : ','];
+    await print(`${before}${format(row)}${after}\n`);
+  }
+}
+
+export function addCommands(program: Command): void {
+  addExamples(
+    addCodeFlags(program.command('distance').description("find a code's true minimum distance, or its weights"))
+      .option('--seconds <S>', 'stop after this time with the bounds that are proven, as Ctrl-C does', number)
+      .option('--threads <N>', 'worker threads (default: one a core)', number)
+      .option('--weights', 'count the codewords of each weight')
+      .option('--json', 'print one JSON object')
+      .action(distance),
+    'hermitian distance --field 8 --curve "y^8 + y = x^2*(x^8 + x)" --divisor "23*inf"',
+    'hermitian distance --field 2 --matrix golay.txt --weights',
+  );
+  addExamples(
+    addCodeFlags(program.command('matrix').description("print a code's generator matrix, which --matrix reads"))
+      .option('--checks', 'print the parity-check matrix instead')
+      .addOption(new Option('--notation <NAME>', 'how to write it').choices(MATRIX_NOTATIONS).default('integer'))
+      .action(matrix),
+    'hermitian matrix --q 3 --m 8 --notation gap',
+  );
+}
