@@ -7,7 +7,15 @@ import { bundle, writeLicences } from './bundle.mjs';
 
 const folder = process.argv[2];
 const PROGRAMS = ['cli/main', 'bridge/main'];
-const THREADS = ['watchdog', 'bridge/decoding', 'cli/decoding', 'cli/unpacking', 'files/thread', 'simulation/worker'];
+const THREADS = [
+  'watchdog',
+  'bridge/decoding',
+  'cli/decoding',
+  'cli/searching',
+  'cli/unpacking',
+  'files/thread',
+  'simulation/worker',
+];
 /** It starts its threads from files of its own. */
 const POOL = 'node_modules/tinypool';
 

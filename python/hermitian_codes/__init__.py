@@ -10,7 +10,8 @@ The mathematics runs in one child process, which starts on first use.
 """
 
 from ._bytes import ByteCodec, DecodedBytes
-from ._codes import AGCode, HermitianCode, LinearCode, OnePointCode, ReedSolomonCode
+from ._codes import AGCode, HermitianCode, OnePointCode, ReedSolomonCode
+from ._curve import PlaneCurve
 from ._decoders import (
     ChaseDecoder,
     GuruswamiSudanDecoder,
@@ -21,7 +22,8 @@ from ._decoders import (
 )
 from ._field import GaloisField
 from ._files import ProtectReport, RepairReport, VerifyReport, protect, repair, verify
-from ._results import BatchResult, Candidate, DecodeResult, InterleavedResult, Radius, SyndromeResult
+from ._linear import LinearCode
+from ._results import BatchResult, Candidate, DecodeResult, DistanceBounds, InterleavedResult, Radius, SyndromeResult
 from ._simulation import SimulationResult, simulate
 
 __all__ = [
@@ -32,6 +34,7 @@ __all__ = [
     "ChaseDecoder",
     "DecodeResult",
     "DecodedBytes",
+    "DistanceBounds",
     "GaloisField",
     "GuruswamiSudanDecoder",
     "HermitianCode",
@@ -40,6 +43,7 @@ __all__ = [
     "KoetterVardyDecoder",
     "LinearCode",
     "OnePointCode",
+    "PlaneCurve",
     "PowerDecoder",
     "ProtectReport",
     "Radius",

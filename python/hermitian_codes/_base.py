@@ -19,8 +19,20 @@ def facts_of(options: dict[str, Any]) -> FieldFacts:
     return FieldFacts(field["size"], field["characteristic"], tuple(field["modulus"]))
 
 
-def read_points(points: Any, facts: FieldFacts, projective: bool) -> Any:
-    """Rows of two coordinates. If `projective`, any may have three."""
+def _elements_or_none(points: Any, facts: FieldFacts) -> Any:
+    """Points with two and with three coordinates may be mixed, and then are no array."""
+    try:
+        return read_symbols("points", points, facts)[0]
+    except ValueError as error:
+        if "one length" not in str(error):
+            raise
+        return None
+
+
+def read_points(points: Any, facts: FieldFacts, projective: bool, is_line: bool) -> Any:
+    """Rows of two coordinates. If `projective`, any may have three. On the line, x alone will do."""
+    if is_line and np.ndim(symbols := _elements_or_none(points, facts)) == 1:
+        return check_symbols("points", symbols, facts).tolist()
     if not projective:
         return read_words("points", points, facts, 2, (2,))[0].tolist()
     rows = points if hasattr(type(points), "irreducible_poly") else sequence("points", points)
@@ -35,8 +47,9 @@ class Code:
     k: int
     genus: int
     designed_distance: int
-    #: The order bound.
+    #: A lower bound: the order bound on a curve, and otherwise 1.
     minimum_distance: int
+    has_exact_distance: bool
     systematic: bool
     field: GaloisField
 
@@ -45,7 +58,9 @@ class Code:
             # They may be elements of galois or SageMath, which only the field can tell apart.
             facts = facts_of(options)
         if points is not None:
-            options["points"] = read_points(points, facts, "divisor" in options)
+            options["points"] = read_points(
+                points, facts, "divisor" in options, options.get("curve", "").strip() == "line"
+            )
         if multipliers is not None:
             symbols, _ = read_symbols("multipliers", multipliers, facts)
             options["multipliers"] = check_symbols("multipliers", symbols, facts).tolist()
@@ -55,16 +70,16 @@ class Code:
         self._subject = Subject({"code": options})
         facts, _ = call("describe", self._subject, label="building the code")
         field = facts.pop("field")
-        self._has_exact_distance: bool = facts.pop("hasExactDistance")
         self._facts = FieldFacts(field["size"], field["characteristic"], tuple(field["modulus"]))
         self.field = GaloisField(self._subject, self._facts)
         vars(self).update({snake_case(name): value for name, value in facts.items()})
 
     def __repr__(self) -> str:
-        return f"<{type(self).__name__} [{self.n}, {self.k}, {self.minimum_distance}] over {self.field}>"
+        distance = f"{'' if self.has_exact_distance else '>= '}{self.minimum_distance}"
+        return f"<{type(self).__name__} [{self.n}, {self.k}, {distance}] over {self.field}>"
 
     def __eq__(self, other: object) -> bool:
-        """Whether the two were given by the same options."""
+        """Whether the two were given by the same options. `equals` compares their codewords."""
         return isinstance(other, Code) and self._subject.key == other._subject.key
 
     def __hash__(self) -> int:
@@ -93,10 +108,10 @@ class Code:
     def is_codeword(self, word: Any) -> Any:
         """A bool for one word, and an array of them for one word a row."""
         words, _ = read_words("word", word, self._facts, self.n, (1, 2))
-        answers = np.frombuffer(call("isCodeword", self._subject, data=words)[1], np.bool_)
+        answers = np.frombuffer(call("isCodeword", self._subject, {}, words)[1], np.bool_)
         return bool(answers[0]) if words.ndim == 1 else answers
 
     def _convert(self, operation: str, name: str, value: Any, length: int, result_length: int) -> Any:
         words, restore = read_words(name, value, self._facts, length, (1, 2))
-        _, data = call(operation, self._subject, data=words)
+        _, data = call(operation, self._subject, {"count": 1 if words.ndim == 1 else len(words)}, words)
         return restore(np.frombuffer(data, self._facts.dtype).reshape(*words.shape[:-1], result_length))

@@ -32,6 +32,7 @@ class Subject:
 
 
 _lock = threading.Lock()
+_local = threading.local()
 _child: Child | None = None
 #: How many calls Ctrl-C has stopped. A call that was waiting for its turn meanwhile stops too.
 _interrupts = 0
@@ -59,7 +60,7 @@ if sys.platform != "win32":
 
 
 def _exchange(
-    header: dict[str, Any], subject: Subject | None, data: memoryview, report: Callable[[float], None]
+    header: dict[str, Any], subject: Subject | None, data: memoryview, report: Callable[[Any], None]
 ) -> tuple[Any, bytearray]:
     global _child
     writes_files = header["operation"] in _WRITERS
@@ -96,21 +97,30 @@ def call(
     data: Any = b"",
     label: str | None = None,
     share: tuple[float, float] = (0, 1),
+    on_detail: Callable[[Any], object] | None = None,
 ) -> tuple[Any, bytearray]:
     """Returns the result and its data. With a `label`, long work has a bar, of which this call is a `share`."""
     global _interrupts
+    if getattr(_local, "in_callback", False):
+        raise RuntimeError("on_progress cannot call hermitian_codes, whose child is busy with the search")
     view = memoryview(data)
     if view.nbytes > MAX_BYTES:
         raise ValueError(f"this has {view.nbytes} bytes, and the limit for one call is {MAX_BYTES}")
     view = view.cast("B") if view.nbytes else memoryview(b"")
     bar = Bar(label) if label and can_show() else None
-    header: dict[str, Any] = {"operation": operation, "options": options, "progress": bar is not None}
+    header: dict[str, Any] = {"operation": operation, "options": options, "progress": bool(bar or on_detail)}
     if subject:
         header["key"] = subject.key
 
-    def report(fraction: float) -> None:
+    def report(frame: Any) -> None:
         if bar:
-            bar.update(share[0] + fraction * (share[1] - share[0]))
+            bar.update(share[0] + frame["progress"] * (share[1] - share[0]))
+        if on_detail and "detail" in frame:
+            _local.in_callback = True
+            try:
+                on_detail(frame["detail"])
+            finally:
+                _local.in_callback = False
 
     # Python raises KeyboardInterrupt only on the main thread, so for any other the child must die of the signal itself.
     # A program with a handler of its own has decided what Ctrl-C does.

@@ -5,38 +5,20 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from ._base import Code, facts_of
+from ._base import facts_of
 from ._child import call
-from ._options import flag, integer, integers, text
+from ._linear import LinearCode
+from ._options import flag, integer, integers, sequence, text
 from ._words import check_symbols, field_options, modulus_option, read_symbols
 
 _Code = TypeVar("_Code", bound="_EvaluationCode")
 
 
-class LinearCode(Code):
-    """What every code has. A subfield subcode has no more."""
-
-    def subfield_subcode(self, size: int) -> "LinearCode":
-        """The systematic code of the codewords whose symbols lie in the subfield, which is on its Conway polynomial.
-
-        >>> HermitianCode(q=4, m=48).subfield_subcode(2).k
-        17
-        """
-        subcode = LinearCode()
-        subcode._adopt({**self._subject.description["code"], "subfield": [*self._subfields(), integer("size", size)]})
-        return subcode
-
-    def _subfields(self) -> list[int]:
-        return list(self._subject.description["code"].get("subfield", []))
-
-    def to_sage(self, field: Any = None) -> Any:
-        """The same code as a SageMath linear code, with the decoders "Unique", "Power" and "GuruswamiSudan".
-
-        Its field is `GF(size, "a")`, unless another on the same modulus is given.
-        """
-        from ._sage import SageCode
-
-        return SageCode(self, field)
+def _monomials_option(monomials: Any) -> dict[str, Any]:
+    if monomials is None:
+        return {}
+    pairs = [sequence(f"monomials[{at}]", pair) for at, pair in enumerate(sequence("monomials", monomials))]
+    return {"monomials": [[integer("an exponent", exponent) for exponent in pair] for pair in pairs]}
 
 
 class _EvaluationCode(LinearCode):
@@ -88,8 +70,8 @@ class AGCode(_EvaluationCode):
 class OnePointCode(_EvaluationCode):
     """A one-point code on a C_ab curve, or with the curve "line" a Reed-Solomon code.
 
-    Give exactly one of `m`, `k` and `distance`. Words go in as lists, bytes or integer arrays, one word or one a row,
-    and come back as NumPy arrays. Those of galois and SageMath come back as they went in.
+    Give exactly one of `m`, `k`, `distance` and `monomials`. Words go in as lists, bytes or integer arrays, one word or
+    one a row, and come back as NumPy arrays. Those of galois and SageMath come back as they went in.
 
     >>> code = OnePointCode(field=8, curve="y^4 + y^2 + y = x^7", m=18)
     >>> code.n, code.k, code.minimum_distance, code.dual().k
@@ -107,13 +89,14 @@ class OnePointCode(_EvaluationCode):
         m: int | None = None,
         k: int | None = None,
         distance: int | None = None,
+        monomials: Any = None,
         n: int | None = None,
         points: Any = None,
         multipliers: Any = None,
         systematic: bool = False,
     ) -> None:
         name = {**field_options(field, modulus), "curve": text("curve", curve)}
-        numbers = integers(m=m, k=k, distance=distance, n=n)
+        numbers = {**integers(m=m, k=k, distance=distance, n=n), **_monomials_option(monomials)}
         self._build({**name, **numbers, "systematic": flag("systematic", systematic)}, points, multipliers)
 
     def points(self) -> NDArray[np.int32]:
@@ -143,12 +126,14 @@ class HermitianCode(OnePointCode):
         m: int | None = None,
         k: int | None = None,
         distance: int | None = None,
+        monomials: Any = None,
         n: int | None = None,
         points: Any = None,
         multipliers: Any = None,
         systematic: bool = False,
     ) -> None:
         options = {**integers(q=q), **modulus_option(modulus), **integers(m=m, k=k, distance=distance, n=n)}
+        options.update(_monomials_option(monomials))
         self._build({**options, "systematic": flag("systematic", systematic)}, points, multipliers)
 
 

@@ -205,7 +205,7 @@ class InterleavedDecoder(Decoder):
         return InterleavedResult(
             True,
             None,
-            restore(messages.reshape(self.depth, -1)),
+            restore(messages.reshape(self.depth, self.code.k)),
             restore(codewords.reshape(self.depth, -1)),
             np.array(result["errors"], np.intp),
         )

@@ -81,24 +81,24 @@ def _unmasked(row: Any) -> Any:
     return sequence("a row of erasures", row) if np.ndim(row) or np.ma.is_masked(row) else row
 
 
-def erasure_mask(erasures: Any, n: int, distinct: bool = True) -> NDArray[np.bool_]:
+def erasure_mask(erasures: Any, n: int, distinct: bool = True, name: str = "erasures") -> NDArray[np.bool_]:
     """From positions, or from booleans: n of them, or n for each word."""
     if not hasattr(erasures, "__iter__"):
-        raise TypeError(f"erasures must be positions or booleans, but is {erasures!r}")
-    given = sequence("erasures", erasures)
+        raise TypeError(f"{name} must be positions or booleans, but is {erasures!r}")
+    given = sequence(name, erasures)
     if isinstance(given, np.ndarray) and given.dtype == object:
         given = given.tolist()
     if len(given) and np.asarray(given[0]).dtype == np.bool_:
         mask = np.asarray(given if isinstance(given, np.ndarray) else [_unmasked(row) for row in given])
         if mask.dtype != np.bool_ or mask.ndim > 2 or mask.shape[-1] != n:
-            raise ValueError(f"erasures as booleans must have {n} for each word, but has shape {mask.shape}")
+            raise ValueError(f"{name} as booleans must have {n} for each word, but has shape {mask.shape}")
         return mask
     mask = np.zeros(n, np.bool_)
     for i, entry in enumerate(given):
-        position = integer(f"erasures[{i}]", entry)
+        position = integer(f"{name}[{i}]", entry)
         if not 0 <= position < n:
-            raise ValueError(f"erasures[{i}] must be a position from 0 to {n - 1}, but is {position}")
+            raise ValueError(f"{name}[{i}] must be a position from 0 to {n - 1}, but is {position}")
         if distinct and mask[position]:
-            raise ValueError(f"erasures must be distinct, but position {position} is repeated at erasures[{i}]")
+            raise ValueError(f"{name} must be distinct, but position {position} is repeated at {name}[{i}]")
         mask[position] = True
     return mask

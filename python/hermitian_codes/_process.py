@@ -62,7 +62,7 @@ class Child:
             self.watcher.register(self.stream, select.POLLIN)
 
     def exchange(
-        self, header: dict[str, Any], data: memoryview, report: Callable[[float], None]
+        self, header: dict[str, Any], data: memoryview, report: Callable[[Any], None]
     ) -> tuple[Any, bytearray]:
         text = json.dumps(header).encode()
         head = _LENGTHS.pack(len(text), len(data)) + text
@@ -78,7 +78,7 @@ class Child:
                 payload = self._read(data_length)
                 self.busy = False
                 return reply, payload
-            report(reply["progress"])
+            report(reply)
 
     def _write(self, parts: list[bytes | memoryview]) -> None:
         # With its default action, the SIGPIPE of a dead child would kill Python.

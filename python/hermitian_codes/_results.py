@@ -1,10 +1,26 @@
 """What decoders return. Words have the type that the input had."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+
+
+def _brief(value: Any) -> str:
+    """A word of more than a few symbols shows only its first, and a list of words or of candidates only its length."""
+    if value is None or isinstance(value, bool | int | str):
+        return repr(value)
+    shape = (value.nrows(), value.ncols()) if hasattr(value, "nrows") else getattr(value, "shape", (len(value),))
+    if len(shape) > 1 or isinstance(value, list):
+        return f"<{' x '.join(map(str, shape))}>"
+    return f"[{', '.join(map(str, value[:8]))}{f', ... {shape[0]} in all' if shape[0] > 8 else ''}]"
+
+
+class _Result:
+    def __repr__(self: Any) -> str:
+        parts = (f"{field.name}={_brief(getattr(self, field.name))}" for field in fields(self))
+        return f"{type(self).__name__}({', '.join(parts)})"
 
 
 class Radius(NamedTuple):
@@ -14,16 +30,16 @@ class Radius(NamedTuple):
     expected: int
 
 
-@dataclass(eq=False)
-class Candidate:
+@dataclass(eq=False, repr=False)
+class Candidate(_Result):
     message: Any
     codeword: Any
     #: The unerased positions where the codeword differs from the received word, ascending.
     error_positions: NDArray[np.intp]
 
 
-@dataclass(eq=False)
-class DecodeResult:
+@dataclass(eq=False, repr=False)
+class DecodeResult(_Result):
     """With `ok`, the message and the rest are those of the best candidate. Otherwise they are None."""
 
     ok: bool
@@ -38,8 +54,8 @@ class DecodeResult:
         return self.ok
 
 
-@dataclass(eq=False)
-class SyndromeResult:
+@dataclass(eq=False, repr=False)
+class SyndromeResult(_Result):
     """With `ok`, the received word less `error` is a codeword."""
 
     ok: bool
@@ -51,8 +67,8 @@ class SyndromeResult:
         return self.ok
 
 
-@dataclass(eq=False)
-class InterleavedResult:
+@dataclass(eq=False, repr=False)
+class InterleavedResult(_Result):
     """One row a word, or None without `ok`."""
 
     ok: bool
@@ -66,8 +82,8 @@ class InterleavedResult:
         return self.ok
 
 
-@dataclass(eq=False)
-class BatchResult:
+@dataclass(eq=False, repr=False)
+class BatchResult(_Result):
     """One row a word. The rows of a word that did not decode are zeros."""
 
     ok: NDArray[np.bool_]
@@ -77,3 +93,12 @@ class BatchResult:
     def __bool__(self) -> bool:
         """Whether every word decoded."""
         return bool(self.ok.all())
+
+
+@dataclass(eq=False, repr=False)
+class DistanceBounds(_Result):
+    """Proven bounds on a minimum distance, and a codeword of weight `upper`."""
+
+    lower: int
+    upper: int
+    word: Any

@@ -14,8 +14,8 @@ except ImportError:
     importlib.import_module("sage.all__sagemath_modules")
 
 from sage.coding.decoder import Decoder, DecodingError  # noqa: E402
-from sage.coding.encoder import Encoder, EncodingError  # noqa: E402
-from sage.coding.linear_code import AbstractLinearCode  # noqa: E402
+from sage.coding.encoder import Encoder  # noqa: E402
+from sage.coding.linear_code import AbstractLinearCode, LinearCode  # noqa: E402
 from sage.rings.finite_rings.finite_field_constructor import GF  # noqa: E402
 from sage.rings.integer import Integer  # noqa: E402
 
@@ -31,7 +31,7 @@ class SageEncoder(Encoder):
         return isinstance(other, SageEncoder) and self.code().is_same(other.code())
 
     def __hash__(self) -> int:
-        return hash(self.code())
+        return hash(self.code().ours)
 
     def __call__(self, word: Any) -> Any:
         return self.encode(word)
@@ -43,17 +43,15 @@ class SageEncoder(Encoder):
         return self.code().ours.encode(self.code().vector_in(self.message_space(), "message", word))
 
     def unencode_nocheck(self, codeword: Any) -> Any:
+        """A word that is no codeword gives the message of the one that it meets on an information set."""
         word = self.code().vector_in(self.code().ambient_space(), "codeword", codeword)
-        try:
-            return self.code().ours.unencode(word)
-        except ValueError as error:
-            raise EncodingError(str(error)) from None
+        return self.code().ours.unencode(word) if word in self.code() else super().unencode_nocheck(word)
 
 
 class SageDecoder(Decoder):
     """It takes the options of our decoder. Like SageMath's own, it raises `DecodingError` if a word does not decode."""
 
-    _decoder_type = {"hard-decision", "might-fail"}
+    _decoder_type = {"hard-decision", "might-fail", "error-erasure"}
     kind: type[HardDecoder]
 
     def __init__(self, code: "SageCode", **options: Any) -> None:
@@ -75,7 +73,7 @@ class SageDecoder(Decoder):
         )
 
     def __hash__(self) -> int:
-        return hash(self.code())
+        return hash(self.code().ours)
 
     def decoding_radius(self) -> int:
         return self.ours.radius.guaranteed
@@ -102,7 +100,7 @@ class SageDecoder(Decoder):
 
 
 class Unique(SageDecoder):
-    _decoder_type = {"hard-decision", "always-succeed", "half-minimum-distance"}
+    _decoder_type = {"hard-decision", "always-succeed", "half-minimum-distance", "error-erasure"}
     kind = UniqueDecoder
 
 
@@ -113,7 +111,7 @@ class Power(SageDecoder):
 class GuruswamiSudan(SageDecoder):
     """As a list decoder, it returns a list."""
 
-    _decoder_type = {"hard-decision", "always-succeed", "list-decoder"}
+    _decoder_type = {"hard-decision", "always-succeed", "list-decoder", "error-erasure"}
     kind = GuruswamiSudanDecoder
 
     def _answer(self, word: Any, part: str) -> Any:
@@ -134,6 +132,7 @@ class SageCode(AbstractLinearCode):
             )
         sage_elements(field, facts, "field")
         self.ours = code
+        self._hash: int | None = None
         super().__init__(field, code.n, "Evaluation", "Unique")
         self._dimension = code.k
 
@@ -151,11 +150,18 @@ class SageCode(AbstractLinearCode):
         return rf"{size}\textnormal{{ {self._family()} code over }}{self.base_field()._latex_()}"
 
     def __hash__(self) -> int:
-        """Codes with the same words are equal, however they were given."""
-        return hash((self.length(), self.dimension(), self.base_field().order()))
+        """That of SageMath's own code with this generator matrix, to which this one is equal."""
+        if self._hash is None:
+            self._hash = hash(LinearCode(self.generator_matrix())) if self.dimension() > 0 else self.length()
+        return self._hash
 
     def __eq__(self, other: object) -> bool:
-        return self.is_same(other) or super().__eq__(other) is True
+        """SageMath hashes the generator matrix, so two of these codes are equal only if they have the same."""
+        if isinstance(other, SageCode):
+            return self.is_same(other) or (
+                self.base_field() is other.base_field() and self.generator_matrix() == other.generator_matrix()
+            )
+        return super().__eq__(other) is True
 
     def __contains__(self, word: Any) -> bool:
         try:
@@ -182,7 +188,7 @@ class SageCode(AbstractLinearCode):
 
     def minimum_distance(self, *arguments: Any, **options: Any) -> Any:
         """SageMath searches only where the order bound is not known to be exact."""
-        if self.ours._has_exact_distance:
+        if self.ours.has_exact_distance:
             return Integer(self.ours.minimum_distance)
         return super().minimum_distance(*arguments, **options)
 
@@ -190,8 +196,8 @@ class SageCode(AbstractLinearCode):
         ours: Any = self.ours
         try:
             return SageCode(ours.dual(), self.base_field())
-        except (AttributeError, ValueError):
-            return super().dual_code()
+        except ValueError:
+            return SageCode(ours.euclidean_dual(), self.base_field())
 
     def syndrome(self, word: Any) -> Any:
         return self.ours.syndrome(self.vector_in(self.ambient_space(), "word", word))
@@ -199,8 +205,8 @@ class SageCode(AbstractLinearCode):
     def restore(self, symbols: Symbols) -> Any:
         return sage_elements(self.base_field(), self.ours._facts, "field")[2](symbols)
 
-    def decode_to_message(self, word: Any, decoder_name: str | None = None, **options: Any) -> Any:
-        return self.decoder(decoder_name, **options).decode_to_message(word)
+    def decode_to_message(self, word: Any, decoder_name: str | None = None, *arguments: Any, **options: Any) -> Any:
+        return self.decoder(decoder_name, *arguments, **options).decode_to_message(word)
 
     def parity_check_matrix(self) -> Any:
         return self.restore(self.ours.parity_check_matrix())

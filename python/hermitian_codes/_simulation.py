@@ -7,9 +7,10 @@ from collections.abc import Callable
 from typing import Any
 
 from ._child import call
-from ._codes import AGCode, HermitianCode, LinearCode, OnePointCode, ReedSolomonCode
+from ._codes import AGCode, HermitianCode, OnePointCode, ReedSolomonCode
 from ._decoders import Decoder
 from ._errors import snake_case
+from ._linear import LinearCode
 from ._options import integer, integers, real, sequence
 
 
@@ -50,10 +51,15 @@ def _code_from(description: dict[str, Any]) -> LinearCode:
     """From the options of a class, or from the code of a stored result."""
     options = {snake_case(key): value for key, value in description.items()}
     subfields = options.pop("subfield", [])
+    steps = options.pop("steps", [])
     kind: Any = AGCode if "divisor" in options else HermitianCode if "q" in options else OnePointCode
+    if "rows" in options or "checks" in options:
+        kind = LinearCode.from_
     code: LinearCode = (ReedSolomonCode if options.pop("reed_solomon", False) else kind)(**options)
     for size in subfields if isinstance(subfields, list) else [subfields]:
         code = code.subfield_subcode(size)
+    for step in steps:
+        code = code._then(*step)
     return code
 
 

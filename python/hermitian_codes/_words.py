@@ -48,14 +48,14 @@ def _as_number(coefficients: list[Any], characteristic: int) -> int:
     return sum(int(coefficient) * characteristic**i for i, coefficient in enumerate(coefficients))
 
 
-def field_options(field: Any, modulus: Any) -> dict[str, Any]:
+def field_options(field: Any, modulus: Any, name: str = "field") -> dict[str, Any]:
     """The options `field` and `modulus`. A galois class or a SageMath field brings its own modulus."""
     if hasattr(field, "irreducible_poly") and isinstance(field, type):
         size, characteristic, coefficients = field.order, field.characteristic, field.irreducible_poly.coeffs[::-1]  # type: ignore[attr-defined]
     elif hasattr(field, "modulus") and hasattr(field, "is_field") and field.is_field() and field.is_finite():
         size, characteristic, coefficients = int(field.order()), int(field.characteristic()), field.modulus()
     else:
-        return {"field": integer("field", field), **modulus_option(modulus)}
+        return {"field": integer(name, field), **modulus_option(modulus)}
     if modulus is not None:
         raise TypeError(f"field {field!r} brings its own modulus, so modulus must not be given")
     if size == characteristic:

@@ -1,6 +1,7 @@
 import pickle
 
 import galois
+import hermitian_codes as hc
 import numpy as np
 import pytest
 import reedsolo
@@ -88,3 +89,37 @@ def test_a_code_on_kleins_quartic_takes_its_own_points_back():
     assert again.generator_matrix().tolist() == code.generator_matrix().tolist()
     received, _ = damaged(code.encode(range(7)), 8, 6, 0, 5)
     assert GuruswamiSudanDecoder(code, radius=6).decode(received).message.tolist() == list(range(7))
+
+
+def test_any_linear_code():
+    code = hc.HermitianCode(q=3, m=8)
+    hull = code.hermitian_hull()
+    assert (hull.k, code.contains(hull), hull.equals(code.intersection(code.hermitian_dual()))) == (5, True, True)
+    assert hc.UniqueDecoder(hull.shortened([0]).punctured(np.array([3]))).radius.guaranteed >= 8
+    seen = []
+    bounds = code.search_distance(outside=hull, on_progress=seen.append)
+    assert (bounds.lower, np.count_nonzero(bounds.word), seen[-1].upper) == (bounds.upper,) * 3
+    with pytest.raises(RuntimeError, match="busy"):
+        code.search_distance(on_progress=lambda found: code.is_codeword(found.word))
+    assert sum(code.dual().weight_distribution()) == 9**21
+    field = galois.GF(2)
+    zero = hc.LinearCode.from_(field, checks=field.Identity(3))
+    assert (zero.k, zero.encode([]).tolist(), zero.generator_matrix().shape) == (0, [0, 0, 0], (0, 3))
+    assert hc.HermitianCode(q=4, m=48).subfield_subcode(field).dual().k == 47
+    assert hc.HermitianCode(q=3, monomials=[(0, 1), (2, 0)]).monomials().tolist() == [[0, 1], [2, 0]]
+    assert hc.OnePointCode(7, "line", k=1, points=[3, 1]).points().tolist() == [[3, 0], [1, 0]]
+    stored = hc.simulate(hull, errors=9, trials=5).stored
+    assert hc.simulate(stored["code"], errors=9, trials=5)[0]["successes"] == 5
+
+
+def test_checked_blocks_and_a_short_repr():
+    codec = hc.ByteCodec(checked=True)
+    data = bytes(range(256)) * 50
+    packed = codec.encode(data)
+    assert b"".join(codec.encode_stream([data[:5000], data[5000:]])) == packed
+    assert b"".join(codec.decode_stream([packed[:5000], packed[5000:]])) == data
+    with pytest.raises(ValueError, match="block 2 is missing"):
+        list(codec.decode_stream([packed[:8192]]))
+    with pytest.raises(ValueError, match="these blocks are checked"):
+        hc.ByteCodec().decode(packed)
+    assert len(repr(hc.UniqueDecoder(hc.HermitianCode(q=8, k=400)).decode([0] * 512))) < 250

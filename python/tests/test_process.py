@@ -146,7 +146,9 @@ def test_a_reply_belongs_to_its_request_wherever_an_interruption_strikes():
 def test_what_the_child_prints_is_no_reply(tmp_path):
     noise = "for (;;) { fs.writeSync(1, 'tick'); fs.writeSync(2, 'tock'); Atomics.wait(cell, 0, 0, 0.1); }"
     noise = f"const fs = require('fs'), cell = new Int32Array(new SharedArrayBuffer(4)); {noise}"
-    start = f"if (threads.isMainThread) new threads.Worker({noise!r}, {{ eval: true, env: {{}}, execArgv: [] }}).unref()"
+    start = (
+        f"if (threads.isMainThread) new threads.Worker({noise!r}, {{ eval: true, env: {{}}, execArgv: [] }}).unref()"
+    )
     (tmp_path / "noisy.cjs").write_text(f"const threads = require('worker_threads'); {start}")
     program = "print(set(hc.ByteCodec(k=1).encode(b'x' * 20_000)))"
     ended = run(program, NODE_OPTIONS=f"--require {tmp_path}/noisy.cjs")

@@ -108,3 +108,41 @@ def test_it_behaves_as_a_code_of_sagemath_does():
         for word in (vector(other, [other.gen()] * length), [other.gen()] * length):
             with pytest.raises(ValueError, match="another modulus"):
                 use(word)
+
+
+def test_it_takes_the_arguments_of_sagemath():
+    code = hc.HermitianCode(q=2, m=2).to_sage()
+    message = vector(code.base_field(), [1, code.base_field().gen()])
+    received = code.encode(message) + vector(code.base_field(), [0] * 7 + [1])
+    assert code.decode_to_message(received, "InformationSet", 2) == message
+    assert code.unencode(received, nocheck=True) == message
+    assert "error-erasure" in code.decoder().decoder_type()
+    for other in (LinearCode(code.generator_matrix()), hc.HermitianCode(q=2, k=2, systematic=True).to_sage()):
+        assert code != other or hash(code) == hash(other)
+
+
+@pytest.mark.parametrize(
+    ("size", "equation", "divisor"),
+    [
+        (8, "y^8 + y = x^2*(x^8 + x)", "25*inf"),
+        (9, "y^3 + y = x^4", "12*inf - 2*(0, 0) + 3*(a, 1)"),
+        (64, "x^3*y + y^3 + x", "5*(0, 0) + 4*(1 : 0 : 0)"),
+        (53, "y^2 = x^6 + x + 1", "7*(0, 1) - zeros(x^2 + 2)"),
+        (49, "x^2*y^2 + x^2 + 2*y^2 + 3*x*y + y", "5*(0, 0)"),
+    ],
+)
+def test_a_basis_spans_the_code(size, equation, divisor):
+    field = GF(size, "a")
+    ring = sage.PolynomialRing(field, "x,y")
+    names = {"a": field.gen(), **ring.gens_dict()}
+    curve = hc.PlaneCurve(field, equation)
+    divisor = divisor.replace("(a, 1)", curve.place(1, seed=4))
+    basis = [ring.fraction_field()(sage.sage_eval(text, names)) for text in curve.basis(divisor)]
+    p = int(field.characteristic())
+    elements = [sum(field(i // p**j % p) * field.gen() ** j for j in range(field.degree())) for i in range(size)]
+    affine = [[elements[c] for c in point] for point in hc.AGCode(field, equation, divisor).points() if len(point) == 2]
+    points = [point for point in affine if all(f.denominator()(*point) for f in basis)]
+    values = matrix(field, [[f.numerator()(*point) / f.denominator()(*point) for point in points] for f in basis])
+    code = hc.AGCode(field, equation, divisor, points=points)
+    assert code.k == len(basis) < code.n
+    assert hc.LinearCode.from_(field, values).equals(code)

@@ -1,6 +1,6 @@
 // Decoding for Python. This is also the entry point of its worker threads.
 
-import { internalsOf } from '../code/linear-code.js';
+import { partsOf } from '../code/parts.js';
 import type { DecodeResult } from '../decoders/decoder.js';
 import type { InterleavedResult } from '../decoders/interleaved-decoder.js';
 import { range } from '../integers.js';
@@ -45,7 +45,7 @@ export function decodeItem(
 function decodeItems(subject: Subject, layout: Layout, data: Uint8Array, count: number): Uint8Array {
   const { code, built } = subject;
   const length = (built?.kind === 'interleaved' ? built.decoder.depth : 1) * (code.k + code.n) + 1;
-  const records = internalsOf(code).alphabet.newWord(count * length);
+  const records = partsOf(code).alphabet.newWord(count * length);
   const size = data.length / count;
   for (let item = 0; item < count; item++) {
     let result: ReturnType<typeof decodeItem>;

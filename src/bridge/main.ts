@@ -1,7 +1,6 @@
 // The child process of the Python package, whose process ID is its argument. It serves one request at a time.
 
 import { codeOf, explain } from '../io-errors.js';
-import type { Progress } from '../matrix/weights.js';
 import { dieWith } from '../threads.js';
 import type { Frame } from './frames.js';
 import { readFrame, writeFrame } from './frames.js';
@@ -16,11 +15,11 @@ const ignore = (): void => {};
 for (const signal of ['SIGINT', 'SIGHUP']) process.on(signal, ignore);
 dieWith(Number(process.argv[2]));
 
-function reporter(): Progress {
+function reporter(): (progress: number, detail?: unknown) => void {
   let last = performance.now();
-  return (progress) => {
-    if (performance.now() - last < PROGRESS_MILLISECONDS) return;
-    writeFrame({ header: { progress } });
+  return (progress, detail) => {
+    if (!detail && performance.now() - last < PROGRESS_MILLISECONDS) return;
+    writeFrame({ header: { progress, detail } });
     last = performance.now();
   };
 }

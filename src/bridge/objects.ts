@@ -26,24 +26,36 @@ const KEPT = 32;
 /** The latest last. */
 const subjects = new Map<string, Subject>();
 
+const codes = new Map<string, LinearCode>();
+
+/** A code is built once, however many decoders and other codes are derived from it. */
+export function codeFor(description: CodeDescription, onProgress?: Progress): LinearCode {
+  return recentlyUsed(codes, KEPT, JSON.stringify(description), () =>
+    buildCode(description, onProgress, (earlier) => codeFor(earlier, onProgress && (() => onProgress(0)))),
+  );
+}
+
 export function subjectFor(key: string, description?: Description, onProgress?: Progress): Subject | undefined {
   if (!description && !subjects.has(key)) return undefined;
   return recentlyUsed(subjects, KEPT, key, () => {
     const { code: options, decoder } = description as Description;
-    const code = buildCode(options, onProgress);
+    const code = codeFor(options, onProgress);
     return { description: description as Description, code, built: decoder && buildDecoder(code, decoder) };
   });
 }
 
-/** Rows of `length` symbols, which are one or two bytes each as words are. */
+/** Rows of `length` symbols, which are one or two bytes each as words are. Empty rows need their `count`. */
 export function rowsOf(
   { field }: LinearCode,
   { buffer, byteOffset, length: bytes }: Uint8Array,
   length: number,
+  count?: number,
 ): Word[] {
   const symbols =
     field.size > 256 ? new Uint16Array(buffer, byteOffset, bytes / 2) : new Uint8Array(buffer, byteOffset, bytes);
-  return range(0, symbols.length / length).map((row) => symbols.subarray(row * length, (row + 1) * length) as Word);
+  return range(0, count ?? symbols.length / length).map(
+    (row) => symbols.subarray(row * length, (row + 1) * length) as Word,
+  );
 }
 
 export function joined(words: readonly ArrayBufferView[]): Uint8Array {

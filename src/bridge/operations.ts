@@ -5,18 +5,19 @@ import type { AGCode } from '../code/ag-code.js';
 import type { CodeDescription } from '../code/description.js';
 import { optionsOf } from '../code/description.js';
 import type { LinearCode } from '../code/linear-code.js';
-import { internalsOf } from '../code/linear-code.js';
 import type { OnePointCode } from '../code/one-point-code.js';
+import { partsOf } from '../code/parts.js';
+import { PlaneCurve } from '../code/plane-curve.js';
 import type { Built } from '../decoders/choice.js';
 import type { UniqueDecoder } from '../decoders/unique-decoder.js';
+import type { DistanceBounds } from '../distance/search.js';
 import type { Word } from '../field/field.js';
 import { protect, repair, verify } from '../files/index.js';
-import type { Progress } from '../matrix/weights.js';
 import type { AnyResult } from '../simulation/result.js';
 import type { Layout } from './decoding.js';
 import { decodeBatch, decodeItem } from './decoding.js';
 import type { Description, Subject } from './objects.js';
-import { joined, rowsOf } from './objects.js';
+import { codeFor, joined, rowsOf } from './objects.js';
 
 export interface Request {
   readonly operation: string;
@@ -34,7 +35,8 @@ interface Call {
   readonly options: Request['options'];
   readonly data: Uint8Array;
   readonly subject: Subject;
-  readonly onProgress: Progress | undefined;
+  /** A `detail` is passed on to Python's own callback. */
+  readonly onProgress: ((fraction: number, detail?: unknown) => void) | undefined;
   readonly interruptible: boolean | undefined;
 }
 
@@ -49,8 +51,8 @@ function packingFor(options: { k?: number; checked: boolean }): Packing {
 
 const eachRow =
   (length: 'k' | 'n', convert: (code: LinearCode, row: Word) => Word) =>
-  ({ subject: { code }, data }: Call): Reply => ({
-    data: joined(rowsOf(code, data, code[length]).map((row) => convert(code, row))),
+  ({ subject: { code }, options, data }: Call): Reply => ({
+    data: joined(rowsOf(code, data, code[length], options.count).map((row) => convert(code, row))),
   });
 
 /** Work on a file removes its drafts before it dies of a signal. */
@@ -83,12 +85,30 @@ export const OPERATIONS: Record<string, (call: Call) => Reply | Promise<Reply>> 
     return {
       result: {
         ...code,
-        hasExactDistance: internalsOf(code).hasExactDistance,
-        field: { size, characteristic, modulus: internalsOf(code).alphabet.field.modulus },
+        field: { size, characteristic, modulus: partsOf(code).alphabet.field.modulus },
       },
     };
   },
   dual: ({ subject }) => ({ result: optionsOf((subject.code as AGCode).dual()) }),
+  contains: ({ subject, options }) => ({ result: subject.code.contains(codeFor(options.other)) }),
+  equals: ({ subject, options }) => ({ result: subject.code.equals(codeFor(options.other)) }),
+  searchDistance({ subject, options: { seconds, outside }, onProgress }) {
+    const plain = (bounds: DistanceBounds): object => ({ ...bounds, word: Array.from(bounds.word) });
+    const report = onProgress && ((bounds: DistanceBounds) => onProgress(bounds.lower / bounds.upper, plain(bounds)));
+    return {
+      result: plain(subject.code.searchDistance({ seconds, outside: outside && codeFor(outside), onProgress: report })),
+    };
+  },
+  /** In hexadecimal, since Python limits the length of the decimal integers that it reads. */
+  weightDistribution: ({ subject, onProgress }) => ({
+    result: subject.code.weightDistribution({ onProgress }).map((count) => count.toString(16)),
+  }),
+  curve({ options: { curve: description, method, values } }) {
+    const curve = new PlaneCurve(description);
+    return {
+      result: method ? (curve[method as 'place'] as (...values: unknown[]) => unknown)(...values) : curve.genus,
+    };
+  },
   /** Each as [X, Y, Z]. */
   points: ({ subject }) => ({
     data: joined([Int32Array.from((subject.code as AGCode).points().flatMap(([x, y, z = 1]) => [x, y, z]))]),
