@@ -5,6 +5,7 @@ import { fromTerms, termsOf } from '../curve/free-module.js';
 import type { Ring } from '../curve/ring.js';
 import { range } from '../integers.js';
 import { divide } from '../matrix/division.js';
+import { byDegree, exactQuotient, gcdOf, rowSpan } from '../matrix/divisors.js';
 import { unitBasis } from '../matrix/weights.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
 import {
@@ -18,7 +19,7 @@ import {
   zeroMatrix,
 } from '../poly/poly-matrix.js';
 import { multiply, timesPolynomial } from '../poly/product.js';
-import { byDegree, exactQuotient, gcdOf, leastMultipleOfFirst, rowSpan, sideBySide } from './lattices.js';
+import { leastMultipleOfFirst, sideBySide } from './lattices.js';
 import type { Functions } from './model.js';
 import { bracketed, spellPolynomial } from './spelling.js';
 

@@ -5,6 +5,7 @@
 // Adding forms makes the lattice smaller, so a condition is imposed by one reduction.
 
 import { range } from '../integers.js';
+import { byDegree, exactQuotient, pthRoots, radicalOf, rowSpan } from '../matrix/divisors.js';
 import type { Basis } from '../matrix/weights.js';
 import { codimension, unitBasis } from '../matrix/weights.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
@@ -22,7 +23,7 @@ import {
 import { iterates } from '../poly/polynomials.js';
 import { multiply } from '../poly/product.js';
 import { remainder } from '../poly/series.js';
-import { byDegree, exactQuotient, pthRoots, radicalOf, rowSpan, scaledInverse } from './lattices.js';
+import { scaledInverse } from './lattices.js';
 import type { PlaneOrder } from './plane-order.js';
 
 /** A round of p-th powers costs in proportion to p, but Round 2 takes far more rounds. They pay up to this many times the rank. */

@@ -5,7 +5,8 @@
 
 import { fromTerms } from '../curve/free-module.js';
 import { range } from '../integers.js';
-import { radicalOf, rowSpan, scaledInverse } from './lattices.js';
+import { radicalOf, rowSpan } from '../matrix/divisors.js';
+import { scaledInverse } from './lattices.js';
 import type { Order } from './maximal-order.js';
 import type { PlaneOrder } from './plane-order.js';
 

@@ -5,8 +5,9 @@ import type { Term } from '../curve/free-module.js';
 import { Action, FreeModule, fromTerms } from '../curve/free-module.js';
 import type { Workspace } from '../field/workspace.js';
 import { range } from '../integers.js';
+import { rowSpan } from '../matrix/divisors.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
-import { leastMultipleOfFirst, rowSpan } from './lattices.js';
+import { leastMultipleOfFirst } from './lattices.js';
 
 /** In its terms, i is the power of u and j that of w. */
 export class PlaneOrder extends FreeModule {

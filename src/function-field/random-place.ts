@@ -5,6 +5,7 @@ import type { Term } from '../curve/free-module.js';
 import { fromTerms, termsOf } from '../curve/free-module.js';
 import type { Workspace } from '../field/workspace.js';
 import { range } from '../integers.js';
+import { exactQuotient, gcdOf } from '../matrix/divisors.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
 import { addMatrix, asRow, columnRange, constant, keepOnly, resized, trimmed } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
@@ -12,7 +13,6 @@ import { remainder } from '../poly/series.js';
 import { spellPlaces } from './divisor.js';
 import type { FunctionField } from './function-field.js';
 import { totalDegree } from './function-field.js';
-import { exactQuotient, gcdOf } from './lattices.js';
 import { spellPolynomial } from './spelling.js';
 
 export const MAX_PLACE_DEGREE = 64;
