@@ -26,7 +26,7 @@ export interface PlaneCurveOptions {
  *
  * const klein = new PlaneCurve({ field: 8, curve: 'x^3y + y^3z + z^3x' });
  * [klein.genus, klein.points().length, klein.gaps('(0, 0)')]; // → [3, 24, [1, 2, 4]]
- * klein.basis('5*(0 : 1 : 0)'); // → ['1', 'y', 'x*y']
+ * klein.basis('5*(0 : 1 : 0)').sort(); // → ['1', 'x*y', 'y']
  * klein.dimension(klein.place(7)); // → 5
  * ```
  */

@@ -39,11 +39,14 @@ export function solveByOrderBasis(key: KeyEquations): Solutions {
   };
 }
 
-function solveByBasis(code: Code, key: KeyEquations): Solutions {
-  if (!prefersOnDemand(code, key.equations.length)) return solveByOrderBasis(key);
-  const solver = new DemandDriven(code.space, syndromes(key), key.start);
+export function solveOnDemand(key: KeyEquations): Solutions {
+  const solver = new DemandDriven(key.curve.space, syndromes(key), key.start);
   solver.solve(key.progress);
-  return { least: leastSolution(code.curve.ring, solver.basis()), all: () => solver.basis(true) };
+  return { least: leastSolution(key.curve.ring, solver.basis()), all: () => solver.basis(true) };
+}
+
+function solveByBasis(code: Code, key: KeyEquations): Solutions {
+  return (prefersOnDemand(code, key.equations.length) ? solveOnDemand : solveByOrderBasis)(key);
 }
 
 /** Elimination gives only the least solution, so the few words that need all of them compute a basis afterwards. */

@@ -1,7 +1,6 @@
 // The paper's way to the least solution Λ of the key equations (Section V-B), by a minimiser that the user names.
 
 import { alekhnovich } from '../matrix/alekhnovich.js';
-import { demandDriven } from '../matrix/demand-driven.js';
 import type { PowerMinimiser } from '../matrix/minimisers.js';
 import { muldersStorjohann } from '../matrix/mulders-storjohann.js';
 import { orderBasis } from '../matrix/order-basis.js';
@@ -12,8 +11,9 @@ import type { KeyEquations } from './equations.js';
 import { idealOfLocators } from './equations.js';
 import type { Solutions } from './least-solution.js';
 import { solutionsIn } from './least-solution.js';
+import { solveOnDemand } from './locator.js';
 import type { WeightedMatrix } from './syndromes.js';
-import { keyRelations, syndromes } from './syndromes.js';
+import { keyRelations } from './syndromes.js';
 
 /** The paper's matrix M = [I | T; 0 | G·I], whose rows span the (λ, b) with λ·T ≡ b modulo G. */
 export function keyMatrix({ curve, modulus, unknowns, start, restricted, equations }: KeyEquations): WeightedMatrix {
@@ -44,7 +44,7 @@ export function keyMatrix({ curve, modulus, unknowns, start, restricted, equatio
 export function solveNamed(key: KeyEquations, minimiser: Exclude<PowerMinimiser, 'auto'>): Solutions {
   const { curve, progress } = key;
   const { space, ring } = curve;
-  if (minimiser === 'demand-driven') return solutionsIn(ring, demandDriven(space, syndromes(key), key.start, progress));
+  if (minimiser === 'demand-driven') return solveOnDemand(key);
   if (minimiser === 'order-basis') {
     const { matrix, weights } = keyRelations(key);
     return solutionsIn(ring, orderBasis(space, matrix, matrix.length, weights, { progress }), idealOfLocators(key));

@@ -41,14 +41,16 @@ export function locate({ curve: own, space }: Code, locator: Locator, s = 1): Lo
  */
 export function* sharedZeros({ curve, space }: Code, solutions: Solutions, zeros: number[]): Generator<number[]> {
   const { matrix, leads } = solutions.all();
-  let shared = zeros;
-  for (const row of range(0, curve.rank).sort((a, b) => leads[a].weight - leads[b].weight)) {
+  let [shared, last] = [zeros, zeros.length];
+  // A lighter row that leads in a right side can be added to a solution. With its zeros too, all minimisers give the same.
+  for (const row of range(0, leads.length).sort((a, b) => leads[a].weight - leads[b].weight || a - b)) {
     const values = space.scope(() =>
       curve.power(0).evaluateAt(trimmed(space, firstColumns(space, rowRange(matrix, row), curve.rank)), shared),
     );
-    const fewer = shared.filter((_, i) => values[i] === 0);
-    if (fewer.length === 0) return;
-    if (fewer.length < shared.length) yield fewer;
-    shared = fewer;
+    shared = shared.filter((_, i) => values[i] === 0);
+    if (shared.length === 0) return;
+    if (row >= curve.rank || shared.length === last) continue;
+    last = shared.length;
+    yield shared;
   }
 }

@@ -161,10 +161,3 @@ export class DemandDriven {
     return { matrix: trimmed(space, matrix), leads: rows.map(({ column, weight }) => ({ column, weight })) };
   }
 }
-
-/** The left columns of the least rows, for λ in the span of `start`. */
-export function demandDriven(space: Workspace, problem: PadeProblem, start: Basis, progress?: Progress): Basis {
-  const solver = new DemandDriven(space, problem, start);
-  solver.solve(progress);
-  return solver.basis();
-}

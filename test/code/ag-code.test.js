@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { AGCode, HermitianCode, OnePointCode, UniqueDecoder } from '../../dist/index.js';
+import { AGCode, HermitianCode, OnePointCode, PlaneCurve, UniqueDecoder } from '../../dist/index.js';
 import { dot, expectConsistent, expectExhaustive, expectRadii } from '../support/linear-codes.js';
 import { fieldOfSize, rank, vectors } from '../support/model.js';
 import { randomFrom, range } from '../support/random.js';
@@ -82,21 +82,11 @@ function randomCurve(random) {
       .filter(([i, j]) => i + j >= least);
     const equation = (x, y) => terms.map(([i, j, c]) => `${spell(F, c)}*(${x})^${i}*(${y})^${j}`).join(' + ') || '0';
     try {
-      const { genus } = new AGCode({ field, curve: equation('x', 'y'), divisor: 'zeros(1)', n: 1 });
-      let points = [];
-      try {
-        new AGCode({ field, curve: equation('x', 'y'), divisor: 'zeros(1)' });
-      } catch ({ message }) {
-        points = new AGCode({
-          field,
-          curve: equation('x', 'y'),
-          divisor: 'zeros(1)',
-          n: Number(/all (\d+) are/.exec(message)[1]) - 1,
-        }).points();
-      }
+      const curve = new PlaneCurve({ field, curve: equation('x', 'y') });
+      const [genus, points] = [curve.genus, curve.points().slice(0, -1)];
       if (points.length >= 4) return { field, F, equation, genus, points };
     } catch (error) {
-      if (!/reducible|no curve|no rational place|leave one out/.test(error.message))
+      if (!/reducible|no curve|no rational place/.test(error.message))
         throw new Error(equation('x', 'y'), { cause: error });
     }
   }
@@ -242,7 +232,6 @@ test.each([
   [{ ...KLEIN, divisor: '-(0, 0)' }, 'the code is empty'],
   [{ ...KLEIN, divisor: 'zeros(x^3*y + y^3 + x)' }, 'these zeros are the whole curve'],
   [{ ...KLEIN, divisor: '99999*(0, 0) + 99999*(1, a)' }, 'the limit is 16384'],
-  [{ field: 7, curve: 'line', divisor: 'zeros(x^2 + 1)' }, 'leave one out, for example with n = 7'],
   [{ field: 7, curve: 'y^60 = x^60 + 1', divisor: 'inf' }, 'the limit of their product is 2048'],
 ])('%j is refused', (options, message) => {
   expect(() => new AGCode(options)).toThrow(RangeError);

@@ -118,8 +118,7 @@ describe('bad arguments', () => {
   const elliptic = { field: 11, curve: 'y^2 = x^3 - x', m: 1 };
   test.each([
     [{ curve: 'y^2 = x^3 + ' }, /column 13: the equation ends where a term should/],
-    [{ curve: 'y^2 = x^3 + 2x' }, /column 14: "x" stands where an operator should; a product is written with \*/],
-    [{ curve: 'y^2 = x^3 + z' }, /column 13: the name "z" is unknown/],
+    [{ curve: 'y^2 = x^3 + z' }, /it has z but is not homogeneous/],
     [{ curve: 'y^2 = (x^3 + 1' }, /column 7: this bracket is never closed/],
     [{ curve: 'y^2 = x^-3' }, /column 9: "-" stands where an exponent/],
     [{ curve: 'y = x = 1' }, /column 7/],

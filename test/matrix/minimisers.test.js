@@ -8,11 +8,10 @@ import { HermitianCode, PowerDecoder } from '../../dist/index.js';
 import { interpolate, listWeights, zerosOf } from '../../dist/interpolation/module.js';
 import { interpolateAtPoints } from '../../dist/interpolation/re-encoding.js';
 import { keyEquations } from '../../dist/key-equation/equations.js';
-import { solveByOrderBasis } from '../../dist/key-equation/locator.js';
+import { solveByOrderBasis, solveOnDemand } from '../../dist/key-equation/locator.js';
 import { keyMatrix } from '../../dist/key-equation/named.js';
 import { keyRelations, syndromes } from '../../dist/key-equation/syndromes.js';
 import { alekhnovich } from '../../dist/matrix/alekhnovich.js';
-import { demandDriven } from '../../dist/matrix/demand-driven.js';
 import { muldersStorjohann } from '../../dist/matrix/mulders-storjohann.js';
 import { FactoredOrderBasis, orderBasis } from '../../dist/matrix/order-basis.js';
 import { leastRow } from '../../dist/matrix/weights.js';
@@ -148,10 +147,7 @@ test('the bases of the key equations', () => {
 
     // The other two keep only Λ. It must have the same pole order, and satisfy the key equations.
     const least = solveByOrderBasis(key).least;
-    const locators = [
-      ...fetch(space, demandDriven(space, syndromes(key), key.start).matrix).slice(0, q),
-      ...fetch(space, least.function),
-    ];
+    const locators = [...fetch(space, solveOnDemand(key).all().matrix).slice(0, q), ...fetch(space, least.function)];
     const orderOf = (f) =>
       leadUnderPhi(
         f,

@@ -123,7 +123,7 @@ test('a stored result of format version 1 opens whole, and its trials are still 
     };
     const again = simulate(options, { resume: { ...stored, points: points.map((point) => ({ ...point, ...empty })) } });
     expect(rounded(counts(again))).toBe(rounded(counts(stored)));
-    expect(() => checkResult({ ...stored, version: 4 })).toThrow('format version 4');
+    expect(() => checkResult({ ...stored, version: 99 })).toThrow('format version 99');
     expect(() => checkResult({ ...stored, points: [{ ...points[0], successes: 1e9 }] })).toThrow('successes');
   }
   expect(() => checkResult(null)).toThrow('no simulation result');

@@ -14,7 +14,7 @@ function decoderFor([first, second, third, fourth]: Uint8Array): TextDecoder {
 
 /** No text has these control characters. Old editors end a file with 0x1a. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is sought
-const BINARY = /[\0-\x08\x0e-\x19\x1c-\x1f\x7f]|(?:\ufffd[^\ufffd\s]{0,3}){8}|\p{Co}.*\p{Cn}/u;
+const BINARY = /[\0-\x08\x0e-\x19\x1c-\x1f\x7f]|(?:\ufffd[^\ufffd\s]{0,3}){8}|\p{Co}.*[\p{Cn}\p{Co}\ufffd]|\p{Cn}/u;
 
 export class LineSplitter {
   private readonly limit: number;
