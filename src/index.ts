@@ -4,7 +4,11 @@
  * @module hermitian-codes
  */
 export { AGCode, type AGCodeOptions } from './code/ag-code.js';
+export { BCHCode, type BCHOptions } from './code/bch-code.js';
+export type { RootOptions } from './code/consecutive-roots.js';
+export type { Convention } from './code/conventions.js';
 export type { GaloisField } from './code/galois-field.js';
+export { GoppaCode, type GoppaOptions } from './code/goppa-code.js';
 export { type CodeOptions, HermitianCode } from './code/hermitian-code.js';
 export { LinearCode, type SearchOptions } from './code/linear-code.js';
 export type { MatrixOptions } from './code/matrix-code.js';

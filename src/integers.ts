@@ -40,3 +40,13 @@ export function digitsOf(number: number, base: number): number[] {
   for (let rest = number; rest > 0; rest = Math.floor(rest / base)) digits.push(rest % base);
   return digits;
 }
+
+/** Some integers as runs [first, count] of consecutive ones. */
+export function asRuns(integers: readonly number[]): [number, number][] {
+  const runs: [number, number][] = [];
+  integers.forEach((integer, index) => {
+    if (integer === integers[index - 1] + 1) runs[runs.length - 1][1]++;
+    else runs.push([integer, 1]);
+  });
+  return runs;
+}

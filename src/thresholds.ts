@@ -62,6 +62,9 @@ export const RE_ENCODED_SHARE = 1 / 8;
 /** Systematic encoding corrects the fibres after the message one by one if their number is at most q times this. */
 export const DIRECT_FIBRES_PER_Q = 4;
 
+/** Systematic encoding inverts the syndromes of the parity positions once, if a syndrome has at most this many symbols. */
+export const ENCODED_BY_SYNDROMES_UP_TO = 512;
+
 /** Systematic encoding takes wider cells in pieces of this size, so that their transform stays in the second-level cache. */
 export const CACHED_CELL = 960;
 
@@ -206,3 +209,13 @@ export const ELIMINATION_PANEL = 64;
 
 /** The first round of majority voting takes at least this many votes. */
 export const LEAST_FIRST_VOTES = 4;
+
+/** A batch of words has about this many symbols, so that it stays in the second-level cache. */
+export const BATCH_SYMBOLS = 2 ** 17;
+
+/**
+ * Whether a batch of words of length n takes a matrix with so many `entries`, and not transforms. With lost positions the
+ * other way is a decoder for each word, so the matrix only has to be quick to compute.
+ */
+export const prefersBatchMatrix = (entries: number, n: number, hasLost: boolean): boolean =>
+  entries <= Math.max(2 ** 16, hasLost ? 2 ** 22 : Math.min(2 ** 23, 160 * n));

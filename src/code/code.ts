@@ -97,6 +97,11 @@ export class Code {
     return this.holes.length === 0 && this.curve.hasExactOrderBound;
   }
 
+  get messagePositions(): number[] | undefined {
+    const runs = (this.messages ?? this).systematic?.messageRuns();
+    return runs?.flatMap(([first, count]) => range(first, first + count));
+  }
+
   /** The codeword as its user has it. */
   encode(message: Word): Word {
     if (this.messages) return this.messages.encode(message);

@@ -3,6 +3,10 @@
 import { checkArrayLike, checkChoice, checkInteger } from '../arguments.js';
 import type { AGCodeOptions } from './ag-code.js';
 import { AGCode, firstNamedPlace } from './ag-code.js';
+import type { BCHOptions } from './bch-code.js';
+import { BCHCode } from './bch-code.js';
+import type { GoppaOptions } from './goppa-code.js';
+import { GoppaCode } from './goppa-code.js';
 import type { CodeOptions } from './hermitian-code.js';
 import { HermitianCode } from './hermitian-code.js';
 import { LinearCode } from './linear-code.js';
@@ -14,8 +18,8 @@ import type { ReedSolomonOptions } from './reed-solomon-code.js';
 import { ReedSolomonCode } from './reed-solomon-code.js';
 
 /**
- * The options of any code: `divisor` selects an `AGCode`, and `reedSolomon: true` a `ReedSolomonCode`, and `rows` or
- * `checks` `LinearCode.from`. With `subfield` it is the subfield subcode of that size; a list of sizes takes one after the
+ * The options of any code: `divisor` selects an `AGCode`; `reedSolomon: true`, `bch: true` and `goppa: true` those classes;
+ * and `rows` or `checks` `LinearCode.from`. With `subfield` it is the subfield subcode of that size; a list of sizes takes one after the
  * other. Then come the `steps`: methods such as `['hull']` or `['punctured', [0, 5]]`, where options stand for their code.
  */
 export type CodeDescription = (
@@ -24,6 +28,8 @@ export type CodeDescription = (
   | AGCodeOptions
   | MatrixOptions
   | (ReedSolomonOptions & { reedSolomon: true })
+  | (BCHOptions & { bch: true })
+  | (GoppaOptions & { goppa: true })
 ) & {
   subfield?: number | number[];
   steps?: [method: string, argument?: unknown][];
@@ -35,7 +41,15 @@ export type DescriptionKeys = Partial<
     OnePointOptions &
     AGCodeOptions &
     MatrixOptions &
-    ReedSolomonOptions & { reedSolomon: true; subfield: number | number[]; steps: [string, unknown?][] }
+    ReedSolomonOptions &
+    BCHOptions &
+    GoppaOptions & {
+      reedSolomon: true;
+      bch: true;
+      goppa: true;
+      subfield: number | number[];
+      steps: [string, unknown?][];
+    }
 >;
 
 /** The longest chain of distinct subfields is that of GF(65536). */
@@ -67,8 +81,10 @@ function takeStep(code: LinearCode, step: unknown, build: Build, onProgress?: (f
 }
 
 function buildParent(options: DescriptionKeys, onProgress?: (fraction: number) => void): LinearCode {
-  const { reedSolomon, ...rest } = options;
-  if (reedSolomon === true) return new ReedSolomonCode(rest as ReedSolomonOptions);
+  if (options.reedSolomon === true)
+    return new ReedSolomonCode({ ...options, reedSolomon: undefined } as ReedSolomonOptions);
+  if (options.bch === true) return new BCHCode({ ...options, bch: undefined } as BCHOptions);
+  if (options.goppa === true) return new GoppaCode({ ...options, goppa: undefined } as GoppaOptions);
   if ((options.rows ?? options.checks) !== undefined) return LinearCode.from(options as MatrixOptions);
   if (options.divisor !== undefined) return new AGCode({ ...(options as AGCodeOptions), onProgress });
   if ((options.field ?? options.curve) === undefined) return new HermitianCode(options as CodeOptions);
@@ -114,8 +130,20 @@ export function optionsOf(code: LinearCode): CodeDescription {
 
 /** A few words for a kind of code, with which labels begin. @internal */
 export function familyOf(description: CodeDescription): string {
-  const { q, curve = 'line', divisor, dual, subfield, rows, checks, steps } = description as DescriptionKeys;
+  const {
+    q,
+    curve = 'line',
+    divisor,
+    dual,
+    subfield,
+    rows,
+    checks,
+    steps,
+    bch,
+    goppa,
+  } = description as DescriptionKeys;
   if (rows ?? checks ?? steps) return 'linear';
+  if (bch ?? goppa) return `${bch ? 'BCH' : 'Goppa'}${subfield === undefined ? '' : ' subcode'}`;
   const onCurve =
     divisor === undefined
       ? curve === 'line'

@@ -6,7 +6,7 @@
 
 import type { Rows } from '../field/elimination.js';
 import type { Word } from '../field/field.js';
-import { rowReduce, rowsFrom, transposed } from '../field/linear-algebra.js';
+import { pickColumns, rowReduce, rowsFrom, transposed } from '../field/linear-algebra.js';
 import type { Saved, Workspace } from '../field/workspace.js';
 import { range } from '../integers.js';
 import type { Progress } from '../matrix/weights.js';
@@ -17,15 +17,6 @@ export function otherPositions(n: number, positions: readonly number[]): number[
   const isTaken = new Uint8Array(n);
   for (const position of positions) isTaken[position] = 1;
   return range(0, n).filter((position) => !isTaken[position]);
-}
-
-/** The given columns of some rows, as a new vector with one row after the other. */
-function pickColumns(space: Workspace, { at, rows, stride }: Rows, columns: readonly number[]): Rows {
-  const { length } = columns;
-  const [picked, indices] = [space.reserve(rows * length), Int32Array.from(columns)];
-  for (let row = 0; row < rows; row++)
-    space.scope(() => space.ops.copy(picked + row * length, space.gather(at + row * stride, indices), length));
-  return { at: picked, rows, length, stride: length };
 }
 
 export class EchelonChecks implements Checks {
@@ -81,6 +72,17 @@ export class EchelonChecks implements Checks {
   static orthogonalTo(space: Workspace, n: number, rows: readonly Word[]): EchelonChecks {
     const mirrored = rows.map((row) => row.slice().reverse());
     return space.scope(() => EchelonChecks.ofMirroredChecks(space, rowsFrom(space, mirrored, n)));
+  }
+
+  /** The code of the reversed words. Its message is reversed too, so it fills the last independent positions. */
+  mirrored(): EchelonChecks {
+    const { space, n, messagePositions } = this;
+    return space.scope(() => {
+      const at = space.restore(this.parities.map((plane) => plane.slice().reverse()));
+      const { length } = this.parityPositions;
+      const positions = messagePositions.map((position) => n - 1 - position).reverse();
+      return new EchelonChecks(space, n, positions, { at, rows: positions.length, length, stride: length });
+    });
   }
 
   encode(message: Word): Word {

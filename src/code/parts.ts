@@ -10,6 +10,8 @@ import type { Code } from './code.js';
 import type { EchelonChecks } from './echelon-checks.js';
 
 export interface Encoder {
+  /** The ascending positions that hold the message, if it is part of its codeword. */
+  readonly messagePositions?: readonly number[];
   encode(message: Word): Word;
   /** The parent's function of the codeword may be `known`. */
   messageOf(codeword: Word, known?: CurveFunction): Word;

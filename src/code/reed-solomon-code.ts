@@ -1,99 +1,55 @@
-// Reed–Solomon codes as standards define them, as one-point codes on the line.
-//
-// With the generator β and the first root b, position i has the point xᵢ = β^(n−1−i). The residue checks on the values vᵢ are
-// Σ xᵢʲ·vᵢ / G′(xᵢ), so with the multipliers 1 / (xᵢᵇ·G′(xᵢ)) they become the standard's syndromes Σ cᵢ·xᵢ^(b+j).
+// Reed–Solomon codes as standards define them.
 
 import { checkFieldSize, checkInteger, checkOptions } from '../arguments.js';
-import { ringOf } from '../curve/general/equation.js';
-import type { Field } from '../field/field.js';
-import { gcd, range } from '../integers.js';
-import { Arrangement } from './arrangement.js';
+import { range } from '../integers.js';
 import { residueDivisors } from './checks.js';
-import { Code } from './code.js';
-import { modulusOption, workspaceOn } from './modulus.js';
+import type { Code } from './code.js';
+import type { RootOptions, Roots } from './consecutive-roots.js';
+import { MAX_FIRST_ROOT, ROOT_KEYS, rootsFrom, spellRoots, withConsecutiveRoots } from './consecutive-roots.js';
+import { reedSolomonDefaults } from './conventions.js';
+import { modulusOption } from './modulus.js';
 import { OnePointCode } from './one-point-code.js';
-import { checkMultipliers, curveOnGiven } from './options.js';
+import { checkMultipliers } from './options.js';
 import type { Parts } from './parts.js';
 import { internalsOf, onCurve, partsOf } from './parts.js';
-import { systematicEncoderOf } from './systematic.js';
+import { encoderOn } from './systematic.js';
 
-export interface ReedSolomonOptions {
-  /** The number of symbols in a codeword. Below the order of the generator, it gives the shortened code. */
-  n: number;
+export interface ReedSolomonOptions extends RootOptions {
   /** The number of symbols in a message. */
   k: number;
   /** The number of elements, 256 by default. */
   field?: number;
-  /** The field's polynomial, as for a `OnePointCode`. */
-  modulus?: number | string;
-  /** The exponent of the generator in the first root of a codeword, 1 by default. */
-  firstRoot?: number;
-  /** An element whose order is at least n. The default is `a`. */
-  generator?: number;
   /** For each position, a non-zero element by which the symbol there is multiplied. The dual of a shortened code has them. */
   multipliers?: ArrayLike<number>;
 }
 
-const MAX_FIRST_ROOT = 2 ** 31;
-
-function checkGenerator(field: Field, given: unknown, n: number): number {
-  const units = field.size - 1;
-  const generator = given === undefined ? field.root : checkInteger('generator', given, 1, units);
-  const order = generator === 0 ? 0 : units / gcd(units, field.logs[generator]);
-  if (order >= n) return generator;
-  throw new RangeError(
-    `the generator ${given === undefined ? 'a = ' : ''}${generator} has order ${order} in GF(${field.size}), which is below n = ${n}; generator ${field.powers[1]} has order ${units}`,
-  );
-}
-
 function partsFrom(options: ReedSolomonOptions): Parts {
-  checkOptions('the options of a Reed–Solomon code', options, [
-    'n',
-    'k',
-    'field',
-    'modulus',
-    'firstRoot',
-    'generator',
-    'multipliers',
-  ]);
-  const space = workspaceOn(checkFieldSize(options.field ?? 256), options.modulus);
-  const { field } = space;
-  const n = checkInteger(`n, over GF(${field.size}),`, options.n, 1, field.size - 1);
-  const k = checkInteger('k', options.k, 1, n);
-  const firstRoot = checkInteger('firstRoot', options.firstRoot ?? 1, -MAX_FIRST_ROOT, MAX_FIRST_ROOT);
-  const generator = checkGenerator(field, options.generator, n);
-  const given =
-    options.multipliers === undefined ? field.newWord(n).fill(1) : checkMultipliers(field, n, options.multipliers);
-  const xs = range(0, n).map((position) => field.pow(generator, n - 1 - position));
-  const [curve, places] = curveOnGiven(
-    ringOf(space, 'line'),
-    xs.map((x) => [x, 0]),
-  );
-  // The residue checks are scaled by the first of these slopes.
-  const slopes = residueDivisors(curve);
-  const multipliers = given.map((factor, i) =>
-    field.div(field.mul(factor, slopes[0]), field.mul(field.pow(xs[i], firstRoot), slopes[places[i]])),
-  );
-  const code = new Code(curve, new Arrangement(space, places, multipliers), curve.footprint.upTo(k - 1), k - 1, {
-    encoderOf: systematicEncoderOf,
-  });
+  checkOptions('the options of a Reed–Solomon code', options, ['n', 'k', 'field', ...ROOT_KEYS, 'multipliers']);
+  const size = (options.field ?? undefined) === undefined ? undefined : checkFieldSize(options.field);
+  const known = { n: checkInteger('n', options.n, 1), size };
+  const k = checkInteger('k', options.k, 1, known.n);
+  const defaults = reedSolomonDefaults(options.convention, known, k);
+  const roots = rootsFrom(options, size ?? defaults.size, defaults);
+  const { space, n, lowestFirst } = roots;
+  const given = options.multipliers === undefined ? undefined : checkMultipliers(space.field, n, options.multipliers);
+  const encoderOf = (code: Code) => encoderOn(code, lowestFirst ? range(n - k, n) : range(0, k));
   const spelled = (): object => ({
-    ...{ reedSolomon: true, field: field.size, ...modulusOption(field), n, k, firstRoot, generator },
-    ...(given.some((factor) => factor !== 1) && { multipliers: Array.from(given) }),
+    ...{ reedSolomon: true, field: space.field.size, ...modulusOption(space.field), n, k, ...spellRoots(roots) },
+    ...(given?.some((factor) => factor !== 1) && { multipliers: Array.from(given) }),
   });
-  return { ...onCurve(code), systematic: true, options: spelled };
+  return { ...onCurve(withConsecutiveRoots(roots, k, { encoderOf }, given)), systematic: true, options: spelled };
 }
 
 /**
  * A Reed–Solomon code as standards and other libraries define it. A word lists the coefficients of a polynomial, the highest
  * first. It is a codeword if the polynomial vanishes at generator^(firstRoot + j) for j = 0, …, n − k − 1, and those values
- * are its `syndrome()`. The message is the first k symbols.
+ * are its `syndrome()`. The message is the first k symbols. `lowestFirst` reverses all that.
  *
  * @example
  * ```js
  * import { ReedSolomonCode } from 'hermitian-codes';
  *
- * const dataMatrix = new ReedSolomonCode({ n: 8, k: 3, modulus: 0x12d });
+ * const dataMatrix = new ReedSolomonCode({ n: 8, k: 3, convention: 'data-matrix' });
  * [...dataMatrix.encode([142, 164, 186])]; // → [142, 164, 186, 114, 25, 5, 88, 102]
  * ```
  */
@@ -104,7 +60,7 @@ export class ReedSolomonCode extends OnePointCode {
   constructor(options: ReedSolomonOptions) {
     const parts = partsFrom(options);
     super(options, parts);
-    ({ firstRoot: this.firstRoot, generator: this.generator } = parts.options() as Required<ReedSolomonOptions>);
+    ({ firstRoot: this.firstRoot, generator: this.generator } = parts.options() as Roots);
   }
 
   /** The dual code, whose first root is 1 − `firstRoot`, or an exponent that means the same. Throws a `RangeError` if k = n. */

@@ -4,11 +4,13 @@
 import { numberError } from '../arguments.js';
 import type { Rows } from '../field/elimination.js';
 import type { Field, Word } from '../field/field.js';
+import { MAX_FIELD_SIZE } from '../field/field.js';
 import { zeroRows } from '../field/linear-algebra.js';
 import type { Workspace } from '../field/workspace.js';
 import { workspaceFor } from '../field/workspace.js';
 import { range } from '../integers.js';
 import type { Progress } from '../matrix/weights.js';
+import type { Code } from './code.js';
 import { EchelonChecks } from './echelon-checks.js';
 import { checkElimination, generatorMatrix } from './matrices.js';
 import type { Structure } from './parts.js';
@@ -49,20 +51,40 @@ function coordinatesOf(space: Workspace, field: Field, rows: readonly Word[], n:
   return result;
 }
 
-/** The decoders see the parent, and their candidates outside the subfield are dropped. */
-export function subfieldSubcodeOf(code: Structure, size: unknown, progress?: Progress): Structure {
-  const { alphabet, n, k, parent, inclusion = { isSubfieldSubcode: true } } = code;
-  const { field } = alphabet;
+/** The size of a field that has GF(q) as a subfield. */
+export function checkExtension(size: unknown, q: number): number {
+  const sizes = range(1, 17).flatMap((degree) => (q ** degree <= MAX_FIELD_SIZE ? [q ** degree] : []));
+  if (sizes.includes(size as number)) return size as number;
+  throw numberError('extension', size, `the size of an extension of GF(${q}), a power of ${q} up to ${MAX_FIELD_SIZE}`);
+}
+
+/** The codewords whose symbols lie in the subfield with `size` elements. */
+export function subfieldMatrixOf(
+  { alphabet: { field }, n, k, checks }: Structure,
+  size: unknown,
+  progress?: Progress,
+): EchelonChecks {
   const space = subfieldOf(field, size);
   checkElimination('this subfield subcode', (field.degree / space.field.degree) * (n - k), n);
   progress?.(0);
-  const mirrored = code.checks.rows().map((row) => row.reverse());
+  const mirrored = checks.rows().map((row) => row.reverse());
   const matrix = space.scope(() => {
     const rows = coordinatesOf(space, field, mirrored, n, (fraction) => progress?.(0.1 + 0.1 * fraction));
     return EchelonChecks.ofMirroredChecks(space, rows, (fraction) => progress?.(0.2 + 0.79 * fraction));
   });
   progress?.(1);
-  return byMatrix(matrix, parent?.over(space, imagesOf(space.field, field)), inclusion);
+  return matrix;
+}
+
+/** A parent that takes the symbols of a subfield of its alphabet. Its candidates outside that subfield are dropped. */
+export function overSubfield(parent: Code, space: Workspace): Code {
+  return parent.over(space, imagesOf(space.field, parent.alphabet.field));
+}
+
+export function subfieldSubcodeOf(code: Structure, size: unknown, progress?: Progress): Structure {
+  const { parent, inclusion = { isSubfieldSubcode: true } } = code;
+  const matrix = subfieldMatrixOf(code, size, progress);
+  return byMatrix(matrix, parent && overSubfield(parent, matrix.space), inclusion);
 }
 
 export function traceCodeOf(code: Structure, size: unknown): Structure {

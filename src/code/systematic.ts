@@ -2,21 +2,17 @@
 
 import { curveOn, pointsOf } from '../curve/choose.js';
 import type { SystematicEncoder } from '../curve/curve.js';
+import type { Tail } from '../curve/tail.js';
 import { vanishingIdeal } from '../curve/vanishing.js';
-import { range } from '../integers.js';
+import type { Vector } from '../field/kernels.js';
+import { rightInverse, zeroRows } from '../field/linear-algebra.js';
+import { asRuns, range } from '../integers.js';
 import { rowRange } from '../poly/poly-matrix.js';
+import { ENCODED_BY_SYNDROMES_UP_TO } from '../thresholds.js';
 import { interpolationChecks } from './checks.js';
 import type { Code } from './code.js';
-import { EchelonChecks } from './echelon-checks.js';
-
-function asRuns(positions: readonly number[]): [number, number][] {
-  const runs: [number, number][] = [];
-  positions.forEach((position, index) => {
-    if (position === positions[index - 1] + 1) runs[runs.length - 1][1]++;
-    else runs.push([position, 1]);
-  });
-  return runs;
-}
+import { EchelonChecks, otherPositions } from './echelon-checks.js';
+import { expand } from './reception.js';
 
 /**
  * The first k positions whose symbols are independent.
@@ -61,24 +57,66 @@ function independentPositions({ curve, space, arrangement, m, k }: Code): number
   return found;
 }
 
-/** The footprint of the independent points is the message's monomials, so interpolation on them encodes. */
-function byInterpolation(code: Code): SystematicEncoder {
-  const { curve, space, arrangement } = code;
-  const positions = independentPositions(code);
-  const runs = asRuns(positions);
-  const places = arrangement.placesOf(positions);
+/** Turns the values at the message's places, with zeros elsewhere, into their codeword. */
+type Completion = (word: Vector) => void;
+
+/** The footprint of the message's points is the message's monomials, so interpolation on them encodes. */
+function byInterpolation({ curve, space }: Code, places: readonly number[]): Completion {
   const chosen = curveOn(curve.module, pointsOf(curve, places));
-  const pieces = asRuns(places);
+  const indices = Int32Array.from(places);
+  return (word) => space.ops.copy(word, curve.evaluate(chosen.interpolate(space.gather(word, indices))), curve.n);
+}
+
+/** The terms of a word's tail above pole order m, as a vector. They are a form of its syndrome. */
+function syndromeOf(code: Code, values: Vector): Vector {
+  const { module, rank } = code.curve;
+  const { row, low } = expand(code, values).tail as Tail;
+  module.clearUpTo(row, code.m - rank * low);
+  return row.at;
+}
+
+/** The parity is what erasure decoding gives at the same places in every word, so one matrix takes the syndrome to it. */
+function bySyndromes(code: Code, places: readonly number[], length: number): Completion {
+  const { curve, space } = code;
+  const parity = otherPositions(curve.n, places);
+  const { length: count } = parity;
+  const inverse = space.scope(() => {
+    const syndromes = zeroRows(space, count, length);
+    for (const [row, place] of parity.entries()) {
+      space.scope(() => {
+        const unit = space.allocate(curve.n);
+        space.set(unit + place, curve.field.neg(1));
+        space.ops.copy(syndromes.at + row * syndromes.stride, syndromeOf(code, unit), length);
+      });
+    }
+    const { at, stride } = rightInverse(space, syndromes);
+    space.ops.copyBlocks(at, count, at, stride, count, length);
+    return space.save(at, length * count);
+  });
+  return (word) => {
+    const values = space.allocate(count);
+    const syndrome = syndromeOf(code, word);
+    space.addProduct(values, syndrome, space.borrow(inverse), count, length, count);
+    for (let i = 0; i < count; i++) space.set(word + parity[i], space.get(values + i));
+  };
+}
+
+/** The encoder whose message fills these ascending positions, whose footprint is the message's monomials. */
+export function encoderOn(code: Code, positions: readonly number[]): SystematicEncoder {
+  const { curve, space, arrangement, k } = code;
+  const runs = asRuns(positions);
+  const plan = (): Completion => {
+    const places = arrangement.placesOf([...positions]);
+    const tail = k < curve.n ? space.scope(() => expand(code, space.allocate(curve.n)).tail) : undefined;
+    const length = tail ? curve.rank * tail.row.length : Infinity;
+    return length <= ENCODED_BY_SYNDROMES_UP_TO ? bySyndromes(code, places, length) : byInterpolation(code, places);
+  };
+  let completion: Completion | undefined;
   return {
     messageRuns: () => runs,
     complete(word) {
-      const values = space.reserve(places.length);
-      let taken = 0;
-      for (const [first, count] of pieces) {
-        space.ops.copy(values + taken, word + first, count);
-        taken += count;
-      }
-      space.ops.copy(word, curve.evaluate(chosen.interpolate(values)), curve.n);
+      completion ??= plan();
+      completion(word);
     },
   };
 }
@@ -111,5 +149,7 @@ function byElimination(code: Code): SystematicEncoder {
 
 export function systematicEncoderOf(code: Code): SystematicEncoder {
   if (code.holes.length > 0) return byElimination(code);
-  return (!code.arrangement.places && code.curve.systematicEncoder?.(code.m)) || byInterpolation(code);
+  return (
+    (!code.arrangement.places && code.curve.systematicEncoder?.(code.m)) || encoderOn(code, independentPositions(code))
+  );
 }

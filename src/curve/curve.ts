@@ -29,6 +29,8 @@ export interface SystematicEncoder {
   messageRuns(): [number, number][];
   /** Fills in the other positions, which are zero. */
   complete(word: Vector): void;
+  /** The same for `lanes` words side by side, whatever those positions hold. `spoil` lets it overwrite the messages. */
+  completeMany?(words: Vector, lanes: number, spoil: boolean): void;
 }
 
 export abstract class Curve {

@@ -24,6 +24,15 @@ export function transposed(space: Workspace, { at, rows, length, stride }: Rows)
   return result;
 }
 
+/** The given columns of some rows, as a new vector with one row after the other. */
+export function pickColumns(space: Workspace, { at, rows, stride }: Rows, columns: readonly number[]): Rows {
+  const { length } = columns;
+  const [picked, indices] = [space.reserve(rows * length), Int32Array.from(columns)];
+  for (let row = 0; row < rows; row++)
+    space.scope(() => space.ops.copy(picked + row * length, space.gather(at + row * stride, indices), length));
+  return { at: picked, rows, length, stride: length };
+}
+
 /**
  * Brings the first `columns` columns to reduced echelon form in place, and returns the columns of the pivots. Pivot i
  * ends up in row i. In a large matrix, the pivots of a panel of columns are chosen on a copy of it, and clear the other

@@ -41,6 +41,10 @@ export type AnyCodeOptions = CodeOptions | OnePointOptions;
 export type CodeSettings<C extends CodeDescription = CodeOptions> = C extends
   | { divisor: string }
   | { reedSolomon: true }
+  | { bch: true }
+  | { goppa: true }
+  | { rows: unknown }
+  | { checks: unknown }
   ? C
   : C extends OnePointOptions
     ? OnePointOptions & { systematic: boolean; subfield?: number | number[] }

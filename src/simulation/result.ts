@@ -103,7 +103,8 @@ export function bitsPerTrial({ code, decoder }: AnySettings): number {
 
 /** A result has the lowest version that can say it, so that older releases read all that they can. */
 function versionOf({ code, decoder }: AnySettings, [{ ebn0 }]: Tally[]): number {
-  if (['pivot', 'rows', 'checks', 'monomials', 'steps'].some((key) => key in code)) return 4;
+  if (['pivot', 'rows', 'checks', 'monomials', 'steps', 'bch', 'goppa', 'lowestFirst'].some((key) => key in code))
+    return 4;
   if (['modulus', 'reedSolomon', 'divisor', 'subfield'].some((key) => key in code)) return 3;
   const { q, m = Infinity, n = Number.NaN, multipliers } = code as CodeOptions;
   const plain = decoder.name === 'power' ? decoder.s === undefined : ['unique', 'gs'].includes(decoder.name);
