@@ -32,8 +32,11 @@ export function transpose(
     return;
   }
   for (let k = 0; k < PLANES; k++, target += plane, source += plane) {
-    for (let i = 0; i < rows; i += 16) {
-      for (let j = 0; j < columns; j += 16) {
+    for (let top = 0; top < rows; top += 16) {
+      // The last tile overlaps the one before it, so only an array that is narrower than a tile has partial ones.
+      const i = min(top, max(0, rows - 16));
+      for (let left = 0; left < columns; left += 16) {
+        const j = min(left, max(0, columns - 16));
         const from = source + sourceStride * i + j;
         const to = target + targetStride * j + i;
         if (i + 16 <= rows && j + 16 <= columns) {

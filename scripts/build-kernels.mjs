@@ -50,7 +50,8 @@ async function compile(name, ...options) {
 
 if (!existsSync(OUTPUT) || !readFileSync(OUTPUT, 'utf8').startsWith(stamp)) {
   let entries = await compile('xoroshiro', 'kernels/xoroshiro.ts');
-  for (const name of ['bit-rows', 'hamming']) entries += await compile(name, `kernels/${name}.ts`, '--importMemory');
+  for (const name of ['bit-rows', 'hamming', 'lanes'])
+    entries += await compile(name, `kernels/${name}.ts`, '--importMemory');
   for (const [family, planes, inputs] of VARIANTS) {
     const constants = ['--use', `FAMILY=${family}`, '--use', `PLANES=${planes}`, '--use', `INPUTS=${inputs}`];
     entries += await compile(`${family}-${planes}-${inputs}`, 'kernels/index.ts', '--importMemory', ...constants);

@@ -98,6 +98,14 @@ export function copySymbols(
   }
 }
 
+/** Entry i of a list of integers below `end`. Its name is spelled only for a message, since such lists can be long. */
+export function checkIndex(name: string, list: ArrayLike<number>, i: number, end: number): number {
+  const value = list[i];
+  return Number.isInteger(value) && value >= 0 && value < end
+    ? value
+    : checkInteger(`${name}[${i}]`, value, 0, end - 1);
+}
+
 /** Distinct positions below n, ascending. */
 export function checkPositions(name: string, value: unknown, n: number): number[] {
   const given = checkArrayLike(name, value);

@@ -14,11 +14,11 @@ const importsOf = (path) =>
 test.each([
   [
     'index',
-    'AGCode ChaseDecoder GuruswamiSudanDecoder HermitianCode InterleavedDecoder KoetterVardyDecoder LinearCode OnePointCode PlaneCurve PowerDecoder ReedSolomonCode UniqueDecoder',
+    'AGCode BCHCode ChaseDecoder GoppaCode GuruswamiSudanDecoder HermitianCode InterleavedDecoder KoetterVardyDecoder LinearCode OnePointCode PlaneCurve PowerDecoder ReedSolomonCode UniqueDecoder',
   ],
   ['algebra', 'orderBasis seriesRoots weakPopov'],
   ['simulation/node', 'checkResult confidenceInterval merge replay simulate simulateInThreads toCsv'],
-  ['bytes/index', 'ByteCodec'],
+  ['bytes/index', 'ByteCodec FrameCodec'],
   ['files/index', 'protect repair verify'],
 ])('%s exports what is promised, and nothing else', async (entry, names) => {
   expect(
@@ -40,6 +40,7 @@ test('imports point down the layers, and the lower ones import no package', () =
     'interpolation',
     'key-equation',
     'decoders',
+    'batches',
     'bytes',
     'simulation',
     'files',

@@ -1,19 +1,15 @@
 // One block of packed bytes: k bytes of data, then the codeword's other symbols in ascending order of position.
 // A checked block has a mask added to those, so that neither form is ever taken for the other.
 
-import type { Code } from '../code/code.js';
+import { Batch } from '../batches/batch.js';
+import type { Runs } from '../batches/lanes.js';
+import { fromLanes, placeRows, reserveLanes, takeRows, toLanes } from '../batches/lanes.js';
+import { otherPositions } from '../code/echelon-checks.js';
 import { HermitianCode } from '../code/hermitian-code.js';
-import { internalsOf } from '../code/parts.js';
-import type { SystematicForm } from '../curve/hermitian/systematic.js';
-import { UniqueDecoder } from '../decoders/unique-decoder.js';
+import type { Vector } from '../field/kernels.js';
+import { asRuns, range } from '../integers.js';
 
 export const BLOCK = 4096;
-
-const LANES = 64;
-const wholeTiles = (count: number): number => (count + 15) & ~15;
-
-/** `count` bytes at `offset` in a block are the symbols from `position` on. */
-type Run = readonly [position: number, offset: number, count: number];
 
 /** The top bytes of a linear congruential sequence, which have no relation to the code. */
 function maskOf(length: number): Uint8Array {
@@ -27,93 +23,92 @@ function maskOf(length: number): Uint8Array {
 export class Blocks {
   readonly k: number;
   readonly parity: number;
-  private readonly code: Code;
-  private readonly encoder: SystematicForm;
-  private readonly decoder: UniqueDecoder;
+  private readonly batch: Batch;
   private readonly mask: Uint8Array;
-  private readonly dataRuns: Run[] = [];
-  /** Their offsets count from the end of the data. */
-  private readonly parityRuns: Run[] = [];
+  /** For each byte of a whole block, its position in the codeword. */
+  private readonly positions: number[];
+  private readonly runs: Runs;
+  private readonly parityRuns: Runs;
 
   constructor(k: number) {
-    const code = new HermitianCode({ q: 16, k, systematic: true });
     this.k = k;
     this.parity = BLOCK - k;
-    this.code = internalsOf(code);
-    this.encoder = this.code.systematic as SystematicForm;
-    this.decoder = new UniqueDecoder(code);
+    this.batch = new Batch(new HermitianCode({ q: 16, k, systematic: true }));
     this.mask = maskOf(this.parity);
-    const runs = this.encoder.messageRuns();
-    let offset = 0;
-    runs.forEach(([position, count], i) => {
-      this.dataRuns.push([position, offset, count]);
-      offset += count;
-      this.parityRuns.push([
-        position + count,
-        position + count - offset,
-        (runs[i + 1]?.[0] ?? BLOCK) - position - count,
-      ]);
-    });
+    const data = (this.batch.messageRuns as Runs).flatMap(([first, count]) => range(first, first + count));
+    this.positions = [...data, ...otherPositions(BLOCK, data)];
+    this.runs = asRuns(this.positions);
+    this.parityRuns = asRuns(this.positions.slice(k));
   }
 
-  /** Writes the blocks of some data. Many are encoded at once, side by side. */
+  /** Writes the blocks of some data. The last may be short, and its missing data counts as zeros. */
   encode(data: Uint8Array, packed: Uint8Array, masked: boolean): void {
-    const { k, parity } = this;
-    const { space } = this.code;
-    const { ops } = space;
+    const { k, parity, batch } = this;
+    const { space, lanes } = batch;
     for (let from = 0, to = 0; from < data.length; ) {
-      const lanes = Math.max(1, Math.min(LANES, Math.floor((data.length - from) / k) & ~15));
+      const count = Math.min(lanes, Math.ceil((data.length - from) / k));
       space.scope(() => {
-        const rows = space.allocate(BLOCK * lanes);
-        const columns = lanes > 1 ? space.reserve(BLOCK * lanes) : rows;
-        const word = space.reserve(BLOCK * lanes);
-        const mask = space.load(this.mask);
-        space.write(rows, data.subarray(from, from + lanes * k));
-        if (lanes > 1) ops.transpose(columns, lanes, rows, k, lanes, wholeTiles(k));
-        for (const [position, offset, count] of this.dataRuns)
-          ops.copy(word + position * lanes, columns + offset * lanes, count * lanes);
-        this.encoder.completeMany(word, lanes, false);
-        for (const [position, offset, count] of this.parityRuns)
-          ops.copy(columns + offset * lanes, word + position * lanes, count * lanes);
-        if (lanes > 1) ops.transpose(rows, BLOCK, columns, lanes, wholeTiles(parity), lanes);
-        for (let lane = 0; lane < lanes; lane++, from += k, to += BLOCK) {
+        const messages = space.allocate(count * k);
+        space.write(messages, data.subarray(from, from + count * k));
+        const words = batch.encode(toLanes(space, messages, k, count));
+        const parities = fromLanes(space, takeRows(space, words, this.parityRuns), parity);
+        if (masked) this.addMask(parities, parity, count);
+        for (let lane = 0; lane < count; lane++, from += k, to += BLOCK) {
           const part = data.subarray(from, from + k);
           packed.set(part, to);
-          if (masked) ops.addScaled(rows + lane * BLOCK, mask, 1, parity);
-          packed.set(space.view(rows + lane * BLOCK, parity), to + part.length);
+          packed.set(space.view(parities + lane * parity, parity), to + part.length);
         }
       });
     }
   }
 
   /**
-   * Writes the data of a block that has some, and returns how many of its bytes were wrong. If it does not decode, it
-   * writes the data as received and returns nothing.
+   * Writes the data of some blocks, k bytes apart, and returns for each how many of its bytes were wrong. One that does not
+   * decode gets −1, and its data as received. `erased` has offsets by block, and the last block must have some data.
    */
-  decode(block: Uint8Array, erased: readonly number[], data: Uint8Array, masked: boolean): number | undefined {
-    const { space, curve } = this.code;
-    const size = block.length - this.parity;
-    data.set(block.subarray(0, size));
-    const received = space.scope(() => {
-      const word = space.allocate(BLOCK);
-      const bytes = space.load(block);
-      if (masked) space.ops.addScaled(bytes + size, space.load(this.mask), 1, this.parity);
-      for (const [position, offset, count] of this.dataRuns)
-        space.ops.copy(word + position, bytes + offset, Math.min(count, size - offset));
-      for (const [position, offset, count] of this.parityRuns)
-        space.ops.copy(word + position, bytes + size + offset, count);
-      return erased.length === 0 && this.code.contains(curve.interpolate(word)) ? undefined : space.read(word, BLOCK);
-    });
-    if (!received) return 0;
-    const erasures = erased.map((offset) => {
-      const [runs, within] = offset < size ? [this.dataRuns, offset] : [this.parityRuns, offset - size];
-      const [position, first] = runs.findLast(([, start]) => start <= within) as Run;
-      return position + within - first;
-    });
-    const result = this.decoder.decode(received, erasures.length > 0 ? { erasures } : undefined);
-    // The bytes that were not sent are known to be zeros.
-    if (!result.ok || result.message.subarray(size).some((byte) => byte !== 0)) return undefined;
-    data.set(result.message.subarray(0, size));
-    return result.errorPositions.length + erasures.filter((at) => result.codeword[at] !== received[at]).length;
+  decode(packed: Uint8Array, erased: ReadonlyMap<number, number[]>, data: Uint8Array, masked: boolean): Int32Array {
+    const { k, parity, batch } = this;
+    const { space, lanes } = batch;
+    const wrong = new Int32Array(Math.ceil(packed.length / BLOCK));
+    for (let first = 0; first < wrong.length; first += lanes) {
+      const bytes = packed.subarray(first * BLOCK, (first + lanes) * BLOCK);
+      const count = Math.ceil(bytes.length / BLOCK);
+      const unsent = count * BLOCK - bytes.length;
+      const byLane = new Map<number, number[]>();
+      for (let lane = 0; lane < count; lane++) {
+        const gap = lane === count - 1 ? unsent : 0;
+        const positions = erased
+          .get(first + lane)
+          ?.map((offset) => this.positions[offset < k - gap ? offset : offset + gap]);
+        if (positions) byLane.set(lane, positions);
+      }
+      space.scope(() => {
+        const blocks = space.reserve(count * BLOCK);
+        space.write(blocks, bytes);
+        space.ops.shift(blocks + bytes.length - parity, parity, unsent);
+        if (masked) this.addMask(blocks + k, BLOCK, count);
+        const words = reserveLanes(space, BLOCK, count);
+        placeRows(space, words, this.runs, toLanes(space, blocks, BLOCK, count).at);
+        const changes = batch.correct(words, { byLane });
+        const messages = changes.some((change) => change > 0)
+          ? fromLanes(space, batch.messagesOf(words), k)
+          : undefined;
+        for (let lane = 0; lane < count; lane++) {
+          const size = lane === count - 1 ? k - unsent : k;
+          // The bytes that were not sent are known to be zeros.
+          if (messages !== undefined && space.ops.trimmedLength(messages + lane * k, k) > size) changes[lane] = -1;
+          const source = changes[lane] > 0 ? (messages as Vector) + lane * k : blocks + lane * BLOCK;
+          data.set(space.view(source, size), (first + lane) * k);
+        }
+        wrong.set(changes, first);
+      });
+    }
+    return wrong;
+  }
+
+  private addMask(parities: Vector, stride: number, count: number): void {
+    const { space } = this.batch;
+    const mask = space.load(this.mask);
+    for (let lane = 0; lane < count; lane++) space.ops.addScaled(parities + lane * stride, mask, 1, this.parity);
   }
 }

@@ -1,6 +1,6 @@
 // Packed bytes, plain or checked, taken piece by piece. Every piece but the last is a whole number of blocks.
 
-import { checkArrayLike, checkInteger, checkType } from '../arguments.js';
+import { checkArrayLike, checkIndex, checkInteger, checkType } from '../arguments.js';
 import { BLOCK, Blocks } from './blocks.js';
 import { checkSeal, SEAL_BYTES, seal } from './seals.js';
 
@@ -64,21 +64,21 @@ export class Packing {
 
   /** `erasures` are offsets in `packed`, as the user gave them. */
   correct(packed: Uint8Array, erasures: ArrayLike<number> = [], checked = this.checked): Correction {
-    const erased = new Map<number, Set<number>>();
-    Array.from(checkArrayLike('erasures', erasures)).forEach((given, i) => {
-      const offset = checkInteger(`erasures[${i}]`, given, 0, packed.length - 1);
+    const offsets = checkArrayLike('erasures', erasures);
+    const erased = new Map<number, number[]>();
+    for (let i = 0; i < offsets.length; i++) {
+      const offset = checkIndex('erasures', offsets, i, packed.length);
       const block = Math.floor(offset / BLOCK);
-      erased.set(block, (erased.get(block) ?? new Set()).add(offset % BLOCK));
-    });
+      if (!erased.get(block)?.push(offset % BLOCK)) erased.set(block, [offset % BLOCK]);
+    }
     const { k, parity } = this.blocks;
     const messages = new Uint8Array(
       Math.floor(packed.length / BLOCK) * k + Math.max(0, (packed.length % BLOCK) - parity),
     );
-    const wrong = new Int32Array(Math.ceil(packed.length / BLOCK)).map((_, index) => {
-      const block = packed.subarray(index * BLOCK, (index + 1) * BLOCK);
-      if (block.length <= parity) return -1;
-      return this.blocks.decode(block, [...(erased.get(index) ?? [])], messages.subarray(index * k), checked) ?? -1;
-    });
+    // A last block that is too short to have data is lost.
+    const stub = packed.length % BLOCK <= parity ? packed.length % BLOCK : 0;
+    const wrong = new Int32Array(Math.ceil(packed.length / BLOCK)).fill(-1);
+    wrong.set(this.blocks.decode(packed.subarray(0, packed.length - stub), erased, messages, checked));
     return { packed, messages, wrong };
   }
 

@@ -11,7 +11,7 @@ import { asItIs, errorPositions, type Found, type Reception, receive } from '../
 import type { Word } from '../field/field.js';
 import { determinesCodeword } from '../key-equation/erasures.js';
 import { mapped } from '../lists.js';
-import type { Progress } from '../matrix/weights.js';
+import type { Basis, Progress } from '../matrix/weights.js';
 
 /** A codeword that the received word may have come from. */
 export interface Candidate {
@@ -146,6 +146,13 @@ export function checkWord(code: Structure, name: string, word: unknown, { erased
   return checkSymbols(code, name, word, code.n, erased);
 }
 
+/** The ideal of the known zeros, or undefined unless the monomials show that only one codeword agrees outside the erased places. */
+export function idealOfErasures(parent: Code, erasures: readonly number[]): Basis | undefined {
+  if (erasures.length > parent.curve.n - parent.k) return undefined;
+  const ideal = parent.curve.knownZerosIdeal(erasures);
+  return determinesCodeword(parent, ideal, erasures) ? ideal : undefined;
+}
+
 /**
  * Runs `use` on some checked words with the same erasures, as the code's parent receives them and in a scope of the workspace.
  * It returns undefined instead if the parent's monomials do not show that only one codeword agrees outside the erasures.
@@ -157,11 +164,11 @@ export function withReceptions<T>(
   use: (receptions: Reception[]) => T,
 ): T | undefined {
   const parent = code.parent as Code;
-  const { space, curve, arrangement } = parent;
+  const { space, arrangement } = parent;
   const erasures = arrangement.placesOf(positionsInParent(code, erased));
   const result = space.scope(() => {
-    const ideal = erasures.length > curve.n - parent.k ? undefined : curve.knownZerosIdeal(erasures);
-    if (!ideal || !determinesCodeword(parent, ideal, erasures)) return undefined;
+    const ideal = idealOfErasures(parent, erasures);
+    if (!ideal) return undefined;
     const progress = onProgress && smoothed(onProgress);
     return use(
       mapped(words, (word) => receive(parent, arrangement.inward(wordInParent(code, word)), erasures, progress, ideal)),

@@ -13,8 +13,13 @@ import type { Call, Candidate, DecodeOptions, DecodeResult, Decoder, Radius, Syn
 import { checkCall, checkWord, countErrors, decodeSyndromeWith, filledIn, searchParent, toResult } from './decoder.js';
 import { withPivotPosition } from './pivot-position.js';
 
+/** The codeword within half the order bound, if there is one. */
+export function nearestCodeword(reception: Reception): Found | undefined {
+  return asItIs(reception) ?? decodeToHalf(reception);
+}
+
 function nearest(reception: Reception): Found[] {
-  const found = asItIs(reception) ?? decodeToHalf(reception);
+  const found = nearestCodeword(reception);
   return found ? [found] : [];
 }
 

@@ -313,15 +313,21 @@ export class Workspace {
     return this.indicesOf(source, length, true);
   }
 
+  /** The indices of its other symbols. */
+  supportOf(source: Vector, length: number): number[] {
+    return this.indicesOf(source, length, false);
+  }
+
   /** The indices at which two vectors differ, ascending. */
   differences(a: Vector, b: Vector, length: number): number[] {
     const difference = this.clone(a, length);
     this.ops.addScaled(difference, b, this.field.neg(1), length);
+    const indices = this.supportOf(difference, length);
     this.release(difference);
-    return this.indicesOf(difference, length, false);
+    return indices;
   }
 
-  /** The symbols themselves, for a field of one byte a symbol. The view dies with the next allocation. */
+  /** The first plane, which for a field of one byte a symbol has the symbols themselves. The view dies with the next allocation. */
   view(source: Vector, length: number): Uint8Array {
     return this.bytes.subarray(source, source + length);
   }

@@ -1,0 +1,194 @@
+// Encoding and decoding of many words of one code. What all words share is done for all at once, by a matrix product or, for
+// a long code, by transforms. Only the damaged words go to a decoder.
+
+import { recentlyUsed } from '../cache.js';
+import { otherPositions } from '../code/echelon-checks.js';
+import type { LinearCode } from '../code/linear-code.js';
+import { generatorMatrix } from '../code/matrices.js';
+import type { Structure } from '../code/parts.js';
+import { partsOf } from '../code/parts.js';
+import type { Decoder } from '../decoders/decoder.js';
+import { UniqueDecoder } from '../decoders/unique-decoder.js';
+import type { Word } from '../field/field.js';
+import type { Vector } from '../field/kernels.js';
+import { rightInverse, rowsFrom, transposed } from '../field/linear-algebra.js';
+import type { Workspace } from '../field/workspace.js';
+import { asRuns, range } from '../integers.js';
+import { BATCH_SYMBOLS, prefersBatchMatrix } from '../thresholds.js';
+import type { Completion } from './completion.js';
+import { completionByMatrix, completionByTransforms, RowMap } from './completion.js';
+import type { Corrector, SparseWord } from './correction.js';
+import { bySyndromes, byWholeWords } from './correction.js';
+import type { Lanes, Runs } from './lanes.js';
+import { countSymbols, mapLanes, nonZeroLanes, placeRows, readLane, reserveLanes, takeRows } from './lanes.js';
+
+/** The most symbols in a batch of several words, and the most rows of a product. */
+const MAX_SYMBOLS = 2 ** 24;
+const MAX_ROWS = 2 ** 16;
+/** The number of sets of lost positions whose matrices are kept. */
+const KEPT_COMPLETIONS = 8;
+
+export interface Erasures {
+  /** The ascending positions that are erased in every word. */
+  readonly lost?: readonly number[];
+  /** For some lanes, further erased positions. */
+  readonly byLane?: ReadonlyMap<number, Iterable<number>>;
+}
+
+export class Batch {
+  readonly space: Workspace;
+  /** How many words are best taken at once. */
+  readonly lanes: number;
+  /** The positions of the message, unless it is not part of its codeword. */
+  readonly messageRuns: Runs | undefined;
+  private readonly code: Structure;
+  private readonly linear: LinearCode;
+  private readonly parity: readonly number[];
+  private decoder: Decoder<LinearCode> | undefined;
+  // All that follows is computed on first use.
+  private readonly completions = new Map<string, { completion: Completion | undefined }>();
+  private generator: RowMap | undefined;
+  private inverse: RowMap | undefined;
+  private correctors: [Corrector<Word>, Corrector<SparseWord> | undefined] | undefined;
+
+  /** The decoder is the unique one by default. */
+  constructor(code: LinearCode, decoder?: Decoder<LinearCode>) {
+    this.linear = code;
+    this.code = partsOf(code);
+    const { alphabet, n, encoder } = this.code;
+    this.space = alphabet;
+    this.decoder = decoder;
+    // A product of bit slices takes 128 lanes at a time.
+    const best = Math.max(alphabet.field.size === 256 ? 64 : 128, Math.floor(BATCH_SYMBOLS / n) & ~127);
+    this.lanes = Math.max(1, Math.min(best, Math.floor(MAX_SYMBOLS / n)));
+    this.messageRuns = encoder.messagePositions && asRuns(encoder.messagePositions);
+    this.parity = encoder.messagePositions ? otherPositions(n, encoder.messagePositions) : [];
+  }
+
+  /** The codewords of some messages. */
+  encode(messages: Lanes): Lanes {
+    const { space, code, messageRuns } = this;
+    const { n, k, encoder } = code;
+    const completion = messageRuns && this.completionFor([]);
+    if (messageRuns && completion) {
+      const words = reserveLanes(space, n, messages.count);
+      placeRows(space, words, messageRuns, messages.at);
+      space.scope(() => placeRows(space, words, asRuns(completion.positions), completion.predict(words)));
+      return words;
+    }
+    if (!this.prefersMatrix(n)) return mapLanes(space, messages, k, n, (message) => encoder.encode(message));
+    this.generator ??= space.scope(
+      () => new RowMap(space, range(0, k), transposed(space, rowsFrom(space, generatorMatrix(code), n))),
+    );
+    return this.generator.apply(messages);
+  }
+
+  /** The messages of some codewords, which may be a view. Of another word, a systematic code gives the message as it stands. */
+  messagesOf(words: Lanes): Lanes {
+    const { space, code, messageRuns } = this;
+    const { n, k, encoder } = code;
+    if (messageRuns) return takeRows(space, words, messageRuns);
+    if (!this.prefersMatrix(n))
+      return mapLanes(space, words, n, k, (word) => space.scope(() => encoder.messageOf(word)));
+    this.inverse ??= space.scope(
+      () =>
+        new RowMap(
+          space,
+          range(0, n),
+          transposed(space, rightInverse(space, rowsFrom(space, generatorMatrix(code), n))),
+        ),
+    );
+    return this.inverse.apply(words);
+  }
+
+  /**
+   * Corrects the words in place, and leaves those that do not decode as they are. Lane j belongs to group j modulo `groups`.
+   * Returns for each group the number of symbols that changed, or −1 if one of its words did not decode.
+   */
+  correct(
+    words: Lanes,
+    { lost = [], byLane = new Map() }: Erasures = {},
+    groups = words.count,
+  ): Int32Array<ArrayBuffer> {
+    const { space, code } = this;
+    const { count } = words;
+    return space.scope(() => {
+      // Past the distance, it is for the decoder to say whether the other symbols leave one codeword.
+      const completion =
+        !code.parent || lost.length < this.linear.minimumDistance ? this.completionFor(lost) : undefined;
+      const syndromes = { at: completion ? this.syndromesOf(words, completion) : 0, count };
+      const checks = { at: syndromes.at + lost.length * count, count };
+      const damaged = completion
+        ? [...new Set([...nonZeroLanes(space, checks, completion.positions.length - lost.length), ...byLane.keys()])]
+        : range(0, count);
+      const changes = new Float64Array(groups);
+      for (const lane of damaged) {
+        const own = byLane.get(lane);
+        const erasures = own ? [...new Set([...lost, ...own])].sort((a, b) => a - b) : [...lost];
+        changes[lane % groups] += this.correctLane(words, lane, erasures, completion, syndromes) ?? -Infinity;
+        for (let row = 0; completion && row < lost.length; row++) space.set(syndromes.at + row * count + lane, 0);
+      }
+      const filled = completion ? lost : [];
+      for (const [row, position] of filled.entries())
+        space.ops.addScaled(words.at + position * count, syndromes.at + row * count, 1, count);
+      const counts = countSymbols(space, { at: syndromes.at, count: groups }, (filled.length * count) / groups);
+      if (damaged.length > 0)
+        for (let group = 0; group < groups; group++) counts[group] = Math.max(-1, counts[group] + changes[group]);
+      return counts;
+    });
+  }
+
+  /** At the completion's positions, the codewords that agree with the words elsewhere, less the words. */
+  private syndromesOf(words: Lanes, completion: Completion): Vector {
+    const { space } = this;
+    const { at, count } = words;
+    const predicted = completion.predict(words);
+    for (const [row, position] of completion.positions.entries())
+      space.ops.addScaled(predicted + row * count, at + position * count, space.field.neg(1), count);
+    return predicted;
+  }
+
+  /** Returns the number of symbols that changed, or undefined if the word does not decode. */
+  private correctLane(
+    words: Lanes,
+    lane: number,
+    erasures: number[],
+    completion: Completion | undefined,
+    syndromes: Lanes,
+  ): number | undefined {
+    const { space } = this;
+    const { field } = space;
+    this.decoder ??= new UniqueDecoder(this.linear);
+    this.correctors ??= [byWholeWords(this.decoder), bySyndromes(this.decoder)];
+    const [ofWord, ofSyndrome] = this.correctors;
+    const positions = ofSyndrome && completion?.positions;
+    const error = positions
+      ? ofSyndrome({ positions, symbols: readLane(space, syndromes, positions.length, lane) }, erasures)
+      : ofWord(readLane(space, words, this.code.n, lane), erasures);
+    for (let i = 0; error && i < error.positions.length; i++) {
+      const at = words.at + error.positions[i] * words.count + lane;
+      // A syndrome is a codeword less the word, so its error has the other sign.
+      space.set(
+        at,
+        positions ? field.add(space.get(at), error.symbols[i]) : field.sub(space.get(at), error.symbols[i]),
+      );
+    }
+    return error?.positions.length;
+  }
+
+  /** Whether a matrix with this many rows of k symbols serves better than the code's own encoder. */
+  private prefersMatrix(rows: number, hasLost = false): boolean {
+    const { n, k, parent, encoder } = this.code;
+    const isOwnMatrix = encoder !== parent && this.messageRuns !== undefined;
+    return n <= MAX_ROWS && (isOwnMatrix || prefersBatchMatrix(rows * k, n, hasLost));
+  }
+
+  private completionFor(lost: readonly number[]): Completion | undefined {
+    const { code, parity } = this;
+    return recentlyUsed(this.completions, KEPT_COMPLETIONS, lost.join(), () => {
+      if (this.prefersMatrix(code.n - code.k, lost.length > 0))
+        return { completion: completionByMatrix(code, lost, parity) };
+      return { completion: lost.length > 0 ? undefined : completionByTransforms(code, parity) };
+    }).completion;
+  }
+}
