@@ -21,7 +21,7 @@ export {
   WEIGHTS,
 } from './layout';
 export { divideByRows } from './long-division';
-export { clear, copy, copyBlocks, leadingZeros, listIndices, shift, trimmedLength } from './moves';
+export { clear, copy, copyBlocks, leadingZeros, listIndices, shift, trimmedLength, weightOf } from './moves';
 export { imposeSingly, shiftPivots } from './order-steps';
 export { dot, multiplyEach } from './pairwise';
 export { listHeads } from './panel';

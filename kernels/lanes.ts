@@ -83,16 +83,13 @@ export function mergeRows(target: usize, source: usize, lanes: i32, rows: i32): 
     for (let at = 0; at < lanes; at += 16) addBits(target + at, v128.load(source + at));
 }
 
-/** Adds to the 32-bit count of each lane the number of its symbols that are not zero. Their planes are `plane` bytes apart. */
+/** Adds to the 32-bit count of each lane the number of its bytes that are not zero in some of the planes. */
 export function countSymbols(counts: usize, source: usize, lanes: i32, rows: i32, plane: usize, planes: i32): void {
-  const length = lanes * rows;
-  for (let at = 0, lane = 0; at < length; at += 16) {
-    let any = v128.load(source + at);
-    for (let k = 1; k < planes; k++) any = v128.or(any, v128.load(source + at + plane * k));
-    let bits = i8x16.bitmask(i8x16.ne(any, i8x16.splat(0)));
-    if (at + 16 > length) bits &= (1 << (length - at)) - 1;
-    if (lanes === 1) store<i32>(counts, load<i32>(counts) + popcnt(bits));
-    for (let i = 0; i < 16 && lanes > 1; i++, bits >>= 1, lane = lane + 1 === lanes ? 0 : lane + 1)
-      store<i32>(counts + 4 * lane, load<i32>(counts + 4 * lane) + (bits & 1));
+  for (let row = 0; row < rows; row++, source += lanes) {
+    for (let lane = 0; lane < lanes; lane++) {
+      let any = 0;
+      for (let k = 0; k < planes; k++) any |= load<u8>(source + lane + plane * k);
+      store<i32>(counts + 4 * lane, load<i32>(counts + 4 * lane) + <i32>(any !== 0));
+    }
   }
 }

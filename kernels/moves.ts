@@ -156,3 +156,11 @@ export function listIndices(source: usize, length: i32, zeros: bool): i32 {
   }
   return count;
 }
+
+/** The number of symbols that are not zero. */
+export function weightOf(source: usize, length: i32): i32 {
+  let weight = 0;
+  for (let at = 0; at < length; at += 16)
+    weight += popcnt(nonZeroBits(source + at) & (0xffff >> max(0, at + 16 - length)));
+  return weight;
+}

@@ -58,8 +58,8 @@ export class Batch {
     const { alphabet, n, encoder } = this.code;
     this.space = alphabet;
     this.decoder = decoder;
-    // A product of bit slices takes 128 lanes at a time.
-    const best = Math.max(alphabet.field.size === 256 ? 64 : 128, Math.floor(BATCH_SYMBOLS / n) & ~127);
+    // A product of bit slices takes 128 lanes at a time, and shares its set-up between them.
+    const best = Math.max(alphabet.field.size === 256 ? 64 : 256, Math.floor(BATCH_SYMBOLS / n) & ~127);
     this.lanes = Math.max(1, Math.min(best, Math.floor(MAX_SYMBOLS / n)));
     this.messageRuns = encoder.messagePositions && asRuns(encoder.messagePositions);
     this.parity = encoder.messagePositions ? otherPositions(n, encoder.messagePositions) : [];

@@ -117,6 +117,7 @@ export function nonZeroLanes(space: Workspace, { at, count }: Lanes, rows: numbe
 /** For each lane, the number of its symbols in some rows that are not zero. */
 export function countSymbols(space: Workspace, { at, count }: Lanes, rows: number): Int32Array<ArrayBuffer> {
   if (rows === 0) return new Int32Array(count);
+  if (count === 1) return Int32Array.of(space.ops.weightOf(at, rows));
   return space.scope(() => {
     const counts = space.allocate(4 * count);
     laneKernels(space).countSymbols(counts, at, count, rows, space.planeDistance, space.bytesPerSymbol);

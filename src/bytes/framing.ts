@@ -6,8 +6,11 @@
 import { checkArrayLike, checkIndex, checkInteger, checkPositions, checkType } from '../arguments.js';
 import { Batch } from '../batches/batch.js';
 import type { Lanes } from '../batches/lanes.js';
+import { mapLanes } from '../batches/lanes.js';
 import type { LinearCode } from '../code/linear-code.js';
 import { partsOf } from '../code/parts.js';
+import type { Word } from '../field/field.js';
+import { asRuns } from '../integers.js';
 import { SymbolBits } from './symbol-bits.js';
 
 export interface DecodedFrames {
@@ -30,16 +33,24 @@ export interface FrameCodecOptions {
 
 const MAX_FRAME_SYMBOLS = 2 ** 26;
 
+/** What is taken at once: some whole frames, or some of the words of one wide frame whose symbols are bytes. */
+interface Tile {
+  readonly frame: number;
+  readonly frames: number;
+  readonly word: number;
+  readonly words: number;
+}
+
 export class Framing {
   readonly interleave: number;
   readonly dualBasis: boolean;
   readonly dataBytes: number;
   readonly frameBytes: number;
-  readonly symbols: SymbolBits;
+  private readonly symbols: SymbolBits;
   private readonly code: LinearCode;
   private readonly batch: Batch;
-  /** The number of frames that are taken at once. */
-  private readonly step: number;
+  /** The greatest tile. */
+  private readonly most: Pick<Tile, 'frames' | 'words'>;
 
   constructor(code: LinearCode, { interleave = 1, dualBasis = false }: FrameCodecOptions) {
     const { alphabet, n, k } = partsOf(code);
@@ -48,40 +59,35 @@ export class Framing {
       throw new RangeError(`binary frames need a field of characteristic 2, but this is GF(${size})`);
     if (k === 0) throw new RangeError('this code has k = 0, so its frames would hold no data');
     checkType('dualBasis', dualBasis, 'boolean');
-    const most = Math.floor(MAX_FRAME_SYMBOLS / n);
-    this.interleave = checkInteger(`interleave, with n = ${n},`, interleave, 1, most);
+    const limit = Math.floor(MAX_FRAME_SYMBOLS / n);
+    this.interleave = checkInteger(`interleave, with n = ${n},`, interleave, 1, limit);
     this.dualBasis = dualBasis;
     this.code = code;
     this.symbols = new SymbolBits(alphabet, dualBasis);
     this.dataBytes = this.symbols.bytesFor(k * interleave);
     this.frameBytes = this.symbols.bytesFor(n * interleave);
     this.batch = new Batch(code);
-    // Frames are split into symbols and transposed sixteen at a time. One wide frame of bytes needs neither.
-    const isAlone = this.symbols.bits === 8 && interleave >= 64;
-    const frames = Math.min(16 * Math.ceil(this.batch.lanes / interleave / 16), Math.floor(most / interleave / 4));
-    this.step = isAlone ? 1 : Math.max(1, frames);
+    const { lanes } = this.batch;
+    // The kernels transpose frames and split their bytes sixteen at a time.
+    const frames = Math.max(1, Math.min(16 * Math.ceil(lanes / interleave / 16), Math.floor(limit / interleave / 4)));
+    this.most =
+      size === 256 && interleave >= 64
+        ? { frames: 1, words: Math.min(interleave, Math.max(lanes, 256)) }
+        : { frames, words: interleave };
   }
 
   /** `first` is the number of the first frame, for messages. */
   encode(data: Uint8Array, first = 0): Uint8Array<ArrayBuffer> {
-    const { batch, symbols, interleave, dataBytes, frameBytes, step } = this;
-    const { n, k } = this.code;
+    const { dataBytes, code } = this;
     const count = this.countFrames(data, 'dataBytes', first);
-    const spare = 8 * dataBytes - k * interleave * symbols.bits;
+    const spare = 8 * dataBytes - code.k * this.interleave * this.symbols.bits;
     for (let frame = 0; spare > 0 && frame < count; frame++) {
       if (data[(frame + 1) * dataBytes - 1] % 2 ** spare !== 0)
         throw new RangeError(
           `the data of frame ${first + frame} would lose bits: its last ${spare} belong to no symbol, and must be zero`,
         );
     }
-    const frames = new Uint8Array(count * frameBytes);
-    for (let done = 0; done < count; done += step) {
-      batch.space.scope(() => {
-        const messages = this.wordsIn(data.subarray(done * dataBytes, (done + step) * dataBytes), k);
-        frames.set(this.bytesOf(batch.encode(messages), n), done * frameBytes);
-      });
-    }
-    return frames;
+    return this.convert(data, code.k, code.n, (messages) => this.batch.encode(messages));
   }
 
   /** The erasures are as the user gave them. */
@@ -90,33 +96,37 @@ export class Framing {
     { erasures = [], lost = [] }: { erasures?: unknown; lost?: unknown } = {},
     first = 0,
   ): DecodedFrames {
-    const { batch, dataBytes, frameBytes, step } = this;
+    const { batch, interleave } = this;
     const { n, k } = this.code;
     const count = this.countFrames(frames, 'frameBytes', first);
     const positions = checkPositions('lost', lost, n);
-    const erased = this.erasedByStep(erasures, count);
-    const data = new Uint8Array(count * dataBytes);
-    const corrected = new Array<number>(count);
-    const failedFrames = [];
-    for (let done = 0; done < count; done += step) {
-      const bytes = frames.subarray(done * frameBytes, (done + step) * frameBytes);
-      const counts = batch.space.scope(() => {
-        const words = this.wordsIn(bytes, n);
-        const changes = batch.correct(words, { lost: positions, byLane: erased.get(done) }, bytes.length / frameBytes);
-        if (this.interleave > 1 && changes.includes(-1)) this.restore(words, this.wordsIn(bytes, n), changes);
-        data.set(this.bytesOf(batch.messagesOf(words), k), done * dataBytes);
-        return changes;
-      });
-      for (let i = 0; i < counts.length; i++) {
-        corrected[done + i] = counts[i];
-        if (counts[i] < 0) failedFrames.push(first + done + i);
-      }
-    }
-    return { ok: failedFrames.length === 0, data, corrected, failedFrames };
+    const erased = this.erasedByTile(erasures, count);
+    const corrected = new Array<number>(count).fill(0);
+    const data = this.convert(frames, n, k, (words, tile) => {
+      const changes = batch.correct(
+        words,
+        { lost: positions, byLane: erased.get(tile.frame * interleave + tile.word) },
+        tile.frames,
+      );
+      for (let i = 0, frame = tile.frame; i < tile.frames; i++, frame++)
+        corrected[frame] = changes[i] < 0 || corrected[frame] < 0 ? -1 : corrected[frame] + changes[i];
+      return batch.messagesOf(words);
+    });
+    const failed = [];
+    for (let frame = corrected.indexOf(-1); frame >= 0; frame = corrected.indexOf(-1, frame + 1)) failed.push(frame);
+    if (interleave > 1) this.restore(data, frames, failed);
+    return { ok: failed.length === 0, data, corrected, failedFrames: failed.map((frame) => first + frame) };
+  }
+
+  /** The frames with each of their words changed. */
+  damage(frames: Uint8Array, change: (word: Word) => Word, first = 0): Uint8Array<ArrayBuffer> {
+    const { n } = this.code;
+    this.countFrames(frames, 'frameBytes', first);
+    return this.convert(frames, n, n, (words) => mapLanes(this.batch.space, words, n, n, change));
   }
 
   /** The number of frames in some bytes, which must be whole. */
-  countFrames({ length }: Uint8Array, unit: 'dataBytes' | 'frameBytes', first: number): number {
+  private countFrames({ length }: Uint8Array, unit: 'dataBytes' | 'frameBytes', first: number): number {
     const [size, count] = [this[unit], Math.floor(length / this[unit])];
     if (length === count * size) return count;
     throw new RangeError(
@@ -124,47 +134,84 @@ export class Framing {
     );
   }
 
-  private wordsIn(bytes: Uint8Array, length: number): Lanes {
-    const { at, count } = this.symbols.split(bytes, length * this.interleave);
-    return { at, count: count * this.interleave };
+  /** From frames whose words have `length` symbols to frames whose words have `resultLength`, tile by tile. */
+  private convert(
+    bytes: Uint8Array,
+    length: number,
+    resultLength: number,
+    operate: (words: Lanes, tile: Tile) => Lanes,
+  ): Uint8Array<ArrayBuffer> {
+    const { symbols, interleave, most } = this;
+    const { space } = this.batch;
+    const count = bytes.length / symbols.bytesFor(length * interleave);
+    const result = new Uint8Array(count * symbols.bytesFor(resultLength * interleave));
+    for (let frame = 0; frame < count; frame += most.frames) {
+      for (let word = 0; word < interleave; word += most.words) {
+        const tile = {
+          frame,
+          frames: Math.min(most.frames, count - frame),
+          word,
+          words: Math.min(most.words, interleave - word),
+        };
+        space.scope(() => {
+          const source = space.reserve(tile.frames * symbols.bytesFor(length * tile.words));
+          this.eachPiece(tile, length, (from, to, size) =>
+            space.view(source + to, size).set(bytes.subarray(from, from + size)),
+          );
+          const { at } = symbols.split(source, length * tile.words, tile.frames);
+          const words = operate({ at, count: tile.frames * tile.words }, tile);
+          const target = symbols.join({ at: words.at, count: tile.frames }, resultLength * tile.words);
+          this.eachPiece(tile, resultLength, (to, from, size) => result.set(space.view(target + from, size), to));
+        });
+      }
+    }
+    return result;
   }
 
-  private bytesOf({ at, count }: Lanes, length: number): Uint8Array {
-    return this.symbols.join({ at, count: count / this.interleave }, length * this.interleave);
+  /** Calls `copy` for each run of a tile's bytes, with its offsets among all frames and in the tile. */
+  private eachPiece(
+    { frame, frames, word, words }: Tile,
+    length: number,
+    copy: (outer: number, inner: number, size: number) => void,
+  ): void {
+    const { interleave } = this;
+    const size = this.symbols.bytesFor(length * interleave);
+    if (words === interleave) copy(frame * size, 0, frames * size);
+    else for (let i = 0; i < length; i++) copy(frame * size + i * interleave + word, i * words, words);
   }
 
   /** Takes back the corrections in the other words of the frames that failed. */
-  private restore(words: Lanes, received: Lanes, changes: Int32Array): void {
-    const { length: frames } = changes;
-    for (let frame = changes.indexOf(-1); frame >= 0; frame = changes.indexOf(-1, frame + 1))
-      this.batch.space.ops.copyBlocks(
-        words.at + frame,
-        frames,
-        received.at + frame,
-        frames,
-        1,
-        this.code.n * this.interleave,
+  private restore(data: Uint8Array, frames: Uint8Array, failed: readonly number[]): void {
+    const { frameBytes, dataBytes, code } = this;
+    for (const [first, count] of asRuns(failed)) {
+      const received = frames.subarray(first * frameBytes, (first + count) * frameBytes);
+      data.set(
+        this.convert(received, code.n, code.k, (words) => this.batch.messagesOf(words)),
+        first * dataBytes,
       );
+    }
   }
 
-  /** By the first frame of each step, and then by lane: the positions whose symbols have a bit in an erased byte. */
-  private erasedByStep(erasures: unknown, count: number): Map<number, Map<number, number[]>> {
-    const { interleave, frameBytes, step, symbols } = this;
+  /** By the number of a tile's first word, and then by lane: the positions whose symbols have a bit in an erased byte. */
+  private erasedByTile(erasures: unknown, count: number): Map<number, Map<number, number[]>> {
+    const { interleave, frameBytes, most, symbols } = this;
     const offsets = checkArrayLike('erasures', erasures);
-    const steps = new Map<number, Map<number, number[]>>();
+    const tiles = new Map<number, Map<number, number[]>>();
     for (let i = 0; i < offsets.length; i++) {
       const offset = checkIndex('erasures', offsets, i, count * frameBytes);
       const frame = Math.floor(offset / frameBytes);
-      const done = frame - (frame % step);
-      const byLane = steps.get(done) ?? new Map<number, number[]>();
-      steps.set(done, byLane);
+      const firstFrame = frame - (frame % most.frames);
       const bit = 8 * (offset - frame * frameBytes);
       const end = Math.min(this.code.n * interleave, Math.ceil((bit + 8) / symbols.bits));
       for (let index = Math.floor(bit / symbols.bits); index < end; index++) {
-        const lane = (index % interleave) * Math.min(step, count - done) + frame - done;
-        if (!byLane.get(lane)?.push(Math.floor(index / interleave))) byLane.set(lane, [Math.floor(index / interleave)]);
+        const [position, word] = [Math.floor(index / interleave), index % interleave];
+        const key = firstFrame * interleave + word - (word % most.words);
+        const byLane = tiles.get(key) ?? new Map<number, number[]>();
+        tiles.set(key, byLane);
+        const lane = (word % most.words) * Math.min(most.frames, count - firstFrame) + frame - firstFrame;
+        if (!byLane.get(lane)?.push(position)) byLane.set(lane, [position]);
       }
     }
-    return steps;
+    return tiles;
   }
 }

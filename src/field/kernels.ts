@@ -57,6 +57,8 @@ export interface VectorOperations {
   ): void;
   /** The length without trailing zeros. */
   trimmedLength(source: Vector, length: number): number;
+  /** The number of symbols that are not zero. */
+  weightOf(source: Vector, length: number): number;
   /** The number of leading zeros: `length` for the zero vector. */
   leadingZeros(source: Vector, length: number): number;
   /** Of the rows whose first symbol is not zero, the first with the least of the workspace's `rowWeights`; or −1. */

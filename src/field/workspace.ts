@@ -217,7 +217,8 @@ export class Workspace {
   addProduct(target: Vector, vector: Vector, matrix: Vector, stride: number, rows: number, columns: number): void {
     const { characteristic, degree } = this.field;
     const bits = (degree + 1) >> 1;
-    if (characteristic !== 2 || degree <= 8 || rows < ROWS_PER_BUCKET * (2 << bits)) {
+    const least = characteristic === 2 && degree > 8 ? ROWS_PER_BUCKET * (2 << bits) : Infinity;
+    if (rows < least || this.ops.weightOf(vector, rows) < least) {
       this.kernels.addRows(target, vector, matrix, stride, rows, columns);
       return;
     }

@@ -1,11 +1,18 @@
 import { expect, test } from 'vitest';
 import { FrameCodec } from '../../dist/bytes/index.js';
-import * as library from '../../dist/index.js';
+import {
+  AGCode,
+  BCHCode,
+  GoppaCode,
+  HermitianCode,
+  LinearCode,
+  OnePointCode,
+  ReedSolomonCode,
+  UniqueDecoder,
+} from '../../dist/index.js';
 import { vectors } from '../support/model.js';
 import { randomFrom, range } from '../support/random.js';
 import { same, through } from '../support/streams.js';
-
-const { AGCode, BCHCode, GoppaCode, HermitianCode, LinearCode, OnePointCode, ReedSolomonCode, UniqueDecoder } = library;
 
 /** The plain model of a frame: the words' symbols in turns, as a string of bits. */
 function frameOf(words, bits) {
@@ -27,7 +34,7 @@ function framesOf(code, interleave, count, random) {
 }
 
 test.each(vectors('named-codes').frames)('a frame of $source', ({ kind, options, frameOptions, data, frame }) => {
-  const codec = new FrameCodec(new library[kind](options), frameOptions);
+  const codec = new FrameCodec(new { BCHCode, ReedSolomonCode }[kind](options), frameOptions);
   const received = Buffer.from(frame, 'hex');
   expect(Buffer.from(codec.encode(Buffer.from(data, 'hex'))).toString('hex')).toBe(frame);
   for (const offset of [0, 77, received.length - 1]) received[offset] ^= 0x80;
@@ -87,6 +94,7 @@ test.each(Object.keys(CODES))('a code %s gives in frames what its decoder gives 
     [1, 18, d - 1],
     [2, 2, d + 1],
     [65, n > 500 ? 0 : 2, 1],
+    [3300, name === 'Reed–Solomon' ? 2 : 0, 1],
   ]) {
     const codec = new FrameCodec(code, { interleave });
     const { messages, words } = framesOf(code, interleave, count, random);

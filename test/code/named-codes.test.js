@@ -1,15 +1,13 @@
 import { expect, test } from 'vitest';
-import * as library from '../../dist/index.js';
+import { BCHCode, GoppaCode, LinearCode, ReedSolomonCode, UniqueDecoder } from '../../dist/index.js';
 import { expectRadii } from '../support/linear-codes.js';
 import { fieldOfSize, polyAt, polyMul, rank, vectors } from '../support/model.js';
 import { randomFrom, range, transmit } from '../support/random.js';
 
-const { BCHCode, GoppaCode, ReedSolomonCode, UniqueDecoder } = library;
-
 test.each(vectors('named-codes').codes)(
   '$kind of $source, with k = $k',
   ({ kind, options, k, distance, codeword, received }) => {
-    const code = new library[kind](options);
+    const code = new { BCHCode, GoppaCode, ReedSolomonCode }[kind](options);
     expect([code.n, code.k]).toEqual([codeword.length, k]);
     expect(code.minimumDistance).toBeGreaterThanOrEqual(distance);
     const result = new UniqueDecoder(code).decode(received);
@@ -92,7 +90,7 @@ test.each(range(40))('random BCH code %i is what its roots define', (seed) => {
 });
 
 /** The same codewords without their bound, from which the search would start. */
-const withoutBound = (code) => library.LinearCode.from({ field: code.field.size, rows: code.generatorMatrix() });
+const withoutBound = (code) => LinearCode.from({ field: code.field.size, rows: code.generatorMatrix() });
 
 test('the bound of a BCH code counts the conjugates of its roots', () => {
   expect([4, 5].map((t) => new BCHCode({ n: 31, t })).map(({ k, minimumDistance }) => [k, minimumDistance])).toEqual([
