@@ -11,6 +11,7 @@ const THREADS = [
   'watchdog',
   'bridge/decoding',
   'cli/decoding',
+  'cli/frames',
   'cli/searching',
   'cli/unpacking',
   'files/thread',

@@ -69,12 +69,12 @@ export function mapLanes(
   words: Lanes,
   length: number,
   resultLength: number,
-  convert: (word: Word) => Word,
+  convert: (word: Word, lane: number) => Word,
 ): Lanes {
   const { count } = words;
   const [source, results] = [fromLanes(space, words, length), space.reserve(resultLength * count)];
   for (let lane = 0; lane < count; lane++)
-    space.write(results + lane * resultLength, convert(space.read(source + lane * length, length)));
+    space.write(results + lane * resultLength, convert(space.read(source + lane * length, length), lane));
   return toLanes(space, results, resultLength, count);
 }
 

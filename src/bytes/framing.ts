@@ -118,11 +118,18 @@ export class Framing {
     return { ok: failed.length === 0, data, corrected, failedFrames: failed.map((frame) => first + frame) };
   }
 
-  /** The frames with each of their words changed. */
-  damage(frames: Uint8Array, change: (word: Word) => Word, first = 0): Uint8Array<ArrayBuffer> {
+  /** The frames with each word changed. The words are numbered through all frames. */
+  mapWords(frames: Uint8Array, change: (word: Word, number: number) => Word, first = 0): Uint8Array<ArrayBuffer> {
     const { n } = this.code;
     this.countFrames(frames, 'frameBytes', first);
-    return this.convert(frames, n, n, (words) => mapLanes(this.batch.space, words, n, n, change));
+    return this.convert(frames, n, n, (words, tile) =>
+      mapLanes(this.batch.space, words, n, n, (word, lane) =>
+        change(
+          word,
+          (first + tile.frame + (lane % tile.frames)) * this.interleave + tile.word + Math.floor(lane / tile.frames),
+        ),
+      ),
+    );
   }
 
   /** The number of frames in some bytes, which must be whole. */

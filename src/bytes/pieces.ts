@@ -7,8 +7,9 @@ export class Pieces {
     this.rest = new Uint8Array(unit);
   }
 
-  /** A new array with all the whole units so far, which may be none. */
+  /** All the whole units so far, which may be none. It may return its argument. */
   push(chunk: Uint8Array): Uint8Array {
+    if (this.held === 0 && chunk.length % this.rest.length === 0) return chunk;
     const total = this.held + chunk.length;
     const piece = new Uint8Array(total - (total % this.rest.length));
     const taken = Math.max(0, piece.length - this.held);

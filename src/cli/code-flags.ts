@@ -2,14 +2,16 @@
 
 import { type Command, Option } from 'commander';
 import { checkFieldSize, checkQ } from '../arguments.js';
+import { CONVENTIONS, type Convention } from '../code/conventions.js';
 import type { CodeDescription } from '../code/description.js';
 import { buildCode } from '../code/description.js';
 import type { LinearCode } from '../code/linear-code.js';
 import { workspaceOn } from '../code/modulus.js';
 import type { CommonCodeOptions } from '../code/options.js';
-import { readMatrix, readPoints } from './code-files.js';
+import { checkExtension } from '../code/subcode.js';
+import { readElements, readMatrix, readPoints } from './code-files.js';
 import { number } from './syntax.js';
-import { ProgressBar } from './terminal.js';
+import { ProgressBar, say } from './terminal.js';
 
 export interface CodeFlags extends Omit<CommonCodeOptions, 'points' | 'multipliers' | 'monomials'> {
   q?: number;
@@ -22,7 +24,13 @@ export interface CodeFlags extends Omit<CommonCodeOptions, 'points' | 'multiplie
   matrix?: string;
   reedSolomon?: boolean;
   firstRoot?: number;
-  generator?: number;
+  generator?: string;
+  lowestFirst?: boolean;
+  convention?: Convention;
+  bch?: boolean;
+  t?: number;
+  extension?: number;
+  goppa?: string;
   subfield?: number;
 }
 
@@ -47,72 +55,84 @@ export function addCodeFlags(command: Command): Command {
       'with --divisor: the place that the decoders work from (default: the best that it names)',
     )
     .option('--reed-solomon', 'with --n and --k: a Reed–Solomon code as standards define it')
-    .option('--first-root <B>', 'with --reed-solomon: the exponent of the first root (default: 1)', number)
-    .option('--generator <G>', 'with --reed-solomon: the element whose powers are the roots (default: a)', number)
+    .option('--bch', 'with --n, and --k or --t: a BCH code, which is binary unless --field is given')
+    .option('--t <T>', 'with --bch: the number of errors that it is designed for', number)
+    .addOption(
+      new Option('--convention <NAME>', 'the Reed–Solomon or BCH code of this standard or tool').choices(CONVENTIONS),
+    )
+    .option('--first-root <B>', 'Reed–Solomon, BCH: the exponent of the first root (default: 1)', number)
+    .option(
+      '--generator <G>',
+      'Reed–Solomon, BCH: the element whose powers are the roots, as 0xad or a^11 (default: a)',
+    )
+    .option('--lowest-first', 'Reed–Solomon, BCH: words have the lowest coefficient first, and the message last')
+    .option('--goppa <POLYNOMIAL>', 'with --extension: the Goppa code of a polynomial such as "x^9 + 1"')
+    .option('--extension <SIZE>', 'with --bch or --goppa: the size of the field of the roots or of the support', number)
     .option('--subfield <SIZE>', 'the subfield subcode over the field of this size', number)
     .option('--n <N>', 'the length of a codeword: the first so many points (default: all)', number)
     .addOption(
       new Option(
         '--points <FILE>',
-        'the points in their order, each as two symbols x y, or on the line as x',
+        'the points in their order, each as two symbols x y; or on the line, and with --goppa, as x',
       ).conflicts('n'),
     )
     .option('--systematic', 'put the message itself into the codeword');
 }
 
+type Flag = keyof CodeFlags;
+
 /** Refuses the flags among `names` that were given. */
-function refuseFlags(flags: CodeFlags, names: (keyof CodeFlags)[], cause: string): void {
+export function refuseFlags<Flags>(flags: Flags, names: (keyof Flags & string)[], cause: string): void {
   const name = names.find((key) => flags[key] !== undefined);
   if (name) throw new TypeError(`--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} ${cause}`);
 }
 
-export function codeOptions(flags: CodeFlags): CodeDescription {
-  const {
-    q,
-    field,
-    curve,
-    modulus,
-    m,
-    k,
-    distance,
-    divisor,
-    dual,
-    n,
-    points,
-    systematic,
-    subfield,
-    firstRoot,
-    generator,
-  } = flags;
-  if (divisor === undefined)
-    refuseFlags(flags, flags.matrix === undefined ? ['dual', 'pivot'] : ['pivot'], 'needs --divisor');
-  if (flags.matrix !== undefined) {
-    const others = [
-      'q',
-      'curve',
-      'm',
-      'k',
-      'n',
-      'distance',
-      'divisor',
-      'points',
-      'reedSolomon',
-      'firstRoot',
-      'generator',
-    ] as const;
-    refuseFlags(flags, [...others], 'does not go with --matrix');
-    if (field === undefined) throw new TypeError('--matrix needs --field');
-    const rows = readMatrix(flags.matrix, workspaceOn(checkFieldSize(field), modulus).field);
-    return { field, modulus, [dual ? 'checks' : 'rows']: rows, subfield };
+const ON_CURVE: Flag[] = ['q', 'curve', 'm', 'distance', 'divisor'];
+const OF_ROOTS: Flag[] = ['firstRoot', 'generator', 'lowestFirst', 'convention'];
+
+function matrixOptions(flags: CodeFlags, path: string): CodeDescription {
+  const { field, modulus, dual, subfield } = flags;
+  refuseFlags(
+    flags,
+    [...ON_CURVE, 'k', 'n', 'points', 'reedSolomon', 'bch', 'goppa', ...OF_ROOTS, 't', 'extension'],
+    'does not go with --matrix',
+  );
+  if (field === undefined) throw new TypeError('--matrix needs --field');
+  const rows = readMatrix(path, workspaceOn(checkFieldSize(field), modulus).field);
+  return { field, modulus, [dual ? 'checks' : 'rows']: rows, subfield };
+}
+
+function goppaOptions(flags: CodeFlags, polynomial: string): CodeDescription {
+  const { field, extension, modulus, points, subfield } = flags;
+  refuseFlags(flags, [...ON_CURVE, 'k', 'n', 'reedSolomon', 'bch', ...OF_ROOTS, 't'], 'does not go with --goppa');
+  if (extension === undefined) throw new TypeError('--goppa needs --extension');
+  const size = checkExtension(extension, checkFieldSize(field ?? 2));
+  const support = points === undefined ? undefined : readElements(points, workspaceOn(size, modulus).field);
+  const coefficients = /^\s*\d+(?:\s*[, ]\s*\d+)+\s*$/.test(polynomial) && polynomial.match(/\d+/g)?.map(Number);
+  return { goppa: true, field, extension, modulus, polynomial: coefficients || polynomial, support, subfield };
+}
+
+/** A convention alone means its Reed–Solomon code, or else its BCH code. */
+function rootOptions(flags: CodeFlags): CodeDescription {
+  const { n, k, t, field, extension, modulus, firstRoot, generator, lowestFirst, convention, subfield } = flags;
+  const common = { field, modulus, firstRoot, generator, lowestFirst, convention, subfield };
+  if (flags.bch || (convention === 'linux' && !flags.reedSolomon)) {
+    refuseFlags(flags, [...ON_CURVE, 'points', 'reedSolomon'], 'does not go with --bch');
+    if (n === undefined || (k ?? t) === undefined) throw new TypeError('--bch needs --n, and --k or --t');
+    return { bch: true, n, k, t, extension, ...common };
   }
-  if (flags.reedSolomon) {
-    refuseFlags(flags, ['q', 'curve', 'm', 'distance', 'divisor', 'points'], 'does not go with --reed-solomon');
-    if (n === undefined || k === undefined) throw new TypeError('--reed-solomon needs --n and --k');
-    return { reedSolomon: true, n, k, field, modulus, firstRoot, generator, subfield };
-  }
-  refuseFlags(flags, ['firstRoot', 'generator'], 'needs --reed-solomon');
+  refuseFlags(flags, [...ON_CURVE, 'points'], 'does not go with --reed-solomon');
+  refuseFlags(flags, ['t', 'extension'], 'needs --bch');
+  if (n === undefined || k === undefined) throw new TypeError('--reed-solomon needs --n and --k');
+  return { reedSolomon: true, n, k, ...common };
+}
+
+function curveOptions(flags: CodeFlags): CodeDescription {
+  const { q, field, curve, modulus, m, k, distance, divisor, dual, pivot, n, points, systematic, subfield } = flags;
+  refuseFlags(flags, OF_ROOTS, 'needs --reed-solomon or --bch');
+  refuseFlags(flags, ['t', 'extension'], 'needs --bch');
   if (q === undefined && (field === undefined || curve === undefined))
-    throw new TypeError('give --q, or --field and --curve, or --reed-solomon');
+    throw new TypeError('give --q, or --field and --curve, or --reed-solomon, --bch, --goppa or --matrix');
   if (divisor !== undefined) refuseFlags(flags, ['m', 'k', 'distance'], 'does not go with --divisor');
   else if ([m, k, distance].filter((value) => value !== undefined).length !== 1)
     throw new TypeError('give exactly one of --m and --k, or else --distance or --divisor');
@@ -123,25 +143,30 @@ export function codeOptions(flags: CodeFlags): CodeDescription {
       : readPoints(points, workspaceOn(size, modulus).field, divisor !== undefined, curve?.trim() === 'line');
   const common = { modulus, n, points: listed, systematic, subfield };
   if (divisor !== undefined)
-    return {
-      field: size,
-      curve: curve ?? `y^${q} + y = x^${(q as number) + 1}`,
-      divisor,
-      dual,
-      pivot: flags.pivot,
-      ...common,
-    };
+    return { field: size, curve: curve ?? `y^${q} + y = x^${(q as number) + 1}`, divisor, dual, pivot, ...common };
   return q === undefined
     ? { field: size, curve: curve as string, m, k, distance, ...common }
     : { q, m, k, distance, ...common };
 }
 
+export function codeOptions(flags: CodeFlags): CodeDescription {
+  if (flags.divisor === undefined)
+    refuseFlags(flags, flags.matrix === undefined ? ['dual', 'pivot'] : ['pivot'], 'needs --divisor');
+  if (flags.matrix !== undefined) return matrixOptions(flags, flags.matrix);
+  if (flags.goppa !== undefined) return goppaOptions(flags, flags.goppa);
+  return (flags.reedSolomon ?? flags.bch ?? flags.convention) ? rootOptions(flags) : curveOptions(flags);
+}
+
 /** Builds a code, under a progress bar if that takes a while. */
 export function buildShown(description: CodeDescription): LinearCode {
   const bar = new ProgressBar();
+  let code: LinearCode;
   try {
-    return buildCode(description, (fraction) => bar.update('building the code', fraction));
+    code = buildCode(description, (fraction) => bar.update('building the code', fraction));
   } finally {
     bar.clear();
   }
+  if ('reedSolomon' in description && description.subfield && process.stderr.isTTY)
+    say(`--k is that of the Reed–Solomon code, and this subcode has k = ${code.k}; --bch takes a BCH code's own k`);
+  return code;
 }

@@ -1,11 +1,13 @@
 // Words in, lines out, in constant memory.
 
 import { createReadStream } from 'node:fs';
+import { Pieces } from '../bytes/pieces.js';
 import { native } from '../files/disk/paths.js';
 import { cannot } from '../io-errors.js';
 import { outputClosed, print, say } from './terminal.js';
 import { InputError } from './words/input-error.js';
 
+const READ_BYTES = 2 ** 20;
 const FLUSH_CHARACTERS = 1 << 16;
 const FLUSH_MILLISECONDS = 100;
 
@@ -16,7 +18,7 @@ export interface Reader<W> {
 }
 
 /** The chunks of `file` or of standard input, for as long as somebody reads the output. */
-export async function* chunksOf(file: string | undefined, highWaterMark?: number): AsyncGenerator<Uint8Array> {
+async function* chunksOf(file: string | undefined, highWaterMark?: number): AsyncGenerator<Uint8Array> {
   const input = file === undefined || file === '-' ? process.stdin : createReadStream(native(file), { highWaterMark });
   const stop = (): void => void input.destroy();
   outputClosed.addEventListener('abort', stop);
@@ -25,6 +27,16 @@ export async function* chunksOf(file: string | undefined, highWaterMark?: number
   } catch (error) {
     if (!outputClosed.aborted) cannot(`read ${input === process.stdin ? 'standard input' : file}`, error);
   }
+}
+
+/** The input in whole multiples of `unit` bytes, and at last the rest, which may be empty. */
+export async function* piecesOf(file: string | undefined, unit: number): AsyncGenerator<Uint8Array> {
+  const pieces = new Pieces(unit);
+  for await (const chunk of chunksOf(file, unit * Math.ceil(READ_BYTES / unit))) {
+    const piece = pieces.push(chunk);
+    if (piece.length > 0) yield piece;
+  }
+  if (!outputClosed.aborted) yield pieces.end();
 }
 
 /**

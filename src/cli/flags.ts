@@ -60,5 +60,7 @@ export function decoderChoice(flags: DecoderFlags): DecoderChoice {
 }
 
 export function notationFlag(): Option {
-  return new Option('--notation <NAME>', 'how to write words').choices(NOTATIONS).default('integer');
+  return new Option('--notation <NAME>', 'how to write words; hex and bits are also how to read them')
+    .choices(NOTATIONS)
+    .default('integer');
 }

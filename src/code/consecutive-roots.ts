@@ -51,7 +51,7 @@ export function orderOf({ size, logs }: Field, element: number): number {
 
 function elementOf(field: Field, given: unknown): number {
   if (typeof given !== 'string') return checkInteger('generator', given, 1, field.size - 1);
-  if (/^\s*(?:\d{1,15}|0x[\da-f]{1,12})\s*$/i.test(given)) return elementOf(field, Number(given));
+  if (given.trim() !== '' && !Number.isNaN(Number(given))) return elementOf(field, Number(given));
   const coefficients = /x/i.test(given) ? [] : parseUnivariate(field, 'generator', given);
   if (coefficients.length === 1) return coefficients[0];
   throw new RangeError(`generator must be a non-zero element, such as 173, 0xad or a^11, but is ${describe(given)}`);

@@ -146,7 +146,7 @@ export function familyOf(description: CodeDescription): string {
   if (bch ?? goppa) return `${bch ? 'BCH' : 'Goppa'}${subfield === undefined ? '' : ' subcode'}`;
   const onCurve =
     divisor === undefined
-      ? curve === 'line'
+      ? curve.trim() === 'line'
         ? 'Reed–Solomon'
         : curve
       : `${dual ? 'dual of ' : ''}${divisor} on ${curve}`;

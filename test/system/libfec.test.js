@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { FrameCodec } from '../../dist/bytes/index.js';
 import { ReedSolomonCode, UniqueDecoder } from '../../dist/index.js';
 import { ROOT, scratch } from '../support/command.js';
 import { randomFrom, transmit } from '../support/random.js';
@@ -33,3 +34,17 @@ test.each([
     expect([...new UniqueDecoder(code).decode(received, { erasures }).codeword]).toEqual(codeword);
   },
 );
+
+test.each([0, 55, 222])("frames go both ways with libfec's CCSDS code, shortened by %i", (padding) => {
+  const program = join(scratch(), 'libfec');
+  execFileSync('cc', [join(ROOT, 'test/system/libfec-ccsds.c'), '-lfec', '-o', program]);
+  const theirs = (mode, input) => new Uint8Array(execFileSync(program, [String(padding), mode], { input }));
+  const code = new ReedSolomonCode({ n: 255 - padding, k: 223 - padding, convention: 'ccsds' });
+  const codec = new FrameCodec(code, { dualBasis: true });
+  const data = Uint8Array.from(randomFrom(padding).bytes(code.k));
+  const frame = theirs('encode', data);
+  expect(codec.encode(data)).toEqual(frame);
+  const received = frame.map((byte, i) => (i < 32 && i % 2 === 0 ? byte ^ (i + 1) : byte));
+  expect(theirs('decode', received)).toEqual(frame);
+  expect(codec.decode(received)).toMatchObject({ data, corrected: [16] });
+});

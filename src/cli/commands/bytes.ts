@@ -4,27 +4,14 @@ import type { Command } from 'commander';
 import { BLOCK } from '../../bytes/blocks.js';
 import type { Correction } from '../../bytes/packing.js';
 import { newCursor, Packing } from '../../bytes/packing.js';
-import { Pieces } from '../../bytes/pieces.js';
 import { checkThreads, pipeThroughWorkers } from '../../threads.js';
-import { chunksOf } from '../filter.js';
+import { piecesOf } from '../filter.js';
 import { addExamples, number } from '../syntax.js';
-import { outputClosed, print, say } from '../terminal.js';
-
-const READ_BYTES = 2 ** 18;
+import { print, say } from '../terminal.js';
 
 interface BytesFlags {
   k?: number;
   checked?: boolean;
-}
-
-/** Only the last piece is shorter than `unit`. */
-async function* piecesOf(file: string | undefined, unit: number): AsyncGenerator<Uint8Array> {
-  const pieces = new Pieces(unit);
-  for await (const chunk of chunksOf(file, READ_BYTES)) {
-    const piece = pieces.push(chunk);
-    if (piece.length > 0) yield piece;
-  }
-  if (!outputClosed.aborted) yield pieces.end();
 }
 
 async function pack(file: string | undefined, flags: BytesFlags): Promise<void> {

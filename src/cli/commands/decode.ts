@@ -4,7 +4,7 @@ import { type Command, Option } from 'commander';
 import { partsOf } from '../../code/parts.js';
 import { checkThreads, pipeThroughWorkers } from '../../threads.js';
 import type { CodeFlags } from '../code-flags.js';
-import { addCodeFlags, buildShown, codeOptions } from '../code-flags.js';
+import { addCodeFlags, buildShown, codeOptions, refuseFlags } from '../code-flags.js';
 import type decodeBatch from '../decoding.js';
 import type { Decoded, DecodeSettings, Group } from '../decoding.js';
 import { Decoding } from '../decoding.js';
@@ -12,16 +12,19 @@ import type { Reader } from '../filter.js';
 import { groupsOf, printEach } from '../filter.js';
 import type { DecoderFlags } from '../flags.js';
 import { addDecoderFlags, decoderChoice, notationFlag } from '../flags.js';
-import { addExamples, number } from '../syntax.js';
+import type { FrameFlags } from '../frames.js';
+import { addFrameFlags, decodeFrames, isBinary } from '../frames.js';
+import { addExamples, number, sweep } from '../syntax.js';
 import { ProgressBar, print, say } from '../terminal.js';
-import { WordReader } from '../words/reader.js';
+import { wordReader } from '../words/choice.js';
 import { SoftReader } from '../words/soft-reader.js';
 
 type DecodeFlags = CodeFlags &
   DecoderFlags &
+  FrameFlags &
   Pick<DecodeSettings, 'input' | 'output' | 'notation'> & { json?: boolean; threads: number };
 
-function readerFor({ code, built }: Decoding, input: DecodeSettings['input']): Reader<Group[number]> {
+function readerFor({ code, built }: Decoding, { input, notation }: DecodeSettings): Reader<Group[number]> {
   const { field } = partsOf(code).alphabet;
   if (input === 'syndromes') {
     if (built.kind !== 'hard')
@@ -29,11 +32,11 @@ function readerFor({ code, built }: Decoding, input: DecodeSettings['input']): R
         `--input syndromes needs --decoder unique, power or gs, but the decoder is ${built.choice.name}`,
       );
     if (code.k === code.n) throw new RangeError('this code has no syndromes, as k = n');
-    return new WordReader({ field, kind: 'syndrome', length: code.n - code.k });
+    return wordReader({ field, kind: 'syndrome', length: code.n - code.k }, notation);
   }
   if (built.kind !== 'soft') {
     if (input) throw new TypeError(`--input needs --decoder kv or chase, but the decoder is ${built.choice.name}`);
-    return new WordReader({ field, kind: 'word', length: code.n });
+    return wordReader({ field, kind: 'word', length: code.n }, notation);
   }
   if (!input) throw new TypeError(`--decoder ${built.choice.name} needs --input llrs or --input probabilities`);
   if (input === 'llrs' && field.characteristic !== 2) {
@@ -47,9 +50,17 @@ function readerFor({ code, built }: Decoding, input: DecodeSettings['input']): R
 async function decode(file: string | undefined, flags: DecodeFlags): Promise<void> {
   const { input, output, notation, json = false } = flags;
   const threads = checkThreads(flags.threads);
+  if (isBinary(flags)) {
+    refuseFlags(flags, ['input', 'json'], 'does not go with --binary');
+    if (decoderChoice(flags).name !== 'unique' || output !== 'message')
+      throw new TypeError(
+        '--binary writes the data of each frame, by the unique decoder, so it takes no --decoder or --output',
+      );
+    return decodeFrames(file, flags, threads);
+  }
   const settings = { code: codeOptions(flags), decoder: decoderChoice(flags), input, output, notation, json };
   const decoding = new Decoding(settings, buildShown(settings.code));
-  const batches = groupsOf(file, readerFor(decoding, input), 'word', flags.depth);
+  const batches = groupsOf(file, readerFor(decoding, settings), 'word', flags.depth);
   let [words, failures, first] = [0, 0, ''];
   const count = ({ text, words: added, failure }: Decoded): string => {
     words += added;
@@ -91,7 +102,12 @@ export function addCommands(program: Command): void {
     .description('recover messages from damaged words; ? is an erased symbol')
     .argument('[FILE]', 'the input (default: standard input)');
   addExamples(
-    addDecoderFlags(addCodeFlags(command))
+    addFrameFlags(addDecoderFlags(addCodeFlags(command)))
+      .option(
+        '--lost <POSITIONS>',
+        'with --binary: the positions that are erased in every word, such as 0,3,10..12',
+        sweep,
+      )
       .addOption(
         new Option('--input <WHAT>', 'kv, chase: what the numbers are; or syndromes, whose errors are printed').choices(
           ['llrs', 'probabilities', 'syndromes'],
@@ -109,7 +125,8 @@ export function addCommands(program: Command): void {
     'hermitian decode --q 4 --m 15 received.txt',
     'hermitian decode --q 4 --m 15 --decoder gs --radius 26 --json received.txt',
     'hermitian decode --q 16 --k 3582 --decoder interleaved --depth 4 --threads 2 received.txt',
-    'hermitian decode --reed-solomon --n 204 --k 188 --first-root 0 received.txt',
+    'hermitian decode --reed-solomon --n 204 --k 188 --convention dvb --notation hex received.txt',
+    'hermitian decode --reed-solomon --n 255 --k 223 --convention ccsds --binary --interleave 5 --dual-basis pass.bin',
     'hermitian decode --q 4 --k 32 --decoder chase --input llrs channel.csv',
   );
 }

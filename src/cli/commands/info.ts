@@ -2,7 +2,8 @@
 
 import type { Command } from 'commander';
 import type { AGCode } from '../../code/ag-code.js';
-import { parametersOf } from '../../code/description.js';
+import type { CodeDescription, DescriptionKeys } from '../../code/description.js';
+import { familyOf, parametersOf } from '../../code/description.js';
 import type { LinearCode } from '../../code/linear-code.js';
 import { modulusNumber } from '../../code/modulus.js';
 import { partsOf } from '../../code/parts.js';
@@ -80,13 +81,24 @@ function flagsFor(entry: Entry): string {
   return `--decoder ${entry.name}${flags.map(([name, value]) => ` --${name} ${value}`).join('')}`;
 }
 
+function nameOf(description: CodeDescription): string {
+  const { divisor, distance, subfield, curve } = description as DescriptionKeys;
+  const family =
+    divisor !== undefined
+      ? 'algebraic-geometry'
+      : curve !== undefined && curve.trim() !== 'line'
+        ? 'one-point'
+        : familyOf({ ...description, subfield: undefined });
+  return `${subfield === undefined ? '' : 'subfield subcode of the '}${distance === undefined ? '' : 'improved '}${family}`;
+}
+
 async function info(flags: CodeFlags & { json?: boolean }): Promise<void> {
   const description = codeOptions(flags);
   const code = buildShown(description);
   const { pivot } = (
     flags.subfield && flags.divisor ? buildShown({ ...description, subfield: [] }) : code
   ) as Partial<AGCode>;
-  const { q, curve, divisor, subfield } = flags;
+  const { q, curve, divisor } = flags;
   const { parent, alphabet } = partsOf(code);
   const m = parent?.m;
   const { n, k, genus, designedDistance, minimumDistance, systematic } = code;
@@ -137,14 +149,6 @@ async function info(flags: CodeFlags & { json?: boolean }): Promise<void> {
       ...(pivot === undefined ? [] : [['pivot', pivot]]),
       ['Johnson radius', `${johnson.toFixed(1)}, the limit of Guruswami–Sudan's guarantee`],
     );
-  const onePoint = !parent
-    ? 'linear'
-    : q !== undefined
-      ? 'Hermitian'
-      : (curve ?? 'line').trim() === 'line'
-        ? 'Reed–Solomon'
-        : 'one-point';
-  const family = `${subfield === undefined ? '' : 'subfield subcode of the '}${divisor === undefined ? onePoint : 'algebraic-geometry'}`;
   const radii = decoders.map((entry) => [
     flagsFor(entry),
     ...('refused' in entry ? ['-', '-'] : [`${entry.radius.guaranteed}`, `${entry.radius.expected}`]),
@@ -160,7 +164,7 @@ async function info(flags: CodeFlags & { json?: boolean }): Promise<void> {
   ]);
   const refusals = decoders.map((entry) => ('refused' in entry ? `- ${entry.refused}\n` : '')).join('');
   await print(
-    `${parametersOf(code)} ${flags.distance === undefined ? '' : 'improved '}${family} code\n\n${table(facts, 2)}\n` +
+    `${parametersOf(code)} ${nameOf(description)} code\n\n${table(facts, 2)}\n` +
       `${table([['errors corrected by', 'guaranteed', 'expected'], ...radii], 1)}${refusals}\n` +
       'Guaranteed: wherever the errors lie. Expected: nearly always, if they lie at random.\n\n' +
       table([['for', 'use', 'errors'], ...advice], 2),

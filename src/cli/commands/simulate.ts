@@ -5,7 +5,7 @@ import { dirname, resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { native, targetOf } from '../../files/disk/paths.js';
 import { doing } from '../../io-errors.js';
-import { MAX_POINTS, type Shard } from '../../simulation/experiment.js';
+import type { Shard } from '../../simulation/experiment.js';
 import { simulateInThreads } from '../../simulation/node.js';
 import type { AnyResult } from '../../simulation/result.js';
 import { merge as mergeShards } from '../../simulation/stored.js';
@@ -14,7 +14,7 @@ import { addCodeFlags, buildShown, codeOptions } from '../code-flags.js';
 import { addDecoderFlags, type DecoderFlags, decoderChoice } from '../flags.js';
 import { interruption } from '../signals.js';
 import { LiveTable, type OutputFlags, readResult, report, writeCheckpoint, writePlot } from '../simulation-output.js';
-import { addExamples, path as file, number } from '../syntax.js';
+import { addExamples, path as file, number, sweep } from '../syntax.js';
 import { say } from '../terminal.js';
 
 interface SimulateFlags extends CodeFlags, DecoderFlags, OutputFlags {
@@ -31,23 +31,6 @@ interface SimulateFlags extends CodeFlags, DecoderFlags, OutputFlags {
 }
 
 const CHECKPOINT_MILLISECONDS = 1000;
-
-/** Values and ranges FROM..TO or FROM..TO:STEP, separated by commas. */
-function sweep(text: string): number[] {
-  const values: number[] = [];
-  for (const part of text.split(',')) {
-    const range = /^(.+?)\.\.([^.:][^:]*)(?::(.+))?$/.exec(part);
-    const [from, to, step] = (range ? [range[1], range[2], range[3] ?? '1'] : [part, part, '1']).map(number);
-    if (!(step > 0 && from <= to)) throw new InvalidArgumentError('A range must ascend, by a positive step.');
-    if (range && !range[3] && !Number.isInteger(to - from))
-      throw new InvalidArgumentError('This range needs a step, as in 0.3..0.5:0.05.');
-    const count = Math.floor((to - from) / step + 1e-9) + 1;
-    if (!(values.length + count <= MAX_POINTS)) throw new InvalidArgumentError(`The limit is ${MAX_POINTS} points.`);
-    // Rounding makes 0.1 + 0.2 the same point as 0.3.
-    for (let i = 0; i < count; i++) values.push(i === 0 ? from : Number((from + i * step).toPrecision(12)));
-  }
-  return values;
-}
 
 function shard(text: string): Shard {
   const match = /^(\d+)\/(\d+)$/.exec(text);

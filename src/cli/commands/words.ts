@@ -3,20 +3,24 @@
 import { randomInt } from 'node:crypto';
 import type { Command } from 'commander';
 import { checkInteger } from '../../arguments.js';
+import { Framing } from '../../bytes/framing.js';
 import type { LinearCode } from '../../code/linear-code.js';
 import { partsOf } from '../../code/parts.js';
+import type { Word } from '../../field/field.js';
 import { checkChannel, damage, randomByTrial } from '../../simulation/channel.js';
 import type { CodeFlags } from '../code-flags.js';
 import { addCodeFlags, buildShown, codeOptions } from '../code-flags.js';
 import { groupsOf, printEach } from '../filter.js';
 import { notationFlag } from '../flags.js';
+import type { FrameFlags } from '../frames.js';
+import { addFrameFlags, convertFrames, isBinary } from '../frames.js';
 import { addExamples, number } from '../syntax.js';
+import { wordReader } from '../words/choice.js';
 import { InputError } from '../words/input-error.js';
-import { type Notation, wordFormatter } from '../words/notation.js';
-import { WordReader } from '../words/reader.js';
+import { wordFormatter } from '../words/notation.js';
 import type { WordShape } from '../words/word-builder.js';
 
-type WordFlags = CodeFlags & { notation: Notation };
+type WordFlags = CodeFlags & FrameFlags;
 
 function setUp(
   flags: WordFlags,
@@ -33,7 +37,13 @@ function setUp(
 
 async function encode(file: string | undefined, flags: WordFlags): Promise<void> {
   const { code, shape, format } = setUp(flags, 'message');
-  await printEach(groupsOf(file, new WordReader(shape), 'message'), ([{ symbols }]) => format(code.encode(symbols)));
+  if (isBinary(flags)) {
+    const framing = new Framing(code, flags);
+    return convertFrames(file, framing.dataBytes, (piece, first) => framing.encode(piece, first));
+  }
+  await printEach(groupsOf(file, wordReader(shape, flags.notation), 'message'), ([{ symbols }]) =>
+    format(code.encode(symbols)),
+  );
 }
 
 async function corrupt(
@@ -47,8 +57,20 @@ async function corrupt(
   const needed = (channel.errors ?? 0) + channel.erasures;
   const positions = new Int32Array(code.n).map((_, i) => i);
   let count = 0;
-  const groups = groupsOf(file, new WordReader(shape), 'word', checkInteger('depth', flags.depth, 1));
   const randomOf = randomByTrial(seed, channel);
+  if (isBinary(flags)) {
+    if (channel.erasures > 0 || flags.depth !== 1)
+      throw new TypeError(
+        'with --binary, each word gets its own errors, and none can be marked as erased; give only --errors',
+      );
+    const framing = new Framing(code, flags);
+    const damaged = (word: Word, number: number): Word => {
+      damage([word], code.field.size, channel, randomOf(number), positions.slice());
+      return word;
+    };
+    return convertFrames(file, framing.frameBytes, (piece, first) => framing.mapWords(piece, damaged, first));
+  }
+  const groups = groupsOf(file, wordReader(shape, flags.notation), 'word', checkInteger('depth', flags.depth, 1));
   await printEach(groups, (group) => {
     const erased = new Set(group.flatMap(({ erasures }) => erasures));
     const pool = erased.size === 0 ? positions.slice() : positions.filter((position) => !erased.has(position));
@@ -66,14 +88,17 @@ async function corrupt(
 
 export function addCommands(program: Command): void {
   const command = (name: string, description: string): Command =>
-    addCodeFlags(
-      program.command(name).description(description).argument('[FILE]', 'the input (default: standard input)'),
+    addFrameFlags(
+      addCodeFlags(
+        program.command(name).description(description).argument('[FILE]', 'the input (default: standard input)'),
+      ),
     );
 
   addExamples(
     command('encode', 'turn messages into codewords').addOption(notationFlag()).action(encode),
     'echo 8 8 9 9 13 8 1 8 9 7 | hermitian encode --q 4 --m 15',
     'hermitian encode --q 16 --k 3582 --systematic --notation sage messages.csv',
+    'hermitian encode --bch --n 4200 --t 8 --convention linux --binary sectors.bin',
   );
   addExamples(
     command('corrupt', 'add random errors and erasures to words')

@@ -15,3 +15,10 @@ export class LengthError extends InputError {
     this.count = count;
   }
 }
+
+/** A line is data in a notation that must be asked for, so it is never taken for a title. */
+export class NotationError extends InputError {
+  constructor(line: number, cause: string) {
+    super(line, 1, cause);
+  }
+}

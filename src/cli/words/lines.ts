@@ -52,7 +52,11 @@ export class LineSplitter {
     for (const [index, piece] of pieces.entries()) {
       const line = this.partial + piece;
       if (isBinary && /[^\t -~]/.test(piece) && (this.count < 1 || BINARY.test(piece) || piece.includes('\ufffd')))
-        throw new InputError(this.count + 1, 1, 'the input is binary, but words must be text');
+        throw new InputError(
+          this.count + 1,
+          1,
+          'the input is binary, but words must be text; --binary takes frames of bytes',
+        );
       if (line.length > this.limit)
         throw new InputError(
           this.count + 1,

@@ -1,9 +1,19 @@
 // Words as text that pastes into other tools.
 import type { Field, Word } from '../../field/field.js';
 
-export const NOTATIONS = ['integer', 'sage', 'gap'] as const;
-export const MATRIX_NOTATIONS = [...NOTATIONS, 'magma'] as const;
-export type Notation = (typeof MATRIX_NOTATIONS)[number];
+export const NOTATIONS = ['integer', 'sage', 'gap', 'hex', 'bits'] as const;
+export const MATRIX_NOTATIONS = ['integer', 'sage', 'gap', 'magma'] as const;
+export type Notation = (typeof NOTATIONS | typeof MATRIX_NOTATIONS)[number];
+
+/** The digits of a symbol in hexadecimal, which are at least those of a byte, or in bits. */
+export function digitsIn({ size }: Field, notation: 'hex' | 'bits'): number {
+  return notation === 'hex' ? Math.max(2, (size - 1).toString(16).length) : (size - 1).toString(2).length;
+}
+
+const padded =
+  (notation: 'hex' | 'bits') =>
+  (field: Field, symbol: number): string =>
+    symbol.toString(notation === 'hex' ? 16 : 2).padStart(digitsIn(field, notation), '0');
 
 function asPolynomial({ characteristic: p, degree }: Field, symbol: number, name: string): string {
   const terms = [];
@@ -31,6 +41,8 @@ const STYLES: Record<
   { spell(field: Field, symbol: number): string; open: string; separator: string; close: string }
 > = {
   integer: { spell: (_, symbol) => String(symbol), open: '', separator: ' ', close: '' },
+  hex: { spell: padded('hex'), open: '', separator: ' ', close: '' },
+  bits: { spell: padded('bits'), open: '', separator: '', close: '' },
   sage: { spell: (field, symbol) => asPolynomial(field, symbol, 'a'), open: '[', separator: ', ', close: ']' },
   gap: { spell: inGap, open: '[ ', separator: ', ', close: ' ]' },
   magma: { spell: (field, symbol) => asPolynomial(field, symbol, 'F.1'), open: '[', separator: ', ', close: ']' },

@@ -3,8 +3,9 @@
 
 import { describe } from '../../arguments.js';
 import { isSpreadsheetError } from './heading.js';
-import { InputError } from './input-error.js';
+import { InputError, NotationError } from './input-error.js';
 import { MatlabLines } from './matlab.js';
+import { digitsIn } from './notation.js';
 import { tokenAt } from './symbols.js';
 import { TextReader } from './text-reader.js';
 import { type ReadWord, WordBuilder, type WordShape } from './word-builder.js';
@@ -68,7 +69,37 @@ export class WordReader extends TextReader<ReadWord> {
   }
 
   protected scan(line: string): void {
-    const text = this.carried + line;
+    if (!this.hasData()) this.refuseDigits(line.trim());
+    try {
+      this.scanSymbols(this.carried + line);
+    } catch (error) {
+      if (this.layout === 'rows') this.refuseDigits(line.trim(), false);
+      throw error;
+    }
+  }
+
+  /** Names the notation that a line of bare hexadecimal or of bits needs. A first line that may be decimal only gets a warning. */
+  private refuseDigits(line: string, isFirst = true): void {
+    const { field, length, kind } = this.shape;
+    if (length === 1 || kind === 'point' || kind === 'row') return;
+    const bits = line.replace(/ /g, '');
+    if (
+      /^[01]{3}/.test(line) &&
+      /^[01?]+$/.test(bits) &&
+      (bits.length === length * digitsIn(field, 'bits') || (field.size === 2 && /^0*1./.test(line)))
+    )
+      throw new NotationError(this.line, 'this is a string of bits, which needs --notation bits');
+    const cells = line.split(/[ ,]+/).filter((cell) => !/^\?+$/.test(cell));
+    const width = digitsIn(field, 'hex');
+    if (cells.length === 0 || !cells.every((cell) => cell.length % width === 0 && /^[\da-f]+$/i.test(cell))) return;
+    const isRun = cells.length === 1 && cells[0].length === length * width && length > 2;
+    if (isRun || (cells.some((cell) => /^\d/.test(cell)) && cells.some((cell) => /[a-df]|e$|^e/i.test(cell))))
+      throw new NotationError(this.line, 'this is hexadecimal, which needs --notation hex');
+    if (isFirst && field.size > 10 && cells.length > 1 && cells.some((cell) => /^0\d+$/.test(cell)))
+      this.warnings.push(`line ${this.line} was read as decimal; if it is hexadecimal, give --notation hex`);
+  }
+
+  private scanSymbols(text: string): void {
     this.carried = '';
     const { brackets } = this;
     let quote = '';

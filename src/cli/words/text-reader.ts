@@ -2,7 +2,7 @@
 
 import { describe } from '../../arguments.js';
 import { countsColumns, isHeading, MAX_HEADINGS, misplacedColumn } from './heading.js';
-import { InputError } from './input-error.js';
+import { InputError, NotationError } from './input-error.js';
 import { LineSplitter } from './lines.js';
 import type { MatlabLines } from './matlab.js';
 
@@ -102,7 +102,12 @@ export abstract class TextReader<W> {
       this.scan(text);
       this.started = this.hasData();
     } catch (error) {
-      if (this.headings.length === MAX_HEADINGS || !this.widths.every((width) => isHeading(text, width))) throw error;
+      if (
+        error instanceof NotationError ||
+        this.headings.length === MAX_HEADINGS ||
+        !this.widths.every((width) => isHeading(text, width))
+      )
+        throw error;
       const misplaced = this.widths.map((width) => misplacedColumn(text, width)).find(Boolean);
       if (misplaced)
         this.fail(
