@@ -33,14 +33,6 @@ export interface FrameCodecOptions {
 
 const MAX_FRAME_SYMBOLS = 2 ** 26;
 
-/** What is taken at once: some whole frames, or some of the words of one wide frame whose symbols are bytes. */
-interface Tile {
-  readonly frame: number;
-  readonly frames: number;
-  readonly word: number;
-  readonly words: number;
-}
-
 export class Framing {
   readonly interleave: number;
   readonly dualBasis: boolean;
@@ -49,8 +41,8 @@ export class Framing {
   private readonly symbols: SymbolBits;
   private readonly code: LinearCode;
   private readonly batch: Batch;
-  /** The greatest tile. */
-  private readonly most: Pick<Tile, 'frames' | 'words'>;
+  /** The number of frames that are taken at once. */
+  private readonly step: number;
 
   constructor(code: LinearCode, { interleave = 1, dualBasis = false }: FrameCodecOptions) {
     const { alphabet, n, k } = partsOf(code);
@@ -67,13 +59,9 @@ export class Framing {
     this.dataBytes = this.symbols.bytesFor(k * interleave);
     this.frameBytes = this.symbols.bytesFor(n * interleave);
     this.batch = new Batch(code);
-    const { lanes } = this.batch;
-    // The kernels transpose frames and split their bytes sixteen at a time.
-    const frames = Math.max(1, Math.min(16 * Math.ceil(lanes / interleave / 16), Math.floor(limit / interleave / 4)));
-    this.most =
-      size === 256 && interleave >= 64
-        ? { frames: 1, words: Math.min(interleave, Math.max(lanes, 256)) }
-        : { frames, words: interleave };
+    // The kernels transpose frames and split their bytes sixteen at a time. One wide frame of bytes needs neither.
+    const frames = Math.min(16 * Math.ceil(this.batch.lanes / interleave / 16), Math.floor(limit / interleave / 4));
+    this.step = size === 256 && interleave >= 64 ? 1 : Math.max(1, frames);
   }
 
   /** `first` is the number of the first frame, for messages. */
@@ -100,16 +88,11 @@ export class Framing {
     const { n, k } = this.code;
     const count = this.countFrames(frames, 'frameBytes', first);
     const positions = checkPositions('lost', lost, n);
-    const erased = this.erasedByTile(erasures, count);
-    const corrected = new Array<number>(count).fill(0);
-    const data = this.convert(frames, n, k, (words, tile) => {
-      const changes = batch.correct(
-        words,
-        { lost: positions, byLane: erased.get(tile.frame * interleave + tile.word) },
-        tile.frames,
-      );
-      for (let i = 0, frame = tile.frame; i < tile.frames; i++, frame++)
-        corrected[frame] = changes[i] < 0 || corrected[frame] < 0 ? -1 : corrected[frame] + changes[i];
+    const erased = this.erasedByStep(erasures, count);
+    const corrected = new Array<number>(count);
+    const data = this.convert(frames, n, k, (words, done) => {
+      const changes = batch.correct(words, { lost: positions, byLane: erased.get(done) }, words.count / interleave);
+      for (let i = 0; i < changes.length; i++) corrected[done + i] = changes[i];
       return batch.messagesOf(words);
     });
     const failed = [];
@@ -122,14 +105,12 @@ export class Framing {
   mapWords(frames: Uint8Array, change: (word: Word, number: number) => Word, first = 0): Uint8Array<ArrayBuffer> {
     const { n } = this.code;
     this.countFrames(frames, 'frameBytes', first);
-    return this.convert(frames, n, n, (words, tile) =>
-      mapLanes(this.batch.space, words, n, n, (word, lane) =>
-        change(
-          word,
-          (first + tile.frame + (lane % tile.frames)) * this.interleave + tile.word + Math.floor(lane / tile.frames),
-        ),
-      ),
-    );
+    return this.convert(frames, n, n, (words, done) => {
+      const count = words.count / this.interleave;
+      const numberOf = (lane: number): number =>
+        (first + done + (lane % count)) * this.interleave + Math.floor(lane / count);
+      return mapLanes(this.batch.space, words, n, n, (word, lane) => change(word, numberOf(lane)));
+    });
   }
 
   /** The number of frames in some bytes, which must be whole. */
@@ -141,50 +122,27 @@ export class Framing {
     );
   }
 
-  /** From frames whose words have `length` symbols to frames whose words have `resultLength`, tile by tile. */
+  /** From frames whose words have `length` symbols to frames whose words have `resultLength`. `done` frames precede a step. */
   private convert(
     bytes: Uint8Array,
     length: number,
     resultLength: number,
-    operate: (words: Lanes, tile: Tile) => Lanes,
+    operate: (words: Lanes, done: number) => Lanes,
   ): Uint8Array<ArrayBuffer> {
-    const { symbols, interleave, most } = this;
+    const { symbols, interleave, step } = this;
     const { space } = this.batch;
-    const count = bytes.length / symbols.bytesFor(length * interleave);
-    const result = new Uint8Array(count * symbols.bytesFor(resultLength * interleave));
-    for (let frame = 0; frame < count; frame += most.frames) {
-      for (let word = 0; word < interleave; word += most.words) {
-        const tile = {
-          frame,
-          frames: Math.min(most.frames, count - frame),
-          word,
-          words: Math.min(most.words, interleave - word),
-        };
-        space.scope(() => {
-          const source = space.reserve(tile.frames * symbols.bytesFor(length * tile.words));
-          this.eachPiece(tile, length, (from, to, size) =>
-            space.view(source + to, size).set(bytes.subarray(from, from + size)),
-          );
-          const { at } = symbols.split(source, length * tile.words, tile.frames);
-          const words = operate({ at, count: tile.frames * tile.words }, tile);
-          const target = symbols.join({ at: words.at, count: tile.frames }, resultLength * tile.words);
-          this.eachPiece(tile, resultLength, (to, from, size) => result.set(space.view(target + from, size), to));
-        });
-      }
+    const [size, resultSize] = [length, resultLength].map((each) => symbols.bytesFor(each * interleave));
+    const count = bytes.length / size;
+    const result = new Uint8Array(count * resultSize);
+    for (let done = 0; done < count; done += step) {
+      const frames = Math.min(step, count - done);
+      space.scope(() => {
+        const { at } = symbols.split(bytes.subarray(done * size, (done + frames) * size), length * interleave);
+        const words = operate({ at, count: frames * interleave }, done);
+        result.set(symbols.join({ at: words.at, count: frames }, resultLength * interleave), done * resultSize);
+      });
     }
     return result;
-  }
-
-  /** Calls `copy` for each run of a tile's bytes, with its offsets among all frames and in the tile. */
-  private eachPiece(
-    { frame, frames, word, words }: Tile,
-    length: number,
-    copy: (outer: number, inner: number, size: number) => void,
-  ): void {
-    const { interleave } = this;
-    const size = this.symbols.bytesFor(length * interleave);
-    if (words === interleave) copy(frame * size, 0, frames * size);
-    else for (let i = 0; i < length; i++) copy(frame * size + i * interleave + word, i * words, words);
   }
 
   /** Takes back the corrections in the other words of the frames that failed. */
@@ -199,26 +157,25 @@ export class Framing {
     }
   }
 
-  /** By the number of a tile's first word, and then by lane: the positions whose symbols have a bit in an erased byte. */
-  private erasedByTile(erasures: unknown, count: number): Map<number, Map<number, number[]>> {
-    const { interleave, frameBytes, most, symbols } = this;
+  /** By the first frame of each step, and then by lane: the positions whose symbols have a bit in an erased byte. */
+  private erasedByStep(erasures: unknown, count: number): Map<number, Map<number, number[]>> {
+    const { interleave, frameBytes, step, symbols } = this;
     const offsets = checkArrayLike('erasures', erasures);
-    const tiles = new Map<number, Map<number, number[]>>();
+    const steps = new Map<number, Map<number, number[]>>();
     for (let i = 0; i < offsets.length; i++) {
       const offset = checkIndex('erasures', offsets, i, count * frameBytes);
       const frame = Math.floor(offset / frameBytes);
-      const firstFrame = frame - (frame % most.frames);
+      const done = frame - (frame % step);
+      const byLane = steps.get(done) ?? new Map<number, number[]>();
+      steps.set(done, byLane);
       const bit = 8 * (offset - frame * frameBytes);
       const end = Math.min(this.code.n * interleave, Math.ceil((bit + 8) / symbols.bits));
       for (let index = Math.floor(bit / symbols.bits); index < end; index++) {
-        const [position, word] = [Math.floor(index / interleave), index % interleave];
-        const key = firstFrame * interleave + word - (word % most.words);
-        const byLane = tiles.get(key) ?? new Map<number, number[]>();
-        tiles.set(key, byLane);
-        const lane = (word % most.words) * Math.min(most.frames, count - firstFrame) + frame - firstFrame;
+        const position = Math.floor(index / interleave);
+        const lane = (index % interleave) * Math.min(step, count - done) + frame - done;
         if (!byLane.get(lane)?.push(position)) byLane.set(lane, [position]);
       }
     }
-    return tiles;
+    return steps;
   }
 }

@@ -44,10 +44,13 @@ export class SymbolBits {
     return Math.ceil((length * this.bits) / 8);
   }
 
-  /** A lane for each of `count` strings of `length` symbols, which lie one after the other. It may spoil them. */
-  split(source: Vector, length: number, count: number): Lanes {
+  /** A lane for each string of `length` symbols in some bytes. */
+  split(bytes: Uint8Array, length: number): Lanes {
     const { space, bits, maps } = this;
     const size = this.bytesFor(length);
+    const count = bytes.length / size;
+    const source = space.reserve(bytes.length);
+    space.view(source, bytes.length).set(bytes);
     if (maps) laneKernels(space).mapBytes(source, size * count, space.load(maps.toSymbols));
     const packed = toLanes(space, source, size, count);
     if (bits === 8) return packed;
@@ -58,8 +61,8 @@ export class SymbolBits {
     return symbols;
   }
 
-  /** The inverse of `split`. It may spoil the lanes. */
-  join({ at, count }: Lanes, length: number): Vector {
+  /** The inverse of `split`. It may spoil the lanes, and its view dies with the next allocation. */
+  join({ at, count }: Lanes, length: number): Uint8Array {
     const { space, bits, maps } = this;
     const size = this.bytesFor(length);
     const packed = bits === 8 ? at : space.allocate(size * count);
@@ -69,7 +72,7 @@ export class SymbolBits {
       );
     const bytes = fromLanes(space, { at: packed, count }, size);
     if (maps) laneKernels(space).mapBytes(bytes, size * count, space.load(maps.toBytes));
-    return bytes;
+    return space.view(bytes, size * count);
   }
 
   /** Calls `move` for each plane of a vector, with the first and the number of the bits of a symbol that the plane holds. */

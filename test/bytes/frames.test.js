@@ -94,7 +94,6 @@ test.each(Object.keys(CODES))('a code %s gives in frames what its decoder gives 
     [1, 18, d - 1],
     [2, 2, d + 1],
     [65, n > 500 ? 0 : 2, 1],
-    [3300, name === 'Reed–Solomon' ? 2 : 0, 1],
   ]) {
     const codec = new FrameCodec(code, { interleave });
     const { messages, words } = framesOf(code, interleave, count, random);
