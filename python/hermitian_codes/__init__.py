@@ -10,7 +10,7 @@ The mathematics runs in one child process, which starts on first use.
 """
 
 from ._bytes import ByteCodec, DecodedBytes
-from ._codes import AGCode, HermitianCode, OnePointCode, ReedSolomonCode
+from ._codes import AGCode, HermitianCode, OnePointCode
 from ._curve import PlaneCurve
 from ._decoders import (
     ChaseDecoder,
@@ -22,20 +22,26 @@ from ._decoders import (
 )
 from ._field import GaloisField
 from ._files import ProtectReport, RepairReport, VerifyReport, protect, repair, verify
+from ._frames import DecodedFrames, FrameCodec
 from ._linear import LinearCode
+from ._named import BCHCode, GoppaCode, ReedSolomonCode
 from ._results import BatchResult, Candidate, DecodeResult, DistanceBounds, InterleavedResult, Radius, SyndromeResult
 from ._simulation import SimulationResult, simulate
 
 __all__ = [
     "AGCode",
+    "BCHCode",
     "BatchResult",
     "ByteCodec",
     "Candidate",
     "ChaseDecoder",
     "DecodeResult",
     "DecodedBytes",
+    "DecodedFrames",
     "DistanceBounds",
+    "FrameCodec",
     "GaloisField",
+    "GoppaCode",
     "GuruswamiSudanDecoder",
     "HermitianCode",
     "InterleavedDecoder",

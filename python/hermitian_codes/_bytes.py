@@ -11,8 +11,8 @@ from ._options import erasure_mask, flag, integers
 from ._words import read_bytes
 
 _BLOCK = 4096
-#: A stream sends at most so many blocks in one call, however large a chunk is.
-_BLOCKS_A_CALL = 4096
+#: A stream sends about so many bytes at most in one call, however large a chunk is.
+_BYTES_A_CALL = 2**24
 
 
 @dataclass
@@ -29,10 +29,10 @@ class DecodedBytes:
         return self.ok
 
 
-def _pieces(chunks: Iterable[Any], unit: int) -> Iterator[bytearray]:
+def pieces_of(chunks: Iterable[Any], unit: int) -> Iterator[bytearray]:
     """Whole multiples of `unit` bytes, and at the end the rest, which may be empty."""
     held = bytearray()
-    most = unit * _BLOCKS_A_CALL
+    most = max(unit, _BYTES_A_CALL)
     for number, chunk in enumerate(chunks):
         data = read_bytes(f"chunks[{number}]", chunk)
         for start in range(0, len(data), most):
@@ -42,6 +42,14 @@ def _pieces(chunks: Iterable[Any], unit: int) -> Iterator[bytearray]:
                 yield held[:whole]
                 del held[:whole]
     yield held
+
+
+def offsets_of(name: str, erasures: Any, length: int) -> list[int]:
+    """From offsets, or from a boolean for each."""
+    mask: Any = [] if erasures is None else erasure_mask(erasures, length, distinct=False, name=name)
+    if np.ndim(mask) > 1:
+        raise ValueError(f"{name} must be flat, but has shape {np.shape(mask)}")
+    return [int(offset) for offset in np.flatnonzero(mask)]
 
 
 class ByteCodec:
@@ -73,16 +81,14 @@ class ByteCodec:
     def decode(self, packed: Any, erasures: Any = None) -> DecodedBytes:
         """`erasures` are the offsets in `packed` of bytes that are known to be lost, or a boolean for each."""
         received = read_bytes("packed", packed)
-        offsets: Any = [] if erasures is None else erasure_mask(erasures, len(received), distinct=False)
-        if np.ndim(offsets) > 1:
-            raise ValueError(f"erasures must be flat, but has shape {np.shape(offsets)}")
-        result, data = self._piece("unpack", received, self._start, True, erasures=np.flatnonzero(offsets).tolist())
+        offsets = offsets_of("erasures", erasures, len(received))
+        result, data = self._piece("unpack", received, self._start, True, erasures=offsets)
         return DecodedBytes(result["ok"], data, result["corrected"], result["failedBlocks"])
 
     def encode_stream(self, chunks: Iterable[bytes]) -> Iterator[bytes]:
         """What `encode` gives for all the chunks together."""
         cursor = self._start
-        for piece in _pieces(chunks, self.data_bytes):
+        for piece in pieces_of(chunks, self.data_bytes):
             result, packed = self._piece("pack", piece, cursor, len(piece) < self.data_bytes)
             cursor = result["cursor"]
             if packed:
@@ -96,7 +102,7 @@ class ByteCodec:
         With `on_failed_block`, that is told the block's number instead, and the stream goes on.
         """
         cursor = self._start
-        for piece in _pieces(chunks, _BLOCK):
+        for piece in pieces_of(chunks, _BLOCK):
             result, data = self._piece("unpack", piece, cursor, len(piece) < _BLOCK)
             first, cursor = cursor["block"], result["cursor"]
             given = 0

@@ -5,11 +5,10 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from ._base import facts_of
 from ._child import call
 from ._linear import LinearCode
 from ._options import flag, integer, integers, sequence, text
-from ._words import check_symbols, field_options, modulus_option, read_symbols
+from ._words import field_options, modulus_option
 
 _Code = TypeVar("_Code", bound="_EvaluationCode")
 
@@ -137,31 +136,10 @@ class HermitianCode(OnePointCode):
         self._build({**options, "systematic": flag("systematic", systematic)}, points, multipliers)
 
 
-class ReedSolomonCode(OnePointCode):
-    """A Reed-Solomon code as standards define it, with the highest coefficient and the message first.
+def __getattr__(name: str) -> Any:
+    """Pickles name a class by its module, and those of `ReedSolomonCode` may name this one."""
+    if name != "ReedSolomonCode":
+        raise AttributeError(name)
+    from ._named import ReedSolomonCode
 
-    >>> ReedSolomonCode(8, 3, modulus=0x12D).encode([142, 164, 186]).tolist()
-    [142, 164, 186, 114, 25, 5, 88, 102]
-    """
-
-    first_root: int
-    generator: int
-
-    def __init__(
-        self,
-        n: int,
-        k: int,
-        *,
-        field: Any = 256,
-        modulus: Any = None,
-        first_root: int = 1,
-        generator: Any = None,
-        multipliers: Any = None,
-    ) -> None:
-        options = {"reedSolomon": True, **field_options(field, modulus), **integers(n=n, k=k)}
-        options["firstRoot"] = integer("first_root", first_root)
-        if generator is not None:
-            facts = facts_of(options)
-            element = check_symbols("generator", read_symbols("generator", generator, facts)[0], facts)
-            options["generator"] = integer("generator", element)
-        self._build(options, None, multipliers)
+    return ReedSolomonCode

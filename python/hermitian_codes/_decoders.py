@@ -67,7 +67,7 @@ class Decoder:
         k, n, count = self.code.k, self.code.n, len(items)
         depth = group[0] if group else 1
         options = {**layout, **integers(threads=threads), **_erasure_layout(erased)}
-        ok = np.empty(count, np.bool_)
+        corrected = np.empty(count, np.int32)
         messages, codewords = (np.empty((count, depth * length), self.code._facts.dtype) for length in (k, n))
         step = max(1, _PART_BYTES * count // max(1, items.nbytes))
         for start in range(0, count, step):
@@ -84,15 +84,12 @@ class Decoder:
                 "decoding",
                 share,
             )
-            records = np.frombuffer(payload, messages.dtype).reshape(len(part), -1)
-            messages[rows], codewords[rows], ok[rows] = (
-                records[:, : depth * k],
-                records[:, depth * k : -1],
-                records[:, -1],
-            )
-        return BatchResult(
-            ok, restore(messages.reshape(count, *group, k)), restore(codewords.reshape(count, *group, n))
-        )
+            corrected[rows] = np.frombuffer(payload, np.int32, len(part))
+            symbols = np.frombuffer(payload, messages.dtype, offset=4 * len(part))
+            messages[rows] = symbols[: len(part) * depth * k].reshape(len(part), -1)
+            codewords[rows] = symbols[len(part) * depth * k :].reshape(len(part), -1)
+        words = restore(messages.reshape(count, *group, k)), restore(codewords.reshape(count, *group, n))
+        return BatchResult(corrected >= 0, *words, corrected)
 
 
 def _erasure_layout(erased: NDArray[np.bool_] | None) -> dict[str, Any]:

@@ -89,6 +89,8 @@ class BatchResult(_Result):
     ok: NDArray[np.bool_]
     messages: Any
     codewords: Any
+    #: For each word the number of wrong symbols outside its erasures, or -1 if it did not decode.
+    corrected: Any = None
 
     def __bool__(self) -> bool:
         """Whether every word decoded."""

@@ -7,10 +7,11 @@ from collections.abc import Callable
 from typing import Any
 
 from ._child import call
-from ._codes import AGCode, HermitianCode, OnePointCode, ReedSolomonCode
+from ._codes import AGCode, HermitianCode, OnePointCode
 from ._decoders import Decoder
 from ._errors import snake_case
 from ._linear import LinearCode
+from ._named import BCHCode, GoppaCode, ReedSolomonCode
 from ._options import integer, integers, real, sequence
 
 
@@ -55,7 +56,9 @@ def _code_from(description: dict[str, Any]) -> LinearCode:
     kind: Any = AGCode if "divisor" in options else HermitianCode if "q" in options else OnePointCode
     if "rows" in options or "checks" in options:
         kind = LinearCode.from_
-    code: LinearCode = (ReedSolomonCode if options.pop("reed_solomon", False) else kind)(**options)
+    for key, named in {"reed_solomon": ReedSolomonCode, "bch": BCHCode, "goppa": GoppaCode}.items():
+        kind = named if options.pop(key, False) else kind
+    code: LinearCode = kind(**options)
     for size in subfields if isinstance(subfields, list) else [subfields]:
         code = code.subfield_subcode(size)
     for step in steps:

@@ -42,7 +42,7 @@ export class Batch {
   /** The positions of the message, unless it is not part of its codeword. */
   readonly messageRuns: Runs | undefined;
   private readonly code: Structure;
-  private readonly linear: LinearCode;
+  readonly linear: LinearCode;
   private readonly parity: readonly number[];
   private decoder: Decoder<LinearCode> | undefined;
   // All that follows is computed on first use.

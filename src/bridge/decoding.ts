@@ -1,5 +1,8 @@
 // Decoding for Python. This is also the entry point of its worker threads.
 
+import { checkPositions, isWord } from '../arguments.js';
+import type { DecodedRows } from '../batches/rows.js';
+import { decodeRows } from '../batches/rows.js';
 import { partsOf } from '../code/parts.js';
 import type { DecodeResult } from '../decoders/decoder.js';
 import type { InterleavedResult } from '../decoders/interleaved-decoder.js';
@@ -7,7 +10,7 @@ import { range } from '../integers.js';
 import type { Progress } from '../matrix/weights.js';
 import { checkThreads, pipeThroughWorkers } from '../threads.js';
 import type { Description, Subject } from './objects.js';
-import { joined, rowsOf, subjectFor } from './objects.js';
+import { batchOf, joined, rowsOf, subjectFor } from './objects.js';
 
 /** How each item of a batch is laid out: its words or soft decisions, after a byte for each position if it is `masked`. */
 export interface Layout {
@@ -41,13 +44,38 @@ export function decodeItem(
   return built.kind === 'hard' ? built.decoder.decode(words[0], options) : built.decoder.decode(words, options);
 }
 
-/** For each item its messages, its codewords, and a symbol that is 1 if it decoded. Otherwise all are zero. */
-function decodeItems(subject: Subject, layout: Layout, data: Uint8Array, count: number): Uint8Array {
+/** Returns undefined unless the decoder takes single words, and all their symbols are in the field. */
+function decodeAtOnce(
+  subject: Subject,
+  { erasures = [], masked }: Layout,
+  data: Uint8Array,
+  count: number,
+): DecodedRows | undefined {
   const { code, built } = subject;
-  const length = (built?.kind === 'interleaved' ? built.decoder.depth : 1) * (code.k + code.n) + 1;
-  const records = partsOf(code).alphabet.newWord(count * length);
+  if (built?.kind !== 'hard' || code.k === 0) return undefined;
   const size = data.length / count;
-  for (let item = 0; item < count; item++) {
+  const bytes = masked
+    ? joined(range(0, count).map((item) => data.subarray(item * size + code.n, (item + 1) * size)))
+    : data;
+  const [words] = rowsOf(code, bytes, count * code.n);
+  if (!isWord(words, code.field.size)) return undefined;
+  const erasuresOf = (item: number): number[] => range(0, code.n).filter((position) => data[item * size + position]);
+  return decodeRows(
+    batchOf(subject),
+    words,
+    checkPositions('erasures', erasures, code.n),
+    masked ? erasuresOf : undefined,
+  );
+}
+
+function decodeSingly(subject: Subject, layout: Layout, data: Uint8Array, count: number): DecodedRows {
+  const { code, built } = subject;
+  const depth = built?.kind === 'interleaved' ? built.decoder.depth : 1;
+  const [messages, codewords] = [code.k, code.n].map((length) =>
+    partsOf(code).alphabet.newWord(count * depth * length),
+  );
+  const size = data.length / count;
+  const corrected = new Int32Array(count).map((_, item) => {
     let result: ReturnType<typeof decodeItem>;
     try {
       result = decodeItem(subject, layout, data.subarray(item * size, (item + 1) * size));
@@ -56,17 +84,19 @@ function decodeItems(subject: Subject, layout: Layout, data: Uint8Array, count: 
         ? new RangeError(`word ${(layout.first ?? 0) + item}: ${error.message}`)
         : error;
     }
-    if (!result.ok) continue;
-    let at = item * length;
-    for (const word of 'messages' in result
-      ? [...result.messages, ...result.codewords]
-      : [result.message, result.codeword]) {
-      records.set(word, at);
-      at += word.length;
+    if (!result.ok) return -1;
+    const found = 'messages' in result ? result : { messages: [result.message], codewords: [result.codeword] };
+    for (let word = 0; word < depth; word++) {
+      messages.set(found.messages[word], (item * depth + word) * code.k);
+      codewords.set(found.codewords[word], (item * depth + word) * code.n);
     }
-    records[at] = 1;
-  }
-  return new Uint8Array(records.buffer);
+    return result.errorPositions.length;
+  });
+  return { messages, codewords, corrected };
+}
+
+function decodeItems(subject: Subject, layout: Layout, data: Uint8Array, count: number): DecodedRows {
+  return decodeAtOnce(subject, layout, data, count) ?? decodeSingly(subject, layout, data, count);
 }
 
 interface Task {
@@ -76,11 +106,14 @@ interface Task {
   readonly count: number;
 }
 
-export default function decodeTask({ description, layout, data, count }: Task): Uint8Array {
-  return decodeItems(subjectFor('', description) as Subject, layout, data, count);
+let ownSubject: Subject | undefined;
+
+export default function decodeTask({ description, layout, data, count }: Task): DecodedRows {
+  ownSubject ??= subjectFor('', description) as Subject;
+  return decodeItems(ownSubject, layout, data, count);
 }
 
-/** Without a number of threads, the cores are used once the batch proves long. */
+/** All counts, then all messages, then all codewords. Without a number of threads, the cores are used once the batch proves long. */
 export async function decodeBatch(
   subject: Subject,
   layout: Layout,
@@ -91,11 +124,11 @@ export async function decodeBatch(
 ): Promise<Uint8Array> {
   const workers = checkThreads(threads);
   const size = data.length / count;
-  const parts: Uint8Array[] = [];
+  const parts: DecodedRows[] = [];
   const start = performance.now();
   let done = 0;
   let step = 1;
-  const collect = (records: Uint8Array): void => {
+  const collect = (records: DecodedRows): void => {
     parts.push(records);
     onProgress?.(done / count);
   };
@@ -119,7 +152,7 @@ export async function decodeBatch(
       break;
     const part = take();
     collect(decodeItems(subject, part.layout, part.data, part.count));
-    step = Math.ceil(Math.min(2 * step, (done * TASK_MILLISECONDS) / (performance.now() - start)));
+    step = Math.ceil(Math.min(16 * step, (done * TASK_MILLISECONDS) / (performance.now() - start)));
   }
   if (done < count) {
     async function* rest(): AsyncGenerator<ReturnType<typeof take>> {
@@ -136,8 +169,8 @@ export async function decodeBatch(
       Math.min(workers, count - done),
       rest(),
       taskOf,
-      async (records: Uint8Array) => collect(records),
+      async (records: DecodedRows) => collect(records),
     );
   }
-  return joined(parts);
+  return joined((['corrected', 'messages', 'codewords'] as const).flatMap((key) => parts.map((part) => part[key])));
 }

@@ -1,5 +1,8 @@
 // Codes and decoders by their descriptions. Only the latest are kept, since Python can always describe one again.
 
+import { Batch } from '../batches/batch.js';
+import type { FrameCodecOptions } from '../bytes/framing.js';
+import { Framing } from '../bytes/framing.js';
 import { recentlyUsed } from '../cache.js';
 import type { CodeDescription } from '../code/description.js';
 import { buildCode } from '../code/description.js';
@@ -42,6 +45,22 @@ export function subjectFor(key: string, description?: Description, onProgress?: 
     const code = codeFor(options, onProgress);
     return { description: description as Description, code, built: decoder && buildDecoder(code, decoder) };
   });
+}
+
+const batches = new WeakMap<Subject, Batch>();
+
+export function batchOf(subject: Subject): Batch {
+  const { code, built } = subject;
+  if (!batches.has(subject)) batches.set(subject, new Batch(code, built?.kind === 'hard' ? built.decoder : undefined));
+  return batches.get(subject) as Batch;
+}
+
+const framings = new WeakMap<LinearCode, Map<string, Framing>>();
+
+export function framingOf({ code }: Subject, options: FrameCodecOptions): Framing {
+  const known = framings.get(code) ?? new Map<string, Framing>();
+  framings.set(code, known);
+  return recentlyUsed(known, KEPT, `${options.interleave} ${options.dualBasis}`, () => new Framing(code, options));
 }
 
 /** Rows of `length` symbols, which are one or two bytes each as words are. Empty rows need their `count`. */

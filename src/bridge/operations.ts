@@ -1,9 +1,12 @@
 // What Python can ask for. It has checked the shapes of the data, and the library checks the rest.
 
+import { isWord } from '../arguments.js';
+import { encodeRows } from '../batches/rows.js';
 import { newCursor, Packing } from '../bytes/packing.js';
 import type { AGCode } from '../code/ag-code.js';
 import type { CodeDescription } from '../code/description.js';
 import { optionsOf } from '../code/description.js';
+import type { GoppaCode } from '../code/goppa-code.js';
 import type { LinearCode } from '../code/linear-code.js';
 import type { OnePointCode } from '../code/one-point-code.js';
 import { partsOf } from '../code/parts.js';
@@ -17,7 +20,7 @@ import type { AnyResult } from '../simulation/result.js';
 import type { Layout } from './decoding.js';
 import { decodeBatch, decodeItem } from './decoding.js';
 import type { Description, Subject } from './objects.js';
-import { codeFor, joined, rowsOf } from './objects.js';
+import { batchOf, codeFor, framingOf, joined, rowsOf } from './objects.js';
 
 export interface Request {
   readonly operation: string;
@@ -41,6 +44,9 @@ interface Call {
 }
 
 type Reply = { result?: unknown; data?: Uint8Array };
+
+/** Fewer messages do not pay for the matrices of a batch. */
+const LEAST_BATCH = 16;
 
 let packing: Packing | undefined;
 
@@ -116,7 +122,14 @@ export const OPERATIONS: Record<string, (call: Call) => Reply | Promise<Reply>> 
   monomials: ({ subject }) => ({ data: joined([Int32Array.from((subject.code as OnePointCode).monomials().flat())]) }),
   generatorMatrix: ({ subject }) => ({ data: joined(subject.code.generatorMatrix()) }),
   parityCheckMatrix: ({ subject }) => ({ data: joined(subject.code.parityCheckMatrix()) }),
-  encode: eachRow('k', (code, row) => code.encode(row)),
+  support: ({ subject }) => ({ result: (subject.code as GoppaCode).support() }),
+  encode(call) {
+    const { subject, options, data } = call;
+    const [messages] = rowsOf(subject.code, data, options.count * subject.code.k, 1);
+    return options.count >= LEAST_BATCH && messages.length > 0 && isWord(messages, subject.code.field.size)
+      ? { data: joined([encodeRows(batchOf(subject), messages)]) }
+      : eachRow('k', (code, row) => code.encode(row))(call);
+  },
   unencode: eachRow('n', (code, row) => code.unencode(row)),
   syndrome: eachRow('n', (code, row) => code.syndrome(row)),
   isCodeword: eachRow('n', (code, row) => Uint8Array.of(code.isCodeword(row) ? 1 : 0)),
@@ -150,6 +163,15 @@ export const OPERATIONS: Record<string, (call: Call) => Reply | Promise<Reply>> 
   decodeMany: async ({ subject, options, data, onProgress }) => ({
     data: await decodeBatch(subject, options as Layout, data, options.count, options.threads, onProgress),
   }),
+  frames({ subject, options }) {
+    const { dataBytes, frameBytes } = framingOf(subject, options);
+    return { result: { dataBytes, frameBytes } };
+  },
+  encodeFrames: ({ subject, options, data }) => ({ data: framingOf(subject, options).encode(data, options.first) }),
+  decodeFrames({ subject, options, data: frames }) {
+    const { data, corrected } = framingOf(subject, options).decode(frames, options, options.first);
+    return { data: joined([Int32Array.from(corrected), data]) };
+  },
   codec({ options }) {
     const { k, dataBytes } = packingFor(options);
     return { result: { k, dataBytes, cursor: newCursor() } };
