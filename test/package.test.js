@@ -17,7 +17,7 @@ test.each([
     'AGCode BCHCode ChaseDecoder GoppaCode GuruswamiSudanDecoder HermitianCode InterleavedDecoder KoetterVardyDecoder LinearCode OnePointCode PlaneCurve PowerDecoder ReedSolomonCode UniqueDecoder',
   ],
   ['algebra', 'orderBasis seriesRoots weakPopov'],
-  ['simulation/node', 'checkResult confidenceInterval merge replay simulate simulateInThreads toCsv'],
+  ['simulation/node', 'checkResult confidenceInterval failureRate merge replay simulate simulateInThreads toCsv'],
   ['bytes/index', 'ByteCodec FrameCodec'],
   ['files/index', 'protect repair verify'],
 ])('%s exports what is promised, and nothing else', async (entry, names) => {

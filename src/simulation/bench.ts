@@ -9,8 +9,10 @@ import { buildDecoder } from '../decoders/choice.js';
 import type { Word } from '../field/field.js';
 import { countBits } from '../integers.js';
 import type { Channel } from './channel.js';
-import { damage, drawSymbols, randomByTrial } from './channel.js';
+import { countsBits, LEVEL_BITS, noiseVariance } from './channel.js';
+import { damage, drawSymbols, randomByTrial } from './damage.js';
 import type { AnySettings, Failure } from './experiment.js';
+import { modulate } from './modulation.js';
 import { addNoise, addNoiseToDecisions } from './noise.js';
 
 /** The words of one trial. */
@@ -58,8 +60,8 @@ export class Bench {
   private draw(channel: Channel, random: RandomGenerator, withLlrs: boolean): Trial {
     const { code, built } = this;
     const { size } = code.field;
-    const { ebn0 } = channel;
-    const [bits, rate] = [31 - Math.clz32(size), code.k / code.n];
+    const { ebn0, modulation } = channel;
+    const [bits, variance] = [31 - Math.clz32(size), noiseVariance(channel, code.k / code.n)];
     const messages: Word[] = [];
     const words: Word[] = [];
     for (let i = 0; i < (built.kind === 'interleaved' ? built.decoder.depth : 1); i++) {
@@ -68,8 +70,12 @@ export class Bench {
     }
     const result: Trial = { message: messages[0], received: words[0], erasures: [] };
     if (ebn0 === undefined) result.erasures = damage(words, size, channel, random, this.positions.slice());
-    else if (withLlrs) [result.llrs] = words.map((word) => addNoise(word, bits, rate, ebn0, random));
-    else addNoiseToDecisions(words, bits, rate, ebn0, random);
+    else if (modulation !== undefined) {
+      if (withLlrs) result.llrs = new Float64Array(code.n * bits);
+      for (const [i, word] of words.entries())
+        modulate(word, bits, LEVEL_BITS[modulation], variance, random, i === 0 ? result.llrs : undefined);
+    } else if (withLlrs) [result.llrs] = words.map((word) => addNoise(word, bits, variance, random));
+    else addNoiseToDecisions(words, bits, variance, random);
     if (built.kind === 'interleaved') result.interleaved = { messages, words };
     return result;
   }
@@ -77,7 +83,7 @@ export class Bench {
   run({ channel, first, count }: Batch): Failure[] {
     const { shard, seed } = this.settings;
     const randomOf = randomByTrial(seed, channel);
-    const noisy = channel.ebn0 !== undefined;
+    const noisy = countsBits(channel);
     const failures: Failure[] = [];
     for (let own = first; own < first + count; own++) {
       const number = shard.index + own * shard.count;
@@ -90,7 +96,7 @@ export class Bench {
     return failures;
   }
 
-  /** With noise a frame counts only if it is the answer, and otherwise if it is anywhere in the list. */
+  /** On a channel of bits a frame counts only if it is the answer, and otherwise if it is anywhere in the list. */
   private decode(
     { message, received, erasures, llrs, interleaved }: Trial,
     noisy: boolean,

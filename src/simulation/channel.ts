@@ -1,98 +1,166 @@
-// Random damage. What is drawn, and in which order, is part of the result format: a change would alter stored counts.
-import { sha256 } from '@noble/hashes/sha2';
-import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
-import { uniformInt } from 'pure-rand/distribution/uniformInt';
-import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
-import type { RandomGenerator } from 'pure-rand/types/RandomGenerator';
-import { checkInteger, numberError } from '../arguments.js';
-import type { Word } from '../field/field.js';
+// The channels, as plain data.
 
-/** One point of a simulation. Exactly one of `errors`, `probability` and `ebn0` is a number. */
-export interface Channel {
+import { checkChoice, checkInteger, checkOptions, numberError } from '../arguments.js';
+
+/** The bits that one level of one axis carries. */
+export const LEVEL_BITS = { bpsk: 1, pam4: 2, qam16: 2, qam64: 3, qam256: 4 } as const;
+
+/** Each has Gray's code on each axis. */
+export type Modulation = 'bpsk' | 'pam4' | 'qam16' | 'qam64' | 'qam256';
+
+export const MODULATIONS = Object.keys(LEVEL_BITS) as Modulation[];
+
+/** A chain of two states, which starts in its stationary distribution. Inside a burst every symbol is wrong. */
+export interface Burst {
+  /** At each symbol outside a burst, the probability that one starts next. */
+  probability: number;
+  /** The mean number of symbols in a burst. At each, it ends with probability 1 / length. */
+  length: number;
+}
+
+/** What all points of a simulation share. */
+export interface ChannelOptions {
+  /** With `ebn0`. The default is `'bpsk'`. A symbol must fill a whole number of levels. */
+  modulation?: Modulation;
+  /** With `probability`, which then holds outside the bursts. */
+  burst?: Burst;
+  /** With `burst`: a word's symbols are this far apart on the channel. The default is 1. */
+  interleave?: number;
+}
+
+/** One point of a simulation. Exactly one of `errors`, `probability`, `bitProbability` and `ebn0` is a number. */
+export interface Channel extends ChannelOptions {
   /** The exact number of positions that get a wrong symbol. */
   errors: number | null;
   /** The number of other positions that are erased. */
   erasures: number;
   /** Each unerased position gets a wrong symbol with this probability: the symmetric channel. */
   probability: number | null;
-  /** The bits are sent by BPSK through Gaussian noise, with this Eb/N0 in dB at the rate k/n. */
+  /** Each bit is flipped with this probability. */
+  bitProbability?: number;
+  /** The bits are sent through Gaussian noise, with this Eb/N0 in dB at the rate k/n. */
   ebn0?: number;
 }
 
-const MAX_DECIBELS = 100;
+/** The options of which a channel has exactly one. */
+export const LEVELS = ['errors', 'probability', 'bitProbability', 'ebn0'] as const;
 
+export const MAX_DECIBELS = 100;
+
+export function levelOf(channel: Channel): (typeof LEVELS)[number] {
+  return LEVELS.find((name) => typeof channel[name] === 'number') ?? 'errors';
+}
+
+/** Whether the channel carries bits, so that wrong ones are counted. */
+export function countsBits({ ebn0, bitProbability }: Channel): boolean {
+  return (ebn0 ?? bitProbability) !== undefined;
+}
+
+function checkProbability(name: string, value: unknown): number {
+  if (typeof value === 'number' && value >= 0 && value <= 1) return value;
+  throw numberError(name, value, 'a number from 0 to 1');
+}
+
+function checkBurst(burst: Burst, interleave: unknown = 1): ChannelOptions {
+  checkOptions('burst', burst, ['probability', 'length']);
+  const { length } = burst;
+  if (typeof length !== 'number' || !(length >= 1 && length < Infinity))
+    throw numberError('the length of a burst', length, 'at least one symbol');
+  const probability = checkProbability('the probability of a burst', burst.probability);
+  return { burst: { probability, length }, interleave: checkInteger('interleave', interleave, 1) };
+}
+
+function checkNoise({ ebn0, erasures, modulation = 'bpsk' }: Channel): Channel {
+  if (typeof ebn0 !== 'number' || !(Math.abs(ebn0) <= MAX_DECIBELS))
+    throw numberError('ebn0', ebn0, `a number of dB from -${MAX_DECIBELS} to ${MAX_DECIBELS}`);
+  if (erasures > 0) throw numberError('erasures', erasures, '0 with ebn0');
+  checkChoice('modulation', modulation, MODULATIONS);
+  return { errors: null, erasures: 0, probability: null, ebn0: ebn0 + 0, ...(modulation !== 'bpsk' && { modulation }) };
+}
+
+/** A copy with only the keys of its kind, in one spelling. */
 export function checkChannel(channel: Channel, n: number): Channel {
   const erasures = checkInteger('erasures', channel.erasures, 0, n);
-  const { errors, probability, ebn0 } = channel;
-  if (ebn0 !== undefined) {
-    if (typeof ebn0 !== 'number' || !(Math.abs(ebn0) <= MAX_DECIBELS))
-      throw numberError('ebn0', ebn0, `a number of dB from -${MAX_DECIBELS} to ${MAX_DECIBELS}`);
-    if (erasures > 0) throw numberError('erasures', erasures, '0 with ebn0');
-    return { errors: null, erasures, probability: null, ebn0: ebn0 + 0 };
-  }
+  const { errors, probability, bitProbability, ebn0, modulation, burst, interleave } = channel;
+  if (modulation !== undefined && ebn0 === undefined) throw new TypeError('modulation needs ebn0');
+  if (burst !== undefined && probability === null)
+    throw new TypeError('burst needs probability, which is that of an error outside the bursts and may be 0');
+  if (interleave !== undefined && burst === undefined) throw new TypeError('interleave needs burst');
+  if (ebn0 !== undefined) return checkNoise(channel);
+  if (bitProbability !== undefined)
+    return {
+      errors: null,
+      erasures,
+      probability: null,
+      bitProbability: checkProbability('bitProbability', bitProbability),
+    };
   if (probability === null) {
     const name = erasures > 0 ? `errors (besides ${erasures} erasures)` : 'errors';
     return { errors: checkInteger(name, errors, 0, n - erasures), erasures, probability };
   }
-  if (typeof probability !== 'number' || !(probability >= 0 && probability <= 1)) {
-    throw numberError('probability', probability, 'a number from 0 to 1');
-  }
-  return { errors: null, erasures, probability };
-}
-
-export function channelKey({ errors, erasures, probability, ebn0 }: Channel): string {
-  return `${errors},${erasures},${probability}${ebn0 === undefined ? '' : `,${ebn0}`}`;
-}
-
-/** For each trial its random numbers, which depend on nothing else. */
-export function randomByTrial(seed: number, channel: Channel): (trial: number) => RandomGenerator {
-  // One hash and its buffers serve all trials. New ones would take a fifth of a short code's trial.
-  const prefix = sha256.create().update(`${seed},${channelKey(channel)},`);
-  const hash = sha256.create();
-  const digest = new Uint8Array(new ArrayBuffer(32));
-  const view = new DataView(digest.buffer);
-  let digits = new Uint8Array(0);
-  return (trial) => {
-    const text = String(trial);
-    if (digits.length !== text.length) digits = new Uint8Array(new ArrayBuffer(text.length));
-    for (let i = 0; i < text.length; i++) digits[i] = text.charCodeAt(i);
-    prefix._cloneInto(hash).update(digits).digestInto(digest);
-    return xoroshiro128plusFromState([0, 4, 8, 12].map((offset) => view.getInt32(offset, true)));
+  return {
+    errors: null,
+    erasures,
+    probability: checkProbability('probability', probability),
+    ...(burst !== undefined && checkBurst(burst, interleave)),
   };
 }
 
-/** Fills a word with random symbols. If the size is a power of 2, `uniformInt` gives just the low bits of each number. */
-export function drawSymbols(word: Word, size: number, random: RandomGenerator): Word {
-  const mask = size - 1;
-  for (let i = 0; i < word.length; i++)
-    word[i] = (size & mask) === 0 ? random.next() & mask : uniformInt(random, 0, mask);
-  return word;
+/** The channel of a point, without its counts. */
+export function channelOf({
+  errors,
+  erasures,
+  probability,
+  bitProbability,
+  ebn0,
+  modulation,
+  burst,
+  interleave,
+}: Channel): Channel {
+  const optional = Object.entries({ bitProbability, ebn0, modulation, burst, interleave });
+  return { errors, erasures, probability, ...Object.fromEntries(optional.filter(([, value]) => value !== undefined)) };
+}
+
+/** It seeds the random numbers of a point, so it is part of the result format. */
+export function channelKey({
+  errors,
+  erasures,
+  probability,
+  bitProbability,
+  ebn0,
+  modulation,
+  burst,
+  interleave,
+}: Channel): string {
+  const more = [
+    ebn0,
+    modulation,
+    bitProbability === undefined ? undefined : `bits ${bitProbability}`,
+    burst && `burst ${burst.probability} ${burst.length} ${interleave}`,
+  ];
+  return [`${errors},${erasures},${probability}`, ...more.filter((part) => part !== undefined)].join();
+}
+
+/** A few words for what the points of a simulation share, or none. */
+export function channelLabel({ modulation, burst, interleave = 1 }: Channel): string {
+  if (!burst) return modulation?.toUpperCase() ?? '';
+  return `bursts of ${burst.length} with probability ${burst.probability}${interleave > 1 ? `, interleaved ${interleave}` : ''}`;
 }
 
 /**
- * Damages `words` in place and at the same positions, among the positions in `pool`, which it shuffles. An erased symbol becomes zero.
- * Returns the erased positions, ascending.
+ * The chain as one word sees it: the share of the symbols that lie in bursts, and the probabilities of entering and of leaving
+ * them from one of its symbols to the next. Over `interleave` steps, the distance from that share shrinks by the same power
+ * of the chain's second eigenvalue.
  */
-export function damage(
-  words: readonly Word[],
-  size: number,
-  channel: Channel,
-  random: RandomGenerator,
-  pool: Int32Array,
-): number[] {
-  const { errors, erasures, probability } = channel;
-  const chosen = erasures + (errors ?? 0);
-  for (let i = 0; i < chosen; i++) {
-    const j = uniformInt(random, i, pool.length - 1);
-    const position = pool[j];
-    pool[j] = pool[i];
-    pool[i] = position;
-  }
-  for (let i = erasures; i < (probability === null ? chosen : pool.length); i++) {
-    if (probability !== null && uniformFloat64(random) >= probability) continue;
-    for (const word of words) word[pool[i]] = (word[pool[i]] + uniformInt(random, 1, size - 1)) % size;
-  }
-  const erased = Array.from(pool.subarray(0, erasures).sort());
-  for (const word of words) for (const position of erased) word[position] = 0;
-  return erased;
+export function burstChain({ burst, interleave = 1 }: Channel): { share: number; starts: number; ends: number } {
+  const { probability, length } = burst as Burst;
+  const sum = probability + 1 / length;
+  const mixed = sum < 1 ? -Math.expm1(interleave * Math.log1p(-sum)) : 1 - (1 - sum) ** interleave;
+  return { share: probability / sum, starts: (mixed * probability) / sum, ends: Math.min(1, mixed / length / sum) };
+}
+
+/** The variance of the noise on one axis, whose levels are 2 apart and have the mean energy (4^bits − 1) / 3. */
+export function noiseVariance({ ebn0 = 0, modulation = 'bpsk' }: Channel, rate: number): number {
+  const bits = LEVEL_BITS[modulation];
+  return (4 ** bits - 1) / 3 / (2 * bits * rate * 10 ** (ebn0 / 10));
 }

@@ -1,13 +1,14 @@
 // What a simulation is asked to do.
 
-import { checkArrayLike, checkInteger, checkOptions, describe } from '../arguments.js';
+import { checkArrayLike, checkInteger, checkOptions } from '../arguments.js';
 import type { CodeDescription } from '../code/description.js';
 import { buildCode, optionsOf } from '../code/description.js';
 import type { CodeOptions } from '../code/hermitian-code.js';
 import type { OnePointOptions } from '../code/one-point-code.js';
 import type { Built } from '../decoders/choice.js';
 import { buildDecoder, type DecoderChoice } from '../decoders/choice.js';
-import { type Channel, channelKey, checkChannel } from './channel.js';
+import type { Channel, ChannelOptions } from './channel.js';
+import { channelKey, checkChannel, countsBits, LEVEL_BITS, LEVELS, levelOf } from './channel.js';
 
 /** Shard `index` of `count` runs the trials whose numbers are `index` modulo `count`. */
 export interface Shard {
@@ -15,13 +16,15 @@ export interface Shard {
   count: number;
 }
 
-/** Give `errors`, `probability` or `ebn0`. The points are all their combinations with `erasures`. */
-export interface SimulationOptions<C extends CodeDescription = CodeOptions> {
+/** Give `errors`, `probability`, `bitProbability` or `ebn0`. The points are all their combinations with `erasures`. */
+export interface SimulationOptions<C extends CodeDescription = CodeOptions> extends ChannelOptions {
   code: C;
   /** Unique decoding by default. */
   decoder?: DecoderChoice;
   errors?: number | ArrayLike<number>;
   probability?: number | ArrayLike<number>;
+  /** For a field of characteristic 2. */
+  bitProbability?: number | ArrayLike<number>;
   /** In dB, for a field of characteristic 2. The soft decoders need it. */
   ebn0?: number | ArrayLike<number>;
   erasures?: number | ArrayLike<number>;
@@ -64,6 +67,8 @@ export type AnySettings = Settings<CodeDescription>;
 
 export interface Experiment extends AnySettings {
   channels: Channel[];
+  /** The bits of the codewords of one trial. */
+  bits: number;
 }
 
 /** The sent message is not among the candidates: the decoder either declared a failure or gave a wrong answer. */
@@ -72,7 +77,7 @@ export type FailureKind = 'declared' | 'wrong';
 export interface Failure {
   trial: number;
   kind: FailureKind;
-  /** With `ebn0`, the number of wrong bits. */
+  /** With `ebn0` or `bitProbability`, the number of wrong bits. */
   bits?: number;
 }
 
@@ -87,22 +92,27 @@ function sweep(name: string, value: number | ArrayLike<number>): number[] {
   return Array.from(value);
 }
 
-function channelsOf(
-  { errors, probability, ebn0, erasures = 0 }: SimulationOptions<CodeDescription>,
-  n: number,
-): Channel[] {
-  const given = Object.entries({ errors, probability, ebn0 }).filter(([, levels]) => levels !== undefined);
+export const CHANNEL_KEYS = [...LEVELS, 'erasures', 'modulation', 'burst', 'interleave'];
+
+export function channelsOf(options: Omit<SimulationOptions<CodeDescription>, 'trials'>, n: number): Channel[] {
+  const { erasures = 0, modulation, burst, interleave } = options;
+  const given = LEVELS.filter((level) => options[level] !== undefined);
   if (given.length !== 1) {
     throw new TypeError(
-      `exactly one of errors and probability, or else ebn0, must be given, but errors is ${describe(errors)}, probability is ${describe(probability)} and ebn0 is ${describe(ebn0)}`,
+      `exactly one of errors and probability, or else bitProbability or ebn0, must be given, but ${given.length === 0 ? 'none is' : `${given.join(' and ')} are`}`,
     );
   }
-  const [[name, levels]] = given;
+  const [name] = given;
   const outer = sweep('erasures', erasures);
-  const inner = sweep(name, levels as number | ArrayLike<number>);
+  const inner = sweep(name, options[name] as number | ArrayLike<number>);
   checkInteger('the number of points', outer.length * inner.length, 1, MAX_POINTS);
   const channels = outer.flatMap((count) =>
-    inner.map((level) => checkChannel({ errors: null, erasures: count, probability: null, [name]: level }, n)),
+    inner.map((level) =>
+      checkChannel(
+        { errors: null, erasures: count, probability: null, [name]: level, modulation, burst, interleave },
+        n,
+      ),
+    ),
   );
   return [...new Map(channels.map((channel) => [channelKey(channel), channel])).values()];
 }
@@ -110,12 +120,23 @@ function channelsOf(
 /** Whether the code and the decoder can use these channels. */
 export function checkFit({ kind, decoder, choice }: Built, channels: readonly Channel[]): void {
   const { characteristic, size } = decoder.code.field;
-  for (const { ebn0 } of channels) {
+  for (const channel of channels) {
+    const { ebn0, modulation = 'bpsk' } = channel;
     if (ebn0 === undefined && kind === 'soft')
       throw new TypeError(`the decoder ${choice.name} takes soft decisions, so it needs ebn0`);
-    if (ebn0 !== undefined && characteristic !== 2)
-      throw new RangeError(`ebn0 needs a field of characteristic 2, but this is GF(${size})`);
+    if (!countsBits(channel)) continue;
+    if (characteristic !== 2)
+      throw new RangeError(`${levelOf(channel)} needs a field of characteristic 2, but this is GF(${size})`);
+    if (decoder.code.k === 0) throw new RangeError(`${levelOf(channel)} needs a code that carries bits, but k is 0`);
+    if (Math.log2(size) % LEVEL_BITS[modulation] !== 0)
+      throw new RangeError(
+        `the modulation ${modulation} has ${LEVEL_BITS[modulation]} bits a level, so a symbol of GF(${size}), with ${Math.log2(size)}, fills no whole number of levels`,
+      );
   }
+}
+
+export function bitsPerTrial({ kind, decoder }: Built): number {
+  return Math.floor(Math.log2(decoder.code.field.size)) * decoder.code.n * (kind === 'interleaved' ? decoder.depth : 1);
 }
 
 export function checkLimits(
@@ -136,10 +157,7 @@ export function checkExperiment(options: SimulationOptions<CodeDescription>): Ex
   checkOptions('the options of a simulation', options, [
     'code',
     'decoder',
-    'errors',
-    'probability',
-    'ebn0',
-    'erasures',
+    ...CHANNEL_KEYS,
     'trials',
     'maxFailures',
     'seed',
@@ -154,5 +172,6 @@ export function checkExperiment(options: SimulationOptions<CodeDescription>): Ex
     decoder: built.choice,
     ...checkLimits(options),
     channels,
+    bits: bitsPerTrial(built),
   };
 }

@@ -1,7 +1,8 @@
 export type { CodeDescription } from '../code/description.js';
 export type { DecoderChoice } from '../decoders/choice.js';
 export type { Trial } from './bench.js';
-export type { Channel } from './channel.js';
+export type { Burst, Channel, ChannelOptions, Modulation } from './channel.js';
+export { type FailureRate, type FailureRateOptions, failureRate } from './exact.js';
 export type {
   AnyCodeOptions,
   CodeSettings,

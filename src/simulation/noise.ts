@@ -4,21 +4,21 @@ import type { RandomGenerator } from 'pure-rand/types/RandomGenerator';
 import type { Word } from '../field/field.js';
 import { instanceOf } from '../field/kernels.js';
 
-const varianceOf = (rate: number, ebn0: number): number => 1 / (2 * rate * 10 ** (ebn0 / 10));
-
-/**
- * Sends each of the `bits` bits of each symbol as ±1, and adds noise by the Box–Muller method. `word` becomes the hard
- * decisions. Returns the log-likelihood ratios.
- */
-export function addNoise(word: Word, bits: number, rate: number, ebn0: number, random: RandomGenerator): Float64Array {
-  const variance = varianceOf(rate, ebn0);
-  const llrs = new Float64Array(word.length * bits);
-  for (let i = 0; i < llrs.length; i += 2) {
+/** Independent Gaussian numbers, by the Box–Muller method. */
+export function drawNoise(count: number, variance: number, random: RandomGenerator): Float64Array {
+  const noise = new Float64Array(count);
+  for (let i = 0; i < count; i += 2) {
     const radius = Math.sqrt(-2 * variance * Math.log(1 - uniformFloat64(random)));
     const angle = 2 * Math.PI * uniformFloat64(random);
-    llrs[i] = radius * Math.cos(angle);
-    if (i + 1 < llrs.length) llrs[i + 1] = radius * Math.sin(angle);
+    noise[i] = radius * Math.cos(angle);
+    if (i + 1 < count) noise[i + 1] = radius * Math.sin(angle);
   }
+  return noise;
+}
+
+/** Sends each of the `bits` bits of each symbol as ±1. `word` becomes the hard decisions. Returns the log-likelihood ratios. */
+export function addNoise(word: Word, bits: number, variance: number, random: RandomGenerator): Float64Array {
+  const llrs = drawNoise(word.length * bits, variance, random);
   for (let position = 0, i = 0; position < word.length; position++) {
     const sent = word[position];
     word[position] = 0;
@@ -64,14 +64,13 @@ let xoroshiro: Xoroshiro | undefined;
 export function addNoiseToDecisions(
   words: readonly Word[],
   bits: number,
-  rate: number,
-  ebn0: number,
+  variance: number,
   start: RandomGenerator,
 ): void {
   const [a, b, c, d] = start.getState();
   xoroshiro ??= instanceOf<Xoroshiro>('xoroshiro');
   xoroshiro.setState(a, b, c, d);
-  for (const word of words) flipBits(word, bits, varianceOf(rate, ebn0), xoroshiro);
+  for (const word of words) flipBits(word, bits, variance, xoroshiro);
 }
 
 function flipBits(word: Word, bits: number, variance: number, random: Xoroshiro): void {

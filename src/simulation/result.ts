@@ -1,8 +1,9 @@
 // The result of a simulation, which is also its checkpoint and its shard file. docs/simulation.md specifies it.
 
-import type { CodeDescription, DescriptionKeys } from '../code/description.js';
+import type { CodeDescription } from '../code/description.js';
 import type { CodeOptions } from '../code/hermitian-code.js';
 import type { Channel } from './channel.js';
+import { channelOf, countsBits } from './channel.js';
 import type { AnySettings, Failure, Settings, Shard } from './experiment.js';
 import { confidenceInterval } from './interval.js';
 
@@ -21,7 +22,7 @@ export interface Tally extends Channel {
   failures: number;
   /** It was not, and the decoder answered with another. */
   wrong: number;
-  /** With `ebn0`, the bits of the codewords that were wrong after decoding. */
+  /** With `ebn0` or `bitProbability`, the bits of the codewords that were wrong after decoding. */
   bitErrors?: number;
   /** Time on the clock. For merged shards, their sum. */
   seconds: number;
@@ -63,12 +64,10 @@ export function isFinished(settings: AnySettings, tally: Tally): boolean {
   );
 }
 
-export function emptyTally({ errors, erasures, probability, ebn0 }: Channel): Tally {
+export function emptyTally(channel: Channel): Tally {
   return {
-    errors,
-    erasures,
-    probability,
-    ...(ebn0 !== undefined && { ebn0, bitErrors: 0 }),
+    ...channelOf(channel),
+    ...(countsBits(channel) && { bitErrors: 0 }),
     trials: 0,
     successes: 0,
     failures: 0,
@@ -92,17 +91,9 @@ export function addTrials(settings: AnySettings, tally: Tally, count: number, fa
   tally.successes = tally.trials - tally.failures - tally.wrong;
 }
 
-export function bitsPerTrial({ code, decoder }: AnySettings): number {
-  const { q = 0, field = q ** 2, subfield = field, n, points } = code as DescriptionKeys;
-  return (
-    (31 - Math.clz32(Math.min(...[subfield].flat()))) *
-    (n ?? points?.length ?? 0) *
-    ('depth' in decoder ? decoder.depth : 1)
-  );
-}
-
 /** A result has the lowest version that can say it, so that older releases read all that they can. */
-function versionOf({ code, decoder }: AnySettings, [{ ebn0 }]: Tally[]): number {
+function versionOf({ code, decoder }: AnySettings, [{ ebn0, bitProbability, modulation, burst }]: Tally[]): number {
+  if ((bitProbability ?? modulation ?? burst) !== undefined) return 4;
   if (['pivot', 'rows', 'checks', 'monomials', 'steps', 'bch', 'goppa', 'lowestFirst'].some((key) => key in code))
     return 4;
   if (['modulus', 'reedSolomon', 'divisor', 'subfield'].some((key) => key in code)) return 3;
@@ -111,22 +102,23 @@ function versionOf({ code, decoder }: AnySettings, [{ ebn0 }]: Tally[]): number 
   return n % q === 0 && m < n && !multipliers && plain && ebn0 === undefined ? 1 : 2;
 }
 
-export function toResult(settings: AnySettings, tallies: Tally[]): AnyResult {
+function toPoint(tally: Tally, bits: number): Point {
+  const { trials, successes, failures, wrong, bitErrors = 0, seconds, failed } = tally;
+  return {
+    ...{ ...channelOf(tally), trials, successes, failures, wrong },
+    failureRate: trials === 0 ? 0 : (failures + wrong) / trials,
+    interval: confidenceInterval(failures + wrong, trials),
+    ...(countsBits(tally) && { bitErrors, bitErrorRate: trials === 0 ? 0 : bitErrors / (trials * bits) }),
+    seconds,
+    wordsPerSecond: seconds === 0 ? 0 : trials / seconds,
+    failed: [...failed],
+  };
+}
+
+/** A trial has so many `bits`. */
+export function toResult(settings: AnySettings, tallies: Tally[], bits: number): AnyResult {
   const { code, decoder, seed, trials, maxFailures, shard } = settings;
-  const points = tallies.map(
-    ({ errors, erasures, probability, ebn0, trials, successes, failures, wrong, bitErrors = 0, seconds, failed }) => ({
-      ...{ errors, erasures, probability, ...(ebn0 !== undefined && { ebn0 }), trials, successes, failures, wrong },
-      failureRate: trials === 0 ? 0 : (failures + wrong) / trials,
-      interval: confidenceInterval(failures + wrong, trials),
-      ...(ebn0 !== undefined && {
-        bitErrors,
-        bitErrorRate: trials === 0 ? 0 : bitErrors / (trials * bitsPerTrial(settings)),
-      }),
-      seconds,
-      wordsPerSecond: seconds === 0 ? 0 : trials / seconds,
-      failed: [...failed],
-    }),
-  );
+  const points = tallies.map((tally) => toPoint(tally, bits));
   const complete = tallies.every((tally) => isFinished(settings, tally));
   return {
     format: FORMAT,
@@ -142,17 +134,30 @@ export function toResult(settings: AnySettings, tallies: Tally[]): AnyResult {
   };
 }
 
+function columnsOf(point: Point): [name: string, value: unknown][] {
+  const { errors, erasures, probability, trials, successes, failures, wrong, failureRate, wordsPerSecond } = point;
+  const { interval, ebn0, bitProbability, bitErrors, bitErrorRate, modulation, burst, interleave } = point;
+  return Object.entries({
+    ...{ errors, erasures, probability, trials, successes, failures, wrong, failureRate },
+    ...{
+      low: interval[0],
+      high: interval[1],
+      wordsPerSecond,
+      ebn0,
+      bitProbability,
+      bitErrors,
+      bitErrorRate,
+      modulation,
+    },
+    ...{ burstProbability: burst?.probability, burstLength: burst?.length, interleave },
+  }).filter(([, value]) => value !== undefined);
+}
+
 /**
- * The points as CSV, one a row, under a header. An empty `errors` or `probability` does not apply. With `ebn0`
- * there are three columns more.
+ * The points as CSV, one a row, under a header. An empty `errors` or `probability` does not apply. The other channels add
+ * their columns at the end.
  */
 export function toCsv({ points }: SimulationResult<CodeDescription>): string {
-  const noisy = points[0].ebn0 !== undefined;
-  const rows = points.map((point) => [
-    ...[point.errors, point.erasures, point.probability, point.trials, point.successes, point.failures, point.wrong],
-    ...[point.failureRate, ...point.interval, point.wordsPerSecond],
-    ...(noisy ? [point.ebn0, point.bitErrors, point.bitErrorRate] : []),
-  ]);
-  const header = `errors,erasures,probability,trials,successes,failures,wrong,failureRate,low,high,wordsPerSecond${noisy ? ',ebn0,bitErrors,bitErrorRate' : ''}`;
-  return `${[header, ...rows.map((row) => row.join(','))].join('\n')}\n`;
+  const rows = points.map((point) => columnsOf(point).map(([, value]) => value));
+  return [columnsOf(points[0]).map(([name]) => name), ...rows].map((row) => `${row.join(',')}\n`).join('');
 }

@@ -96,7 +96,7 @@ export class Run<C extends CodeDescription> {
   }
 
   result(): SimulationResult<C> {
-    return toResult(this.experiment, this.tallies) as SimulationResult<C>;
+    return toResult(this.experiment, this.tallies, this.experiment.bits) as SimulationResult<C>;
   }
 
   private count(): void {

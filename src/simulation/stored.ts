@@ -5,13 +5,13 @@ import type { CodeDescription } from '../code/description.js';
 import { buildCode, optionsOf, withStoredPivot } from '../code/description.js';
 import type { CodeOptions } from '../code/hermitian-code.js';
 import { buildDecoder } from '../decoders/choice.js';
-import { type Channel, channelKey, checkChannel } from './channel.js';
+import { asRuns } from '../integers.js';
+import { type Channel, channelKey, checkChannel, countsBits } from './channel.js';
 import type { AnySettings } from './experiment.js';
-import { checkFit, checkLimits, type Failure, MAX_POINTS } from './experiment.js';
+import { bitsPerTrial, checkFit, checkLimits, type Failure, MAX_POINTS } from './experiment.js';
 import type { AnyResult } from './result.js';
 import {
   addTrials,
-  bitsPerTrial,
   emptyTally,
   FORMAT,
   listedFailures,
@@ -22,7 +22,7 @@ import {
   VERSION,
 } from './result.js';
 
-function checkTally(settings: AnySettings, point: Tally, n: number): Tally {
+function checkTally(settings: AnySettings, point: Tally, n: number, bits: number): Tally {
   if (typeof point !== 'object' || point === null)
     throw new TypeError(`a point must be an object, but is ${describe(point)}`);
   const { shard } = settings;
@@ -36,8 +36,7 @@ function checkTally(settings: AnySettings, point: Tally, n: number): Tally {
   if (!Number.isFinite(point.seconds) || point.seconds < 0)
     throw numberError("a point's seconds", point.seconds, 'at least 0');
   const channel = checkChannel(point, n);
-  const noisy = channel.ebn0 !== undefined;
-  const bits = bitsPerTrial(settings);
+  const noisy = countsBits(channel);
   let least = 0;
   const listed = checkArrayLike<Failure>(
     "a point's failed",
@@ -71,8 +70,7 @@ function checkTally(settings: AnySettings, point: Tally, n: number): Tally {
   };
 }
 
-/** A checked copy of a result, such as `JSON.parse` gives for a stored one. Anything else is refused. */
-export function checkResult<C extends CodeDescription = CodeOptions>(value: unknown): SimulationResult<C> {
+function checkStored(value: unknown): { result: AnyResult; bits: number } {
   const stored = value as SimulationResult | null;
   if (stored?.format !== FORMAT) throw new TypeError(`this is no simulation result: its format is not "${FORMAT}"`);
   if (checkInteger('version', stored.version, 1) > VERSION) {
@@ -88,9 +86,15 @@ export function checkResult<C extends CodeDescription = CodeOptions>(value: unkn
     ...checkLimits({ ...stored, maxFailures: stored.maxFailures ?? undefined }),
   };
   checkInteger('the number of points', checkArrayLike('points', stored.points).length, 1, MAX_POINTS);
-  const tallies = Array.from(stored.points, (point) => checkTally(settings, point, code.n));
+  const bits = bitsPerTrial(built);
+  const tallies = Array.from(stored.points, (point) => checkTally(settings, point, code.n, bits));
   checkFit(built, tallies);
-  return toResult(settings, tallies) as SimulationResult<C>;
+  return { result: toResult(settings, tallies, bits), bits };
+}
+
+/** A checked copy of a result, such as `JSON.parse` gives for a stored one. Anything else is refused. */
+export function checkResult<C extends CodeDescription = CodeOptions>(value: unknown): SimulationResult<C> {
+  return checkStored(value).result as SimulationResult<C>;
 }
 
 /** How two simulations differ, apart from the index of the shard; or undefined if they do not. */
@@ -117,15 +121,11 @@ export function mismatch(
 }
 
 /** Ascending numbers, with runs shortened. */
-function asRuns(numbers: number[]): string {
-  const runs: [number, number][] = [];
-  for (const number of numbers) {
-    const last = runs.at(-1);
-    if (last?.[1] === number - 1) last[1] = number;
-    else runs.push([number, number]);
-  }
-  return runs
-    .map(([first, last]) => (last > first + 1 ? `${first}..${last}` : [...new Set([first, last])].join(', ')))
+function spellRuns(numbers: number[]): string {
+  return asRuns(numbers)
+    .map(([first, count]) =>
+      count > 2 ? `${first}..${first + count - 1}` : count > 1 ? `${first}, ${first + 1}` : first,
+    )
     .join(', ');
 }
 
@@ -146,7 +146,7 @@ function checkShards(shards: AnyResult[]): void {
     seen.add(index);
   }
   const missing = Array.from({ length: count }, (_, index) => index).filter((index) => !seen.has(index));
-  if (missing.length > 0) throw new RangeError(`of the ${count} shards, these are missing: ${asRuns(missing)}`);
+  if (missing.length > 0) throw new RangeError(`of the ${count} shards, these are missing: ${spellRuns(missing)}`);
 }
 
 /**
@@ -166,7 +166,8 @@ export function merge<C extends CodeDescription = CodeOptions>(
   results: ArrayLike<SimulationResult<C>>,
 ): SimulationResult<C> {
   checkInteger('the number of shards', checkArrayLike('results', results).length, 1);
-  const shards = Array.from(results, checkResult<CodeDescription>);
+  const checked = Array.from(results, checkStored);
+  const shards = checked.map(({ result }) => result);
   checkShards(shards);
   const settings = { ...shards[0], shard: { index: 0, count: 1 } };
   const tallies = shards[0].points.map((channel, index) => {
@@ -189,5 +190,5 @@ export function merge<C extends CodeDescription = CodeOptions>(
     addTrials(settings, tally, settings.trials, failed);
     return tally;
   });
-  return toResult(settings, tallies) as SimulationResult<C>;
+  return toResult(settings, tallies, checked[0].bits) as SimulationResult<C>;
 }

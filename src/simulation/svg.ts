@@ -1,4 +1,5 @@
 import { parseHTML } from '../vendor/dom.js';
+import type { PlotOptions } from './plot.js';
 import { plotFailures, plotTogether } from './plot.js';
 import type { AnyResult } from './result.js';
 
@@ -9,8 +10,8 @@ export function plotToSvg(draw: (document: Document) => Element): string {
   return `${svg.outerHTML}\n`;
 }
 
-export function resultsToSvg(results: AnyResult[]): string {
+export function resultsToSvg(results: AnyResult[], options?: PlotOptions): string {
   return plotToSvg((document) =>
-    results.length === 1 ? plotFailures(results[0], document) : plotTogether(results, document),
+    results.length === 1 ? plotFailures(results[0], document, options) : plotTogether(results, document, options),
   );
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { randomByTrial } from '../../dist/simulation/channel.js';
+import { randomByTrial } from '../../dist/simulation/damage.js';
 import { addNoise, addNoiseToDecisions } from '../../dist/simulation/noise.js';
 import { randomFrom } from '../support/random.js';
 
@@ -9,8 +9,8 @@ test.each([-100, -10, 0, 3, 6, 9])('at %d dB the hard decisions alone are those 
     const sent = Uint16Array.from(randomFrom(bits).symbols(20_001, 2 ** bits));
     const [whole, hard] = [0, 1].map(() => [sent.slice(), sent.slice()]);
     const random = randomByTrial(1, channel)(bits);
-    addNoiseToDecisions(hard, bits, 0.5, ebn0, random);
-    for (const word of whole) addNoise(word, bits, 0.5, ebn0, random);
+    addNoiseToDecisions(hard, bits, 10 ** (-ebn0 / 10), random);
+    for (const word of whole) addNoise(word, bits, 10 ** (-ebn0 / 10), random);
     expect(String(hard) === String(whole), `${bits} bits`).toBe(true);
     expect(String(hard[1]) === String(sent)).toBe(false);
   }
