@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 
 /** The unit tests that take long, most of them because they start the command many times. */
 const LONG = [
-  'test/cli/{command,curves-and-plots,named-codes,other-codes,words}.test.js',
+  'test/cli/{command,compare,curves-and-plots,named-codes,other-codes,words}.test.js',
   'test/decoders/{memory,on-curves}.test.js',
   'test/distance/search.test.js',
   'test/docs.test.js',

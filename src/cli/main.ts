@@ -15,6 +15,7 @@ const GROUPS: [string[], () => Promise<{ addCommands(program: Command): void }>]
   [['encode', 'corrupt'], () => import('./commands/words.js')],
   [['decode'], () => import('./commands/decode.js')],
   [['simulate', 'merge', 'plot'], () => import('./commands/simulate.js')],
+  [['compare'], () => import('./commands/compare.js')],
   [['pack', 'unpack'], () => import('./commands/bytes.js')],
   [['protect', 'verify', 'repair'], () => import('./commands/files.js')],
 ];

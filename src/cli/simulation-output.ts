@@ -2,12 +2,14 @@
 
 import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import type { CodeDescription, DescriptionKeys } from '../code/description.js';
+import { familyOf } from '../code/description.js';
 import { partsOf } from '../code/parts.js';
 import { decoderLabel } from '../decoders/choice.js';
 import { native } from '../files/disk/paths.js';
 import { draftNameFor } from '../files/disk/safe-files.js';
 import { doing } from '../io-errors.js';
 import { Bench } from '../simulation/bench.js';
+import { channelLabel, countsBits, levelOf } from '../simulation/channel.js';
 import type { AnyResult } from '../simulation/result.js';
 import { type Point, toCsv } from '../simulation/result.js';
 import { checkResult } from '../simulation/stored.js';
@@ -18,6 +20,7 @@ export interface OutputFlags {
   json?: boolean;
   csv?: boolean;
   plot?: string;
+  bitErrors?: boolean;
   failures?: string;
 }
 
@@ -67,9 +70,9 @@ const rate = (value: number): string =>
 function codeLabel(code: CodeDescription): string {
   const { q, field, curve, modulus, m, k, distance, divisor, dual, firstRoot, generator, n, points, subfield } =
     code as DescriptionKeys;
-  const facts = { m, k, n: n ?? points?.length };
+  const facts = { m, k, n: n ?? (points ?? (code as DescriptionKeys).support)?.length };
   return [
-    q === undefined ? `${curve ?? 'Reed–Solomon'} over GF(${field})` : `q = ${q}`,
+    q === undefined ? `${curve ?? familyOf({ ...code, subfield: undefined })} over GF(${field})` : `q = ${q}`,
     ...Object.entries({
       modulus,
       [dual ? 'dual of' : 'divisor']: divisor,
@@ -84,12 +87,15 @@ function codeLabel(code: CodeDescription): string {
     .join(', ');
 }
 
+const LEVEL_NAMES = { errors: 'errors', probability: 'probability', bitProbability: 'bit probability', ebn0: 'Eb/N0' };
+
 function toTable({ code, decoder, seed, shard, points }: AnyResult, shown: Point[] = points): string {
   const erased = points.some(({ erasures }) => erasures > 0);
-  const noisy = points[0].ebn0 !== undefined;
+  const noisy = countsBits(points[0]);
+  const level = levelOf(points[0]);
   const rows = shown.map((point) => [
     ...[
-      point.errors ?? point.probability ?? point.ebn0,
+      point[level],
       ...(erased ? [point.erasures] : []),
       point.trials,
       point.successes,
@@ -103,10 +109,7 @@ function toTable({ code, decoder, seed, shard, points }: AnyResult, shown: Point
       point.wordsPerSecond.toFixed(point.wordsPerSecond < 10 ? 2 : 0),
     ],
   ]);
-  const damage = [
-    noisy ? 'Eb/N0' : points[0].errors === null ? 'probability' : 'errors',
-    ...(erased ? ['erasures'] : []),
-  ];
+  const damage = [LEVEL_NAMES[level], ...(erased ? ['erasures'] : [])];
   const header = [
     ...damage,
     'trials',
@@ -117,7 +120,8 @@ function toTable({ code, decoder, seed, shard, points }: AnyResult, shown: Point
     'words/s',
   ];
   const part = shard.count > 1 ? `, shard ${shard.index}/${shard.count}` : '';
-  return `${codeLabel(code)}; ${decoderLabel(decoder)}; seed ${seed}${part}\n${table([header, ...rows])}`;
+  const heading = [codeLabel(code), decoderLabel(decoder), channelLabel(points[0]), `seed ${seed}${part}`];
+  return `${heading.filter(Boolean).join('; ')}\n${table([header, ...rows])}`;
 }
 
 /** The table on standard error, redrawn in place, with as many of the latest points as the terminal has room for. */
@@ -155,7 +159,7 @@ function writeFailures(path: string, result: AnyResult): void {
         point.ebn0 !== undefined
           ? `Eb/N0 ${point.ebn0} dB`
           : point.errors === null
-            ? `probability ${point.probability}`
+            ? `${LEVEL_NAMES[levelOf(point)]} ${point[levelOf(point)]}`
             : `${point.errors} errors`;
       for (const { trial, kind } of point.failed) {
         const { message, received, erasures, llrs, interleaved } = bench.trial(point, trial);
@@ -177,11 +181,11 @@ export async function report(result: AnyResult, flags: OutputFlags): Promise<voi
   await print(flags.json ? toJson(result) : flags.csv ? toCsv(result) : toTable(result));
   const { failures } = flags;
   if (failures !== undefined) doing(`write ${failures}`, () => writeFailures(failures, result));
-  if (flags.plot !== undefined) await writePlot(flags.plot, [result]);
+  if (flags.plot !== undefined) await writePlot(flags.plot, [result], flags.bitErrors);
 }
 
-export async function writePlot(path: string, results: AnyResult[]): Promise<void> {
+export async function writePlot(path: string, results: AnyResult[], bitErrors?: boolean): Promise<void> {
   const { resultsToSvg } = await import('../simulation/svg.js');
-  const picture = resultsToSvg(results);
+  const picture = resultsToSvg(results, { bitErrors });
   doing(`write ${path}`, () => writeFileSync(native(path), picture));
 }

@@ -76,6 +76,12 @@ function recommend(code: LinearCode, entries: Entry[]): Record<keyof typeof SITU
   };
 }
 
+/** The errors that a Reed–Solomon code with the same field, n and k corrects, if there is one and that is more than the unique decoder's. */
+function reedSolomonRadius({ n, k, field, minimumDistance }: LinearCode): number | undefined {
+  const radius = (n - k) >> 1;
+  return k > 0 && n <= field.size && radius > (minimumDistance - 1) >> 1 ? radius : undefined;
+}
+
 function flagsFor(entry: Entry): string {
   const flags = Object.entries(entry).filter(([, value]) => typeof value === 'number');
   return `--decoder ${entry.name}${flags.map(([name, value]) => ` --${name} ${value}`).join('')}`;
@@ -106,6 +112,7 @@ async function info(flags: CodeFlags & { json?: boolean }): Promise<void> {
   const decoders = entriesFor(code);
   const recommended = recommend(code, decoders);
   const johnson = parent && johnsonRadius(parent.curve.n, parent.m);
+  const rival = reedSolomonRadius(code);
   if (flags.json) {
     const facts = {
       q,
@@ -123,6 +130,7 @@ async function info(flags: CodeFlags & { json?: boolean }): Promise<void> {
       fieldSize: size,
       modulus: modulusNumber(alphabet.field),
       johnsonRadius: johnson,
+      reedSolomonRadius: rival,
     };
     return print(`${JSON.stringify({ ...facts, decoders, recommended }, null, 2)}\n`);
   }
@@ -167,7 +175,10 @@ async function info(flags: CodeFlags & { json?: boolean }): Promise<void> {
     `${parametersOf(code)} ${nameOf(description)} code\n\n${table(facts, 2)}\n` +
       `${table([['errors corrected by', 'guaranteed', 'expected'], ...radii], 1)}${refusals}\n` +
       'Guaranteed: wherever the errors lie. Expected: nearly always, if they lie at random.\n\n' +
-      table([['for', 'use', 'errors'], ...advice], 2),
+      table([['for', 'use', 'errors'], ...advice], 2) +
+      (rival === undefined
+        ? ''
+        : `\nA Reed–Solomon code over GF(${size}) with the same n and k corrects more: ${rival} errors by unique decoding, not ${(minimumDistance - 1) >> 1}.\n`),
   );
 }
 

@@ -1,27 +1,26 @@
 // The commands for simulations: simulate, merge and plot.
 
-import { accessSync, constants, existsSync, statSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { existsSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { native, targetOf } from '../../files/disk/paths.js';
-import { doing } from '../../io-errors.js';
 import type { Shard } from '../../simulation/experiment.js';
 import { simulateInThreads } from '../../simulation/node.js';
 import type { AnyResult } from '../../simulation/result.js';
 import { merge as mergeShards } from '../../simulation/stored.js';
+import type { ChannelFlags } from '../channel-flags.js';
+import { addChannelFlags, channelOptions } from '../channel-flags.js';
 import type { CodeFlags } from '../code-flags.js';
 import { addCodeFlags, buildShown, codeOptions } from '../code-flags.js';
 import { addDecoderFlags, type DecoderFlags, decoderChoice } from '../flags.js';
+import { checkOutputs } from '../outputs.js';
 import { interruption } from '../signals.js';
 import { LiveTable, type OutputFlags, readResult, report, writeCheckpoint, writePlot } from '../simulation-output.js';
 import { addExamples, path as file, number, sweep } from '../syntax.js';
 import { say } from '../terminal.js';
 
-interface SimulateFlags extends CodeFlags, DecoderFlags, OutputFlags {
+interface SimulateFlags extends CodeFlags, DecoderFlags, ChannelFlags, OutputFlags {
   errors?: number[];
   erasures?: number[];
-  probability?: number[];
-  ebn0?: number[];
   trials: number;
   maxFailures?: number;
   seed: number;
@@ -38,22 +37,15 @@ function shard(text: string): Shard {
   return { index: Number(match[1]), count: Number(match[2]) };
 }
 
-/** Finds out before the work, not after it, that a file cannot be written or would overwrite another. */
-function checkOutputs(outputs: (string | undefined)[], inputs: string[] = []): void {
-  const taken = new Set(inputs.map((path) => resolve(path)));
-  for (const path of outputs) {
-    if (path === undefined) continue;
-    if (taken.has(resolve(path))) throw new Error(`${path} is given for two purposes`);
-    taken.add(resolve(path));
-    if (statSync(native(path), { throwIfNoEntry: false })?.isDirectory()) throw new Error(`${path} is a folder`);
-    doing(`write ${path}`, () => accessSync(native(existsSync(native(path)) ? path : dirname(path)), constants.W_OK));
-  }
-}
-
 async function simulate(flags: SimulateFlags): Promise<void> {
-  const { errors, erasures, probability, ebn0, trials, maxFailures, seed, threads, checkpoint } = flags;
-  if ((errors ?? probability ?? ebn0 ?? erasures) === undefined)
-    throw new TypeError('give --errors, --probability, --ebn0 or --erasures');
+  const { errors, erasures, bitProbability, ebn0, trials, maxFailures, seed, threads, checkpoint } = flags;
+  const channel = channelOptions(flags);
+  const probability = flags.probability ?? (channel.burst && !(errors ?? bitProbability ?? ebn0) ? 0 : undefined);
+  const level = errors ?? probability ?? bitProbability ?? ebn0;
+  if ((level ?? erasures) === undefined)
+    throw new TypeError('give --errors, --probability, --ebn0 or --erasures, or --bit-probability, or bursts');
+  if (flags.bitErrors && !(ebn0 ?? bitProbability))
+    throw new TypeError('--bit-errors needs --ebn0 or --bit-probability');
   checkOutputs([flags.plot, flags.failures, checkpoint]);
   const saving = checkpoint === undefined ? undefined : await targetOf(checkpoint);
   // The curve is worked out while Ctrl-C still ends the process at once. It is kept for the simulation.
@@ -71,7 +63,7 @@ async function simulate(flags: SimulateFlags): Promise<void> {
   const result = await simulateInThreads(
     {
       ...{ code, decoder: decoderChoice(flags), trials, maxFailures, seed, shard: flags.shard },
-      ...{ errors: errors ?? ((probability ?? ebn0) ? undefined : 0), erasures, probability, ebn0 },
+      ...{ errors: level === undefined ? 0 : errors, erasures, probability, bitProbability, ebn0, ...channel },
     },
     {
       threads,
@@ -94,16 +86,19 @@ async function merge(paths: string[], flags: OutputFlags): Promise<void> {
   await report(mergeShards(paths.map(readResult)), flags);
 }
 
-async function plot(paths: string[], { output }: { output: string }): Promise<void> {
+async function plot(paths: string[], { output, bitErrors }: { output: string; bitErrors?: boolean }): Promise<void> {
   checkOutputs([output], paths);
-  await writePlot(output, paths.map(readResult));
+  await writePlot(output, paths.map(readResult), bitErrors);
 }
+
+const BIT_ERRORS = ['--bit-errors', 'draw the bit error rates, and not the frame error rates'] as const;
 
 function addOutputFlags(command: Command): Command {
   return command
     .option('--json', 'print the result as JSON, which merge reads')
     .addOption(new Option('--csv', 'print the points as CSV').conflicts('json'))
-    .option('--plot <FILE.svg>', 'draw the failure rates', file)
+    .option('--plot <FILE.svg>', 'draw the failure rates, over the exact curve or its bound', file)
+    .option(...BIT_ERRORS)
     .option('--failures <FILE>', 'write the first failed words of each point, for decode', file);
 }
 
@@ -112,17 +107,8 @@ export function addCommands(program: Command): void {
     addCodeFlags(program.command('simulate').description('measure how often a decoder fails')),
   )
     .option('--errors <SWEEP>', 'the number of errors: 27, 25..28, 20..30:2 or 25,27', sweep)
-    .option('--erasures <SWEEP>', 'the number of erasures', sweep)
-    .addOption(
-      new Option('--probability <SWEEP>', 'the symbol error probability of the symmetric channel')
-        .argParser(sweep)
-        .conflicts('errors'),
-    )
-    .addOption(
-      new Option('--ebn0 <SWEEP>', 'Eb/N0 in dB, for BPSK with Gaussian noise: 4..6:0.5')
-        .argParser(sweep)
-        .conflicts(['errors', 'probability', 'erasures']),
-    )
+    .option('--erasures <SWEEP>', 'the number of erasures', sweep);
+  addChannelFlags(command, '<SWEEP>')
     .option('--trials <N>', 'words at each point, over all shards', number, 1000)
     .option('--max-failures <N>', 'stop a point at so many unsuccessful words', number)
     .option('--seed <S>', 'the same seed gives the same counts', number, 1)
@@ -134,6 +120,7 @@ export function addCommands(program: Command): void {
     'hermitian simulate --q 4 --m 15 --decoder power --ell 2 --errors 25..28 --trials 1000 --seed 1',
     'hermitian simulate --q 5 --m 20 --probability 0.3..0.45:0.03 --max-failures 100 --trials 1e6 --plot rates.svg',
     'hermitian simulate --q 4 --k 32 --decoder chase --ebn0 4..5:0.5 --trials 10000',
+    'hermitian simulate --q 16 --k 3839 --probability 0.001 --burst-probability 1e-4 --burst-length 20',
   );
   addExamples(
     addOutputFlags(
@@ -147,6 +134,7 @@ export function addCommands(program: Command): void {
       .description('draw the results of several simulations in one picture')
       .argument('<RESULT.json...>')
       .requiredOption('--output <FILE.svg>', 'the picture', file)
+      .option(...BIT_ERRORS)
       .action(plot),
     'hermitian plot hard.json chase.json --output rates.svg',
   );
