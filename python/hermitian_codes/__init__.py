@@ -26,7 +26,7 @@ from ._frames import DecodedFrames, FrameCodec
 from ._linear import LinearCode
 from ._named import BCHCode, GoppaCode, ReedSolomonCode
 from ._results import BatchResult, Candidate, DecodeResult, DistanceBounds, InterleavedResult, Radius, SyndromeResult
-from ._simulation import SimulationResult, simulate
+from ._simulation import FailureRate, SimulationResult, failure_rate, simulate
 
 __all__ = [
     "AGCode",
@@ -39,6 +39,7 @@ __all__ = [
     "DecodedBytes",
     "DecodedFrames",
     "DistanceBounds",
+    "FailureRate",
     "FrameCodec",
     "GaloisField",
     "GoppaCode",
@@ -59,6 +60,7 @@ __all__ = [
     "SyndromeResult",
     "UniqueDecoder",
     "VerifyReport",
+    "failure_rate",
     "protect",
     "repair",
     "simulate",

@@ -4,7 +4,7 @@ import json
 import os
 import pathlib
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 from ._child import call
 from ._codes import AGCode, HermitianCode, OnePointCode
@@ -12,7 +12,7 @@ from ._decoders import Decoder
 from ._errors import snake_case
 from ._linear import LinearCode
 from ._named import BCHCode, GoppaCode, ReedSolomonCode
-from ._options import integer, integers, real, sequence
+from ._options import flag, integer, integers, real, sequence, text
 
 
 class SimulationResult(list[dict[str, Any]]):
@@ -33,9 +33,10 @@ class SimulationResult(list[dict[str, Any]]):
         """Writes the JSON that `hermitian merge` and `hermitian plot` read."""
         pathlib.Path(path).write_text(json.dumps(self.stored) + "\n", encoding="utf-8")
 
-    def to_svg(self, *others: "SimulationResult") -> str:
-        """The plot of the failure rates, with those of `others` in the same picture."""
-        return str(call("plot", options={"results": [result.stored for result in (self, *others)]})[0])
+    def to_svg(self, *others: "SimulationResult", bit_errors: bool = False) -> str:
+        """The plot of the failure rates or of the bit error rates, with those of `others` in the same picture."""
+        results = [result.stored for result in (self, *others)]
+        return str(call("plot", options={"results": results, "bitErrors": flag("bit_errors", bit_errors)})[0])
 
     def _repr_svg_(self) -> str:
         return self.to_svg()
@@ -85,6 +86,53 @@ def _description(code: Any, decoder: Any) -> dict[str, Any]:
     return {**code._subject.description, "decoder": choice}
 
 
+def _channel(errors: Any, probability: Any, bit_probability: Any, ebn0: Any, erasures: Any, modulation: Any, burst: Any, interleave: Any) -> dict[str, Any]:
+    options = {
+        **_sweep("errors", errors, integer),
+        **_sweep("erasures", erasures, integer),
+        **_sweep("probability", probability, real),
+        **_sweep("ebn0", ebn0, real),
+        **integers(interleave=interleave),
+    }
+    if bit_probability is not None:
+        options["bitProbability"] = _sweep("bit_probability", bit_probability, real)["bit_probability"]
+    if modulation is not None:
+        options["modulation"] = text("modulation", modulation)
+    if burst is not None:
+        given = burst if isinstance(burst, dict) else dict(zip(("probability", "length"), sequence("burst", burst), strict=True))
+        options["burst"] = {key: real(f"the {key} of a burst", value) for key, value in given.items()}
+    return options
+
+
+class FailureRate(NamedTuple):
+    rate: float
+    #: Otherwise the rate is an upper bound.
+    exact: bool
+
+
+def failure_rate(
+    code: LinearCode | Decoder | dict[str, Any] | None = None,
+    decoder: Decoder | str | dict[str, Any] | None = None,
+    *,
+    errors: int | None = None,
+    probability: float | None = None,
+    bit_probability: float | None = None,
+    ebn0: float | None = None,
+    erasures: int | None = None,
+    modulation: str | None = None,
+    burst: Any = None,
+    interleave: int | None = None,
+) -> FailureRate:
+    """How often decoding fails at one point of a channel, as for `simulate`, but computed.
+
+    >>> f"{failure_rate(HermitianCode(q=16, k=3839), ebn0=7.2).rate:.3e}"
+    '2.016e-12'
+    """
+    channel = _channel(errors, probability, bit_probability, ebn0, erasures, modulation, burst, interleave)
+    result, _ = call("failureRate", options={**_description(code, decoder), **channel})
+    return FailureRate(float(result["rate"]), result["exact"])
+
+
 def simulate(
     code: LinearCode | Decoder | dict[str, Any] | None = None,
     decoder: Decoder | str | dict[str, Any] | None = None,
@@ -92,8 +140,12 @@ def simulate(
     trials: int,
     errors: Any = None,
     probability: Any = None,
+    bit_probability: Any = None,
     ebn0: Any = None,
     erasures: Any = None,
+    modulation: str | None = None,
+    burst: Any = None,
+    interleave: int | None = None,
     max_failures: int | None = None,
     seed: int = 1,
     shard: tuple[int, int] | None = None,
@@ -101,8 +153,9 @@ def simulate(
 ) -> SimulationResult:
     """Counts how often a decoder fails, with the same counts as the command for any threads.
 
-    Give a decoder; or a code, with a decoder's name or options. Give one of `errors`, `probability` and `ebn0`, as one
-    value or several. `shard` is (index, count).
+    Give a decoder; or a code, with a decoder's name or options. Give one of `errors`, `probability`,
+    `bit_probability` and `ebn0`, as one value or several. `burst` is (probability, length), or a dictionary with those
+    keys. `shard` is (index, count).
 
     >>> result = simulate(UniqueDecoder(HermitianCode(q=4, m=15)), errors=range(24, 26), trials=200)
     >>> [point["successes"] for point in result]
@@ -110,10 +163,7 @@ def simulate(
     """
     options = {
         **_description(code, decoder),
-        **_sweep("errors", errors, integer),
-        **_sweep("erasures", erasures, integer),
-        **_sweep("probability", probability, real),
-        **_sweep("ebn0", ebn0, real),
+        **_channel(errors, probability, bit_probability, ebn0, erasures, modulation, burst, interleave),
         **integers(trials=trials, seed=seed, threads=threads),
     }
     if max_failures is not None:

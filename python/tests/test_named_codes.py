@@ -12,6 +12,7 @@ from hermitian_codes import (
     HermitianCode,
     ReedSolomonCode,
     UniqueDecoder,
+    failure_rate,
     simulate,
 )
 
@@ -150,3 +151,17 @@ def test_frames_and_their_streams():
         next(stream)
     with pytest.raises(ValueError, match="frame 8 is cut short"):
         list(frames.decode_stream([sent[:-1]]))
+
+
+def test_the_new_channels_and_their_exact_rates():
+    code = ReedSolomonCode(255, 239)
+    assert failure_rate(code, bit_probability=1e-4) == (pytest.approx(1.2209045182556828e-12, rel=1e-6, abs=0), True)
+    channel = {"probability": 0.001, "burst": (0.0001, 20), "interleave": 16}
+    assert failure_rate(code, **channel).rate == pytest.approx(0.0013148849912512403)
+    small = HermitianCode(4, k=32)
+    result = simulate(small, ebn0=[8, 9], modulation="qam16", trials=4000)
+    assert result[0]["failure_rate"] == pytest.approx(failure_rate(small, ebn0=8, modulation="qam16").rate, abs=0.02)
+    assert "Bit error rate" in result.to_svg(bit_errors=True)
+    assert not failure_rate(ChaseDecoder(small), ebn0=5).exact
+    with pytest.raises(ValueError, match="at least one symbol"):
+        simulate(code, probability=0, burst={"probability": 0.1, "length": 0}, trials=1)

@@ -200,9 +200,13 @@ export const OPERATIONS: Record<string, (call: Call) => Reply | Promise<Reply>> 
         : simulateInThreads<CodeDescription>(simulation, { threads, onProgress: report })),
     };
   },
+  async failureRate({ options }) {
+    const { failureRate } = await import('../simulation/exact.js');
+    return { result: failureRate(options) };
+  },
   async plot({ options }) {
     const { resultsToSvg } = await import('../simulation/svg.js');
-    return { result: resultsToSvg(options.results) };
+    return { result: resultsToSvg(options.results, { bitErrors: options.bitErrors }) };
   },
   protect: onFile(protect),
   verify: onFile(verify),
