@@ -2,12 +2,15 @@
 import { byId, count, element } from './dom.js';
 import type { Decoding } from './worker.js';
 
-function verdictOf({ outcome, candidates }: Decoding): [string, boolean] {
+function verdictOf({ outcome, candidates, text }: Decoding): [string, boolean] {
   const listed = candidates.some(({ sent }) => sent);
   if (outcome === 'too-many-errors') return ['✕ Too much damage: no codeword found', false];
   if (outcome === 'ambiguous')
     return [`= A tie for nearest, ${listed ? 'with' : 'without'} the sent message in the list`, false];
-  if (candidates[0].sent) return ['✓ Recovered', true];
+  if (candidates[0].sent && text.cut && text.bytes === 0)
+    return ['∅ Decoded, but none of the message fits this code', false];
+  if (candidates[0].sent)
+    return [text.cut ? `✓ Recovered, but only the ${count(text.bytes, 'byte')} that fit` : '✓ Recovered', true];
   return [
     listed ? '≠ The sent message is in the list, but another is nearer' : '≠ Decoded to a different message',
     false,
@@ -50,7 +53,9 @@ function drawScale({ radii, code }: Decoding, errors: number): void {
       ),
     ),
   );
-  const standing = rows.map(([name, radius]) => `${errors > radius ? 'past' : 'within'} ${name} (${radius})`);
+  const standing = rows.map(
+    ([name, radius]) => `${errors > radius ? 'past' : 'within'} ${name} (${radius < 0 ? 'none' : radius})`,
+  );
   scale.setAttribute('aria-label', `${count(errors, 'error')}: ${standing.join(', ')}`);
 }
 
@@ -58,12 +63,16 @@ export function showDecoding(decoding: Decoding, errors: number, erasures: numbe
   const { text, candidates, milliseconds, radii } = decoding;
   const [verdict, good] = verdictOf(decoding);
   const past = errors - radii.half;
+  const standing =
+    radii.half < 0
+      ? `more erasures than the ${decoding.code.minimumDistance - 1} that can always be filled in`
+      : `${past > 0 ? `${past} past` : 'within'} half the distance`;
   byId('room').textContent = text.cut
     ? `(cut: only ${count(text.room, 'byte')} fit; a larger m holds more)`
     : `(${text.bytes} of ${count(text.room, 'byte')})`;
   Object.assign(byId('verdict'), { textContent: verdict, className: `verdict ${good ? 'good' : 'bad'}` });
   byId('details').textContent =
-    `${count(errors, 'error')} and ${count(erasures, 'erasure')}: ${past > 0 ? `${past} past` : 'within'} half the distance. ` +
+    `${count(errors, 'error')} and ${count(erasures, 'erasure')}: ${standing}. ` +
     `Decoding took ${milliseconds < 0.1 ? 'under 0.1' : milliseconds.toFixed(1)} ms and listed ${count(candidates.length, 'codeword')}.`;
   byId('list').replaceChildren(
     ...candidates.map(({ text, distance, sent }) =>

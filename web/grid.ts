@@ -31,11 +31,13 @@ export class Grid {
   /** The mark that the drag in progress leaves. */
   private brush: number | undefined;
   private last = { x: 0, y: 0 };
+  private isTouch = false;
 
   constructor(root: HTMLElement, model: GridModel) {
     this.root = root;
     this.model = model;
     root.addEventListener('pointerdown', (event) => this.press(event));
+    root.addEventListener('click', (event) => this.tap(event));
     root.addEventListener('pointermove', (event) => this.drag(event));
     root.addEventListener('lostpointercapture', () => {
       this.brush = undefined;
@@ -101,9 +103,18 @@ export class Grid {
     if (fresh.length > 0) this.model.changed();
   }
 
-  private press({ clientX: x, clientY: y, button, pointerId }: PointerEvent): void {
+  /** A finger may be starting to scroll, so it marks a cell only by a tap, which the browser reports as a click. */
+  private tap({ target }: MouseEvent): void {
+    const at = this.cells.indexOf(target as HTMLElement);
+    if (!this.isTouch || at < 0) return;
+    this.current = at;
+    this.mark([at], this.toggled(at));
+  }
+
+  private press({ clientX: x, clientY: y, button, pointerId, pointerType }: PointerEvent): void {
     const at = this.positionAt(x, y);
-    if (at < 0 || button !== 0) return;
+    this.isTouch = pointerType !== 'mouse';
+    if (at < 0 || button !== 0 || this.isTouch) return;
     this.root.setPointerCapture(pointerId);
     this.current = at;
     this.brush = this.toggled(at);

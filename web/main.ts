@@ -4,7 +4,19 @@ import { showDecoding } from './decode-view.js';
 import { byId, count } from './dom.js';
 import { Grid } from './grid.js';
 import { SimulateView } from './simulate-view.js';
-import { countMarks, ERASURE, ERROR, type Fields, INTACT, lengthOf, readState, setMarks, writeState } from './state.js';
+import {
+  BINARY_EXAMPLE,
+  countMarks,
+  ERASURE,
+  ERROR,
+  type Fields,
+  INTACT,
+  lengthOf,
+  needsBits,
+  readState,
+  setMarks,
+  writeState,
+} from './state.js';
 
 const SLIDERS = [
   ['errors', ERROR],
@@ -12,11 +24,26 @@ const SLIDERS = [
 ] as const;
 /** Browsers limit how often a page may change its address. */
 const ADDRESS_MILLISECONDS = 150;
+const SLOW_MILLISECONDS = 200;
+/** For each channel, the title of its simulation and the heading of its first column. */
+const CHANNELS: Record<string, [string, string]> = {
+  errors: ['Failure rate on random errors', 'Errors'],
+  symbols: ['Failure rate on the symmetric channel', 'Probability'],
+  bits: ['Frame error rate with flipped bits', 'Probability'],
+  bursts: ['Failure rate with bursts, and errors between them', 'Probability'],
+  noise: ['Frame error rate with Gaussian noise', 'Eb/N0'],
+};
+/** A result stays when only these change. */
+const KEEPING_RESULT = ['view', 'text', 'tool', 'from', 'to', 'low', 'high', 'least', 'most', 'trials'];
 
 let state = readState(location.hash);
 let impossible = false;
 let addressTimer = 0;
 let slowTimer = 0;
+/** The code whose word the grid shows. */
+let shownCode = '';
+/** For each q that the user has left, what depends on it. */
+const earlier = new Map<string, { fields: Pick<Fields, 'm' | 'from' | 'to'>; marks: Uint8Array }>();
 
 const inputs = [...document.querySelectorAll<HTMLInputElement>('input[name], select[name]')];
 const simulation = new SimulateView(() => state);
@@ -26,8 +53,9 @@ const grid = new Grid(byId('grid'), {
   changed: () => update(),
 });
 
-const decoder = new Client((reply, { state: { marks } }) => {
-  if (!decoder.busy) clearTimeout(slowTimer);
+const decoder = new Client((reply, { state: { fields, marks } }) => {
+  document.body.classList.remove('pending');
+  expectResult();
   impossible = 'problem' in reply;
   byId('problem').textContent = 'problem' in reply ? `These parameters are impossible: ${reply.problem}.` : '';
   showViews();
@@ -38,28 +66,39 @@ const decoder = new Client((reply, { state: { marks } }) => {
     `${count(code.k, 'symbol')} of GF(${code.q ** 2}) become ${code.n}, at distance ${code.minimumDistance}`;
   for (const [i, name] of ['from', 'to'].entries())
     inputs.find((input) => input.name === name)?.setAttribute('placeholder', String(sweep[i]));
+  shownCode = `${fields.q} ${fields.m}`;
   grid.show(code.q, codeword);
   showDecoding(reply.decoding, countMarks(marks, ERROR), countMarks(marks, ERASURE));
 });
+
+/** If a decode is running and takes long, the result or the complaint that is showing makes way for a note. */
+function expectResult(): void {
+  clearTimeout(slowTimer);
+  if (!decoder.busy) return;
+  slowTimer = window.setTimeout(() => {
+    impossible = false;
+    document.body.classList.add('pending');
+    byId('grid').classList.toggle('other', shownCode !== `${state.fields.q} ${state.fields.m}`);
+    Object.assign(byId('verdict'), { textContent: 'Decoding…', className: 'verdict' });
+    showViews();
+  }, SLOW_MILLISECONDS);
+}
 
 function showViews(): void {
   const { view, decoder: name } = state.fields;
   byId('problem').hidden = !impossible;
   byId('decode-view').hidden = impossible || view === 'simulate';
   byId('simulate-view').hidden = impossible || view !== 'simulate';
-  const noise = state.fields.channel === 'noise';
-  const isSoft = view === 'simulate' && noise && state.fields.soft !== 'none' && !impossible;
+  const kind = Object.hasOwn(CHANNELS, state.fields.channel) ? state.fields.channel : 'errors';
+  const isSoft = view === 'simulate' && kind === 'noise' && state.fields.soft !== 'none' && !impossible;
   byId('decoder-field').hidden = isSoft;
   byId('s-field').hidden = isSoft || name !== 'gs';
   byId('multiplicity-field').hidden = isSoft || name !== 'power';
   for (const field of document.querySelectorAll<HTMLElement>('[data-channel]')) {
     const { channel, soft = state.fields.soft } = field.dataset;
-    field.hidden = (channel === 'noise') !== noise || soft !== state.fields.soft;
+    field.hidden = !channel?.split(' ').includes(kind) || soft !== state.fields.soft;
   }
-  byId('simulate-title').textContent = noise
-    ? 'Frame error rate with BPSK and Gaussian noise'
-    : 'Failure rate on random errors';
-  byId('damage-name').textContent = noise ? 'Eb/N0' : 'Errors';
+  [byId('simulate-title').textContent, byId('damage-name').textContent] = CHANNELS[kind];
   byId('ell-field').hidden = isSoft || name === 'unique';
   byId('ell-name').textContent = name === 'gs' ? 'List size ℓ' : 'Equations ℓ';
 }
@@ -78,38 +117,54 @@ function update(): void {
   showViews();
   grid.paint();
   decoder.send({ task: 'decode', state });
-  clearTimeout(slowTimer);
-  slowTimer = window.setTimeout(
-    () => Object.assign(byId('verdict'), { textContent: 'Decoding…', className: 'verdict' }),
-    300,
-  );
+  expectResult();
   clearTimeout(addressTimer);
   addressTimer = window.setTimeout(() => history.replaceState(null, '', writeState(state)), ADDRESS_MILLISECONDS);
 }
 
-/** Another q keeps the rate and the share of the damage. */
+/** A q that was chosen before comes back as it was left. Another keeps the rate and the share of the damage. */
 function changeField(q: string): void {
   const { fields, marks } = state;
+  earlier.set(fields.q, { fields: { m: fields.m, from: fields.from, to: fields.to }, marks });
   const n = lengthOf({ ...fields, q });
   const scaled = (value: number): number => Math.floor((value * n) / marks.length) || 0;
+  const known = earlier.get(q);
   state = {
-    fields: { ...fields, q, m: String(Math.min(n - 1, scaled(Number(fields.m)))), from: '', to: '' },
-    marks: new Uint8Array(n),
+    fields: { ...fields, q, m: String(Math.min(n - 1, scaled(Number(fields.m)))), from: '', to: '', ...known?.fields },
+    marks: known?.marks ?? new Uint8Array(n),
   };
-  for (const [, kind] of SLIDERS) setMarks(state.marks, kind, scaled(countMarks(marks, kind)));
+  for (const [, kind] of known ? [] : SLIDERS) setMarks(state.marks, kind, scaled(countMarks(marks, kind)));
+}
+
+/** A channel of bits takes the example in place of a code whose symbols are no bits. */
+function changeChannel(channel: string): void {
+  Object.assign(state.fields, { channel, least: '', most: '' });
+  if (!needsBits(state.fields) || Number(state.fields.q) % 2 === 0) return;
+  changeField(BINARY_EXAMPLE.q);
+  Object.assign(state.fields, BINARY_EXAMPLE);
 }
 
 for (const input of inputs) {
   input.addEventListener('input', () => {
     if (input.name === 'q') changeField(input.value);
+    else if (input.name === 'channel') changeChannel(input.value);
     else state.fields[input.name as keyof Fields] = input.value;
-    if (['q', 'm', 'decoder', 's', 'ell', 'multiplicity', 'channel', 'soft', 'positions', 'list'].includes(input.name))
-      simulation.reset();
+    if (KEEPING_RESULT.includes(input.name)) simulation.edited();
+    else simulation.reset();
     update();
   });
 }
 for (const [id, kind] of SLIDERS) {
   const slider = byId<HTMLInputElement>(id);
+  // A finger moves the slider as it lands. If it then scrolls the page instead, the browser cancels its pointer.
+  let before = state.marks;
+  slider.addEventListener('pointerdown', () => {
+    before = state.marks.slice();
+  });
+  slider.addEventListener('pointercancel', () => {
+    state.marks = before;
+    update();
+  });
   slider.addEventListener('input', () => {
     setMarks(state.marks, kind, slider.valueAsNumber);
     update();
@@ -121,6 +176,7 @@ byId('clear').addEventListener('click', () => {
 });
 addEventListener('hashchange', () => {
   state = readState(location.hash);
+  earlier.clear();
   simulation.reset();
   update();
 });

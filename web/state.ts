@@ -23,8 +23,14 @@ export const DEFAULTS = {
   soft: 'none',
   positions: '8',
   list: '4',
-  low: '3',
-  high: '6',
+  low: '',
+  high: '',
+  modulation: 'bpsk',
+  least: '',
+  most: '',
+  burst: '0.002',
+  length: '10',
+  interleave: '1',
 };
 
 export type Fields = typeof DEFAULTS;
@@ -36,6 +42,11 @@ export interface State {
 }
 
 export const FIELD_PARAMETERS = [2, 3, 4, 5, 7, 8, 9, 11, 13, 16];
+
+/** A code whose symbols are bits, for the channels that need one: [64, 32] over GF(16). */
+export const BINARY_EXAMPLE = { q: '4', m: '37', decoder: 'unique' };
+
+export const needsBits = ({ channel }: Fields): boolean => channel === 'noise' || channel === 'bits';
 
 const FIRST_ERRORS = 170;
 /** Three positions a letter. */
@@ -73,6 +84,8 @@ export function readState(hash: string): State {
   const fields = Object.fromEntries(
     Object.entries(DEFAULTS).map(([name, value]) => [name, query.get(name) ?? value]),
   ) as Fields;
+  if (needsBits(fields) && !query.has('q') && !query.has('m'))
+    Object.assign(fields, BINARY_EXAMPLE, { decoder: query.get('decoder') ?? BINARY_EXAMPLE.decoder });
   const damage = query.get('damage') ?? '';
   const marks = new Uint8Array(lengthOf(fields)).map((_, position) => {
     const letter = Math.max(0, LETTERS.indexOf(damage[Math.floor(position / 3)] ?? '-'));

@@ -1,21 +1,22 @@
 // All encoding, decoding and simulating, away from the page's thread.
+import { HermitianCode, type Radius } from 'hermitian-codes';
 import {
-  type Decoder,
-  GuruswamiSudanDecoder,
-  HermitianCode,
-  PowerDecoder,
-  type Radius,
-  UniqueDecoder,
-} from 'hermitian-codes';
-import { type DecoderChoice, type SimulationResult, simulate } from 'hermitian-codes/simulation';
-import { ERASURE, ERROR, FIELD_PARAMETERS, type Fields, type State, scramble } from './state.js';
+  type DecoderChoice,
+  type FailureRate,
+  failureRate,
+  type SimulationResult,
+  simulate,
+} from 'hermitian-codes/simulation';
+import { simulationOf, withLabels } from './experiment.js';
+import { decoderFor, setUp } from './set-up.js';
+import { ERASURE, ERROR, type State, scramble } from './state.js';
 import { capacity, toMessage, toText } from './text.js';
 
 export interface Decoding {
   code: Pick<HermitianCode, 'q' | 'n' | 'k' | 'minimumDistance'>;
   codeword: ArrayLike<number>;
   text: { bytes: number; room: number; cut: boolean };
-  /** In errors, given the erasures. */
+  /** In errors, given the erasures. A negative one means that they leave no room. */
   radii: Radius & { half: number; johnson: number };
   /** The errors that a simulation covers unless told otherwise. */
   sweep: [number, number];
@@ -25,41 +26,8 @@ export interface Decoding {
 }
 
 export type Request = { task: 'decode' | 'simulate'; state: State };
-export type Reply = { decoding: Decoding } | { simulation: SimulationResult } | { problem: string };
-
-const MAX_POINTS = 16;
-
-function numberIn(name: string, text: string): number {
-  if (text.trim() === '' || Number.isNaN(Number(text))) throw new RangeError(`${name} must be a whole number`);
-  return Number(text);
-}
-
-function choiceOf({ decoder, s, ell, multiplicity }: Fields): DecoderChoice {
-  if (decoder === 'gs') return { name: decoder, s: numberIn('s', s), ell: numberIn('ℓ', ell) };
-  if (decoder === 'power') return { name: decoder, s: numberIn('s', multiplicity), ell: numberIn('ℓ', ell) };
-  if (decoder === 'unique') return { name: decoder };
-  throw new RangeError('the decoder must be unique, power or gs');
-}
-
-function decoderFor(code: HermitianCode, choice: DecoderChoice): Decoder {
-  if (choice.name === 'gs') return new GuruswamiSudanDecoder(code, { s: choice.s, ell: choice.ell });
-  return choice.name === 'power' ? new PowerDecoder(code, { s: choice.s, ell: choice.ell }) : new UniqueDecoder(code);
-}
-
-function setUp(fields: Fields): {
-  code: HermitianCode;
-  choice: DecoderChoice;
-  decoder: Decoder;
-  sweep: [number, number];
-} {
-  if (!FIELD_PARAMETERS.includes(Number(fields.q)))
-    throw new RangeError(`q must be a prime power up to 16: ${FIELD_PARAMETERS.join(', ')}`);
-  const code = new HermitianCode({ q: Number(fields.q), m: numberIn('m', fields.m) });
-  const choice = choiceOf(fields);
-  const decoder = decoderFor(code, choice);
-  const { expected } = decoder.radius;
-  return { code, choice, decoder, sweep: [Math.max(0, expected - 3), Math.min(code.n, expected + 3)] };
-}
+export type Reply =
+  { decoding: Decoding } | { simulation: SimulationResult; rates: FailureRate[] } | { problem: string };
 
 /** Erasures puncture the code. A shorter code, which drops whole columns, gives radii that are on the safe side. */
 function radiiWith(code: HermitianCode, choice: DecoderChoice, erasures: number): Decoding['radii'] {
@@ -105,53 +73,32 @@ function decode({ fields, marks }: State): Decoding {
   };
 }
 
-function runWithNoise(fields: Fields, onProgress: (result: SimulationResult) => void): SimulationResult {
-  const { code, choice } = setUp(fields);
-  if (code.field.characteristic !== 2) throw new RangeError('noise is added to bits, so q must be 2, 4, 8 or 16');
-  const [low, high] = [fields.low, fields.high].map((text) => (text.trim() === '' ? Number.NaN : Number(text)));
-  if (!(low <= high)) throw new RangeError('Eb/N0 must ascend');
-  const step = Math.max(1, Math.ceil((2 * (high - low)) / (MAX_POINTS - 1))) / 2;
-  const ebn0 = Array.from({ length: Math.floor((high - low) / step) + 1 }, (_, i) =>
-    Number((low + i * step).toPrecision(12)),
-  );
-  const decoder: DecoderChoice =
-    fields.soft === 'chase'
-      ? { name: 'chase', positions: numberIn('P', fields.positions) }
-      : fields.soft === 'kv'
-        ? { name: 'kv', ell: numberIn('ℓ', fields.list) }
-        : choice;
-  return simulate(
-    { code: { q: code.q, m: code.m }, decoder, ebn0, trials: numberIn('the number of words', fields.trials) },
-    { onProgress },
-  );
-}
-
-function run({ fields }: State, onProgress: (result: SimulationResult) => void): SimulationResult {
-  if (fields.channel === 'noise') return runWithNoise(fields, onProgress);
-  const { code, choice, sweep } = setUp(fields);
-  const [from, to] = [fields.from, fields.to].map((text, i) =>
-    text === '' ? sweep[i] : numberIn('the number of errors', text),
-  );
-  if (!(from >= 0 && from <= to && to <= code.n))
-    throw new RangeError(`the errors must ascend, from at least 0 to at most ${code.n}`);
-  const step = Math.ceil((to - from + 1) / MAX_POINTS);
-  const errors = Array.from({ length: Math.floor((to - from) / step) + 1 }, (_, i) => from + i * step);
-  return simulate(
-    { code: { q: code.q, m: code.m }, decoder: choice, errors, trials: numberIn('the number of words', fields.trials) },
-    { onProgress },
-  );
+function run({ fields }: State): void {
+  let rates: FailureRate[] | undefined;
+  const report = (simulation: SimulationResult): void => {
+    const { code, decoder, points } = simulation;
+    rates ??= points.map(({ errors, probability, bitProbability, ebn0, modulation, burst, interleave }) =>
+      failureRate({
+        code,
+        decoder,
+        errors: errors ?? undefined,
+        probability: probability ?? undefined,
+        ...{ bitProbability, ebn0, modulation, burst, interleave },
+      }),
+    );
+    reply({ simulation, rates });
+  };
+  report(simulate(simulationOf(fields), { onProgress: report }));
 }
 
 const reply = (message: Reply): void => postMessage(message);
 
 addEventListener('message', ({ data: { task, state } }: MessageEvent<Request>) => {
   try {
-    reply(
-      task === 'decode'
-        ? { decoding: decode(state) }
-        : { simulation: run(state, (simulation) => reply({ simulation })) },
-    );
+    if (task === 'decode') reply({ decoding: decode(state) });
+    else run(state);
   } catch (error) {
-    reply({ problem: (error as Error).message.replace(/\bell\b/g, 'ℓ') });
+    const { message } = error as Error;
+    reply({ problem: (task === 'decode' ? message : withLabels(message)).replace(/\bell\b/g, 'ℓ') });
   }
 });

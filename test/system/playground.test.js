@@ -5,7 +5,7 @@ import { build as bundle } from 'esbuild';
 import { chromium } from 'playwright-core';
 import { build, preview } from 'vite';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { simulate } from '../../dist/simulation/index.js';
+import { failureRate, simulate } from '../../dist/simulation/index.js';
 import { ROOT } from '../support/command.js';
 
 let server;
@@ -214,4 +214,120 @@ test.each([
   }
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   if (hash === '') await screenshot(page, 'phone');
+});
+
+const PHONE = { viewport: { width: 390, height: 720 }, hasTouch: true, isMobile: true };
+
+test.each(['#grid', '#errors'])('a swipe that starts on %s scrolls, and changes nothing', async (selector) => {
+  const page = await open('', PHONE);
+  await page.selectOption('[name=decoder]', 'unique');
+  await page.fill('#errors', '143');
+  await expectText(page, '#details', '143 errors');
+  const session = await page.context().newCDPSession(page);
+  for (const sideways of [0, 3]) {
+    await page.evaluate((target) => document.querySelector(target).scrollIntoView({ block: 'center' }), selector);
+    const before = await page.evaluate(() => scrollY);
+    const box = await page.locator(selector).boundingBox();
+    const at = (step) => [{ x: box.x + 50 + sideways * step, y: box.y + box.height / 2 - 12 * step }];
+    await session.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: at(0) });
+    for (let step = 1; step <= 12; step++)
+      await session.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: at(step) });
+    await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+    await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(before);
+  }
+  expect(await page.textContent('#errors-count')).toBe('143');
+  await expectText(page, '#verdict', '✓ Recovered');
+});
+
+test('another q and back gives what the user had', async () => {
+  const page = await open();
+  await expectText(page, '#details', '170 errors');
+  const before = await page.textContent('#grid');
+  await page.selectOption('[name=q]', '4');
+  await expectText(page, '#facts', 'become 64');
+  await page.selectOption('[name=q]', '7');
+  await expectText(page, '#details', '170 errors');
+  expect([await page.inputValue('[name=m]'), await page.textContent('#grid')]).toEqual(['55', before]);
+});
+
+test.each([
+  ['1', '#list'],
+  ['99', '#problem'],
+])('a slow decode hides what s = %s gave', async (s, selector) => {
+  const page = await open(`#q=16&m=400&s=${s}&ell=14&damage=${'m'.repeat(900)}`);
+  await page.waitForSelector(s === '1' ? '#details:not(:empty)' : selector, { timeout: 60_000 });
+  await page.fill('[name=s]', '5');
+  await expectText(page, '#verdict', 'Decoding…');
+  expect([await page.isVisible('#verdict'), await page.isVisible(selector), await page.isVisible('#details')]).toEqual([
+    true,
+    false,
+    false,
+  ]);
+});
+
+test.each([
+  ['#q=4&m=15&text=Much too long', 'only the 5 bytes that fit'],
+  ['#q=2&m=2&text=Hi', 'none of the message fits'],
+])('%s says that the message was cut', async (hash, verdict) => {
+  await expectText(await open(hash), '#verdict', verdict);
+});
+
+test('erasures past the distance leave no radius', async () => {
+  const page = await open('#q=7');
+  await page.fill('#erasures', '300');
+  await expectText(page, '#details', '300 erasures: more erasures than the 287 that can always be filled in');
+  expect(`${await page.getAttribute('#scale', 'aria-label')} ${await page.textContent('#scale')}`).not.toMatch(/-\d/);
+});
+
+test('the plot keeps its title on a phone, and gets its width when it is shown', async () => {
+  const phone = await open('#view=simulate&trials=5', PHONE);
+  await phone.tap('#run');
+  await expectText(phone, '#run-status', 'Done');
+  const edges = await phone.$$eval('#plot text', (texts) => texts.map((text) => text.getBoundingClientRect().right));
+  const box = await phone.locator('#plot svg').boundingBox();
+  expect(Math.max(...edges)).toBeLessThanOrEqual(box.x + box.width + 1);
+  await screenshot(phone, 'phone-plot');
+  const page = await open('#view=simulate&trials=60');
+  await page.click('#run');
+  await page.check('[name=view][value=decode]');
+  await expectText(page, '#run-status', 'Done');
+  await page.check('[name=view][value=simulate]');
+  await expect.poll(async () => (await page.locator('#plot svg').boundingBox())?.width).toBeGreaterThan(1000);
+});
+
+test.each([
+  ['trials', '0', '“Words a point” must be'],
+  ['high', '101', '“From dB” and “To dB” must be'],
+])('a complaint about %s has its label, and goes when it is corrected', async (name, value, complaint) => {
+  const page = await open('#view=simulate&q=4&channel=noise&low=100&high=100');
+  await page.fill(`[name=${name}]`, value);
+  await page.click('#run');
+  await expectText(page, '#run-status', complaint);
+  await page.fill(`[name=${name}]`, '100');
+  expect(await page.textContent('#run-status')).toBe('');
+});
+
+test.each(['noise', 'bits', 'symbols', 'bursts'])(
+  'choosing %s leads to a curve from many failures to few',
+  async (channel) => {
+    const page = await open('#view=simulate&trials=100');
+    await page.selectOption('[name=channel]', channel);
+    await page.click('#run');
+    await expectText(page, '#run-status', 'Done');
+    const successes = (await page.locator('#counts td:nth-child(3)').allTextContents()).map(Number);
+    expect([Math.min(...successes) < 40, Math.max(...successes) > 85]).toEqual([true, true]);
+    await screenshot(page, channel);
+  },
+);
+
+test('a modulation gives the counts and the exact rate that Node.js does', async () => {
+  const page = await open('#view=simulate&channel=noise&modulation=qam16&low=8&high=8');
+  await page.click('#run');
+  await expectText(page, '#run-status', 'Done');
+  const options = { code: { q: 4, m: 37 }, ebn0: 8, modulation: 'qam16' };
+  const [, , successes, , , rate] = await page.locator('#counts td').allTextContents();
+  expect([Number(successes), rate]).toEqual([
+    simulate({ ...options, trials: 200 }).points[0].successes,
+    failureRate(options).rate.toPrecision(2),
+  ]);
 });
