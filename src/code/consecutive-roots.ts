@@ -4,8 +4,8 @@
 // are Σ xᵢʲ·vᵢ / G′(xᵢ), so with the multipliers 1 / (xᵢᵇ·G′(xᵢ)) they become the syndromes Σ cᵢ·xᵢ^(b+j).
 
 import { checkInteger, checkType, describe } from '../arguments.js';
-import { ringOf } from '../curve/general/equation.js';
-import { parseUnivariate } from '../curve/general/parser.js';
+import { ringOf } from '../curve/equations/equation.js';
+import { parseUnivariate } from '../curve/equations/parser.js';
 import type { Field } from '../field/field.js';
 import type { Workspace } from '../field/workspace.js';
 import { gcd, range } from '../integers.js';

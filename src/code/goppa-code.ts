@@ -4,7 +4,7 @@
 // −1 modulo q may be taken once more without changing the code (Sugiyama, Kasahara, Hirasawa and Namekawa, 1976).
 
 import { checkArrayLike, checkFieldSize, checkInteger, checkOptions, copySymbols } from '../arguments.js';
-import { parseUnivariate } from '../curve/general/parser.js';
+import { parseUnivariate } from '../curve/equations/parser.js';
 import type { Field } from '../field/field.js';
 import type { Workspace } from '../field/workspace.js';
 import { range } from '../integers.js';

@@ -1,7 +1,7 @@
 // From the options `field` and `modulus` to a workspace, and back.
 
 import { describe, numberError } from '../arguments.js';
-import { parsePolynomial } from '../curve/general/parser.js';
+import { parsePolynomial } from '../curve/equations/parser.js';
 import type { Field } from '../field/field.js';
 import { leastPrimeFactor } from '../field/field.js';
 import type { Workspace } from '../field/workspace.js';

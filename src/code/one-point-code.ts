@@ -1,6 +1,6 @@
 import { checkFieldSize, checkOptions, checkType } from '../arguments.js';
 import type { CabRing } from '../curve/cab-ring.js';
-import { ringOf } from '../curve/general/equation.js';
+import { ringOf } from '../curve/equations/equation.js';
 import { dualOrder, residueDivisors } from './checks.js';
 import type { Code } from './code.js';
 import { LinearCode } from './linear-code.js';

@@ -4,7 +4,7 @@ import type { CabRing } from '../curve/cab-ring.js';
 import { valueOfTerms } from '../curve/cab-ring.js';
 import { curveOn, firstPoints } from '../curve/choose.js';
 import type { Curve } from '../curve/curve.js';
-import { asPointOfLine } from '../curve/general/points.js';
+import { asPointOfLine } from '../curve/points.js';
 import type { Field, Word } from '../field/field.js';
 import { Arrangement } from './arrangement.js';
 import { Code } from './code.js';

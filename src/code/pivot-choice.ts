@@ -2,7 +2,7 @@
 
 import { checkLength, curveOn } from '../curve/choose.js';
 import { evaluationOf } from '../curve/evaluation.js';
-import type { Points } from '../curve/general/points.js';
+import type { Points } from '../curve/points.js';
 import type { Word } from '../field/field.js';
 import type { Divisor } from '../function-field/divisor.js';
 import { checkMultiples } from '../function-field/divisor.js';

@@ -3,9 +3,9 @@ import { HOSTED_SHARE } from '../thresholds.js';
 import { CabRing } from './cab-ring.js';
 import type { Curve } from './curve.js';
 import { GeneralCurve } from './general/general-curve.js';
-import type { Points } from './general/points.js';
-import { rationalPoints } from './general/points.js';
 import { hermitianCurve, hermitianRing } from './hermitian/hermitian-curve.js';
+import type { Points } from './points.js';
+import { rationalPoints } from './points.js';
 import type { Module, Ring } from './ring.js';
 
 /** Except on whole fibres of the Hermitian curve, tables have A symbols for each point. */

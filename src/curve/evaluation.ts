@@ -15,8 +15,8 @@ import { curveOn } from './choose.js';
 import type { Curve } from './curve.js';
 import type { CurveFunction } from './free-module.js';
 import { Action, FreeModule, termsOf } from './free-module.js';
-import type { Points } from './general/points.js';
 import { Ideal } from './ideal.js';
+import type { Points } from './points.js';
 import type { Module, Ring } from './ring.js';
 import { colonIdeal, generatedBy, lightestFirst, productOf } from './submodules.js';
 

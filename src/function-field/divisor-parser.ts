@@ -4,8 +4,8 @@
 //   place = "inf" | "zeros" "(" sum [ "," sum ] ")" | point [ "[" integer "]" ]
 //   point = "(" sum [ "," sum ] ")" | "(" sum ":" sum ":" sum ")"
 
+import { Parser } from '../curve/equations/parser.js';
 import type { Term } from '../curve/free-module.js';
-import { Parser } from '../curve/general/parser.js';
 import type { Field } from '../field/field.js';
 
 const MAX_TERMS = 1024;

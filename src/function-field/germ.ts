@@ -1,8 +1,8 @@
 // A rational place as a point of a chart, with the values and the series of functions there.
 
+import { Branch, basisValues } from '../curve/branch.js';
 import type { FreeModule } from '../curve/free-module.js';
 import { fromTerms } from '../curve/free-module.js';
-import { Branch, basisValues } from '../curve/general/branch.js';
 import { range } from '../integers.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
 import { degreeRange, entryAt, resized, rowRange } from '../poly/poly-matrix.js';

@@ -3,7 +3,7 @@
 import { valueOfTerms } from '../curve/cab-ring.js';
 import type { FreeModule } from '../curve/free-module.js';
 import { fromTerms } from '../curve/free-module.js';
-import { rationalPoints } from '../curve/general/points.js';
+import { rationalPoints } from '../curve/points.js';
 import type { Rows } from '../field/elimination.js';
 import { nullSpace, rowReduce, transposed, zeroRows } from '../field/linear-algebra.js';
 import type { Workspace } from '../field/workspace.js';

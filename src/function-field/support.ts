@@ -1,7 +1,7 @@
 // The places at which a code is evaluated, from the options `points` and `n`.
 
 import { checkArrayLike, checkInteger, copySymbols, describe, numberError } from '../arguments.js';
-import { asPointOfLine } from '../curve/general/points.js';
+import { asPointOfLine } from '../curve/points.js';
 import { range } from '../integers.js';
 import type { Divisor } from './divisor.js';
 import { causeOfNoPlace, spellPlaces } from './divisor.js';

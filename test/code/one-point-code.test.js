@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { orderBasis, weakPopov } from '../../dist/algebra.js';
 import { internalsOf } from '../../dist/code/parts.js';
-import { parseEquation } from '../../dist/curve/general/parser.js';
+import { parseEquation } from '../../dist/curve/equations/parser.js';
 import { HermitianCurve } from '../../dist/curve/hermitian/hermitian-curve.js';
 import { Field } from '../../dist/field/field.js';
 import { HermitianCode, OnePointCode, UniqueDecoder } from '../../dist/index.js';

@@ -28,18 +28,18 @@ import {
 import { derivativeOf, withRoots } from '../../poly/polynomials.js';
 import { remainder } from '../../poly/series.js';
 import { prefersSinglePoints, TABLED_POINTS } from '../../thresholds.js';
+import { Branch } from '../branch.js';
 import { Curve } from '../curve.js';
 import type { CurveFunction } from '../free-module.js';
+import type { Points } from '../points.js';
 import type { Module } from '../ring.js';
 import { Staircase } from '../staircase.js';
 import { powerOfIdeal } from '../submodules.js';
 import type { Tail } from '../tail.js';
 import { vanishingIdeal } from '../vanishing.js';
-import { Branch } from './branch.js';
 import { functionsWithSeries } from './chart.js';
 import { MissingZeros } from './missing-zeros.js';
 import { NormalForm } from './normal-form.js';
-import type { Points } from './points.js';
 
 /** A curve with fast transforms that has the points among its own, at these positions. */
 export interface Host {

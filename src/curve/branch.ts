@@ -4,10 +4,10 @@
 // ring is that of a smooth curve, r of the relations have independent gradients at the point. Their common tangent shows
 // a coordinate whose difference from its value is a local parameter t. That is x − α whenever it can be.
 
-import { nullSpace, rowReduce, transposed, zeroRows } from '../../field/linear-algebra.js';
-import { range } from '../../integers.js';
-import { shifted, substitute } from '../../poly/composition.js';
-import type { PolyMatrix, SavedMatrix } from '../../poly/poly-matrix.js';
+import { nullSpace, rowReduce, transposed, zeroRows } from '../field/linear-algebra.js';
+import { range } from '../integers.js';
+import { shifted, substitute } from '../poly/composition.js';
+import type { PolyMatrix, SavedMatrix } from '../poly/poly-matrix.js';
 import {
   addMatrix,
   columnRange,
@@ -22,12 +22,12 @@ import {
   stacked,
   trimmed,
   zeroMatrix,
-} from '../../poly/poly-matrix.js';
-import { derivativeOf } from '../../poly/polynomials.js';
-import { multiply } from '../../poly/product.js';
-import { invertSeriesMatrix } from '../../poly/series.js';
-import type { FreeModule } from '../free-module.js';
-import { fromTerms } from '../free-module.js';
+} from '../poly/poly-matrix.js';
+import { derivativeOf } from '../poly/polynomials.js';
+import { multiply } from '../poly/product.js';
+import { invertSeriesMatrix } from '../poly/series.js';
+import type { FreeModule } from './free-module.js';
+import { fromTerms } from './free-module.js';
 
 /** A generator and a basis function. The relation is that their product equals its entry in the table. */
 type Relation = readonly [generator: number, column: number];

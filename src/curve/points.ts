@@ -1,7 +1,7 @@
 // The affine rational points of a plane curve whose equation is monic in y.
-import { range } from '../../integers.js';
-import type { CabRing } from '../cab-ring.js';
-import { valueOfTerms } from '../cab-ring.js';
+import { range } from '../integers.js';
+import type { CabRing } from './cab-ring.js';
+import { valueOfTerms } from './cab-ring.js';
 
 /** Rational points of a ring, ascending by x and then by the values of the generators. */
 export interface Points {
