@@ -17,6 +17,7 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 300_000,
     maxWorkers: Math.min(4, availableParallelism()),
+    setupFiles: ['test/support/poison.js'],
     // No test needs certificates, and reading them would slow the start of every child process.
     env: { NODE_EXTRA_CA_CERTS: '' },
     // The tests import the build, which Node.js runs as it is: several times faster than transformed sources.

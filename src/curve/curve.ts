@@ -145,8 +145,9 @@ export abstract class Curve {
     const { space } = this;
     const mark = space.mark();
     const values = this.evaluate(f);
+    const picked = mapped(positions, (position) => space.get(values + position));
     space.release(mark);
-    return mapped(positions, (position) => space.get(values + position));
+    return picked;
   }
 
   /** The function in the span of the footprint that takes these values (the paper's Lemma 6). It has `width` coefficients. */

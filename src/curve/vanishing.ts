@@ -86,11 +86,11 @@ export function multiplicityConditions(curve: Curve, zeros: Zeros, ell: number):
   const values = space.load(symbols);
   // Derivative h of bⱼ·zᵗ is C(t, h)·bⱼ·z^(t−h). The powers of z that have the same module share their series.
   const power = space.reserve(count);
-  const terms = space.mark();
+  const mark = space.mark();
   for (let first = 0, end = 0; first <= ell; first = end) {
     while (end <= ell && curveOf(end) === curveOf(first)) end++;
-    space.release(terms);
-    curveOf(first).expandBasis(positions, shifts, s);
+    space.release(mark);
+    const terms = curveOf(first).expandBasis(positions, shifts, s);
     const lowest = Math.max(0, first - s + 1);
     for (let exponent = lowest; exponent < end; exponent++) {
       if (exponent === lowest && lowest > 0)

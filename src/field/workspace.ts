@@ -70,7 +70,7 @@ export class Workspace {
   /** What `ops.lightestRow` compares: integers from 0 to 2⁴⁷. The view dies with the next allocation. */
   rowWeights = new Float64Array(0);
   // The lists below live in the kernels' memory too, so their views also die with the next allocation.
-  /** The addresses of the rows among which a block of pivots is chosen. */
+  /** The addresses of the rows among which a block of pivots is chosen, or that `ops.gatherRows` reads. */
   heads = new Int32Array(0);
   /** After that choice, the indices in `heads` of the pivots and then of the rows that they change. */
   chosen = new Int32Array(0);
@@ -95,6 +95,7 @@ export class Workspace {
   /** The greatest capacity within the limit. */
   private readonly most: number;
   private bytes = new Uint8Array(0);
+  private found = new Int32Array(0);
   private steps = new Int32Array(0);
   private stagedSymbols = new Uint16Array(0);
   private stagedIndices = new Int32Array(0);
@@ -177,13 +178,19 @@ export class Workspace {
     this.top = mark;
   }
 
+  /** Frees everything after the first `length` symbols of a vector, and returns that vector. */
+  shrink(vector: Vector, length: number): Vector {
+    this.release((vector + length + 15) & ~15);
+    return vector;
+  }
+
   /** Runs `body` and frees what it allocated, however it ends. */
   scope<T>(body: () => T): T {
     const mark = this.top;
     try {
       return body();
     } finally {
-      this.top = mark;
+      this.release(mark);
     }
   }
 
@@ -346,11 +353,11 @@ export class Workspace {
   }
 
   private indicesOf(source: Vector, length: number, zeros: boolean): number[] {
-    const { heads } = this;
+    const { found } = this;
     const indices = [];
-    for (let start = 0; start < length; start += heads.length) {
-      const count = this.kernels.listIndices(source + start, Math.min(heads.length, length - start), zeros);
-      for (let i = 0; i < count; i++) indices.push(start + heads[i]);
+    for (let start = 0; start < length; start += found.length) {
+      const count = this.kernels.listIndices(source + start, Math.min(found.length, length - start), zeros);
+      for (let i = 0; i < count; i++) indices.push(start + found[i]);
     }
     return indices;
   }
@@ -370,8 +377,9 @@ export class Workspace {
     this.stagedSymbols = new Uint16Array(memory.buffer, this.kernels.SCRATCH.value, STAGED);
     this.stagedIndices = new Int32Array(memory.buffer, this.kernels.SCRATCH.value, STAGED);
     this.rowWeights = new Float64Array(memory.buffer, this.kernels.WEIGHTS.value, this.kernels.MAX_ROWS.value);
-    const list = (name: 'HEADS' | 'CHOSEN' | 'SOURCES' | 'TARGETS'): Int32Array<ArrayBuffer> =>
+    const list = (name: 'HEADS' | 'FOUND' | 'CHOSEN' | 'SOURCES' | 'TARGETS'): Int32Array<ArrayBuffer> =>
       new Int32Array(memory.buffer, this.kernels[name].value, this.kernels.MAX_ROWS.value);
+    this.found = list('FOUND');
     [this.heads, this.chosen, this.pivots, this.targets] = [
       list('HEADS'),
       list('CHOSEN'),

@@ -166,8 +166,7 @@ export function keepOnly(space: Workspace, mark: Vector, matrix: PolyMatrix): Po
   const { rows, columns, length } = matrix;
   const stride = Math.min(matrix.stride, strideFor(length * columns));
   space.ops.copyBlocks(mark, stride, matrix.at, matrix.stride, length * columns, rows);
-  space.release(mark);
-  return matrixAt(space.reserve(rows * stride), rows, columns, length, stride);
+  return matrixAt(space.shrink(mark, rows * stride), rows, columns, length, stride);
 }
 
 /** A matrix outside the workspace, for what outlives a call. */

@@ -78,8 +78,7 @@ export function transformed(
       rows * columns,
     );
     space.ops.copy(at, result, outputs * cellStride);
-    space.release(at);
-    return samplesAt(space.reserve(outputs * cellStride));
+    return samplesAt(space.shrink(at, outputs * cellStride));
   }
   const at = space.allocate(byRow ? rows * rowStride : cells * cellStride);
   fill(samplesAt(at));

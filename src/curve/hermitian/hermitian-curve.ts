@@ -112,8 +112,7 @@ export class HermitianCurve extends Curve {
     space.ops.copy(values, f.at, f.length * q);
     program.run(values, q);
     this.transform.evaluate(values);
-    space.release(values);
-    return space.reserve(n);
+    return space.shrink(values, n);
   }
 
   protected computeInterpolant(values: Vector): CurveFunction {
