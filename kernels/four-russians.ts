@@ -1,5 +1,5 @@
 // A product A · B of matrices over GF(2) or GF(3) by the method of four Russians: the 16 sums of every four rows of B are
-// tabulated, and four digits of A pick one of them. Large tables take five or six rows. A row of B is a slice of 128 digits.
+// tabulated, and four digits of A pick one of them. A row of B is a slice of 128 digits.
 import { SCRATCH, TERNARY } from './layout';
 import { carry, SLOT } from './slice-arithmetic';
 
@@ -8,19 +8,9 @@ const TABLES: usize = SCRATCH;
 const NEGATIVE: usize = TABLES + 8192;
 export const END_OF_TABLES: usize = TABLES + 32768;
 
-/**
- * Whether sixteen rows of B make three large tables, of 5, 5 and 6 rows, and not four. For this many rows of A, that makes a
- * product over GF(2¹⁴) about 1.07 times as fast.
- */
-// @inline
-export function prefersLargeTables(rows: i32): bool {
-  return FAMILY !== TERNARY && rows >= 128;
-}
-
 /** How many tables hold `inner` rows of B. */
 // @inline
-export function countTables(inner: i32, large: bool): i32 {
-  if (large) return 3 * ((inner + 15) >> 4);
+export function countTables(inner: i32): i32 {
   return FAMILY === TERNARY ? (inner + 3) >> 2 : 2 * ((inner + 7) >> 3);
 }
 
@@ -32,27 +22,17 @@ function storeFour(at: usize, base: v128, a: v128, b: v128, ab: v128): void {
   v128.store(at, v128.xor(base, ab), 48);
 }
 
-export function tabulateBinary(rows: usize, tables: i32, large: bool): void {
-  let entry = TABLES;
-  for (let table = 0; table < tables; table++) {
-    const width = large ? (table % 3 === 2 ? 6 : 5) : 4;
+export function tabulateBinary(rows: usize, tables: i32): void {
+  for (let entry = TABLES; tables > 0; tables--, entry += 256, rows += 64) {
     const a = v128.load(rows);
     const b = v128.load(rows, 16);
     const c = v128.load(rows, 32);
     const d = v128.load(rows, 48);
     const ab = v128.xor(a, b);
-    const cd = v128.xor(c, d);
-    // The sum of the rows after the fourth.
-    let base = i8x16.splat(0);
-    for (let high = 0; high < 1 << (width - 4); high++, entry += 256) {
-      if (high & 1) base = v128.xor(base, v128.load(rows, 64));
-      else if (high > 0) base = v128.load(rows, 80);
-      storeFour(entry, base, a, b, ab);
-      storeFour(entry + 64, v128.xor(base, c), a, b, ab);
-      storeFour(entry + 128, v128.xor(base, d), a, b, ab);
-      storeFour(entry + 192, v128.xor(base, cd), a, b, ab);
-    }
-    rows += 16 * width;
+    storeFour(entry, i8x16.splat(0), a, b, ab);
+    storeFour(entry + 64, c, a, b, ab);
+    storeFour(entry + 128, d, a, b, ab);
+    storeFour(entry + 192, v128.xor(c, d), a, b, ab);
   }
 }
 
@@ -104,25 +84,6 @@ export function computePicks(picks: usize, bits: usize, blocks: i32, registers: 
       table = storePicks(picks + 32, i16x8.shr_u(x, 4), mask, table, step);
       table = storePicks(picks + 48, i16x8.shr_u(x, 8), mask, table, step);
     }
-  }
-}
-
-/** The same for large tables. */
-export function computeLargePicks(picks: usize, bits: usize, blocks: i32, registers: i32): void {
-  const five = i16x8.splat(0x1f0);
-  const six = i16x8.splat(0x3f0);
-  const step = i16x8.splat(512);
-  const longStep = i16x8.splat(1024);
-  for (; blocks > 0; blocks--, picks += 16 * registers) {
-    let table = i16x8.splat(0);
-    for (const end = bits + 16 * registers; bits < end; bits += 16, picks += 48) {
-      const x = v128.load(bits);
-      table = storePicks(picks, i16x8.shl(x, 4), five, table, step);
-      table = storePicks(picks + 16, i16x8.shr_u(x, 1), five, table, step);
-      table = storePicks(picks + 32, i16x8.shr_u(x, 6), six, table, longStep);
-    }
-    // Tables are looked up in pairs, so an odd one is followed by picks of zero.
-    v128.store(picks, i8x16.splat(0));
   }
 }
 

@@ -1,7 +1,6 @@
 // The step of pivots.ts for panels whose rows are one register. The pivot stays in registers, already split for look-ups.
 import { reduce, tablesOf } from './add-scaled';
 import { BINARY, firstLanes, plane, prime, SCRATCH } from './layout';
-import { prefetchTables } from './prefetch';
 import { storeSums } from './tabled-product';
 
 /** The multiples of the pivot by each low nibble and each high one. They lie past the live columns of panel.ts. */
@@ -58,43 +57,6 @@ export function clearInBytes(pivot: usize, end: usize, column: i32, place: i32, 
   }
   do {
     v128.store(row, v128.xor(v128.load(row), lookUp(tablesOf(load<u8>(row + column)), 0, low, high)));
-    row += 16;
-  } while (row < end);
-}
-
-/** One plane of a multiple of the symbols of two bytes with these nibbles. */
-// @inline
-function lookUpPlane(tables: usize, n0: v128, n1: v128, n2: v128, n3: v128): v128 {
-  const high = INPUTS > 3 ? lookUp(tables, 32, n2, n3) : i8x16.swizzle(v128.load(tables, 32), n2);
-  return v128.xor(lookUp(tables, 0, n0, n1), high);
-}
-
-/** For symbols of two bytes in characteristic 2. */
-export function clearInPairs(pivot: usize, end: usize, column: i32, place: i32, factor: u32): void {
-  const distance = plane;
-  const nibble = i8x16.splat(15);
-  prefetchTables(pivot + 16 + column, 16, <i32>((end - pivot) >> 4) - 1);
-  const x = v128.xor(v128.load(pivot), unitAt(place));
-  const y = v128.load(pivot + distance);
-  let n0 = v128.and(x, nibble);
-  let n1 = v128.and(i16x8.shr_u(x, 4), nibble);
-  let n2 = v128.and(y, nibble);
-  let n3 = v128.and(i16x8.shr_u(y, 4), nibble);
-  const low = lookUpPlane(tablesOf(factor), n0, n1, n2, n3);
-  const high = lookUpPlane(tablesOf(factor) + 16 * INPUTS, n0, n1, n2, n3);
-  n0 = v128.and(low, nibble);
-  n1 = v128.and(i16x8.shr_u(low, 4), nibble);
-  n2 = v128.and(high, nibble);
-  n3 = v128.and(i16x8.shr_u(high, 4), nibble);
-  // The pivot's own row becomes zero, and so takes the first turn without effect.
-  v128.store(pivot, i8x16.splat(0));
-  v128.store(pivot + distance, i8x16.splat(0));
-  let row = pivot;
-  do {
-    const upper = row + distance;
-    const tables = tablesOf(load<u8>(row + column) + 256 * <u32>load<u8>(upper + column));
-    v128.store(row, v128.xor(v128.load(row), lookUpPlane(tables, n0, n1, n2, n3)));
-    v128.store(upper, v128.xor(v128.load(upper), lookUpPlane(tables + 16 * INPUTS, n0, n1, n2, n3)));
     row += 16;
   } while (row < end);
 }

@@ -4,7 +4,7 @@ import { addToFour } from './four-rows';
 import { BINARY, CHOSEN, HEADS, NARROW, SOURCES, TARGETS } from './layout';
 import { clear, copyRow, trimmedLength } from './moves';
 import { addFromMultiples, prefersMultiples } from './multiples';
-import { clearInBytes, clearInDigits, clearInPairs } from './narrow-panel';
+import { clearInBytes, clearInDigits } from './narrow-panel';
 import { fillPanel, LIVE } from './panel';
 import { prefetchTables } from './prefetch';
 import { clearingExponent, plus, power, read, write } from './symbol';
@@ -50,8 +50,6 @@ function addByColumn(row: usize, end: usize, width: usize, column: i32, source: 
 export function clearColumn(pivot: usize, end: usize, width: usize, column: i32, place: i32): void {
   const factor = power(clearingExponent(read(pivot + column)));
   if (FAMILY === BINARY && PLANES === 1 && width === 16) clearInBytes(pivot, end, column, place, factor);
-  else if (FAMILY === BINARY && PLANES === 2 && width === 16 && !prefersMultiples(end - pivot, width))
-    clearInPairs(pivot, end, column, place, factor);
   else if (FAMILY === NARROW && PLANES === 2 && width === 16) clearInDigits(pivot, end, column, place, factor);
   else {
     write(pivot + place, plus(read(pivot + place), 1));

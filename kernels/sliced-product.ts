@@ -3,13 +3,11 @@
 // A product of symbols is a weighted sum of a few products over the prime field, each of the sums of some digits. For
 // matrices, each of those is taken by the method of four Russians.
 import {
-  computeLargePicks,
   computePicks,
   countTables,
   END_OF_TABLES,
   lookUpBinary,
   lookUpTernary,
-  prefersLargeTables,
   tabulateBinary,
   tabulateTernary,
 } from './four-russians';
@@ -52,8 +50,7 @@ function multiplyBlock(
   const slices = SLICES_PER_DIGIT * degree;
   const blocks = (rows + 7) >> 3;
   const registers = (inner + 15) >> 4;
-  const large = prefersLargeTables(rows);
-  const tables = countTables(inner, large);
+  const tables = countTables(inner);
   const bytesA = 16 * blocks * registers;
   const sumA = A + SLOT * slices;
   const sumB = B + SLOT * slices;
@@ -71,8 +68,7 @@ function multiplyBlock(
       const picks = PICKS + (length > LANES ? 4 * SLICES_PER_DIGIT * bytesA * t : 0);
       if (column === 0) {
         sumSlices(sumA, A, list, bytesA);
-        if (large) computeLargePicks(picks, sumA, blocks, registers);
-        else computePicks(picks, sumA, blocks, registers);
+        computePicks(picks, sumA, blocks, registers);
         if (FAMILY === TERNARY) computePicks(picks + 4 * bytesA, sumA + SLOT, blocks, registers);
       }
       list = sumSlices(sumB, B, list, 16 * inner);
@@ -81,7 +77,7 @@ function multiplyBlock(
         tabulateTernary(sumB, tables);
         lookUpTernary(part, picks, 4 * bytesA, rows, registers, tables);
       } else {
-        tabulateBinary(sumB, tables, large);
+        tabulateBinary(sumB, tables);
         lookUpBinary(part, picks, blocks, registers, tables);
       }
     }
