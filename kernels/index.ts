@@ -5,6 +5,7 @@ export { eliminatePanel, gatherRows, substituteBack } from './dependency';
 export {
   CHOSEN,
   DIGIT_WEIGHTS,
+  FOUND,
   HEADS,
   LOGS,
   MAX_ROWS,
@@ -20,7 +21,7 @@ export {
   TARGETS,
   WEIGHTS,
 } from './layout';
-export { divideByRows } from './long-division';
+export { divideByRows, setDivisor } from './long-division';
 export { clear, copy, copyBlocks, leadingZeros, listIndices, shift, trimmedLength, weightOf } from './moves';
 export { imposeSingly, shiftPivots } from './order-steps';
 export { dot, multiplyEach } from './pairwise';

@@ -42,10 +42,14 @@ export const MAX_ROWS: i32 = 65536;
 /** The addresses of the rows that a product adds to, and of those that it takes multiples of. */
 export const TARGETS: usize = WEIGHTS + <usize>MAX_ROWS * 8;
 export const SOURCES: usize = TARGETS + <usize>MAX_ROWS * 4;
-/** The addresses of the rows among which pivots are chosen, or the indices that a search finds. */
+/** The addresses of the rows among which pivots are chosen, or that are gathered. */
 export const HEADS: usize = SOURCES + <usize>MAX_ROWS * 4;
 /** The numbers of the pivots among the heads, and then those of the targets. */
 export const CHOSEN: usize = HEADS + <usize>MAX_ROWS * 4;
+/** The indices that a search finds. They share the room of the chosen, since no search runs during an elimination. */
+export const FOUND: usize = CHOSEN;
+/** The records of long-division.ts, which share that room too. */
+export const DIVISORS: usize = CHOSEN;
 /** The lists of slices that a sliced product adds up, which the host fills. */
 export const SCHEME: usize = CHOSEN + <usize>MAX_ROWS * 4;
 /** Room for the tables and slices of one product, the keys of one sort, or a word on its way in or out. A sliced product over GF(2¹⁵) needs the most. */

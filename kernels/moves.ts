@@ -1,5 +1,5 @@
 // Clearing, copying and searching vectors: the operations that need no arithmetic.
-import { firstLanes, HEADS, plane } from './layout';
+import { FOUND, firstLanes, plane } from './layout';
 
 /** Below this many bytes, a loop here beats a call into the engine's memset or memmove. */
 const BULK: i32 = 512;
@@ -145,14 +145,14 @@ export function leadingZeros(source: usize, length: i32): i32 {
   return length;
 }
 
-/** Lists as the heads the indices of the zeros, or of the other symbols, and returns their number. */
+/** Lists at FOUND the indices of the zeros, or of the other symbols, and returns their number. */
 export function listIndices(source: usize, length: i32, zeros: bool): i32 {
   const flip: u32 = zeros ? 0xffff : 0;
   let count = 0;
   for (let at = 0; at < length; at += 32) {
     let bits = (nonZeroBits(source + at) ^ flip) | ((nonZeroBits(source + at + 16) ^ flip) << 16);
     if (length - at < 32) bits &= (1 << (length - at)) - 1;
-    for (; bits !== 0; bits &= bits - 1) store<i32>(4 * count++, at + <i32>ctz(bits), HEADS);
+    for (; bits !== 0; bits &= bits - 1) store<i32>(4 * count++, at + <i32>ctz(bits), FOUND);
   }
   return count;
 }

@@ -30,7 +30,8 @@ export interface VectorOperations {
   valueAt(coefficients: Vector, length: number, x: number): number;
   /** Divides a power series in place by another of `length` terms, whose first is not zero. It takes quadratic time. */
   divideTerms(series: Vector, precision: number, divisor: Vector, length: number): void;
-  /** Long division of a flat row, which kernels/long-division.ts describes. */
+  /** Long division of a flat row, which kernels/long-division.ts describes, by the rows that `setDivisor` has described. */
+  setDivisor(rank: number, number: number, weight: number, lead: number, length: number): void;
   divideByRows(quotient: Vector, rest: Vector, rows: Vector, stride: number, rank: number, top: number): void;
   clear(target: Vector, length: number): void;
   /** Target and source may overlap. */
@@ -103,6 +104,7 @@ type Constant =
   | 'SOURCES'
   | 'TARGETS'
   | 'HEADS'
+  | 'FOUND'
   | 'CHOSEN'
   | 'SCHEME'
   | 'SCRATCH'

@@ -21,14 +21,11 @@ export function divideByLocator(reception: Reception, locator: Located): Found |
   const highest = locator.order + Math.min(m, orders[rank - 1]);
   const multiples = module.productMatrix(1, 0, locator.function, lengthFor(highest));
   const f = zeroMatrix(space, 1, rank, lengthFor(m));
-  const { heads, ops } = space;
+  const { ops } = space;
   for (let j = 0; j < rank; j++) {
-    const record = 4 * (orders[j] % rank);
     const order = locator.order + orders[j];
-    heads[record] = j;
-    heads[record + 1] = orders[j];
-    heads[record + 2] = rank * module.degreeOf(order) + module.columnOf(order);
-    heads[record + 3] = rank * lengthFor(order);
+    const lead = rank * module.degreeOf(order) + module.columnOf(order);
+    ops.setDivisor(rank, j, orders[j], lead, rank * lengthFor(order));
   }
   ops.divideByRows(f.at, rest, multiples.at, multiples.stride, rank, m);
   return ops.trimmedLength(rest, n) === 0 && code.contains(f)
