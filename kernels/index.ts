@@ -27,6 +27,7 @@ export { imposeSingly, shiftPivots } from './order-steps';
 export { dot, multiplyEach } from './pairwise';
 export { listHeads } from './panel';
 export { choosePivots, countTargets } from './pivots';
+export { imposeAtPoints, raiseRow, setPointTable } from './point-steps';
 export { combineRows, listRows } from './products';
 export { run } from './program';
 export { shuffle } from './shuffle';

@@ -66,7 +66,7 @@ export function multiplicityConditions(curve: Curve, zeros: Zeros, ell: number):
     if (multiplicity > s) s = multiplicity;
   }
   const count = sites.length;
-  const [positions, points, shifts, symbols] = range(0, 4).map(() => new Int32Array(count));
+  const [positions, points, shifts, symbols] = [0, 1, 2, 3].map(() => new Array<number>(count).fill(0));
   for (let site = 0; site < count; site++) {
     positions[site] = zeros.positions[sites[site]];
     points[site] = curve.xAt(positions[site]);

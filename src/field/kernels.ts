@@ -70,6 +70,19 @@ export interface VectorOperations {
   shiftPivots: OrderStep;
   /** Imposes on `count` rows all the conditions that are left, one by one. */
   imposeSingly: OrderStep;
+  /** The steps of an interpolant basis, which kernels/point-steps.ts describes. */
+  setPointTable(
+    first: Vector,
+    stride: number,
+    rows: number,
+    count: number,
+    step: number,
+    roots: Vector,
+    spare: Vector,
+    starts: Vector,
+  ): void;
+  raiseRow(index: number, condition: number, longest: number): number;
+  imposeAtPoints(from: number, to: number, longest: number): number;
   /** Copies `length` > 0 symbols and up to 15 more, from `offset` past each of the workspace's `heads`, to rows a stride apart. */
   gatherRows(target: Vector, stride: number, rows: number, offset: number, length: number): void;
   /** The steps of dependency.ts, which kernels/dependency.ts describes. */

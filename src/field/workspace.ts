@@ -260,6 +260,13 @@ export class Workspace {
     return vector;
   }
 
+  /** A list of 32-bit integers for a kernel. It is no vector. */
+  loadIntegers(integers: readonly number[]): Vector {
+    const at = this.reserve(4 * integers.length);
+    for (let i = 0; i < 4 * integers.length; i++) this.bytes[at + i] = integers[i >> 2] >> (8 * (i & 3));
+    return at;
+  }
+
   newWord(length: number): Word {
     return this.field.newWord(length);
   }

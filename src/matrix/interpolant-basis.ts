@@ -3,6 +3,7 @@
 // Divide and conquer splits the sites by α: a basis P₁ for the first half, a basis P₂ for the columns P₁·F of the
 // second half, and the product P₂·P₁.
 import type { Workspace } from '../field/workspace.js';
+import { mapped } from '../lists.js';
 import { keepOnly, type PolyMatrix, trimmed } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
 import { iteratedAtPoints } from '../thresholds.js';
@@ -29,7 +30,10 @@ class Solver {
   solve(from: number, to: number): PolyMatrix {
     const { space, iteration } = this;
     const { points } = this.conditions;
-    if ((to - from) * this.perSite <= iteratedAtPoints(iteration.rows) || points[from] === points[to - 1]) {
+    if (
+      (to - from) * this.perSite <= iteratedAtPoints(iteration.rows, this.perSite) ||
+      points[from] === points[to - 1]
+    ) {
       const part = this.iterate(from, to);
       iteration.report(to / points.length);
       return to === points.length ? iteration.select(part) : part;
@@ -58,24 +62,19 @@ class Solver {
 
   private iterate(from: number, to: number): PolyMatrix {
     const { space, iteration, starts, perSite } = this;
-    const { ops, field } = space;
-    const { points, layers, residuals, stride } = this.conditions;
+    const { ops } = space;
+    const { points, residuals, stride } = this.conditions;
     const sites = to - from;
     const count = sites * perSite;
     const mark = space.mark();
-    const previous = space.reserve(count);
-    // The value of x − root at each condition.
-    const distances = space.reserve(count);
+    const roots = space.reserve(count);
+    for (let site = 0; site < sites; site++) space.set(roots + site, points[from + site]);
+    ops.copyBlocks(roots + sites, sites, roots, 0, sites, perSite - 1);
     const distinct = distinctPoints(points, from, to).length;
-    const ones = space.reserve(count);
-    for (let site = 0; site < sites; site++) {
-      space.set(distances + site, points[from + site]);
-      space.set(ones + site, 1);
-    }
-    for (const vector of [distances, ones]) ops.copyBlocks(vector + sites, sites, vector, 0, sites, perSite - 1);
-    let current = 0;
     const conditions: Conditions = {
       count,
+      roots,
+      starts: mapped(starts, (start) => start * sites),
       fill(first, rowStride) {
         for (let row = 0; row < iteration.rows; row++) {
           ops.copyBlocks(
@@ -93,17 +92,6 @@ class Solver {
         let end = site + 1;
         while (end < to && points[end] === points[site]) end++;
         return end - site;
-      },
-      advance(row, condition) {
-        const root = points[from + (condition % sites)];
-        ops.addScaled(distances + condition, ones, field.sub(current, root), count - condition);
-        current = root;
-        ops.copy(previous, row, starts[layers.length - 1] * sites);
-        ops.multiplyEach(row + condition, row + condition, distances + condition, count - condition);
-        for (let k = 1; k < layers.length; k++) {
-          ops.addScaled(row + starts[k] * sites, previous + starts[k - 1] * sites, 1, layers[k] * sites);
-        }
-        return root;
       },
     };
     return keepOnly(space, mark, iteration.solveAtPoints(conditions, distinct * perSite));

@@ -29,8 +29,10 @@ export interface Conditions {
   fill(first: Vector, stride: number): void;
   /** How many conditions from this one on are met by every multiple of the same x − root. */
   runFrom(condition: number): number;
-  /** Multiplies the residuals of a row by x − root, for the root of a condition, and returns it. It must not allocate. */
-  advance(row: Vector, condition: number): number;
+  /** The root of each condition. */
+  readonly roots: Vector;
+  /** The first condition of each layer, and then `count`. */
+  readonly starts: readonly number[];
 }
 
 /** Rows that hold their residuals and then their entries, and a panel for the choice of pivots. */
@@ -91,48 +93,33 @@ export class Iteration {
   }
 
   /** A basis of the rows that meet the conditions. Its degree is at most `degree`. */
-  solveAtPoints({ count, fill, runFrom, advance }: Conditions, degree: number): PolyMatrix {
-    const { space, rows } = this;
+  solveAtPoints({ count, fill, runFrom, roots, starts }: Conditions, degree: number): PolyMatrix {
+    const { space, rows, step } = this;
     const { ops, products } = space;
     return this.withTable(count, rows, degree, ({ first, stride, panel }) => {
-      const spare = space.reserve((degree + 1) * rows);
       fill(first, stride);
-      const { rowWeights, chosen } = space;
-      let longest = rows;
-      const raise = (index: number, condition: number): void => {
-        const entries = first + index * stride + count;
-        const length = ops.trimmedLength(entries, longest);
-        const root = advance(entries - count, condition);
-        ops.copy(spare, entries, length);
-        ops.shift(entries, length, rows);
-        ops.addScaled(entries, spare, space.field.neg(root), length);
-        longest = Math.max(longest, length + rows);
-        rowWeights[index] += this.step;
-      };
+      ops.setPointTable(first, stride, rows, count, step, roots, space.reserve(stride), space.loadIntegers(starts));
+      const { chosen } = space;
+      let [longest, done] = [rows, 0];
       for (let condition = 0; condition < count; ) {
-        const at = first + condition;
         const run = Math.min(runFrom(condition), LONGEST_BLOCK);
-        if (prefersBlock(run, count - condition + longest)) {
-          const found = products.eliminateBlock(at, stride, rows, run, count - condition + longest, panel);
-          for (let i = 0; i < found; i++) raise(chosen[i], condition);
-          condition += run;
-          continue;
-        }
-        const index = ops.lightestRow(at, stride, rows);
-        if (index >= 0) {
-          const pivot = first + index * stride;
-          ops.eliminate(
-            at,
+        // A row gains about as many entries as it loses residuals.
+        if (prefersBlock(run, count - done + longest)) {
+          longest = ops.imposeAtPoints(done, condition, longest);
+          const found = products.eliminateBlock(
+            first + condition,
             stride,
             rows,
-            pivot + condition,
-            count - condition + ops.trimmedLength(pivot + count, longest),
+            run,
+            count - condition + longest,
+            panel,
           );
-          raise(index, condition);
+          for (let i = 0; i < found; i++) longest = ops.raiseRow(chosen[i], condition, longest);
+          done = condition + run;
         }
-        condition++;
+        condition += run;
       }
-      return longest;
+      return ops.imposeAtPoints(done, count, longest);
     });
   }
 

@@ -221,7 +221,7 @@ export class GeneralCurve extends Curve {
     return degreeRange(base.seriesAt(module.inRing(f), position, precision + shift), shift, Infinity);
   }
 
-  expandBasis(positions: ArrayLike<number>, shifts: Int32Array, precision: number): Vector {
+  expandBasis(positions: ArrayLike<number>, shifts: ArrayLike<number>, precision: number): Vector {
     const { space, rank, host } = this;
     if (host)
       return host.curve.expandBasis(

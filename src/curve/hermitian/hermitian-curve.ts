@@ -85,7 +85,7 @@ export class HermitianCurve extends Curve {
     return this.fibres.y(position);
   }
 
-  expandBasis(positions: ArrayLike<number>, shifts: Int32Array, precision: number): Vector {
+  expandBasis(positions: ArrayLike<number>, shifts: ArrayLike<number>, precision: number): Vector {
     return expandPowersOfY(this, positions, shifts, precision);
   }
 

@@ -65,7 +65,7 @@ function termOfY(curve: Curve, position: number, k: number): number {
 export function expandPowersOfY(
   curve: Curve,
   positions: ArrayLike<number>,
-  shifts: Int32Array,
+  shifts: ArrayLike<number>,
   precision: number,
 ): Vector {
   const { space, rank } = curve;
