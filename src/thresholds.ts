@@ -6,8 +6,9 @@
 
 /** An order basis is iterated, not split, up to this many conditions. It grows with the rows, as a product must fill its kernel. */
 export const iteratedInOrder = (rows: number): number => (rows <= 40 ? 640 : Math.max(1152, 6 * rows));
-/** The same limit for an interpolant basis, whose conditions cost more to update. */
-export const iteratedAtPoints = (rows: number): number => Math.max(160, 6 * rows);
+/** The same limit for an interpolant basis, whose conditions cost more to update if a site has several. */
+export const iteratedAtPoints = (rows: number, perSite: number): number =>
+  Math.max(perSite === 1 ? 320 : 160, 6 * rows);
 
 /**
  * Iterating on the syndromes without splitting keeps only the A columns of Λ, so it costs about conditions² · A, where splitting
@@ -24,8 +25,7 @@ export function demandDrivenFromEll(rank: number, field: { characteristic: numbe
   // Blocks of conditions pay from rank 3 on. Past rank 16, an order basis of many equations takes too much memory.
   const blocks = rank >= 3 && rank <= 16;
   if (degree > 2) return p === 2 && degree <= 8 ? (blocks ? 8 : 5) : 12;
-  // A greater number would be faster here, but would change the choice among least locators, and so stored counts.
-  if (p === 2) return 2;
+  if (p === 2) return blocks ? 8 : 5;
   if (degree === 1 || p > 13) return 3;
   return p === 3 ? (blocks ? 6 : 3) : blocks ? 10 : 5;
 }
@@ -50,7 +50,7 @@ export const AUTO_ROOTS_LEAF = 1024;
 /** To save memory, `'auto'` is Demand-Driven too where the genus exceeds m by this many times the length. */
 export const DEMAND_DRIVEN_FROM_GENUS = 1;
 
-/** `'auto'` first tries this share of the syndromes, if that share is at least the genus. */
+/** `'auto'` first tries this share of the syndromes, for a word with few errors. */
 export const QUICK_SHARE = 1 / 8;
 
 /** With fewer syndromes than this, the first try saves less than it costs to set up. */
@@ -63,7 +63,10 @@ export const RE_ENCODED_SHARE = 1 / 8;
 export const DIRECT_FIBRES_PER_Q = 4;
 
 /** Systematic encoding inverts the syndromes of the parity positions once, if a syndrome has at most this many symbols. */
-export const ENCODED_BY_SYNDROMES_UP_TO = 512;
+export const ENCODED_BY_SYNDROMES_UP_TO = 1024;
+
+/** Without a table for tails, each of those syndromes takes an interpolation, so the code must be at most this long. */
+export const INTERPOLATED_SYNDROMES_UP_TO = 8192;
 
 /** Systematic encoding takes wider cells in pieces of this size, so that their transform stays in the second-level cache. */
 export const CACHED_CELL = 960;
@@ -200,6 +203,12 @@ export const PLANNED_FROM = 3000 * CALL_COST;
 /** Whether a linear system in `unknowns` beats voting, for a locator of pole order `order`. The bound keeps that work within O(A·n). */
 export const prefersHiddenTerms = (unknowns: number, order: number, rank: number, n: number): boolean =>
   unknowns ** 2 * order <= 16 * rank * n;
+
+/** Up to this many erasures without errors are solved for by a linear system, and more read off from their ideal. */
+export const mostSolvedErasures = (rank: number): number => 160 + 8 * rank;
+
+/** Where the first parity checks need a table, it costs about as much as this many words lose without it. */
+export const WORDS_BEFORE_CHECK_TABLE = 32;
 
 /** Whether a Q(z) with `rows` unknown polynomials and `zeros` zeros is first interpolated by classes, where it can be. */
 export const prefersClasses = (rows: number, zeros: number): boolean => rows * zeros >= 256;

@@ -3,9 +3,8 @@
 import type { Code } from '../code/code.js';
 import type { LinearCode } from '../code/linear-code.js';
 import { partsOf } from '../code/parts.js';
-import { receive } from '../code/reception.js';
+import { receiveValues } from '../code/reception.js';
 import type { Decoder } from '../decoders/decoder.js';
-import { idealOfErasures } from '../decoders/decoder.js';
 import { nearestCodeword, UniqueDecoder } from '../decoders/unique-decoder.js';
 import type { Word } from '../field/field.js';
 
@@ -31,15 +30,13 @@ export function byWholeWords(decoder: Decoder<LinearCode>): Corrector<Word> {
 function errorIn(parent: Code, word: SparseWord, erased: number[]): SparseWord | undefined {
   const { space, curve, arrangement } = parent;
   const erasures = arrangement.placesOf(erased);
-  const ideal = idealOfErasures(parent, erasures);
-  if (!ideal) return undefined;
   const values = space.allocate(curve.n);
   for (let i = 0; i < word.positions.length; i++) {
     const position = word.positions[i];
     if (word.symbols[i] !== 0)
       space.set(values + arrangement.placeOf(position), arrangement.valueOf(position, word.symbols[i]));
   }
-  const found = nearestCodeword(receive(parent, values, erasures, undefined, ideal));
+  const found = nearestCodeword(receiveValues(parent, values, erasures));
   if (!found) return undefined;
   const [positions, symbols]: number[][] = [[], []];
   for (const place of space.differences(values, found.codeword, curve.n)) {

@@ -30,7 +30,7 @@ function withSeparatingX(code: Code): Code {
 }
 
 /** The dual of the code of all functions up to pole order `degree`, on the points of a given code. */
-function dualUpTo(given: Code, degree: number): Code {
+export function dualUpTo(given: Code, degree: number): Code {
   const { curve: own, arrangement, space } = withSeparatingX(given);
   const { n, genus, field } = own;
   const points = pointsOf(own, range(0, n));

@@ -19,15 +19,19 @@ export interface Expansion {
 }
 
 /** Its values are those of the received symbols, with zeros at the erased positions. */
-export interface Reception extends Expansion {
+export interface Received extends Expansion {
   readonly code: Code;
   /** Ascending. */
   readonly erasures: readonly number[];
+  readonly progress: Progress | undefined;
+}
+
+/** A received word with the ideal of its known zeros, which can cost more than all else. */
+export interface Reception extends Received {
   /** The functions of the ring that vanish at the known zeros: the erasures and the missing zeros. Every locator is one. */
   readonly ideal: Basis;
   /** The number of known zeros. */
   readonly knownZeros: number;
-  readonly progress: Progress | undefined;
 }
 
 /** The paper's Λ (Definition 22): a function that vanishes at every error and known zero, if decoding is on the right track. */
@@ -67,18 +71,29 @@ export function isCodeword(code: Code, { interpolant, tail }: Expansion): boolea
   return order < 0 || order + rank * low <= code.m;
 }
 
+export function receiveValues(code: Code, values: Vector, erasures: readonly number[], progress?: Progress): Received {
+  const { interpolant, tail } = expand(code, values);
+  return { code, values, interpolant, tail, erasures, progress };
+}
+
 /** Words with the same erasures can share their `ideal`. */
+export function withIdeal(
+  word: Received,
+  ideal = (word as Partial<Reception>).ideal ?? word.code.curve.knownZerosIdeal(word.erasures),
+): Reception {
+  const { code, values, interpolant, tail, erasures, progress } = word;
+  const knownZeros = code.curve.modulusOrder - code.curve.n + erasures.length;
+  return { code, values, interpolant, tail, erasures, progress, ideal, knownZeros };
+}
+
 export function receive(
   code: Code,
   values: Vector,
   erasures: readonly number[],
   progress?: Progress,
-  ideal = code.curve.knownZerosIdeal(erasures),
+  ideal?: Basis,
 ): Reception {
-  const { curve } = code;
-  const { interpolant, tail } = expand(code, values);
-  const knownZeros = curve.modulusOrder - curve.n + erasures.length;
-  return { code, values, interpolant, tail, erasures, ideal, knownZeros, progress };
+  return withIdeal(receiveValues(code, values, erasures, progress), ideal);
 }
 
 /** The function of least pole order in a basis whose weights are pole orders plus `offset`. It is a view. */
@@ -99,7 +114,7 @@ export function asCodeword(code: Code, values: Vector): Found | undefined {
  * The received word less some errors, or undefined if that is no codeword. If the word has only its tail and the message
  * needs no function, the errors are checked against that tail, which costs little when they are few.
  */
-export function lessErrors({ code, values, tail }: Reception, errors: Vector): Found | undefined {
+export function lessErrors({ code, values, tail }: Received, errors: Vector): Found | undefined {
   const { curve, space } = code;
   const minusOne = curve.field.neg(1);
   const corrected = space.clone(values, curve.n);
@@ -111,7 +126,7 @@ export function lessErrors({ code, values, tail }: Reception, errors: Vector): F
 }
 
 /** The unerased positions at which a codeword differs from the received word. */
-export function errorPositions({ code, values, erasures }: Reception, { codeword }: Found): number[] {
+export function errorPositions({ code, values, erasures }: Received, { codeword }: Found): number[] {
   const positions = code.space.differences(codeword, values, code.curve.n);
   if (erasures.length === 0) return positions;
   let next = 0;
@@ -153,7 +168,7 @@ export function allOf(
 }
 
 /** The received word, if it is a codeword and has no erasures. */
-export function asItIs(reception: Reception): Found | undefined {
+export function asItIs(reception: Received): Found | undefined {
   const { code, values, interpolant, erasures } = reception;
   return erasures.length === 0 && isCodeword(code, reception) ? { codeword: values, function: interpolant } : undefined;
 }

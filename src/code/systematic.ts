@@ -2,13 +2,13 @@
 
 import { curveOn, pointsOf } from '../curve/choose.js';
 import type { SystematicEncoder } from '../curve/curve.js';
-import type { Tail } from '../curve/tail.js';
+import type { CurveFunction } from '../curve/free-module.js';
 import { vanishingIdeal } from '../curve/vanishing.js';
 import type { Vector } from '../field/kernels.js';
 import { rightInverse, zeroRows } from '../field/linear-algebra.js';
 import { asRuns, range } from '../integers.js';
-import { rowRange } from '../poly/poly-matrix.js';
-import { ENCODED_BY_SYNDROMES_UP_TO } from '../thresholds.js';
+import { degreeRange, rowRange } from '../poly/poly-matrix.js';
+import { ENCODED_BY_SYNDROMES_UP_TO, INTERPOLATED_SYNDROMES_UP_TO } from '../thresholds.js';
 import { interpolationChecks } from './checks.js';
 import type { Code } from './code.js';
 import { EchelonChecks, otherPositions } from './echelon-checks.js';
@@ -67,17 +67,19 @@ function byInterpolation({ curve, space }: Code, places: readonly number[]): Com
   return (word) => space.ops.copy(word, curve.evaluate(chosen.interpolate(space.gather(word, indices))), curve.n);
 }
 
-/** The terms of a word's tail above pole order m, as a vector. They are a form of its syndrome. */
-function syndromeOf(code: Code, values: Vector): Vector {
+/** The terms above pole order m of a word's tail or of its interpolant, from x^low on. They are a form of its syndrome. */
+function syndromeOf(code: Code, values: Vector, low: number): Vector {
   const { module, rank } = code.curve;
-  const { row, low } = expand(code, values).tail as Tail;
+  const { tail, interpolant } = expand(code, values);
+  const row = tail?.row ?? degreeRange(interpolant as CurveFunction, low, Infinity);
   module.clearUpTo(row, code.m - rank * low);
   return row.at;
 }
 
 /** The parity is what erasure decoding gives at the same places in every word, so one matrix takes the syndrome to it. */
-function bySyndromes(code: Code, places: readonly number[], length: number): Completion {
+function bySyndromes(code: Code, places: readonly number[], low: number): Completion {
   const { curve, space } = code;
+  const length = curve.rank * (curve.width - low);
   const parity = otherPositions(curve.n, places);
   const { length: count } = parity;
   const inverse = space.scope(() => {
@@ -86,7 +88,7 @@ function bySyndromes(code: Code, places: readonly number[], length: number): Com
       space.scope(() => {
         const unit = space.allocate(curve.n);
         space.set(unit + place, curve.field.neg(1));
-        space.ops.copy(syndromes.at + row * syndromes.stride, syndromeOf(code, unit), length);
+        space.ops.copy(syndromes.at + row * syndromes.stride, syndromeOf(code, unit, low), length);
       });
     }
     const { at, stride } = rightInverse(space, syndromes);
@@ -95,7 +97,7 @@ function bySyndromes(code: Code, places: readonly number[], length: number): Com
   });
   return (word) => {
     const values = space.allocate(count);
-    const syndrome = syndromeOf(code, word);
+    const syndrome = syndromeOf(code, word, low);
     space.addProduct(values, syndrome, space.borrow(inverse), count, length, count);
     for (let i = 0; i < count; i++) space.set(word + parity[i], space.get(values + i));
   };
@@ -107,9 +109,11 @@ export function encoderOn(code: Code, positions: readonly number[]): SystematicE
   const runs = asRuns(positions);
   const plan = (): Completion => {
     const places = arrangement.placesOf([...positions]);
-    const tail = k < curve.n ? space.scope(() => expand(code, space.allocate(curve.n)).tail) : undefined;
-    const length = tail ? curve.rank * tail.row.length : Infinity;
-    return length <= ENCODED_BY_SYNDROMES_UP_TO ? bySyndromes(code, places, length) : byInterpolation(code, places);
+    const low = Math.max(0, curve.module.lowestDegree(code.m));
+    const isSmall = k < curve.n && curve.rank * (curve.width - low) <= ENCODED_BY_SYNDROMES_UP_TO;
+    const isQuick = (): boolean =>
+      curve.n <= INTERPOLATED_SYNDROMES_UP_TO || expand(code, space.allocate(curve.n)).tail !== undefined;
+    return isSmall && space.scope(isQuick) ? bySyndromes(code, places, low) : byInterpolation(code, places);
   };
   let completion: Completion | undefined;
   return {

@@ -105,7 +105,7 @@ export abstract class Curve {
    * The series of the basis at some points that are not ramified, each times the power `shifts[i]` of the local
    * parameter. Term k of bⱼ at point i is symbol (j·precision + k)·count + i of the result.
    */
-  abstract expandBasis(positions: ArrayLike<number>, shifts: Int32Array, precision: number): Vector;
+  abstract expandBasis(positions: ArrayLike<number>, shifts: ArrayLike<number>, precision: number): Vector;
   /** The derivative by x of a function of the ring at some positions. It is given as 0 at a ramified point. */
   abstract slopesAt(f: CurveFunction, positions: readonly number[]): number[];
   /** The series at `chartPosition`, to any precision (the paper's Proposition 39). */
@@ -148,6 +148,11 @@ export abstract class Curve {
     const picked = mapped(positions, (position) => space.get(values + position));
     space.release(mark);
     return picked;
+  }
+
+  /** The values of the basis at some positions. That of bⱼ at the i-th is symbol j·count + i of the result. */
+  basisAt(positions: ArrayLike<number>): Vector {
+    return this.expandBasis(positions, new Array<number>(positions.length).fill(0), 1);
   }
 
   /** The function in the span of the footprint that takes these values (the paper's Lemma 6). It has `width` coefficients. */

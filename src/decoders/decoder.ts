@@ -7,11 +7,19 @@ import { codewordFromParent, fillByChecks, positionsInParent, wordInParent } fro
 import type { LinearCode } from '../code/linear-code.js';
 import type { Structure } from '../code/parts.js';
 import { checkSymbols, partsOf } from '../code/parts.js';
-import { asItIs, errorPositions, type Found, type Reception, receive } from '../code/reception.js';
+import {
+  asItIs,
+  errorPositions,
+  type Found,
+  type Received,
+  type Reception,
+  receiveValues,
+  withIdeal,
+} from '../code/reception.js';
 import type { Word } from '../field/field.js';
 import { determinesCodeword } from '../key-equation/erasures.js';
 import { mapped } from '../lists.js';
-import type { Basis, Progress } from '../matrix/weights.js';
+import type { Progress } from '../matrix/weights.js';
 
 /** A codeword that the received word may have come from. */
 export interface Candidate {
@@ -80,7 +88,7 @@ export function candidateOf(
   code: Structure,
   word: Word,
   call: Call,
-  reception: Reception,
+  reception: Received,
   found: Found,
 ): Candidate | undefined {
   const { arrangement, curve } = reception.code;
@@ -146,36 +154,42 @@ export function checkWord(code: Structure, name: string, word: unknown, { erased
   return checkSymbols(code, name, word, code.n, erased);
 }
 
-/** The ideal of the known zeros, or undefined unless the monomials show that only one codeword agrees outside the erased places. */
-export function idealOfErasures(parent: Code, erasures: readonly number[]): Basis | undefined {
-  if (erasures.length > parent.curve.n - parent.k) return undefined;
-  const ideal = parent.curve.knownZerosIdeal(erasures);
-  return determinesCodeword(parent, ideal, erasures) ? ideal : undefined;
+/** Runs `use` on some checked words with the same erasures, as the code's parent receives them and in a scope of the workspace. */
+export function withReceived<T>(
+  code: Structure,
+  words: readonly Word[],
+  { erased, onProgress }: Call,
+  use: (received: Received[]) => T,
+): T {
+  const parent = code.parent as Code;
+  const { space, arrangement } = parent;
+  const erasures = arrangement.placesOf(positionsInParent(code, erased));
+  const progress = onProgress && smoothed(onProgress);
+  const result = space.scope(() =>
+    use(
+      mapped(words, (word) => receiveValues(parent, arrangement.inward(wordInParent(code, word)), erasures, progress)),
+    ),
+  );
+  onProgress?.(1);
+  return result;
 }
 
 /**
- * Runs `use` on some checked words with the same erasures, as the code's parent receives them and in a scope of the workspace.
- * It returns undefined instead if the parent's monomials do not show that only one codeword agrees outside the erasures.
+ * The same with the ideal of their known zeros. It returns undefined instead if the parent's monomials do not show that only
+ * one codeword agrees outside the erasures.
  */
 export function withReceptions<T>(
   code: Structure,
   words: readonly Word[],
-  { erased, onProgress }: Call,
+  call: Call,
   use: (receptions: Reception[]) => T,
 ): T | undefined {
-  const parent = code.parent as Code;
-  const { space, arrangement } = parent;
-  const erasures = arrangement.placesOf(positionsInParent(code, erased));
-  const result = space.scope(() => {
-    const ideal = idealOfErasures(parent, erasures);
-    if (!ideal) return undefined;
-    const progress = onProgress && smoothed(onProgress);
-    return use(
-      mapped(words, (word) => receive(parent, arrangement.inward(wordInParent(code, word)), erasures, progress, ideal)),
-    );
+  return withReceived(code, words, call, (received) => {
+    const [{ code: parent, erasures }] = received;
+    const ideal = erasures.length > parent.curve.n - parent.k ? undefined : parent.curve.knownZerosIdeal(erasures);
+    if (!ideal || !determinesCodeword(parent, ideal, erasures)) return undefined;
+    return use(mapped(received, (word) => withIdeal(word, ideal)));
   });
-  onProgress?.(1);
-  return result;
 }
 
 /** The candidates among the codewords that `search` finds in the parent, or undefined as for `withReceptions`. */

@@ -4,27 +4,37 @@ import type { LinearCode } from '../code/linear-code.js';
 import { checkMemory } from '../code/memory.js';
 import type { Structure } from '../code/parts.js';
 import { partsOf } from '../code/parts.js';
-import type { Found, Reception } from '../code/reception.js';
+import type { Found, Received } from '../code/reception.js';
 import { asItIs } from '../code/reception.js';
 import type { Word } from '../field/field.js';
 import { decodeToHalf } from '../key-equation/half-distance.js';
 import { uniqueBytes } from '../key-equation/memory.js';
 import type { Call, Candidate, DecodeOptions, DecodeResult, Decoder, Radius, SyndromeResult } from './decoder.js';
-import { checkCall, checkWord, countErrors, decodeSyndromeWith, filledIn, searchParent, toResult } from './decoder.js';
+import {
+  candidateOf,
+  checkCall,
+  checkWord,
+  countErrors,
+  decodeSyndromeWith,
+  filledIn,
+  toResult,
+  withReceived,
+} from './decoder.js';
 import { withPivotPosition } from './pivot-position.js';
 
 /** The codeword within half the order bound, if there is one. */
-export function nearestCodeword(reception: Reception): Found | undefined {
-  return asItIs(reception) ?? decodeToHalf(reception);
-}
-
-function nearest(reception: Reception): Found[] {
-  const found = nearestCodeword(reception);
-  return found ? [found] : [];
+export function nearestCodeword(word: Received): Found | undefined {
+  return asItIs(word) ?? decodeToHalf(word);
 }
 
 function decodeUniquely(code: Structure, word: Word, call: Call): Candidate[] {
-  if (code.parent) return searchParent(code, word, call, nearest) ?? [];
+  if (code.parent) {
+    return withReceived(code, [word], call, ([received]) => {
+      const found = nearestCodeword(received);
+      const candidate = found && candidateOf(code, word, call, received, found);
+      return candidate ? [candidate] : [];
+    });
+  }
   const candidates = filledIn(code, word, call);
   call.onProgress?.(1);
   return candidates;

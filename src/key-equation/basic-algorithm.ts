@@ -10,18 +10,18 @@ import type { Curve } from '../curve/curve.js';
 import { firstDependency } from '../field/dependency.js';
 import { asRow, trimmed } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
-import { mostEliminatedRows } from '../thresholds.js';
 import type { Factor, KeyEquations } from './equations.js';
+import { note, routing, rowsToEliminate } from './route.js';
 
-/** The shape of the syndrome matrix, which does not depend on the word. A place is the index of a term in a flat row. */
+/** The shape of the syndrome matrix, which does not depend on the word. An index is that of a term in a flat row. */
 export interface Elimination {
   /** For each row, the pole order of its monomial. That is a power of x times a function of the start basis. */
   readonly orders: readonly number[];
-  /** For each row, the place of that monomial among the coordinates in the start basis. */
-  readonly places: readonly number[];
-  /** The row for each such place. The number of rows stands for none. */
-  readonly rowsByPlace: Int32Array;
-  /** The places of the conditions in a function, as runs [first, count], and their number. */
+  /** For each row, the index of that monomial among the coordinates in the start basis. */
+  readonly indices: readonly number[];
+  /** The row for each such index. The number of rows stands for none. */
+  readonly rowsByIndex: Int32Array;
+  /** The indices of the conditions in a function, as runs [first, count], and their number. */
   readonly runs: readonly (readonly [number, number])[];
   readonly columns: number;
 }
@@ -29,9 +29,9 @@ export interface Elimination {
 /** The matrix takes rows for as long as they outnumber the conditions by at most one. */
 function planOf({ curve, start: { leads }, equations: [{ bound: m }] }: KeyEquations): Elimination | undefined {
   const { module, ring, rank, width } = curve;
-  const most = mostEliminatedRows(rank);
+  const most = rowsToEliminate(rank);
   const orders: number[] = [];
-  const places: number[] = [];
+  const indices: number[] = [];
   let order = Math.min(...leads.map(({ weight }) => weight - 1));
   // The number of terms of Λ times the tail that must vanish, if Λ has this pole order.
   let conditions = 0;
@@ -42,7 +42,7 @@ function planOf({ curve, start: { leads }, equations: [{ bound: m }] }: KeyEquat
     const rise = order - (leads[j].weight - 1);
     if (rise >= 0) {
       if (orders.push(order) > most) return undefined;
-      places.push(rise + j);
+      indices.push(rise + j);
       columns = conditions;
     }
     const degree = module.degreeOf(order + m + 1);
@@ -56,9 +56,9 @@ function planOf({ curve, start: { leads }, equations: [{ bound: m }] }: KeyEquat
     runs.push([rank * degree + first, count]);
     left -= count;
   }
-  const rowsByPlace = new Int32Array(rank * (Math.floor(Math.max(...places) / rank) + 1)).fill(orders.length);
-  for (const [row, place] of places.entries()) rowsByPlace[place] = row;
-  return { orders, places, rowsByPlace, runs, columns };
+  const rowsByIndex = new Int32Array(rank * (Math.floor(Math.max(...indices) / rank) + 1)).fill(orders.length);
+  for (const [row, index] of indices.entries()) rowsByIndex[index] = row;
+  return { orders, indices, rowsByIndex, runs, columns };
 }
 
 /** For each curve, by m. They are for equations without known zeros. */
@@ -67,7 +67,7 @@ const plans = new WeakMap<Curve, Map<number, Elimination | undefined>>();
 /** Returns undefined unless there is a single equation, whose matrix is small enough to beat an order basis. */
 export function eliminationFor(key: KeyEquations): Elimination | undefined {
   if (key.equations.length > 1 || key.unknowns.length > 1) return undefined;
-  if (key.restricted) return planOf(key);
+  if (key.restricted || routing.forced.solver) return planOf(key);
   const m = key.equations[0].bound;
   let known = plans.get(key.curve);
   if (!known) {
@@ -86,10 +86,11 @@ export interface Candidate extends Locator {
 
 /** Returns undefined if the rows are independent. Within the radius that is rare, and so is a candidate that is no solution. */
 export function eliminate(key: KeyEquations, plan: Elimination): Candidate | undefined {
-  const { orders, places, rowsByPlace, runs, columns } = plan;
+  const { orders, indices, rowsByIndex, runs, columns } = plan;
   const { curve, start, restricted } = key;
   const { space, module, rank } = curve;
   const { bound: m, factors } = key.equations[0];
+  note('solver', 'elimination');
   const { row: tail, low } = (factors[0] as Factor).tailAbove(m);
   const products = module.multiplicationMatrix(tail, tail.length);
   const series = restricted ? multiply(space, start.matrix, products, tail.length) : products;
@@ -100,8 +101,8 @@ export function eliminate(key: KeyEquations, plan: Elimination): Candidate | und
   const at = space.reserve(rows * stride);
   const { heads } = space;
   for (let row = 0; row < rows; row++) {
-    const j = places[row] % rank;
-    heads[row] = series.at + j * series.stride - (places[row] - j);
+    const j = indices[row] % rank;
+    heads[row] = series.at + j * series.stride - (indices[row] - j);
   }
   for (let run = 0, filled = 0; run < runs.length; filled += runs[run++][1])
     space.ops.gatherRows(at + filled, stride, rows, runs[run][0] - rank * low, runs[run][1]);
@@ -110,7 +111,7 @@ export function eliminate(key: KeyEquations, plan: Elimination): Candidate | und
   if (last < 0) return undefined;
 
   const order = orders[last];
-  const coordinates = trimmed(space, asRow(space.gather(combination, rowsByPlace), rowsByPlace.length / rank, rank));
+  const coordinates = trimmed(space, asRow(space.gather(combination, rowsByIndex), rowsByIndex.length / rank, rank));
   const isSolution = (): boolean => {
     if (last === rows - 1) return true;
     const from = Math.max(low, module.lowestDegree(order + m));

@@ -1,11 +1,14 @@
 // A first try with only the top syndromes, so that a word with few errors costs little.
 
 import type { Found, Reception } from '../code/reception.js';
-import { LEAST_QUICK_SYNDROMES, QUICK_SHARE } from '../thresholds.js';
+import { errorPositions, lessErrors } from '../code/reception.js';
+import { largest } from '../integers.js';
+import { QUICK_SHARE } from '../thresholds.js';
 import { eliminate, eliminationFor } from './basic-algorithm.js';
 import { keyEquations } from './equations.js';
 import { solveByOrderBasis } from './locator.js';
-import { correctAtZeros, isDivisible } from './values.js';
+import { note, triesFirst } from './route.js';
+import { errorsAtZeros, isDivisible } from './values.js';
 import type { Located } from './zeros.js';
 import { locate } from './zeros.js';
 
@@ -21,20 +24,36 @@ export function locateWithFewSyndromes(reception: Reception, m: number, mostOrde
   return locator && locator.order <= mostOrder && isDivisible(code, locator.order) ? locate(code, locator) : undefined;
 }
 
-/** The codeword, if the errors are few, and otherwise undefined. What it finds is within the key equation's guaranteed radius. */
+/** A wrong locator meets this many more conditions than it has free coefficients about once in size³ words. */
+const SPARE_CONDITIONS = 3;
+
+/** The greatest pole order at which a locator, for the code with this m, has that many conditions to spare. */
+function sureOrder({ code: { curve }, ideal, knownZeros }: Reception, m: number): number {
+  const { module, rank, width, genus, modulusOrder } = curve;
+  return largest(-1, knownZeros + modulusOrder - m + 2 * genus, (order) => {
+    let spare = 1;
+    for (let j = 0; j < rank; j++) {
+      spare += Math.max(0, width - module.countInColumn(j, order + m));
+      spare -= Math.max(0, Math.floor((order - ideal.leads[j].weight) / rank) + 1);
+    }
+    return spare >= SPARE_CONDITIONS;
+  });
+}
+
+/** The codeword, if the errors are few, and otherwise undefined. What it finds is within half the order bound. */
 export function tryFewErrors(reception: Reception): Found | undefined {
-  const { code, erasures, knownZeros } = reception;
-  const { n, genus } = code.curve;
-  // What the erasures leave of the designed distance, and the share of that which this try uses.
-  const room = n - code.m - erasures.length;
-  const share = Math.floor(room * QUICK_SHARE);
-  if (share < Math.max(genus, LEAST_QUICK_SYNDROMES)) return undefined;
-  // With too many errors, Λ has g + share / 2 zeros besides the known ones, by counting unknowns and conditions. So a true
-  // locator has clearly fewer. As the room is at least 8·g, that is also within the guarantee of the paper's Proposition 28.
-  const mostZeros = genus + Math.ceil(share / 2) - 2;
-  const mark = code.space.mark();
-  const located = locateWithFewSyndromes(reception, n - erasures.length - share, knownZeros + mostZeros);
-  const found = located && correctAtZeros(reception, located);
-  if (!found) code.space.release(mark);
-  return found;
+  const { code, erasures } = reception;
+  const { n } = code.curve;
+  // Few errors have a locator of low pole order, whatever the genus. It takes this share of what the erasures leave of d*.
+  const share = Math.floor((n - code.m - erasures.length) * QUICK_SHARE);
+  if (!triesFirst(share)) return undefined;
+  const [m, mark] = [n - erasures.length - share, code.space.mark()];
+  const located = locateWithFewSyndromes(reception, m, sureOrder(reception, m));
+  const found = located && lessErrors(reception, errorsAtZeros(code, reception, located));
+  const isNear = (errors: number): boolean => 2 * errors + erasures.length < code.distance;
+  const isAnswer =
+    found !== undefined && (isNear(located?.zeros.length ?? 0) || isNear(errorPositions(reception, found).length));
+  note('firstTry', isAnswer);
+  if (!isAnswer) code.space.release(mark);
+  return isAnswer ? found : undefined;
 }

@@ -1,22 +1,30 @@
-// Decoding to half the order bound: the key equation, and majority voting for the rare words where that fails.
+// Decoding to half the order bound: the key equation, and majority voting where that fails. route.ts makes the choices.
 
-import type { Found, Reception } from '../code/reception.js';
-import { errorPositions } from '../code/reception.js';
+import type { Found, Received } from '../code/reception.js';
+import { errorPositions, withIdeal } from '../code/reception.js';
 import { keyEquations } from './equations.js';
 import { fillIn } from './erasures.js';
 import { tryFewErrors } from './few-errors.js';
-import { solveHiddenTerms } from './hidden-terms.js';
+import { solveAtPlaces, solveHiddenTerms } from './hidden-terms.js';
 import { solveFastest } from './locator.js';
+import { fillsBySystem, note, skipsToVotes } from './route.js';
 import { correctAtZeros, isDivisible } from './values.js';
 import { decodeByVoting } from './voting.js';
 import { locate } from './zeros.js';
 
+function fillErasures(word: Received): Found | undefined {
+  const solved = fillsBySystem(word.code, word.erasures.length) ? solveAtPlaces(word, word.erasures) : undefined;
+  note('filling', solved ? 'system' : 'read-off');
+  return solved ?? fillIn([withIdeal(word)])?.[0];
+}
+
 /** The codeword for which 2·errors + erasures is below the order bound, or undefined if there is none. */
-export function decodeToHalf(reception: Reception): Found | undefined {
-  const { code, erasures } = reception;
+export function decodeToHalf(word: Received): Found | undefined {
+  const { code, erasures } = word;
   const radius = (code.distance - 1 - erasures.length) >> 1;
   if (radius < 0) return undefined;
-  if (radius === 0) return fillIn([reception])?.[0];
+  if (radius === 0) return fillErasures(word);
+  const reception = withIdeal(word);
   const quick = tryFewErrors(reception);
   if (quick) return quick;
 
@@ -24,7 +32,7 @@ export function decodeToHalf(reception: Reception): Found | undefined {
   const equations = keyEquations([reception], { s: 1, ell: 1 });
   const solutions = solveFastest(code, equations);
   const mark = code.space.mark();
-  const located = locate(code, solutions.least);
+  const located = skipsToVotes() ? undefined : locate(code, solutions.least);
   const found =
     located &&
     (isDivisible(code, located.order)
@@ -33,5 +41,6 @@ export function decodeToHalf(reception: Reception): Found | undefined {
 
   if (found && (located.zeros.length <= radius || errorPositions(reception, found).length <= radius)) return found;
   code.space.release(mark);
+  note('finish', 'votes');
   return decodeByVoting(reception, solutions, radius);
 }

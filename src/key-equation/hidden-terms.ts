@@ -1,18 +1,20 @@
-// Division by a locator whose product with f reaches the pole order of G by a little, on whole fibres of a C_ab curve.
+// Error values from a small linear system, whose equations are the first few parity checks of the corrected word.
 //
-// Then the quotient of Λ·R by G is Ω + h, where h, the quotient of Λ·f by G, has only a few terms: the hidden terms. They,
-// and the errors at multiple zeros of Λ, are the unknowns of a small linear system, whose equations are the first few
-// residue checks of the corrected word. Where the distance is far below the genus, Λ has fewer zeros than hidden terms. Then
-// the errors at the zeros that it shares with the next solution are the unknowns, and neither Ω nor Λ′ is needed.
+// If Λ·f reaches the pole order of G by a little, the quotient of Λ·R by G is Ω + h, where h, the quotient of Λ·f by G, has
+// only a few terms: the hidden terms. They, and the errors at multiple zeros of Λ, are what Forney's formula leaves unknown.
+// Where the distance is far below the genus, Λ has fewer zeros than hidden terms. Then the errors at the zeros that it shares
+// with the next solution are the unknowns, and neither Ω nor Λ′ is needed. A few erasures without errors are that case too.
 
-import { dualOrder, hasResidueSums, residueDivisors, residueSums } from '../code/checks.js';
-import { asCodeword, type Found, type Reception } from '../code/reception.js';
-import type { Curve } from '../curve/curve.js';
-import type { Vector } from '../field/kernels.js';
-import { rowReduce } from '../field/linear-algebra.js';
-import { strideFor } from '../poly/poly-matrix.js';
-import { prefersHiddenTerms } from '../thresholds.js';
+import type { Code } from '../code/code.js';
+import { countFirstChecks, firstChecks, firstMonomialsAt, offersFirstChecks } from '../code/first-checks.js';
+import type { Found, Received } from '../code/reception.js';
+import { lessErrors } from '../code/reception.js';
+import { firstDependency } from '../field/dependency.js';
+import type { Rows } from '../field/elimination.js';
+import { zeroRows } from '../field/linear-algebra.js';
+import { range } from '../integers.js';
 import type { Solutions } from './least-solution.js';
+import { isForcingTables, note, solvesHiddenTerms } from './route.js';
 import { evaluatorOf } from './values.js';
 import type { Located } from './zeros.js';
 import { sharedZeros } from './zeros.js';
@@ -20,78 +22,92 @@ import { sharedZeros } from './zeros.js';
 /** With this many more checks than unknowns, the system is rarely singular. */
 const SPARE_CHECKS = 2;
 
-/** The pole orders of the first monomials, and their values at some points. */
-function firstMonomials(curve: Curve, count: number, positions: number[]): { orders: number[]; values: Vector[] } {
-  const { space, ring } = curve;
-  const size = positions.length;
-  const [x, y, one] = [space.reserve(size), space.reserve(size), space.reserve(size)];
-  for (let i = 0; i < size; i++) {
-    space.set(x + i, curve.xAt(positions[i]));
-    space.set(y + i, curve.yAt(positions[i]));
-    space.set(one + i, 1);
-  }
-  const byOrder = new Map([[0, one]]);
-  for (let order = 1; byOrder.size < count; order++) {
-    const degree = ring.degreeOf(order);
-    if (degree < 0) continue;
-    const values = space.reserve(size);
-    const lower = byOrder.get(order - (degree > 0 ? ring.rank : ring.orders[1])) as Vector;
-    space.ops.multiplyEach(values, lower, degree > 0 ? x : y, size);
-    byOrder.set(order, values);
-  }
-  return { orders: [...byOrder.keys()], values: [...byOrder.values()] };
+const checksFor = (code: Code, unknowns: number): number => Math.min(unknowns + SPARE_CHECKS, countFirstChecks(code));
+
+function canSolve(code: Code, unknowns: number): boolean {
+  const count = checksFor(code, unknowns);
+  return count >= Math.max(1, unknowns) && offersFirstChecks(code, count, isForcingTables());
+}
+
+/**
+ * Seeks errors at some places. They are the last of the `patterns`, plus any combination of the others, plus any values at
+ * the places with the indices `free`. Returns the codeword that they leave, or undefined if the checks do not single one out.
+ */
+function solveForErrors(
+  word: Received,
+  places: readonly number[],
+  free: readonly number[],
+  patterns?: Rows,
+): Found | undefined {
+  const { code } = word;
+  const { space, curve } = code;
+  const unknowns = free.length + (patterns ? patterns.rows - 1 : 0);
+  const count = checksFor(code, unknowns);
+  // Each unknown has a row with its share of the checks. The last row has that of the known errors, less the word's checks.
+  const { factors, sums } = firstChecks(word, count, places);
+  const system = zeroRows(space, unknowns + 1, count);
+  const rowAt = (row: number): number => system.at + row * system.stride;
+  for (let row = 0; row < free.length; row++)
+    space.ops.copy(rowAt(row), factors.at + free[row] * factors.stride, count);
+  if (patterns)
+    space.products.add(
+      rowAt(free.length),
+      system.stride,
+      patterns.at,
+      patterns.stride,
+      factors.at,
+      factors.stride,
+      patterns.rows,
+      places.length,
+      count,
+    );
+  space.ops.addScaled(rowAt(unknowns), sums, curve.field.neg(1), count);
+  const solution = space.allocate(unknowns + 1);
+  if (firstDependency(space, system, solution) !== unknowns) return undefined;
+
+  const [values, errors] = [space.allocate(places.length), space.allocate(curve.n)];
+  for (let row = 0; row < free.length; row++) space.set(values + free[row], space.get(solution + row));
+  if (patterns)
+    space.addProduct(values, solution + free.length, patterns.at, patterns.stride, patterns.rows, places.length);
+  for (let i = 0; i < places.length; i++) space.set(errors + places[i], space.get(values + i));
+  return lessErrors(word, errors);
+}
+
+/** A codeword that differs from the word only at some places. Returns undefined if none is found. */
+export function solveAtPlaces(word: Received, places: readonly number[]): Found | undefined {
+  return canSolve(word.code, places.length) ? solveForErrors(word, places, range(0, places.length)) : undefined;
+}
+
+/** Forney's formula G′·(Ω + h) / Λ′ at the simple zeros: a row for each hidden term, and then one for the rest. */
+function forneyPatterns(word: Received, locator: Located, slopes: readonly number[], hidden: number): Rows {
+  const { curve, space } = word.code;
+  const { zeros } = locator;
+  const tops = curve.vanishingSlopes();
+  const scales = space.load(zeros.map((zero, i) => (slopes[i] === 0 ? 0 : curve.field.div(tops[zero], slopes[i]))));
+  const patterns = zeroRows(space, hidden + 1, zeros.length);
+  space.scope(() => {
+    space.ops.copy(patterns.at, firstMonomialsAt(curve, hidden, zeros, scales).at, hidden * patterns.stride);
+    const known = space.load(curve.evaluateAt(evaluatorOf(word.code, word, locator), zeros));
+    space.ops.multiplyEach(patterns.at + hidden * patterns.stride, known, scales, zeros.length);
+  });
+  return patterns;
 }
 
 /** A codeword that differs from the word only at zeros of Λ. Returns undefined if none is found, or if votes would cost less. */
-export function solveHiddenTerms(reception: Reception, locator: Located, solutions: Solutions): Found | undefined {
-  const { code, values } = reception;
-  const { curve, space, m } = code;
-  const { ring, field, n } = curve;
-  const { ops } = space;
-  const terms = ring.countMonomials(locator.order + m - n);
-  const hidden = terms < locator.zeros.length ? terms : 0;
-  const pays = (unknowns: number): boolean => prefersHiddenTerms(unknowns, locator.order, ring.rank, n);
-  if (!hasResidueSums(curve) || !pays(hidden)) return undefined;
-  const [zeros = locator.zeros] = hidden > 0 ? [] : sharedZeros(code, solutions, locator.zeros);
-  const below = hidden > 0 ? curve.slopesAt(locator.function, zeros) : zeros.map(() => 0);
-  const unknowns = hidden + below.filter((slope) => slope === 0).length;
-  const checks = Math.min(unknowns + SPARE_CHECKS, ring.countMonomials(dualOrder(code)));
-  if (checks < unknowns || checks === 0 || !pays(unknowns)) return undefined;
-  const above = hidden > 0 ? curve.evaluate(evaluatorOf(code, reception, locator)) : locator.values;
-  const [divisors, slopes] = [residueDivisors(curve), curve.vanishingSlopes()];
-
-  // Each unknown has a row: its share of the checks, and then what it adds at each zero, divided by G′·∂F/∂y as the checks
-  // divide it. The last row is the known part: the checks of the received word, and Forney's formula without h.
-  const stride = strideFor(checks + zeros.length);
-  const system = space.allocate((unknowns + 1) * stride);
-  const known = system + unknowns * stride;
-  const inverses = space.allocate(zeros.length);
-  for (let i = 0, row = hidden; i < zeros.length; i++) {
-    const at = zeros[i];
-    if (below[i] === 0) space.set(system + row++ * stride + checks + i, 1);
-    else {
-      const factor = field.div(slopes[at], field.mul(below[i], divisors[at]));
-      space.set(known + checks + i, field.neg(field.mul(factor, space.get(above + at))));
-      space.set(inverses + i, factor);
-    }
+export function solveHiddenTerms(word: Received, locator: Located, solutions: Solutions): Found | undefined {
+  const { code } = word;
+  const { curve, m } = code;
+  const hidden = curve.module.countMonomials(locator.order + m - curve.modulusOrder);
+  const pays = (unknowns: number): boolean => solvesHiddenTerms(code, unknowns, locator.order);
+  note('finish', 'forney');
+  if (hidden >= locator.zeros.length) {
+    const [zeros = locator.zeros] = pays(0) ? sharedZeros(code, solutions, locator.zeros) : [];
+    return pays(zeros.length) ? solveAtPlaces(word, zeros) : undefined;
   }
-  const monomials = firstMonomials(curve, checks, zeros);
-  space.write(known, residueSums(code, reception, monomials.orders));
-  for (let index = 0, row = system; row <= known; index++, row += stride) {
-    if (index < hidden) ops.multiplyEach(row + checks, monomials.values[index], inverses, zeros.length);
-    for (let i = 0; i < checks; i++)
-      space.set(row + i, field.add(space.get(row + i), ops.dot(row + checks, monomials.values[i], zeros.length)));
-  }
-  const length = checks + zeros.length;
-  rowReduce(space, { at: system, rows: unknowns, length, stride }, checks).forEach((column, row) => {
-    ops.addScaled(known, system + row * stride, field.neg(space.get(known + column)), length);
-  });
-  if (ops.trimmedLength(known, checks) > 0) return undefined;
-
-  const word = space.clone(values, n);
-  for (let i = 0; i < zeros.length; i++) {
-    const at = zeros[i];
-    space.set(word + at, field.add(space.get(values + at), field.mul(space.get(known + checks + i), divisors[at])));
-  }
-  return asCodeword(code, word);
+  if (!pays(hidden) || !canSolve(code, hidden)) return undefined;
+  const slopes = curve.slopesAt(locator.function, locator.zeros);
+  const multiple = range(0, slopes.length).filter((i) => slopes[i] === 0);
+  if (multiple.length > 0 && !(pays(hidden + multiple.length) && canSolve(code, hidden + multiple.length)))
+    return undefined;
+  return solveForErrors(word, locator.zeros, multiple, forneyPatterns(word, locator, slopes, hidden));
 }

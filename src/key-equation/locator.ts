@@ -6,20 +6,18 @@ import { DemandDriven } from '../matrix/demand-driven.js';
 import { FactoredOrderBasis } from '../matrix/order-basis.js';
 import { keepOnly, trimmed } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
-import { DEMAND_DRIVEN_FROM_GENUS, demandDrivenFromEll, WHOLE_ORDER_BASIS_UP_TO } from '../thresholds.js';
+import { WHOLE_ORDER_BASIS_UP_TO } from '../thresholds.js';
 import { eliminate, eliminationFor } from './basic-algorithm.js';
 import type { KeyEquations } from './equations.js';
 import { idealOfLocators } from './equations.js';
 import type { Solutions } from './least-solution.js';
 import { leastSolution } from './least-solution.js';
+import { note, solvesOnDemand } from './route.js';
 import { keyRelations, syndromes } from './syndromes.js';
-
-export function prefersOnDemand({ curve: { field, genus, n, rank }, m }: Code, equations: number): boolean {
-  return equations >= demandDrivenFromEll(rank, field) || genus - m >= DEMAND_DRIVEN_FROM_GENUS * n;
-}
 
 export function solveByOrderBasis(key: KeyEquations): Solutions {
   const { space, ring, rank } = key.curve;
+  note('solver', 'order-basis');
   const { matrix, weights, slack, conditions } = keyRelations(key);
   const whole = conditions * rank <= WHOLE_ORDER_BASIS_UP_TO * matrix.rows ** 2;
   const basis = new FactoredOrderBasis(space, matrix, matrix.length, weights, {
@@ -40,13 +38,14 @@ export function solveByOrderBasis(key: KeyEquations): Solutions {
 }
 
 export function solveOnDemand(key: KeyEquations): Solutions {
+  note('solver', 'demand-driven');
   const solver = new DemandDriven(key.curve.space, syndromes(key), key.start);
   solver.solve(key.progress);
   return { least: leastSolution(key.curve.ring, solver.basis()), all: () => solver.basis(true) };
 }
 
 function solveByBasis(code: Code, key: KeyEquations): Solutions {
-  return (prefersOnDemand(code, key.equations.length) ? solveOnDemand : solveByOrderBasis)(key);
+  return (solvesOnDemand(code, key.equations.length) ? solveOnDemand : solveByOrderBasis)(key);
 }
 
 /** Elimination gives only the least solution, so the few words that need all of them compute a basis afterwards. */

@@ -5,9 +5,9 @@ import { bytesFor, symbolsToReduce } from '../code/memory.js';
 import { MEMORY_LIMIT } from '../field/workspace.js';
 import { choose } from '../integers.js';
 import type { PowerMinimiser } from '../matrix/minimisers.js';
-import { prefersOnDemand } from './locator.js';
 import type { Shape } from './proven-radii.js';
 import { publishedRadius, usefulEll } from './proven-radii.js';
+import { solvesOnDemand } from './route.js';
 
 /** A bound on the bytes that one decode takes. The factors count the copies that are alive at once; a test compares them with the peak. */
 export function powerBytes(code: Code, shape: Shape, minimiser: PowerMinimiser): number {
@@ -25,7 +25,7 @@ export function powerBytes(code: Code, shape: Shape, minimiser: PowerMinimiser):
   const shared =
     ((depth * 8 + equations * unknowns * 2 * s) * (n + modulusOrder)) / 2 +
     (rank * unknowns) ** 2 * (8 * order + 8 * Math.min(order, s * width));
-  if (minimiser === 'demand-driven' || (minimiser === 'auto' && prefersOnDemand(code, equations)))
+  if (minimiser === 'demand-driven' || (minimiser === 'auto' && solvesOnDemand(code, equations)))
     return bytesFor(curve, shared + 4 * rank * unknowns * rows * s * (width + 2 * reach));
   if (minimiser === 'auto' || minimiser === 'order-basis') return bytesFor(curve, shared + 6 * rows * rows * order);
   return bytesFor(
@@ -46,13 +46,14 @@ export function bestEll(code: Code, s: number, minimiser: PowerMinimiser): numbe
 }
 
 /**
- * A bound on the bytes that unique decoding needs. On whole fibres every word fits in 12 matrices of the size of the syndromes',
- * as measured, since products take fewer rows at a time when memory is short.
+ * A bound on the bytes that unique decoding needs. On whole fibres it counts matrices of the size of the syndromes', which is
+ * A × A: one for the syndromes, two for the relations, four for the order basis, and up to five, as measured, for the
+ * transforms of its largest product, which takes fewer rows at a time when memory is short. That is 12, and one is spare.
  */
 export function uniqueBytes(code: Code): number {
   const { curve, m } = code;
   const { rank, modulusOrder, ring } = curve;
   const syndromes = rank * (Math.max(0, modulusOrder - m) + 2 * rank * ring.reach);
   const anyWord = powerBytes(code, { depth: 1, s: 1, ell: 1 }, 'auto');
-  return prefersOnDemand(code, 1) || !curve.whole ? anyWord : Math.min(anyWord, bytesFor(curve, 13 * syndromes));
+  return solvesOnDemand(code, 1) || !curve.whole ? anyWord : Math.min(anyWord, bytesFor(curve, 13 * syndromes));
 }

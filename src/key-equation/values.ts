@@ -12,8 +12,9 @@ import type { CurveFunction } from '../curve/free-module.js';
 import type { Vector } from '../field/kernels.js';
 import { degreeRange, trimmed } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
-import { prefersLongDivision, prefersPointwise } from '../thresholds.js';
+import { prefersPointwise } from '../thresholds.js';
 import { divideByLocator } from './long-division.js';
+import { dividesByLocator, note } from './route.js';
 import type { Located } from './zeros.js';
 
 /** Whether Λ·f has a lower pole order than G, for a Λ of this pole order. Otherwise G hides the top terms of Λ·f. */
@@ -76,7 +77,9 @@ export function errorsAtZeros(code: Code, word: Expansion, locator: Located): Ve
 
 /** The codeword that differs from the word only at zeros of a divisible Λ, or undefined if there is none. */
 export function correctAtZeros(reception: Reception, locator: Located): Found | undefined {
-  const { curve, m } = reception.code;
-  if (curve.whole && prefersLongDivision(curve.rank, m)) return divideByLocator(reception, locator);
-  return lessErrors(reception, errorsAtZeros(reception.code, reception, locator));
+  const isDivided = dividesByLocator(reception.code);
+  note('finish', isDivided ? 'long-division' : 'forney');
+  return isDivided
+    ? divideByLocator(reception, locator)
+    : lessErrors(reception, errorsAtZeros(reception.code, reception, locator));
 }

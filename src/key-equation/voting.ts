@@ -21,6 +21,7 @@ import { LEAST_FIRST_VOTES } from '../thresholds.js';
 import { LeadingTerms, productReader, writeWindow } from './leading-terms.js';
 import type { Solutions } from './least-solution.js';
 import { decodeByPlainVoting, votesModuloG } from './plain-voting.js';
+import { skipsToVotes } from './route.js';
 
 /**
  * A voter is 4·depth symbols: the window of Λ from `top`, the window of its product from `top` + m, and its coordinates. At
@@ -165,15 +166,16 @@ class Ballot {
 }
 
 /**
- * The codeword with at most `errors` errors, or undefined. Twice that number plus the erasures must be below the order bound,
- * and the least of the `solutions` of the key equation must have failed.
+ * The codeword with at most `errors` errors, or undefined. Twice that number plus the erasures must be below the order bound.
  */
 export function decodeByVoting(reception: Reception, solutions: Solutions, errors: number): Found | undefined {
   const { code, knownZeros } = reception;
   const { curve, m } = code;
   // Once m is lower by this much, the word is within the guarantee of the paper's Proposition 28.
-  const depth = Math.min(m + 1, knownZeros + 2 * errors + curve.genus + m + 1 - curve.modulusOrder);
-  if (depth <= 0) return undefined;
+  const needed = Math.min(m + 1, knownZeros + 2 * errors + curve.genus + m + 1 - curve.modulusOrder);
+  // Within that guarantee already, the key equation has had the last word.
+  if (needed <= 0 && !skipsToVotes()) return undefined;
+  const depth = Math.max(1, needed);
   const isNear = (found: Found | undefined): found is Found =>
     found !== undefined && errorPositions(reception, found).length <= errors;
   if (votesModuloG(reception) <= 2 * errors) return [decodeByPlainVoting(reception, depth)].find(isNear);

@@ -1,0 +1,71 @@
+// The choices on a word's way through the key equation. Each is made here, from what applies and from the crossovers of
+// thresholds.ts. None changes a result within the guaranteed radius.
+
+import type { Code } from '../code/code.js';
+import {
+  DEMAND_DRIVEN_FROM_GENUS,
+  demandDrivenFromEll,
+  LEAST_QUICK_SYNDROMES,
+  mostEliminatedRows,
+  mostSolvedErasures,
+  prefersHiddenTerms,
+  prefersLongDivision,
+} from '../thresholds.js';
+
+export interface Route {
+  /** For a word whose erasures leave no room for an error. */
+  filling?: 'system' | 'read-off';
+  /** Whether the locator is first sought with a share of the syndromes. */
+  firstTry?: boolean;
+  solver?: 'elimination' | 'order-basis' | 'demand-driven';
+  finish?: 'forney' | 'long-division' | 'votes';
+}
+
+/** For tests and benchmarks. A `forced` step is taken wherever it applies. If there is a `taken`, it gets the last step of each kind that ran. */
+export const routing: { forced: Route; taken?: Route } = { forced: {} };
+
+export function note<Kind extends keyof Route>(kind: Kind, step: Route[Kind]): void {
+  if (routing.taken) routing.taken[kind] = step;
+}
+
+const choose = <Kind extends keyof Route>(kind: Kind, step: Route[Kind], otherwise: boolean): boolean =>
+  routing.forced[kind] === undefined ? otherwise : routing.forced[kind] === step;
+
+export function fillsBySystem({ curve }: Code, erasures: number): boolean {
+  return choose('filling', 'system', erasures <= mostSolvedErasures(curve.rank));
+}
+
+export function triesFirst(syndromes: number): boolean {
+  return syndromes > 0 && choose('firstTry', true, syndromes >= LEAST_QUICK_SYNDROMES);
+}
+
+/** The most rows of a syndrome matrix that is eliminated. */
+export function rowsToEliminate(rank: number): number {
+  const { solver } = routing.forced;
+  return solver === undefined ? mostEliminatedRows(rank) : solver === 'elimination' ? 4096 : 0;
+}
+
+/** Otherwise an order basis solves the equations that are not eliminated. */
+export function solvesOnDemand({ curve: { field, genus, n, rank }, m }: Code, equations: number): boolean {
+  return choose(
+    'solver',
+    'demand-driven',
+    equations >= demandDrivenFromEll(rank, field) || genus - m >= DEMAND_DRIVEN_FROM_GENUS * n,
+  );
+}
+
+/** For a locator whose product with f stays below G. Otherwise Forney's formula gives the values. */
+export function dividesByLocator({ curve, m }: Code): boolean {
+  return curve.whole && choose('finish', 'long-division', prefersLongDivision(curve.rank, m));
+}
+
+/** Whether the terms that G hides from Forney's formula are solved for. Otherwise they are found by votes. */
+export function solvesHiddenTerms({ curve }: Code, unknowns: number, order: number): boolean {
+  return choose('finish', 'forney', prefersHiddenTerms(unknowns, order, curve.rank, curve.n));
+}
+
+/** Whether a table is built at once, and not when the words that lacked it have cost as much. */
+export const isForcingTables = (): boolean => routing.forced.finish === 'forney' || routing.forced.filling === 'system';
+
+/** Votes decode every word, so they can be forced on one that has no need of them. */
+export const skipsToVotes = (): boolean => routing.forced.finish === 'votes';
