@@ -3,6 +3,8 @@ import { HOSTED_SHARE } from '../thresholds.js';
 import { CabRing } from './cab-ring.js';
 import type { Curve } from './curve.js';
 import { GeneralCurve } from './general/general-curve.js';
+import { HostedCurve } from './general/hosted-curve.js';
+import { IdealCurve } from './general/ideal-curve.js';
 import { hermitianCurve, hermitianRing } from './hermitian/hermitian-curve.js';
 import type { Points } from './points.js';
 import { rationalPoints } from './points.js';
@@ -31,21 +33,13 @@ export function checkLength({ rank }: Module, n: number): void {
 /** For an ideal, the caller may have the `base` already: the same points with the ring. */
 export function curveOn(module: Module, points: Points, base?: Curve): Curve {
   const { ring } = module;
-  if (module !== ring) return new GeneralCurve(module, points, { base: base ?? curveOn(ring, points) });
-  const {
-    xs,
-    ys: [ys],
-  } = points;
+  if (module !== ring) return new IdealCurve(module, points, base ?? curveOn(ring, points));
+  const { xs } = points;
   const n = xs.length;
   const host = isHermitian(ring) ? hermitianCurve(ring.space, xs[n - 1] + 1) : undefined;
   if (host?.n === n) return host;
   checkLength(ring, n);
-  if (!host || n < HOSTED_SHARE * host.n) return new GeneralCurve(ring, points);
-  const positions = new Int32Array(n);
-  for (let at = 0, position = 0; at < n; positions[at++] = position) {
-    while (host.xAt(position) !== xs[at] || host.yAt(position) !== ys[at]) position++;
-  }
-  return new GeneralCurve(ring, points, { host: { curve: host, positions } });
+  return host && n >= HOSTED_SHARE * host.n ? new HostedCurve(host, points) : new GeneralCurve(ring, points);
 }
 
 /** The curve of the first `n` rational points, or of all. If there are fewer than `n`, or none, it returns their number. */
