@@ -13,7 +13,7 @@ import { channelLabel, countsBits, levelOf } from '../simulation/channel.js';
 import type { AnyResult } from '../simulation/result.js';
 import { type Point, toCsv } from '../simulation/result.js';
 import { checkResult } from '../simulation/stored.js';
-import { print, table } from './terminal.js';
+import { print, say, table } from './terminal.js';
 import { wordFormatter } from './words/notation.js';
 
 export interface OutputFlags {
@@ -179,6 +179,10 @@ function writeFailures(path: string, result: AnyResult): void {
 
 export async function report(result: AnyResult, flags: OutputFlags): Promise<void> {
   await print(flags.json ? toJson(result) : flags.csv ? toCsv(result) : toTable(result));
+  if (result.revisions && result.revisions.length > 1)
+    say(
+      'these trials ran on releases that may decode differently past the guaranteed radius, so a single run might give other counts',
+    );
   const { failures } = flags;
   if (failures !== undefined) doing(`write ${failures}`, () => writeFailures(failures, result));
   if (flags.plot !== undefined) await writePlot(flags.plot, [result], flags.bitErrors);

@@ -10,6 +10,9 @@ import { confidenceInterval } from './interval.js';
 export const FORMAT = 'hermitian-simulation';
 export const VERSION = 4;
 
+/** It grows with each release in which a decoder may answer differently past its guaranteed radius. */
+export const REVISION = 2;
+
 /** Without `maxFailures`, this many failed trials of each point are listed. */
 const LISTED_FAILURES = 20;
 
@@ -42,6 +45,11 @@ export interface Point extends Tally {
 export interface SimulationResult<C extends CodeDescription = CodeOptions> extends Settings<C> {
   format: typeof FORMAT;
   version: number;
+  /**
+   * The revisions of the decoders that the trials ran on. If there are several, a single run might have given other counts.
+   * Without it, the revision is 1, or the decoder is the unique one, whose answers never change.
+   */
+  revisions?: number[];
   /** Whether every point has reached `trials` or `maxFailures`. */
   complete: boolean;
   points: Point[];
@@ -116,7 +124,12 @@ function toPoint(tally: Tally, bits: number): Point {
 }
 
 /** A trial has so many `bits`. */
-export function toResult(settings: AnySettings, tallies: Tally[], bits: number): AnyResult {
+export function toResult(
+  settings: AnySettings,
+  tallies: Tally[],
+  bits: number,
+  revisions: readonly number[],
+): AnyResult {
   const { code, decoder, seed, trials, maxFailures, shard } = settings;
   const points = tallies.map((tally) => toPoint(tally, bits));
   const complete = tallies.every((tally) => isFinished(settings, tally));
@@ -129,6 +142,8 @@ export function toResult(settings: AnySettings, tallies: Tally[], bits: number):
     trials,
     maxFailures,
     shard,
+    ...(decoder.name !== 'unique' &&
+      revisions.some((each) => each !== 1) && { revisions: [...new Set(revisions)].sort((a, b) => a - b) }),
     complete,
     points,
   };

@@ -7,7 +7,16 @@ import type { CodeOptions } from '../code/hermitian-code.js';
 import type { Batch, Trial } from './bench.js';
 import { Bench } from './bench.js';
 import { checkExperiment, type Experiment, type Failure, type SimulationOptions } from './experiment.js';
-import { addTrials, emptyTally, isFinished, type SimulationResult, shareOf, type Tally, toResult } from './result.js';
+import {
+  addTrials,
+  emptyTally,
+  isFinished,
+  REVISION,
+  type SimulationResult,
+  shareOf,
+  type Tally,
+  toResult,
+} from './result.js';
 import { checkResult, mismatch } from './stored.js';
 
 export interface RunOptions<C extends CodeDescription = CodeOptions> {
@@ -42,6 +51,7 @@ export class Run<C extends CodeDescription> {
   readonly experiment: Experiment;
   private readonly options: RunOptions<C>;
   private readonly tallies: Tally[];
+  private readonly revisions = [REVISION];
   private readonly pending: Pending[] = [];
   /** The point and the trial that the next batch starts at. */
   private point = -1;
@@ -64,6 +74,8 @@ export class Run<C extends CodeDescription> {
         : `shard ${this.experiment.shard.index} against ${earlier.shard.index}`);
     if (difference) throw new RangeError(`the result to resume from belongs to another simulation: ${difference}`);
     this.tallies = earlier.points;
+    const isUsed = earlier.points.some(({ trials }) => trials > 0);
+    this.revisions = [...(isUsed ? (earlier.revisions ?? [1]) : []), ...(earlier.complete ? [] : [REVISION])];
   }
 
   /** The next batch, with the function to call when it is done; or undefined if none is left. */
@@ -96,7 +108,7 @@ export class Run<C extends CodeDescription> {
   }
 
   result(): SimulationResult<C> {
-    return toResult(this.experiment, this.tallies, this.experiment.bits) as SimulationResult<C>;
+    return toResult(this.experiment, this.tallies, this.experiment.bits, this.revisions) as SimulationResult<C>;
   }
 
   private count(): void {

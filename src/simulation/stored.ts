@@ -89,7 +89,10 @@ function checkStored(value: unknown): { result: AnyResult; bits: number } {
   const bits = bitsPerTrial(built);
   const tallies = Array.from(stored.points, (point) => checkTally(settings, point, code.n, bits));
   checkFit(built, tallies);
-  return { result: toResult(settings, tallies, bits), bits };
+  const revisions = Array.from(checkArrayLike('revisions', stored.revisions ?? [1]), (each) =>
+    checkInteger('a revision', each, 1),
+  );
+  return { result: toResult(settings, tallies, bits, revisions), bits };
 }
 
 /** A checked copy of a result, such as `JSON.parse` gives for a stored one. Anything else is refused. */
@@ -190,5 +193,10 @@ export function merge<C extends CodeDescription = CodeOptions>(
     addTrials(settings, tally, settings.trials, failed);
     return tally;
   });
-  return toResult(settings, tallies, checked[0].bits) as SimulationResult<C>;
+  return toResult(
+    settings,
+    tallies,
+    checked[0].bits,
+    shards.flatMap(({ revisions = [1] }) => revisions),
+  ) as SimulationResult<C>;
 }
