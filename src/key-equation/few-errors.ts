@@ -46,7 +46,7 @@ export function tryFewErrors(reception: Reception): Found | undefined {
   const { n } = code.curve;
   // Few errors have a locator of low pole order, whatever the genus. It takes this share of what the erasures leave of d*.
   const share = Math.floor((n - code.m - erasures.length) * QUICK_SHARE);
-  if (!triesFirst(share)) return undefined;
+  if (!triesFirst(code, share)) return undefined;
   const [m, mark] = [n - erasures.length - share, code.space.mark()];
   const located = locateWithFewSyndromes(reception, m, sureOrder(reception, m));
   const found = located && lessErrors(reception, errorsAtZeros(code, reception, located));

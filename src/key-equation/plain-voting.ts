@@ -45,7 +45,7 @@ export function decodeByPlainVoting(reception: Reception, depth: number): Found 
   for (const order of range(m + 1 - depth, m + 1)
     .reverse()
     .filter((each) => monomials.has(each))) {
-    // The first A rows lead in the product and are the pivots. The others lead in Λ and are the voters.
+    // The first A rows lead in the product and are the reducers. The others lead in Λ and are the voters.
     const { matrix, leads } = muldersStorjohann(space, rows, {
       step: rank,
       columns: [...module.orders, ...ring.ordersPlus(order)],

@@ -35,8 +35,9 @@ export function fillsBySystem({ curve }: Code, erasures: number): boolean {
   return choose('filling', 'system', erasures <= mostSolvedErasures(curve.rank));
 }
 
-export function triesFirst(syndromes: number): boolean {
-  return syndromes > 0 && choose('firstTry', true, syndromes >= LEAST_QUICK_SYNDROMES);
+/** Where the genus is so large that an order basis is avoided, the tail of a word is long whatever the syndromes. */
+export function triesFirst(code: Code, syndromes: number): boolean {
+  return syndromes > 0 && choose('firstTry', true, syndromes >= LEAST_QUICK_SYNDROMES && !solvesOnDemand(code, 1));
 }
 
 /** The most rows of a syndrome matrix that is eliminated. */

@@ -1,6 +1,6 @@
 // Majority voting, in the interpolation form of Lee, Bras-Amorós and O'Sullivan, from the basis that the key equation
 // leaves. The paper has no such step. That basis has 2A pairs (Λ, Λ·R modulo G). In A of them, the voters, the pole order of
-// Λ plus m is at least that of the product. In the other A, the pivots, the product leads.
+// Λ plus m is at least that of the product. In the other A, the reducers, the product leads.
 //
 // The coefficients of the message's function are found from the top. For the monomial of pole order s, each voter
 // proposes the coefficient that would cancel the next term of its product, with as many votes as its pole order would
@@ -25,7 +25,7 @@ import { skipsToVotes } from './route.js';
 
 /**
  * A voter is 4·depth symbols: the window of Λ from `top`, the window of its product from `top` + m, and its coordinates. At
- * each depth d there are two of those, since one original voter and one original pivot have a multiple by a power of x
+ * each depth d there are two of those, since one original voter and one original reducer have a multiple by a power of x
  * whose top is `top` − d. Its product is that with R itself; the terms found so far are subtracted when an entry is read.
  */
 interface Row {
@@ -33,8 +33,8 @@ interface Row {
   top: number;
 }
 
-/** A pivot has the symbols of a `Row`. Its product leads with the coefficient `lead` at pole order `order`, which is entry `depth` of its window. */
-interface Pivot {
+/** A reducer has the symbols of a `Row`. Its product leads with the coefficient `lead` at pole order `order`, which is entry `depth` of its window. */
+interface Reducer {
   at: Vector;
   order: number;
   depth: number;
@@ -51,8 +51,8 @@ class Ballot {
   private readonly depth: number;
   private readonly voters: Row[] = [];
   /** By the module's column of their lead. */
-  private readonly pivots: Pivot[] = [];
-  /** For each class of pole orders modulo A, the original voter and the original pivot whose top lies in it, as rows of the basis. */
+  private readonly reducers: Reducer[] = [];
+  /** For each class of pole orders modulo A, the original voter and the original reducer whose top lies in it, as rows of the basis. */
   private readonly firsts: [number[], number[]] = [[], []];
   private spare: Vector;
 
@@ -74,7 +74,7 @@ class Ballot {
       const kind = row < rank ? 0 : 1;
       this.firsts[kind][ring.columnOf(top)] = row;
       if (kind === 1 && module.degreeOf(top + m) === width) {
-        // A pivot that leads as a multiple of G does is replaced by that multiple, whose Λ is 0 and whose tail is a monomial.
+        // A reducer that leads as a multiple of G does is replaced by that multiple, whose Λ is 0 and whose tail is a monomial.
         space.set(at + depth, 1);
       } else {
         writeWindow(ring, at, basis.matrix, row, top, depth);
@@ -82,7 +82,7 @@ class Ballot {
         space.set(at + 2 * depth + kind, 1);
       }
       if (kind === 0) this.voters.push({ at, top });
-      else this.pivots[module.columnOf(top + m)] = { at, order: top + m, depth: 0, lead: space.get(at + depth) };
+      else this.reducers[module.columnOf(top + m)] = { at, order: top + m, depth: 0, lead: space.get(at + depth) };
     }
     space.release(mark);
     this.growth = ideal.leads.reduce((sum, { weight }, row) => sum + this.voters[row].top - weight, 0) / rank;
@@ -101,7 +101,7 @@ class Ballot {
       const tally = new Map([[0, 0]]);
       let winner = 0;
       voters.forEach(({ top }, i) => {
-        const votes = (this.pivots[module.columnOf(top + order)].order - top - order) / rank;
+        const votes = (this.reducers[module.columnOf(top + order)].order - top - order) / rank;
         if (votes <= 0) return;
         const proposal = field.div(terms[i], leads[i]);
         tally.set(proposal, (tally.get(proposal) ?? 0) + votes);
@@ -133,35 +133,35 @@ class Ballot {
     return Math.min(...this.basis.leads.map((_, row) => this.topOf(row)));
   }
 
-  /** The pole order of a voter's Λ, or that of a pivot's product less m. */
+  /** The pole order of a voter's Λ, or that of a reducer's product less m. */
   private topOf(row: number): number {
     return this.basis.leads[row].weight - (row < this.code.curve.rank ? 1 : 0);
   }
 
-  /** Cancels the term at depth d of a voter's product. If the pivot of that column is greater, the two change roles. */
+  /** Cancels the term at depth d of a voter's product. If the reducer of that column is greater, the two change roles. */
   private cancel(voter: Row, d: number, term: number): void {
     const { depth, code } = this;
     const { space, curve, m } = code;
     const { ops, field } = space;
     const order = voter.top + m - d;
-    const pivot = this.pivots[curve.module.columnOf(order)];
-    const factor = field.neg(field.div(term, pivot.lead));
-    // The pivot's windows are shifted down by this much, which lines its lead up with entry d. If `gap` is positive, the
-    // voter is first multiplied by x^(gap / A), and its old self becomes the pivot.
-    const offset = d - pivot.depth;
-    const gap = pivot.order - order;
+    const reducer = this.reducers[curve.module.columnOf(order)];
+    const factor = field.neg(field.div(term, reducer.lead));
+    // The reducer's windows are shifted down by this much, which lines its lead up with entry d. If `gap` is positive, the
+    // voter is first multiplied by x^(gap / A), and its old self becomes the reducer.
+    const offset = d - reducer.depth;
+    const gap = reducer.order - order;
     if (gap > 0) ops.copy(this.spare, voter.at, 2 * (depth + d + 1));
     if (gap > 0) ops.clear(this.spare + 2 * (depth + d + 1), 2 * (depth - d - 1));
-    ops.addScaled(voter.at + offset, pivot.at, factor, depth - offset);
-    ops.addScaled(voter.at + depth + d, pivot.at + depth + pivot.depth, factor, depth - d);
-    ops.addScaled(voter.at + 2 * (depth + offset), pivot.at + 2 * depth, factor, 2 * (pivot.depth + 1));
+    ops.addScaled(voter.at + offset, reducer.at, factor, depth - offset);
+    ops.addScaled(voter.at + depth + d, reducer.at + depth + reducer.depth, factor, depth - d);
+    ops.addScaled(voter.at + 2 * (depth + offset), reducer.at + 2 * depth, factor, 2 * (reducer.depth + 1));
     if (gap <= 0) return;
     voter.top += gap;
     this.growth += gap / curve.rank;
-    [pivot.at, this.spare] = [this.spare, pivot.at];
-    pivot.order = order;
-    pivot.depth = d;
-    pivot.lead = term;
+    [reducer.at, this.spare] = [this.spare, reducer.at];
+    reducer.order = order;
+    reducer.depth = d;
+    reducer.lead = term;
   }
 }
 

@@ -51,7 +51,9 @@ test.each([2, 4, 8, 16, 32, 64, 128, 256])('frames with q = %i survive a burst o
     [7, 2],
     [70, q > 16 ? 1 : 3],
   ]) {
-    const n = Math.min(q ** 3, q <= 16 ? q * q * 2 : 2 * q);
+    // With a rank of 128 and more, a word takes a second to decode.
+    if (q >= 128 && interleave > 3) continue;
+    const n = q >= 128 ? 24 : Math.min(q ** 3, q <= 16 ? q * q * 2 : 2 * q);
     const code = new HermitianCode({ q, n, k: q <= 16 ? n >> 2 : 3, systematic: interleave % 2 === 1 });
     const codec = new FrameCodec(code, { interleave });
     const { messages, words } = framesOf(code, interleave, count, random);

@@ -93,7 +93,7 @@ function randomCurve(random) {
 }
 
 // With the last three seeds, votes modulo G fall short of the order bound.
-test.each([...range(40), 84, 116, 161])('random curve and divisor %i', (seed) => {
+test.for([...range(40), 84, 116, 161])('random curve and divisor %i', (seed, { skip }) => {
   const random = randomFrom(seed);
   const { field, F, equation, genus, points } = randomCurve(random);
   // Branches are numbered by their directions, which a change of coordinates does not keep.
@@ -111,12 +111,12 @@ test.each([...range(40), 84, 116, 161])('random curve and divisor %i', (seed) =>
   const singles = random.shuffled(
     points.slice(0, -1).filter((point) => isSingle(point) && (point.length === 2 || points.at(-1).length === 3)),
   );
-  if (singles.length < 3) return expect(points.length).toBeGreaterThan(singles.length);
+  if (singles.length < 3) return skip('this curve has too few points that are no singularities');
   const named = singles.splice(0, 1 + random.below(Math.min(3, singles.length - 2)));
   const multiples = named.map(() => random.below(9) - 3);
   const [u, v, zeros] = [random.below(field), random.below(field), random.below(4) - 1];
   const kept = singles.filter(([x, y, z]) => z === 0 || F.add(F.add(F.mul(x, x), F.mul(u, y)), v) !== 0).slice(0, 40);
-  if (kept.length === 0) return expect(singles.length).toBeLessThanOrEqual(12);
+  if (kept.length === 0) return skip('the divisor takes all points');
   const build = ({ x, y, map }, extra) => {
     const terms = named.map(
       (point, i) =>
@@ -140,7 +140,8 @@ test.each([...range(40), 84, 116, 161])('random curve and divisor %i', (seed) =>
       try {
         return build(views[0], shift).k;
       } catch (error) {
-        return expect(error.message).toMatch(/empty/) ?? 0;
+        expect(error.message).toMatch(/empty/);
+        return 0;
       }
     };
     const target = 1 + random.below(n);

@@ -7,6 +7,7 @@ import {
   InterleavedDecoder,
   LinearCode,
   OnePointCode,
+  PlaneCurve,
   PowerDecoder,
   UniqueDecoder,
 } from '../../dist/index.js';
@@ -160,8 +161,10 @@ test.each(range(20))('a code of chosen monomials has their values, and decodes t
 });
 
 test('every rational place can be a position', () => {
+  const cubic = { field: 16, curve: 'x^3 + x^2*z + y^3 + y^2*z + z^3' };
   for (const [options, n, k, d] of [
-    [{ field: 16, curve: 'x^3 + x^2*z + y^3 + y^2*z + z^3', divisor: 'zeros(x^3 + x + 1)' }, 25, 9, 16],
+    [{ ...cubic, divisor: 'zeros(x^3 + x + 1)' }, 25, 9, 16],
+    [{ ...cubic, divisor: new PlaneCurve(cubic).place(9) }, 25, 9, 16],
     [{ field: 7, curve: 'line', divisor: 'zeros(x^2 + 1)', multipliers: [1, 2, 3, 4, 5, 6, 2, 3] }, 8, 3, 6],
     [{ field: 9, curve: 'y^3 + y = x^4', divisor: '2*zeros(x^2 + x + a)' }, 28, 10, 16],
   ]) {

@@ -87,9 +87,10 @@ describe('UniqueDecoder', () => {
           inner.space.load(word.received),
           word.erasures.toSorted((a, b) => a - b),
         );
-        const { least } = solveFastest(inner, keyEquations([reception], { s: 1, ell: 1 }));
+        const solutions = solveFastest(inner, keyEquations([reception], { s: 1, ell: 1 }));
+        const { least } = solutions;
         const located = least.order + options.m >= code.n && locate(inner, least);
-        const found = located && solveHiddenTerms(reception, located);
+        const found = located && solveHiddenTerms(reception, located, solutions);
         return found && inner.space.read(found.codeword, code.n).join() === code.encode(word.message).join();
       });
     });
