@@ -1,12 +1,13 @@
 // BCH codes, as subfield subcodes of Reed–Solomon codes. A word over GF(q) that has the root β has β^q too.
 
 import { checkFieldSize, checkInteger, checkOptions, describe } from '../arguments.js';
+import type { Word } from '../field/field.js';
 import type { RootOptions, Roots } from './consecutive-roots.js';
 import { orderOf, ROOT_KEYS, rootsFrom, spellRoots, withConsecutiveRoots } from './consecutive-roots.js';
 import { bchDefaults } from './conventions.js';
 import { LinearCode } from './linear-code.js';
 import type { Parts } from './parts.js';
-import { byMatrix, onCurve } from './parts.js';
+import { byMatrix } from './parts.js';
 import { checkExtension, overSubfield, subfieldMatrixOf } from './subcode.js';
 
 /** Give exactly one of `k` and `t`. */
@@ -25,6 +26,8 @@ export interface BCHOptions extends RootOptions {
 class Exponents {
   /** One for each exponent modulo the generator's order. */
   readonly isRoot: Uint8Array;
+  /** The first exponent of each class of conjugates. */
+  readonly leaders: number[] = [];
   size = 0;
   private readonly q: number;
 
@@ -35,7 +38,9 @@ class Exponents {
 
   add(exponent: number): void {
     const { length: order } = this.isRoot;
-    for (let at = ((exponent % order) + order) % order; !this.isRoot[at]; at = (at * this.q) % order) {
+    const first = ((exponent % order) + order) % order;
+    if (!this.isRoot[first]) this.leaders.push(first);
+    for (let at = first; !this.isRoot[at]; at = (at * this.q) % order) {
       this.isRoot[at] = 1;
       this.size++;
     }
@@ -92,7 +97,12 @@ function partsFrom(options: BCHOptions): Parts {
   if (k < 1)
     throw new RangeError(`t = ${options.t} takes ${exponents.size} checks, which leave no message in n = ${n} symbols`);
 
-  const matrix = subfieldMatrixOf(onCurve(withConsecutiveRoots({ ...roots, lowestFirst: false }, n - count)), q);
+  const { space, generator } = roots;
+  const { field } = space;
+  const checkAt = (exponent: number): Word =>
+    field.newWord(n).map((_, i) => field.pow(field.pow(generator, exponent), n - 1 - i));
+  const checks = { rows: () => exponents.leaders.map(checkAt) };
+  const matrix = subfieldMatrixOf({ alphabet: space, n, k: n - exponents.leaders.length, checks }, q);
   // The conjugates may give a longer run, and so a parent with a better bound.
   const run = exponents.longestRun();
   const parent = withConsecutiveRoots({ ...roots, firstRoot: run.first }, n - run.count);

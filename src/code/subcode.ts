@@ -10,6 +10,7 @@ import type { Workspace } from '../field/workspace.js';
 import { workspaceFor } from '../field/workspace.js';
 import { range } from '../integers.js';
 import type { Progress } from '../matrix/weights.js';
+import type { Checks } from './checks.js';
 import type { Code } from './code.js';
 import { EchelonChecks } from './echelon-checks.js';
 import { checkElimination, generatorMatrix } from './matrices.js';
@@ -58,9 +59,9 @@ export function checkExtension(size: unknown, q: number): number {
   throw numberError('extension', size, `the size of an extension of GF(${q}), a power of ${q} up to ${MAX_FIELD_SIZE}`);
 }
 
-/** The codewords whose symbols lie in the subfield with `size` elements. */
+/** The words over the subfield with `size` elements that meet some checks. */
 export function subfieldMatrixOf(
-  { alphabet: { field }, n, k, checks }: Structure,
+  { alphabet: { field }, n, k, checks }: Pick<Structure, 'alphabet' | 'n' | 'k'> & { checks: Pick<Checks, 'rows'> },
   size: unknown,
   progress?: Progress,
 ): EchelonChecks {
