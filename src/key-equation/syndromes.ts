@@ -4,6 +4,13 @@
 // as series in 1/x, Λ·(T·x^D / M) ≡ B·x^D / M modulo x^D, and the right side has the same pole order as B. The terms of the
 // tail T·x^D / M up to pole order t·m only move the right side within its bound, so they are dropped. What is left has
 // n − k symbols, the syndromes, and the work follows that number.
+//
+// Take the [27, 14] Hermitian code, with q = 3 and m = 16. Its columns 1, y and y² have the pole orders 0, 4 and 8, x has 3,
+// and D = 9. The `floor` is m, and the first terms above it are x⁶, x⁵·y and x³·y². So `low` is 3, and the series has the six
+// coefficients of x³ to x⁸. Counted from `low`, the columns have the `starts` 3, 2 and 0, which leaves 3 + 4 + 6 = 13
+// conditions. No degree lies below all the starts, so none is `skipped`, and the right side takes up what Λ leaves in the
+// columns through the `slack` powers x³, x² and 1. With m = 4 the first term is x⁻¹·y², so `low` is −1. The coefficient of x⁻¹
+// then follows from those above it, and `settled` is 1.
 
 import type { Module } from '../curve/ring.js';
 import type { Tail } from '../curve/tail.js';
