@@ -1,5 +1,7 @@
 // The affine rational points of a plane curve whose equation is monic in y.
+import { rootsOf } from '../field/roots.js';
 import { range } from '../integers.js';
+import { prefersSplitting } from '../thresholds.js';
 import type { CabRing } from './cab-ring.js';
 import { valueOfTerms } from './cab-ring.js';
 
@@ -31,7 +33,7 @@ function fibresByTable(ring: MonicCurve): (alpha: number) => number[] {
   return (alpha) => fibres[valueOfTerms(ring.field, inX, alpha, 0)];
 }
 
-/** In general, F(α, y) is evaluated on the whole field, as a sum of vectors. */
+/** In a small field, F(α, y) is evaluated on the whole field, as a sum of vectors. */
 function fibresBySearch(ring: MonicCurve): (alpha: number) => number[] {
   const { space, field } = ring;
   const { size } = field;
@@ -49,12 +51,19 @@ function fibresBySearch(ring: MonicCurve): (alpha: number) => number[] {
   };
 }
 
+function fibresOf(ring: MonicCurve): (alpha: number) => number[] {
+  if (!ring.terms.some(({ i, j }) => i > 0 && j > 0)) return fibresByTable(ring);
+  return prefersSplitting(ring.rank, ring.field.size)
+    ? (alpha) => rootsOf(ring.field, fibrePolynomial(ring, alpha))
+    : fibresBySearch(ring);
+}
+
 /** The first `count` points, or all if there are fewer. */
 export function rationalPoints(ring: MonicCurve, count: number): Points {
   const xs: number[] = [];
   const ys: number[] = [];
   ring.space.scope(() => {
-    const fibreOver = (ring.terms.some(({ i, j }) => i > 0 && j > 0) ? fibresBySearch : fibresByTable)(ring);
+    const fibreOver = fibresOf(ring);
     for (let alpha = 0; alpha < ring.field.size && xs.length < count; alpha++) {
       for (const beta of fibreOver(alpha).slice(0, count - xs.length)) {
         xs.push(alpha);

@@ -6,6 +6,7 @@ import { fromTerms } from '../curve/free-module.js';
 import { rationalPoints } from '../curve/points.js';
 import type { Rows } from '../field/elimination.js';
 import { nullSpace, rowReduce, transposed, zeroRows } from '../field/linear-algebra.js';
+import { rootsOf } from '../field/roots.js';
 import type { Workspace } from '../field/workspace.js';
 import { range } from '../integers.js';
 import { shifted } from '../poly/composition.js';
@@ -37,9 +38,7 @@ function eigenvalues(space: Workspace, action: PolyMatrix): number[] {
     space.addProduct(row + powers.stride, row, action.at, action.stride, rank, rank);
   const minimal = Array.from(space.read(nullSpace(space, transposed(space, powers)).at, rank + 1));
   while (minimal.at(-1) === 0) minimal.pop();
-  return range(0, field.size).filter(
-    (root) => minimal.reduceRight((sum, coefficient) => field.add(field.mul(sum, root), coefficient), 0) === 0,
-  );
+  return rootsOf(field, minimal);
 }
 
 /**
