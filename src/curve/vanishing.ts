@@ -5,6 +5,7 @@
 
 import type { Vector } from '../field/kernels.js';
 import { range } from '../integers.js';
+import { mapped } from '../lists.js';
 import { interpolantBasis } from '../matrix/interpolant-basis.js';
 import { layerStarts, type PointConditions } from '../matrix/point-conditions.js';
 import type { Basis } from '../matrix/weights.js';
@@ -12,6 +13,8 @@ import { unitBasis } from '../matrix/weights.js';
 import { coordinatesOver } from '../poly/composition.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
 import { entryAt, keepOnly, resized, stacked, strideFor } from '../poly/poly-matrix.js';
+import { powersOf, withRoots } from '../poly/polynomials.js';
+import { timesPolynomial } from '../poly/product.js';
 import type { Curve } from './curve.js';
 import type { FreeModule } from './free-module.js';
 
@@ -139,9 +142,35 @@ export function submoduleOf({ space, weights }: FreeModule, mark: Vector, condit
   return { matrix: keepOnly(space, mark, matrix), leads };
 }
 
-/** The functions of the curve's module with a zero of this multiplicity at each of the ascending positions. */
+/** The x of the whole fibres among some ascending positions, and the other positions. */
+function splitOffFibres(curve: Curve, positions: ArrayLike<number>): { xs: number[]; rest: number[] } {
+  const [xs, rest]: number[][] = [[], []];
+  for (let i = 0; i < positions.length; i++) {
+    const last = i + curve.rank - 1;
+    const x = curve.xAt(positions[i]);
+    if (last < positions.length && curve.xAt(positions[last]) === x) {
+      xs.push(x);
+      i = last;
+    } else rest.push(positions[i]);
+  }
+  return { xs, rest };
+}
+
+/**
+ * The functions of the curve's module with a zero of this multiplicity at each of the ascending positions. To vanish on a
+ * whole fibre is to be a multiple of x − α, so only the other positions are conditions.
+ */
 export function vanishingIdeal(curve: Curve, positions: ArrayLike<number>, multiplicities = 1): Basis {
-  const { space, module } = curve;
+  const { space, module, rank } = curve;
   if (positions.length === 0 || multiplicities === 0) return unitBasis(space, module.weights);
-  return submoduleOf(module, space.mark(), multiplicityConditions(curve, { positions, multiplicities }, 0));
+  const mark = space.mark();
+  const { xs, rest } = splitOffFibres(curve, positions);
+  if (xs.length === 0)
+    return submoduleOf(module, mark, multiplicityConditions(curve, { positions, multiplicities }, 0));
+  const { matrix, leads } = vanishingIdeal(curve, rest, multiplicities);
+  const factor = powersOf(space, withRoots(space, xs), multiplicities)[multiplicities];
+  return {
+    matrix: keepOnly(space, mark, rank === 1 ? factor : timesPolynomial(space, factor, matrix)),
+    leads: mapped(leads, ({ column, weight }) => ({ column, weight: weight + rank * multiplicities * xs.length })),
+  };
 }
