@@ -2,6 +2,7 @@
 
 import type { Word } from '../field/field.js';
 import type { Vector } from '../field/kernels.js';
+import { laneKernels } from '../field/lane-kernels.js';
 import type { Workspace } from '../field/workspace.js';
 
 /** Symbol i of word j is at `at + i·count + j`. So a position is a row, and a word is a lane. */
@@ -12,27 +13,6 @@ export interface Lanes {
 
 /** Positions, as runs [first, count]. */
 export type Runs = readonly (readonly [number, number])[];
-
-type BitMove = (
-  target: Vector,
-  source: Vector,
-  lanes: number,
-  rows: number,
-  first: number,
-  step: number,
-  width: number,
-) => void;
-
-/** The exports of kernels/lanes.ts. */
-interface LaneKernels {
-  splitBits: BitMove;
-  joinBits: BitMove;
-  mapBytes(bytes: Vector, length: number, images: Vector): void;
-  mergeRows(target: Vector, source: Vector, lanes: number, rows: number): void;
-  countSymbols(counts: Vector, source: Vector, lanes: number, rows: number, plane: number, planes: number): void;
-}
-
-export const laneKernels = (space: Workspace): LaneKernels => space.companion<LaneKernels>('lanes');
 
 /** They are not cleared, and have room for what the kernels write past their end. */
 export function reserveLanes(space: Workspace, length: number, count: number): Lanes {

@@ -1,9 +1,10 @@
 // Between strings of bytes and the symbols that are packed in them, highest bit first.
 
 import type { Lanes } from '../batches/lanes.js';
-import { fromLanes, laneKernels, reserveLanes, toLanes } from '../batches/lanes.js';
+import { fromLanes, reserveLanes, toLanes } from '../batches/lanes.js';
 import type { Field } from '../field/field.js';
 import type { Vector } from '../field/kernels.js';
+import { laneKernels, nibbleImages } from '../field/lane-kernels.js';
 import type { Workspace } from '../field/workspace.js';
 import { range } from '../integers.js';
 
@@ -20,10 +21,6 @@ function dualBasisBytes(field: Field): number[] {
     range(0, 8).reduce((byte, i) => 2 * byte + trace(field.mul(z, field.pow(field.root, 117 * i))), 0),
   );
 }
-
-/** The images of the low and of the high nibbles under a linear map of bytes. */
-const nibbleImages = (image: (byte: number) => number): number[] =>
-  range(0, 32).map((i) => image(i < 16 ? i : (i - 16) << 4));
 
 export class SymbolBits {
   readonly bits: number;

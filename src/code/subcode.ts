@@ -5,6 +5,7 @@ import { numberError } from '../arguments.js';
 import type { Rows } from '../field/elimination.js';
 import type { Field, Word } from '../field/field.js';
 import { MAX_FIELD_SIZE } from '../field/field.js';
+import { laneKernels, nibbleImages } from '../field/lane-kernels.js';
 import { zeroRows } from '../field/linear-algebra.js';
 import type { Workspace } from '../field/workspace.js';
 import { workspaceFor } from '../field/workspace.js';
@@ -43,10 +44,16 @@ function coordinatesOf(space: Workspace, field: Field, rows: readonly Word[], n:
   const digitTables = range(0, extension).map((i) => table.map((number) => Math.floor(number / size ** i) % size));
   const result = zeroRows(space, extension * rows.length, n);
   const coordinates = space.newWord(n);
-  for (let row = 0; row < result.rows; row++) {
+  // A coordinate of a byte is linear over GF(2), so a kernel takes it.
+  const areBytes = field.characteristic === 2 && field.size <= 256;
+  const maps = areBytes
+    ? digitTables.map((digits) => space.load(nibbleImages((byte) => digits[byte] ?? 0)))
+    : undefined;
+  for (let row = 0, at = result.at; row < result.rows; row++, at += result.stride) {
     const [symbols, digits] = [rows[Math.floor(row / extension)], digitTables[row % extension]];
-    for (let position = 0; position < n; position++) coordinates[position] = digits[symbols[position]];
-    space.write(result.at + row * result.stride, coordinates);
+    for (let position = 0; position < n && !maps; position++) coordinates[position] = digits[symbols[position]];
+    space.write(at, maps ? symbols : coordinates);
+    if (maps) laneKernels(space).mapBytes(at, n, maps[row % extension]);
     if (row % 256 === 0) progress?.(row / result.rows);
   }
   return result;
