@@ -86,7 +86,16 @@ def _description(code: Any, decoder: Any) -> dict[str, Any]:
     return {**code._subject.description, "decoder": choice}
 
 
-def _channel(errors: Any, probability: Any, bit_probability: Any, ebn0: Any, erasures: Any, modulation: Any, burst: Any, interleave: Any) -> dict[str, Any]:
+def _channel(
+    errors: Any,
+    probability: Any,
+    bit_probability: Any,
+    ebn0: Any,
+    erasures: Any,
+    modulation: Any,
+    burst: Any,
+    interleave: Any,
+) -> dict[str, Any]:
     options = {
         **_sweep("errors", errors, integer),
         **_sweep("erasures", erasures, integer),
@@ -99,7 +108,11 @@ def _channel(errors: Any, probability: Any, bit_probability: Any, ebn0: Any, era
     if modulation is not None:
         options["modulation"] = text("modulation", modulation)
     if burst is not None:
-        given = burst if isinstance(burst, dict) else dict(zip(("probability", "length"), sequence("burst", burst), strict=True))
+        given = (
+            burst
+            if isinstance(burst, dict)
+            else dict(zip(("probability", "length"), sequence("burst", burst), strict=True))
+        )
         options["burst"] = {key: real(f"the {key} of a burst", value) for key, value in given.items()}
     return options
 
