@@ -4,6 +4,7 @@ import type { Code } from '../code/code.js';
 import type { Locator } from '../code/reception.js';
 import type { Vector } from '../field/kernels.js';
 import { range } from '../integers.js';
+import { leastRow } from '../matrix/weights.js';
 import { firstColumns, rowRange, trimmed } from '../poly/poly-matrix.js';
 import type { Solutions } from './least-solution.js';
 
@@ -42,8 +43,10 @@ export function locate({ curve: own, space }: Code, locator: Locator, s = 1): Lo
 export function* sharedZeros({ curve, space }: Code, solutions: Solutions, zeros: number[]): Generator<number[]> {
   const { matrix, leads } = solutions.all();
   let [shared, last] = [zeros, zeros.length];
+  const least = leastRow(leads, curve.rank);
   // A lighter row that leads in a right side can be added to a solution. With its zeros too, all minimisers give the same.
   for (const row of range(0, leads.length).sort((a, b) => leads[a].weight - leads[b].weight || a - b)) {
+    if (row === least) continue;
     const values = space.scope(() =>
       curve.power(0).evaluateAt(trimmed(space, firstColumns(space, rowRange(matrix, row), curve.rank)), shared),
     );
