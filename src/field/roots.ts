@@ -26,26 +26,66 @@ function reduce(field: Field, dividend: Polynomial, divisor: Polynomial, quotien
   return trim(dividend);
 }
 
-function productModulo(field: Field, a: Polynomial, b: Polynomial, modulus: Polynomial): Polynomial {
-  const product = [];
-  for (let k = 0; k < a.length + b.length - 1; k++) {
-    let sum = 0;
-    for (let i = Math.max(0, k + 1 - b.length); i <= k && i < a.length; i++)
-      sum = field.add(sum, field.mul(a[i], b[k - i]));
-    product.push(sum);
+/** A polynomial that is changed in place, modulo one of degree at least 1. It starts as a constant. */
+class Residue {
+  private readonly field: Field;
+  /** What the modulus makes of y^degree. */
+  private readonly lowered: Polynomial;
+  /** With room for a square. */
+  private readonly terms: Polynomial;
+
+  constructor(field: Field, modulus: Polynomial, constant: number) {
+    const scale = field.neg(field.inv(modulus[modulus.length - 1]));
+    this.field = field;
+    this.lowered = modulus.slice(0, -1).map((coefficient) => field.mul(coefficient, scale));
+    this.terms = new Array<number>(2 * this.lowered.length).fill(0);
+    this.terms[0] = constant;
   }
-  return reduce(field, product, modulus);
+
+  private reduceFrom(top: number): void {
+    const { field, lowered, terms } = this;
+    for (let k = top; k >= lowered.length; k--) {
+      for (let i = 0, at = k - lowered.length; i < lowered.length; i++, at++)
+        terms[at] = field.add(terms[at], field.mul(terms[k], lowered[i]));
+    }
+  }
+
+  /** Each product of two different coefficients occurs twice, so in characteristic 2 none is left. */
+  square(): void {
+    const { field, terms } = this;
+    const top = this.lowered.length - 1;
+    for (let k = 2 * top; k >= 0; k--) {
+      let sum = 0;
+      for (let i = Math.max(0, k - top); 2 * i < k && field.characteristic > 2; i++)
+        sum = field.add(sum, field.mul(terms[i], terms[k - i]));
+      terms[k] = field.add(field.add(sum, sum), k & 1 ? 0 : field.mul(terms[k >> 1], terms[k >> 1]));
+    }
+    this.reduceFrom(2 * top);
+  }
+
+  /** Multiplies by y + `shift`. */
+  multiply(shift: number): void {
+    const { field, terms } = this;
+    terms[this.lowered.length] = 0;
+    for (let i = this.lowered.length; i >= 0; i--)
+      terms[i] = field.add(i > 0 ? terms[i - 1] : 0, field.mul(shift, terms[i]));
+    this.reduceFrom(this.lowered.length);
+  }
+
+  addTo(sum: Polynomial): Polynomial {
+    for (let i = 0; i < this.lowered.length; i++) sum[i] = this.field.add(sum[i] ?? 0, this.terms[i]);
+    return sum;
+  }
 }
 
-function powerModulo(field: Field, base: Polynomial, exponent: number, modulus: Polynomial): Polynomial {
-  if (exponent === 1) return reduce(field, [...base], modulus);
-  const half = powerModulo(field, base, exponent >> 1, modulus);
-  const square = productModulo(field, half, half, modulus);
-  return exponent & 1 ? productModulo(field, square, base, modulus) : square;
-}
-
-function plus(field: Field, a: Polynomial, b: Polynomial): Polynomial {
-  return trim((a.length > b.length ? a : b).map((_, i) => field.add(a[i] ?? 0, b[i] ?? 0)));
+/** A power of y + `shift`, added to `sum`. */
+function plusPower(field: Field, sum: Polynomial, shift: number, exponent: number, modulus: Polynomial): Polynomial {
+  const power = new Residue(field, modulus, 1);
+  for (let bit = 31 - Math.clz32(exponent); bit >= 0; bit--) {
+    power.square();
+    if ((exponent >> bit) & 1) power.multiply(shift);
+  }
+  return trim(power.addTo(sum));
 }
 
 function gcdOf(field: Field, a: Polynomial, b: Polynomial): Polynomial {
@@ -54,12 +94,12 @@ function gcdOf(field: Field, a: Polynomial, b: Polynomial): Polynomial {
 
 /** A polynomial that vanishes at about half of all elements, a different half for each `choice`. */
 function splitter(field: Field, choice: number, modulus: Polynomial): Polynomial {
-  if (field.characteristic > 2)
-    return plus(field, powerModulo(field, [choice, 1], (field.size - 1) / 2, modulus), [field.neg(1)]);
+  if (field.characteristic > 2) return plusPower(field, [field.neg(1)], choice, (field.size - 1) / 2, modulus);
   // The trace of aⁱ·y, for which the first few i tell any two elements apart.
-  let [sum, term] = [[], [0, 1 << choice]] as Polynomial[];
-  for (let i = 0; i < field.degree; i++, term = productModulo(field, term, term, modulus)) sum = plus(field, sum, term);
-  return sum;
+  const [trace, term] = [[], new Residue(field, modulus, 1 << choice)];
+  term.multiply(0);
+  for (let i = 0; i < field.degree; i++, term.square()) term.addTo(trace);
+  return trim(trace);
 }
 
 /** For a product of distinct linear factors, which no earlier `choice` has split. */
@@ -73,6 +113,7 @@ function rootsOfSplit(field: Field, polynomial: Polynomial, choice: number): num
 
 /** The distinct roots, ascending. */
 export function rootsOf(field: Field, polynomial: Polynomial): number[] {
-  const onField = plus(field, powerModulo(field, [0, 1], field.size, polynomial), [0, field.neg(1)]);
+  if (polynomial.length < 2) return [];
+  const onField = plusPower(field, [0, field.neg(1)], 0, field.size, polynomial);
   return rootsOfSplit(field, gcdOf(field, polynomial, onField), 0).sort((a, b) => a - b);
 }
