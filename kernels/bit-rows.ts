@@ -1,5 +1,5 @@
 // Elimination over GF(2) on packed rows, by the method of four Russians. It is a module of its own, on the memory of that
-// field's workspace. Column c of a row is bit c % 8 of byte c / 8, and strides are multiples of 16.
+// field's workspace. Column c of a row is bit c % 8 of byte c / 8, and strides are multiples of 32.
 
 /** Packs a row of bytes that are 0 or 1 into one that is zero so far. */
 export function packRow(target: usize, source: usize, length: i32): void {
@@ -25,6 +25,15 @@ function setSum(target: usize, a: usize, b: usize, from: usize, stride: usize): 
   for (let at = from; at < stride; at += 16) v128.store(target + at, v128.xor(v128.load(a + at), v128.load(b + at)));
 }
 
+// @inline
+function addTwo(target: usize, a: usize, b: usize, from: usize, stride: usize): void {
+  for (let at = from; at < stride; at += 32) {
+    const t = target + at;
+    v128.store(t, v128.xor(v128.load(t), v128.xor(v128.load(a + at), v128.load(b + at))));
+    v128.store(t, v128.xor(v128.load(t, 16), v128.xor(v128.load(a + at, 16), v128.load(b + at, 16))), 16);
+  }
+}
+
 function swap(a: usize, b: usize, from: usize, stride: usize): void {
   for (let at = from; at < stride; at += 16) {
     const kept = v128.load(a + at);
@@ -34,25 +43,26 @@ function swap(a: usize, b: usize, from: usize, stride: usize): void {
 }
 
 /**
- * Clears the columns of `mask` in one byte, given that the rows from `done` on are zero before that byte. The new pivots become
- * the rows from `done` on. Returns the mask of their columns. `table` has room for 256 rows, of which the first is zero.
+ * Finds the pivots for the columns of `mask` in one byte, moves them to the rows from `pivots` on, and tabulates their sums. Returns
+ * the mask of their columns. A row that it looks at first gets what it lacks from the `earlier` table, of the byte before.
  */
-export function clearByte(
-  first: usize,
+function tabulatePivots(
+  pivots: usize,
+  end: usize,
   stride: usize,
-  rows: i32,
-  done: i32,
   byte: usize,
   mask: u32,
   table: usize,
+  earlier: usize,
+  earlierFound: u32,
 ): u32 {
-  const from = byte & ~15;
-  const pivots = first + <usize>done * stride;
-  const end = first + <usize>rows * stride;
+  const from = byte & ~31;
   let found: u32 = 0;
   let next = pivots;
   // The pivots are kept reduced and in the order of their columns, so the one for a bit is found by counting.
   for (let row = pivots; row < end && found !== mask; row += stride) {
+    const lacking = earlierFound === 0 ? 0 : load<u8>(row + byte - 1) & earlierFound;
+    if (lacking !== 0) setSum(row, row, earlier + lacking * stride, from, stride);
     const value = <u32>load<u8>(row + byte);
     let rest = value;
     for (let bits = value & found; bits !== 0; bits &= bits - 1)
@@ -69,14 +79,40 @@ export function clearByte(
     found |= bit;
     next += stride;
   }
-  if (found === 0) return 0;
   for (let bits = found & (0 - found); bits !== 0; bits = (bits - found) & found) {
     const pivot = pivots + popcnt(found & ((bits & (0 - bits)) - 1)) * stride;
     setSum(table + bits * stride, table + (bits & (bits - 1)) * stride, pivot, from, stride);
   }
-  for (let row = first; row < end; row += stride) {
-    const bits = load<u8>(row + byte) & found;
-    if (bits !== 0 && (row < pivots || row >= next)) setSum(row, row, table + bits * stride, from, stride);
-  }
   return found;
+}
+
+/**
+ * Clears the columns of `mask` in the two bytes from an even one, given that the rows from `done` on are zero before it. The new
+ * pivots become the rows from `done` on. Returns the mask of their columns. `tables` has room for twice 256 rows, of which the
+ * first of each are zero.
+ */
+export function clearColumns(
+  first: usize,
+  stride: usize,
+  rows: i32,
+  done: i32,
+  byte: usize,
+  mask: u32,
+  tables: usize,
+): u32 {
+  const end = first + <usize>rows * stride;
+  const highTable = tables + 256 * stride;
+  const lowPivots = first + <usize>done * stride;
+  const low = tabulatePivots(lowPivots, end, stride, byte, mask & 255, tables, 0, 0);
+  const highPivots = lowPivots + popcnt(low) * stride;
+  const high = tabulatePivots(highPivots, end, stride, byte + 1, mask >> 8, highTable, tables, low);
+  const others = highPivots + popcnt(high) * stride;
+  if ((low | high) === 0) return 0;
+  for (let row = first; row < end; row += stride) {
+    if (row >= highPivots && row < others) continue;
+    const lowSum = tables + (row >= lowPivots && row < highPivots ? 0 : load<u8>(row + byte) & low) * stride;
+    const highSum = highTable + ((load<u8>(row + byte, 1) ^ load<u8>(lowSum + byte, 1)) & high) * stride;
+    if (lowSum !== tables || highSum !== highTable) addTwo(row, lowSum, highSum, byte & ~31, stride);
+  }
+  return low | (high << 8);
 }

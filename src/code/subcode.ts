@@ -5,8 +5,9 @@ import { numberError } from '../arguments.js';
 import type { Rows } from '../field/elimination.js';
 import type { Field, Word } from '../field/field.js';
 import { MAX_FIELD_SIZE } from '../field/field.js';
+import type { Vector } from '../field/kernels.js';
 import { laneKernels, nibbleImages } from '../field/lane-kernels.js';
-import { zeroRows } from '../field/linear-algebra.js';
+import { spanOf } from '../field/linear-algebra.js';
 import type { Workspace } from '../field/workspace.js';
 import { workspaceFor } from '../field/workspace.js';
 import { range } from '../integers.js';
@@ -36,27 +37,26 @@ function coordinateTable(field: Field, images: readonly number[]): Uint16Array {
   return table;
 }
 
-/** A row over the subfield `space` for each coordinate of each of some rows over `field`. */
+/** Rows over the subfield `space` that span the coordinates of some rows over `field`. */
 function coordinatesOf(space: Workspace, field: Field, rows: readonly Word[], n: number, progress?: Progress): Rows {
   const { size } = space.field;
   const extension = field.degree / space.field.degree;
   const table = coordinateTable(field, imagesOf(space.field, field));
   const digitTables = range(0, extension).map((i) => table.map((number) => Math.floor(number / size ** i) % size));
-  const result = zeroRows(space, extension * rows.length, n);
-  const coordinates = space.newWord(n);
+  const [count, coordinates] = [extension * rows.length, space.newWord(n)];
   // A coordinate of a byte is linear over GF(2), so a kernel takes it.
   const areBytes = field.characteristic === 2 && field.size <= 256;
   const maps = areBytes
     ? digitTables.map((digits) => space.load(nibbleImages((byte) => digits[byte] ?? 0)))
     : undefined;
-  for (let row = 0, at = result.at; row < result.rows; row++, at += result.stride) {
+  const fill = (row: number, at: Vector): void => {
     const [symbols, digits] = [rows[Math.floor(row / extension)], digitTables[row % extension]];
     for (let position = 0; position < n && !maps; position++) coordinates[position] = digits[symbols[position]];
     space.write(at, maps ? symbols : coordinates);
     if (maps) laneKernels(space).mapBytes(at, n, maps[row % extension]);
-    if (row % 256 === 0) progress?.(row / result.rows);
-  }
-  return result;
+    if (row % 256 === 0) progress?.((0.1 * row) / count);
+  };
+  return spanOf(space, count, n, fill, (fraction) => progress?.(0.1 + 0.9 * fraction));
 }
 
 /** The size of a field that has GF(q) as a subfield. */
@@ -77,8 +77,12 @@ export function subfieldMatrixOf(
   progress?.(0);
   const mirrored = checks.rows().map((row) => row.reverse());
   const matrix = space.scope(() => {
-    const rows = coordinatesOf(space, field, mirrored, n, (fraction) => progress?.(0.1 + 0.1 * fraction));
-    return EchelonChecks.ofMirroredChecks(space, rows, (fraction) => progress?.(0.2 + 0.79 * fraction));
+    let done = 0;
+    const rows = coordinatesOf(space, field, mirrored, n, (fraction) => {
+      done = 0.1 + 0.8 * fraction;
+      progress?.(done);
+    });
+    return EchelonChecks.ofMirroredChecks(space, rows, (fraction) => progress?.(done + (0.99 - done) * fraction));
   });
   progress?.(1);
   return matrix;

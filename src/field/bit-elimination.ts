@@ -8,38 +8,44 @@ import type { Workspace } from './workspace.js';
 interface BitRows {
   packRow(target: Vector, source: Vector, length: number): void;
   unpackRow(target: Vector, source: Vector, length: number): void;
-  clearByte(
+  clearColumns(
     first: Vector,
     stride: number,
     rows: number,
     done: number,
     byte: number,
     mask: number,
-    table: Vector,
+    tables: Vector,
   ): number;
 }
 
-/** What `rowReduce` does. */
+/**
+ * Brings the `count` rows that `rowAt` gives, one at a time, to reduced echelon form in their first `columns`. The first rows
+ * of that form are written to `result`, and the columns of the pivots are returned.
+ */
 export function reduceBits(
   space: Workspace,
-  matrix: Rows,
+  count: number,
+  rowAt: (row: number) => Vector,
+  result: Rows,
   columns: number,
   progress?: (fraction: number) => void,
 ): number[] {
-  const { at, rows, length } = matrix;
+  const { length } = result;
   const kernels = space.companion<BitRows>('bit-rows');
-  const stride = 16 * Math.ceil(length / 128);
+  const stride = 32 * Math.ceil(length / 256);
   return space.scope(() => {
-    const [packed, table] = [space.allocate(rows * stride), space.allocate(256 * stride)];
-    for (let row = 0; row < rows; row++) kernels.packRow(packed + row * stride, at + row * matrix.stride, length);
+    const [packed, tables] = [space.allocate(count * stride), space.allocate(512 * stride)];
+    for (let row = 0; row < count; row++) kernels.packRow(packed + row * stride, rowAt(row), length);
     const pivots: number[] = [];
-    for (let byte = 0; 8 * byte < columns && pivots.length < rows; byte++) {
-      const mask = (1 << Math.min(8, columns - 8 * byte)) - 1;
-      const found = kernels.clearByte(packed, stride, rows, pivots.length, byte, mask, table);
-      for (let bit = 0; bit < 8; bit++) if (found & (1 << bit)) pivots.push(8 * byte + bit);
-      progress?.(Math.max(pivots.length / rows, (8 * byte) / columns));
+    for (let first = 0; first < columns && pivots.length < count; first += 16) {
+      const mask = (1 << Math.min(16, columns - first)) - 1;
+      const found = kernels.clearColumns(packed, stride, count, pivots.length, first / 8, mask, tables);
+      for (let bit = 0; bit < 16; bit++) if (found & (1 << bit)) pivots.push(first + bit);
+      progress?.(Math.max(pivots.length / count, first / columns));
     }
-    for (let row = 0; row < rows; row++) kernels.unpackRow(at + row * matrix.stride, packed + row * stride, length);
+    for (let row = 0; row < result.rows; row++)
+      kernels.unpackRow(result.at + row * result.stride, packed + row * stride, length);
     return pivots;
   });
 }

@@ -4,6 +4,7 @@ import { ELIMINATION_PANEL } from '../thresholds.js';
 import { reduceBits } from './bit-elimination.js';
 import type { Rows } from './elimination.js';
 import { eliminateSingly, swapRows } from './elimination.js';
+import type { Vector } from './kernels.js';
 import type { Workspace } from './workspace.js';
 
 export function zeroRows(space: Workspace, rows: number, length: number): Rows {
@@ -16,6 +17,29 @@ export function rowsFrom(space: Workspace, words: readonly ArrayLike<number>[], 
   const rows = zeroRows(space, words.length, length);
   for (const [row, word] of words.entries()) space.write(rows.at + row * rows.stride, word);
   return rows;
+}
+
+/**
+ * Rows with the span of the `count` that `fill` writes, one at a time. Over GF(2) they are packed as they come and reduced, so
+ * that no more than `length` of them take a byte for each bit.
+ */
+export function spanOf(
+  space: Workspace,
+  count: number,
+  length: number,
+  fill: (row: number, target: Vector) => void,
+  progress?: (fraction: number) => void,
+): Rows {
+  const isPacked = space.field.size === 2 && count > length;
+  const result = zeroRows(space, isPacked ? length : count, length);
+  const filled = (row: number): Vector => {
+    const target = result.at + (isPacked ? 0 : row * result.stride);
+    fill(row, target);
+    return target;
+  };
+  if (isPacked) return { ...result, rows: reduceBits(space, count, filled, result, length, progress).length };
+  for (let row = 0; row < count; row++) filled(row);
+  return result;
 }
 
 export function transposed(space: Workspace, { at, rows, length, stride }: Rows): Rows {
@@ -45,7 +69,7 @@ export function rowReduce(
   progress?: (fraction: number) => void,
 ): number[] {
   const { at, rows, length, stride } = matrix;
-  if (space.field.size === 2) return reduceBits(space, matrix, columns, progress);
+  if (space.field.size === 2) return reduceBits(space, rows, (row) => at + row * stride, matrix, columns, progress);
   if (rows < 2 * ELIMINATION_PANEL) return eliminateSingly(space, matrix, columns);
   const pivots: number[] = [];
   for (let start = 0; start < columns && pivots.length < rows; start += ELIMINATION_PANEL) {
