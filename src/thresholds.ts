@@ -193,9 +193,14 @@ export const TABLED_POINTS = 125;
 /** One key equation is solved by Gaussian elimination if its syndrome matrix has at most this many rows. */
 export const mostEliminatedRows = (rank: number): number => Math.min(8 + 11 * rank, 256);
 
-/** Whether evaluating a polynomial at `count` points, one by one, beats evaluating it at all n, by a table or, if it is long, a transform. */
-export const prefersSinglePoints = (count: number, length: number, n: number, planes: number): boolean =>
-  16 * count * length < n * planes ** 2 * Math.min(length, 64);
+/**
+ * Whether evaluating a function with `length` coefficients in x at `count` points beats evaluating it at all n, by a table or,
+ * if it is long, a transform. Past rank 1, the basis has to be evaluated first.
+ */
+export const prefersSinglePoints = (count: number, length: number, rank: number, n: number, planes: number): boolean =>
+  rank === 1
+    ? 16 * count * length < n * planes ** 2 * Math.min(length, 64)
+    : (count + 16) * (rank * (length + 20) + 16 * length) < 16 * n;
 
 /** A schoolbook product whose cost times the bytes of a symbol is below this is done before a better one could be planned. */
 export const PLANNED_FROM = 3000 * CALL_COST;

@@ -16,7 +16,7 @@ import type { PolyMatrix } from '../poly/poly-matrix.js';
 import { asRow, trimmed } from '../poly/poly-matrix.js';
 import { derivativeOf, powersOf } from '../poly/polynomials.js';
 import { reciprocal, remainder } from '../poly/series.js';
-import { TABLED_POINTS } from '../thresholds.js';
+import { prefersSinglePoints, TABLED_POINTS } from '../thresholds.js';
 import { CabRing } from './cab-ring.js';
 import type { CurveFunction } from './free-module.js';
 import type { Module, Ring } from './ring.js';
@@ -140,14 +140,30 @@ export abstract class Curve {
       : this.computeValues(f);
   }
 
-  /** The values of `f` at some positions. */
+  /** The values of `f` at some positions. A few are computed on their own, and many picked from all the values. */
   evaluateAt(f: CurveFunction, positions: readonly number[]): number[] {
-    const { space } = this;
+    const { space, rank, n } = this;
+    const areFew = prefersSinglePoints(positions.length, f.length, rank, n, space.bytesPerSymbol);
+    if (areFew && rank === 1)
+      return mapped(positions, (position) => space.ops.valueAt(f.at, f.length, this.xAt(position)));
     const mark = space.mark();
-    const values = this.evaluate(f);
-    const picked = mapped(positions, (position) => space.get(values + position));
+    const values = areFew ? this.computeValuesAt(f, positions) : this.evaluate(f);
+    const picked = mapped(positions, (position, i) => space.get(values + (areFew ? i : position)));
     space.release(mark);
     return picked;
+  }
+
+  /** Horner's rule in x, whose coefficients are the rows of `f` times the values of the basis. */
+  private computeValuesAt(f: CurveFunction, positions: readonly number[]): Vector {
+    const { space, rank } = this;
+    const count = positions.length;
+    const [values, xs] = [space.allocate(count), space.load(mapped(positions, (position) => this.xAt(position)))];
+    const basis = this.basisAt(positions);
+    for (let degree = f.length - 1; degree >= 0; degree--) {
+      space.ops.multiplyEach(values, values, xs, count);
+      space.addProduct(values, f.at + degree * rank, basis, count, rank, count);
+    }
+    return values;
   }
 
   /** The values of the basis at some positions. That of bⱼ at the i-th is symbol j·count + i of the result. */

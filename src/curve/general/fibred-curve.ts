@@ -7,7 +7,6 @@ import type { Vector } from '../../field/kernels.js';
 import { rightInverse, transposed, zeroRows } from '../../field/linear-algebra.js';
 import type { Saved } from '../../field/workspace.js';
 import { range } from '../../integers.js';
-import { mapped } from '../../lists.js';
 import { Abscissas } from '../../poly/abscissas.js';
 import type { PolyMatrix, SavedMatrix } from '../../poly/poly-matrix.js';
 import {
@@ -21,7 +20,7 @@ import {
 } from '../../poly/poly-matrix.js';
 import { withRoots } from '../../poly/polynomials.js';
 import { remainder } from '../../poly/series.js';
-import { prefersSinglePoints, TABLED_POINTS } from '../../thresholds.js';
+import { TABLED_POINTS } from '../../thresholds.js';
 import { Curve } from '../curve.js';
 import type { CurveFunction } from '../free-module.js';
 import type { Points } from '../points.js';
@@ -122,14 +121,6 @@ export abstract class FibredCurve extends Curve {
     }
     space.release(mark);
     return values;
-  }
-
-  /** On the line, few values of a short polynomial are taken one by one. */
-  override evaluateAt(f: CurveFunction, positions: readonly number[]): number[] {
-    const { space, rank, n, points } = this;
-    if (rank > 1 || !prefersSinglePoints(positions.length, f.length, n, space.bytesPerSymbol))
-      return super.evaluateAt(f, positions);
-    return mapped(positions, (position) => space.ops.valueAt(f.at, f.length, points.xs[position]));
   }
 
   protected computeInterpolant(values: Vector): CurveFunction {
