@@ -158,6 +158,7 @@ export abstract class Curve {
     const { space, rank } = this;
     const count = positions.length;
     const [values, xs] = [space.allocate(count), space.load(mapped(positions, (position) => this.xAt(position)))];
+    if (f.length === 0) return values;
     const basis = this.basisAt(positions);
     for (let degree = f.length - 1; degree >= 0; degree--) {
       space.ops.multiplyEach(values, values, xs, count);

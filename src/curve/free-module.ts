@@ -155,12 +155,12 @@ export class FreeModule {
     return f;
   }
 
-  /** The matrix of multiplication by f, whose row j is yⱼ·f, modulo x^length. */
-  multiplicationMatrix(f: CurveFunction, length = f.length + this.growth): PolyMatrix {
+  /** The matrix of multiplication by f, whose row j is yⱼ·f, modulo x^length. Rows past the `wanted` ones are zero. */
+  multiplicationMatrix(f: CurveFunction, length = f.length + this.growth, wanted = this.rank): PolyMatrix {
     const { space, rank, actions, recipe } = this;
     const matrix = zeroMatrix(space, rank, rank, length);
     space.ops.copy(matrix.at, f.at, Math.min(length, f.length) * rank);
-    for (let j = 1; j < rank; j++)
+    for (let j = 1; j < wanted; j++)
       actions[recipe[j][0]].apply(entryAt(matrix, j, 0), entryAt(matrix, recipe[j][1], 0), length);
     return matrix;
   }

@@ -19,6 +19,8 @@ export interface Elimination {
   readonly orders: readonly number[];
   /** For each row, the index of that monomial among the coordinates in the start basis. */
   readonly indices: readonly number[];
+  /** How many functions of that basis occur. */
+  readonly basisFunctions: number;
   /** The row for each such index. The number of rows stands for none. */
   readonly rowsByIndex: Int32Array;
   /** The indices of the conditions in a function, as runs [first, count], and their number. */
@@ -58,7 +60,8 @@ function planOf({ curve, start: { leads }, equations: [{ bound: m }] }: KeyEquat
   }
   const rowsByIndex = new Int32Array(rank * (Math.floor(Math.max(...indices) / rank) + 1)).fill(orders.length);
   for (const [row, index] of indices.entries()) rowsByIndex[index] = row;
-  return { orders, indices, rowsByIndex, runs, columns };
+  const basisFunctions = 1 + Math.max(...indices.map((index) => index % rank));
+  return { orders, indices, basisFunctions, rowsByIndex, runs, columns };
 }
 
 /** For each curve, by m. They are for equations without known zeros. */
@@ -92,7 +95,7 @@ export function eliminate(key: KeyEquations, plan: Elimination): Candidate | und
   const { bound: m, factors } = key.equations[0];
   note('solver', 'elimination');
   const { row: tail, low } = (factors[0] as Factor).tailAbove(m);
-  const products = module.multiplicationMatrix(tail, tail.length);
+  const products = module.multiplicationMatrix(tail, tail.length, restricted ? rank : plan.basisFunctions);
   const series = restricted ? multiply(space, start.matrix, products, tail.length) : products;
 
   const rows = orders.length;
