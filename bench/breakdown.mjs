@@ -1,6 +1,6 @@
 // The paper's breakdown of the time for the [343, 35] code, on the paper's route: its matrices, Mulders–Storjohann,
 // power series, and the divide-and-conquer root finder.
-import { GuruswamiSudanDecoder, HermitianCode, PowerDecoder } from 'hermitian-codes';
+import { HermitianCode } from 'hermitian-codes';
 import { internalsOf } from '../dist/code/parts.js';
 import { receive } from '../dist/code/reception.js';
 import { Fibres } from '../dist/curve/hermitian/fibres.js';
@@ -17,7 +17,7 @@ import { muldersStorjohann } from '../dist/matrix/mulders-storjohann.js';
 import { leastRow } from '../dist/matrix/weights.js';
 import { rowRange } from '../dist/poly/poly-matrix.js';
 import { findSeriesRoots } from '../dist/poly/roots.js';
-import { decodableWords, figure, median, printTable, timeEach } from './support.mjs';
+import { figure, freshWords, printTable, timeEach } from './support.mjs';
 
 const STAGES = ['build the matrix', 'minimisation', 'division or roots', 'conversions'];
 const [MATRIX, MINIMISATION, DIVISION, CONVERSIONS] = STAGES.keys();
@@ -54,7 +54,9 @@ function timeStages(code, s, ell, received) {
       return timed(CONVERSIONS, () => functionsFrom(code, prefixes));
     }
     const locator = leastSolution(curve.ring, basis);
-    const numerator = timed(DIVISION, () => numeratorOf(reception, locate(code, locator)));
+    const located = timed(DIVISION, () => locate(code, locator));
+    if (!located) return [];
+    const numerator = timed(DIVISION, () => numeratorOf(reception, located));
     const series = timed(CONVERSIONS, () =>
       [numerator, locator.function].map((f) => curve.toSeries(f, locator.order + m + 1)),
     );
@@ -75,16 +77,14 @@ function precompute() {
 export function breakdown() {
   const code = new HermitianCode({ q: 7, m: 55 });
   const columns = CASES.map(([s, ell, errors]) => {
-    const words = decodableWords(
-      s ? new GuruswamiSudanDecoder(code, { s, ell }) : new PowerDecoder(code, { ell }),
-      errors,
-    );
-    const runs = Array.from({ length: 15 }, () =>
-      words.flatMap(({ received }) => timeStages(internalsOf(code), s, ell, received)),
-    ).flat();
-    return STAGES.map((_, stage) => median(runs.map((times) => times[stage])));
+    const draw = freshWords(code, errors);
+    // The first half of the words warms the compiler up. Failures are left out, as in the paper.
+    const runs = Array.from({ length: 400 }, () => timeStages(internalsOf(code), s, ell, draw().received))
+      .slice(200)
+      .flat();
+    return STAGES.map((_, stage) => runs.reduce((sum, times) => sum + times[stage], 0) / runs.length);
   });
-  const [once] = timeEach([precompute], { seconds: 0.1 });
+  const [once] = timeEach([precompute], { rounds: 3 });
   printTable(
     "Milliseconds for the [343, 35] code, on the paper's route",
     ['', ...CASES.map(([s, ell]) => (s ? `GS (${s}, ${ell})` : `Power ${ell}`))],

@@ -49,6 +49,18 @@ export function twiceAtOnce(...args) {
   return run(process.execPath, ['-e', TWICE, inBench('../dist/cli/main.js'), ...args]);
 }
 
+/**
+ * A measure of the milliseconds that `build(library, argument)` takes in a fresh process, where no field or curve is remembered.
+ * The function is passed as text, so it must use nothing else.
+ */
+export function timeAfresh(build, argument) {
+  const script = `import * as library from '${new URL('../dist/index.js', import.meta.url)}';
+    const start = performance.now();
+    (${build})(library, ${JSON.stringify(argument)});
+    console.log(performance.now() - start);`;
+  return () => Number(run(process.execPath, ['--input-type=module'], script).stdout);
+}
+
 export function randomFile(name, mebibytes) {
   rmSync(join(folder, name), { force: true });
   for (let done = 0; done < mebibytes; done += 16) appendFileSync(join(folder, name), randomBytes(16 * MIB));

@@ -1,6 +1,7 @@
 // Long codes on other curves: the time to build them, and to decode.
 import { OnePointCode, UniqueDecoder } from 'hermitian-codes';
-import { decodableWords, decoding, figure, printTable, target, timeEach } from './support.mjs';
+import { timeAfresh } from './commands.mjs';
+import { atHalf, exponent, figure, inTurns, meanTime, over, printTable, target } from './support.mjs';
 
 const CODES = [
   ['norm-trace', { field: 64, curve: 'y^32 + y^16 + y^8 + y^4 + y^2 + y = x^63', k: 1024 }],
@@ -9,22 +10,20 @@ const CODES = [
 ];
 
 export function curves() {
-  const built = CODES.map(([, options]) => {
-    const start = performance.now();
-    const decoder = new UniqueDecoder(new OnePointCode(options));
-    return { decoder, ms: performance.now() - start, errors: decoder.radius.guaranteed };
-  });
-  const times = timeEach(built.map(({ decoder, errors }) => decoding(decoder, decodableWords(decoder, errors))));
-  const names = built.map(
-    ({ decoder: { code } }, i) => `${CODES[i][0]} [${code.n}, ${code.k}] over GF(${code.field.size})`,
-  );
+  const decoders = CODES.map(([, options]) => new UniqueDecoder(new OnePointCode(options)));
+  const measured = inTurns(7, [
+    ...decoders.map(({ code }) => meanTime(atHalf(code))),
+    ...CODES.map(([, options]) =>
+      timeAfresh((lib, given) => new lib.UniqueDecoder(new lib.OnePointCode(given)), options),
+    ),
+  ]);
+  const [words, builds] = [measured.slice(0, CODES.length), measured.slice(CODES.length)];
+  const names = decoders.map(({ code }, i) => `${CODES[i][0]} [${code.n}, ${code.k}] over GF(${code.field.size})`);
   printTable(
     'Milliseconds on other curves',
     ['code', 'errors', 'to build', 'a word'],
-    built.map(({ ms, errors }, i) => [names[i], errors, figure(ms), figure(times[i])]),
+    decoders.map(({ radius }, i) => [names[i], radius.guaranteed, figure(builds[i]), figure(words[i])]),
   );
-  for (const i of [0, 1]) target(`building / decoding: ${names[i]}`, built[i].ms / times[i], { most: 20 });
-  target('exponent on the line from n = 4096 to 65,535', Math.log(times[1] / times[2]) / Math.log(65535 / 4096), {
-    most: 1.6,
-  });
+  for (const i of [0, 1]) target(`building / decoding: ${names[i]}`, over(builds[i], words[i]), { most: 20 });
+  target('exponent on the line from n = 4096 to 65,535', exponent(words[1], words[2], 65535 / 4096), { most: 1.6 });
 }

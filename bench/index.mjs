@@ -7,14 +7,28 @@ import { kernels } from './kernels.mjs';
 import { longest } from './longest.mjs';
 import { memory } from './memory.mjs';
 import { scaling, table } from './minimisers.mjs';
-import { others } from './other-codes.mjs';
+import { building, others } from './other-codes.mjs';
 import { ratios } from './ratios.mjs';
 import { runSections } from './support.mjs';
 import { folders, threads } from './threads.mjs';
 import { votes } from './votes.mjs';
 
-// The large codes come last: once a workspace has grown, V8 is slower with every typed array.
 await runSections(
-  { memory, ratios, beyond, threads, folders, breakdown, curves, others, table, scaling, votes, kernels, longest },
+  {
+    memory,
+    ratios,
+    beyond,
+    threads,
+    folders,
+    breakdown,
+    curves,
+    others,
+    building,
+    table,
+    scaling,
+    votes,
+    kernels,
+    longest,
+  },
   { plot: { type: 'string' } },
 );

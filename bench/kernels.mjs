@@ -1,9 +1,9 @@
 // The rate of each kernel for products of constant matrices, and the share of it that a whole decode reaches.
 import assert from 'node:assert';
-import { HermitianCode, UniqueDecoder } from 'hermitian-codes';
+import { HermitianCode } from 'hermitian-codes';
 import { workspaceFor } from '../dist/field/workspace.js';
 import { randomFrom } from '../test/support/random.js';
-import { decodableWords, decoding, figure, printTable, timeEach } from './support.mjs';
+import { atHalf, figure, printTable, timeEach } from './support.mjs';
 
 // q, and the kernel that its decodes use most, with a shape that suits it.
 const CASES = [
@@ -31,9 +31,9 @@ function countProducts({ products }, call) {
 export function kernels() {
   const table = CASES.map(([q, name, rows, inner, columns]) => {
     const space = workspaceFor(q * q);
-    const decoder = new UniqueDecoder(new HermitianCode({ q, k: Math.ceil(q ** 3 / 2) }));
-    const decode = decoding(decoder, decodableWords(decoder, decoder.radius.guaranteed));
-    const count = countProducts(space, decode);
+    const decode = atHalf(new HermitianCode({ q, k: Math.ceil(q ** 3 / 2) }));
+    const word = decode.draw();
+    const count = countProducts(space, () => decode.run(word));
     return space.scope(() => {
       const random = randomFrom(q);
       const [a, b, c] = [rows * inner, inner * columns, rows * columns].map((size) =>
@@ -48,7 +48,7 @@ export function kernels() {
           repeated(() => space.products.add(c, columns, a, inner, b, columns, rows, inner, columns)),
           decode,
         ],
-        { turns: q < 64 ? 9 : 15, most: 15 },
+        { rounds: 5 },
       );
       const [plain, fast] = times.map((ms) => (20 * rows * inner * columns) / ms / 1e6);
       const whole = count / times[2] / 1e6;

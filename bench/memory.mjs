@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { GuruswamiSudanDecoder, HermitianCode, PowerDecoder, UniqueDecoder } from 'hermitian-codes';
-import { decodableWords, decoding, figure, printTable, target } from './support.mjs';
+import { decoding, figure, printTable, target } from './support.mjs';
 
 const MIB = 2 ** 20;
 
@@ -17,6 +17,8 @@ function growth(count, run) {
   return [after(count), after(count)];
 }
 
+const runOnce = ({ draw, run }) => run(draw());
+
 const PROBES = {
   decodes() {
     const code = new HermitianCode({ q: 4, m: 15 });
@@ -25,8 +27,8 @@ const PROBES = {
       new PowerDecoder(code),
       new GuruswamiSudanDecoder(code, { s: 1, ell: 2 }),
     ];
-    const runs = decoders.map((decoder) => decoding(decoder, decodableWords(decoder, 24)));
-    return growth(100_000, (i) => runs[i % 3]());
+    const runs = decoders.map((decoder) => decoding(decoder, 24));
+    return growth(100_000, (i) => runOnce(runs[i % 3]));
   },
   codes: () =>
     growth(10_000, (i) => {
@@ -36,7 +38,7 @@ const PROBES = {
       new UniqueDecoder(code).decode(code.encode(new Uint8Array(code.k)));
     }),
   peak() {
-    decodableWords(new PowerDecoder(new HermitianCode({ q: 64, m: 133_087 })), 64_528);
+    runOnce(decoding(new PowerDecoder(new HermitianCode({ q: 64, m: 133_087 })), 64_528));
     return [process.resourceUsage().maxRSS / 1024];
   },
   start() {

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import * as Plot from '@observablehq/plot';
 import { GuruswamiSudanDecoder, HermitianCode, PowerDecoder } from 'hermitian-codes';
 import { plotToSvg } from '../dist/simulation/svg.js';
-import { decodableWords, decoding, figure, printTable, target, timeEach } from './support.mjs';
+import { decoding, exponent, figure, over, printTable, target, timeEach, worstOf } from './support.mjs';
 
 const MINIMISERS = ['auto', 'mulders-storjohann', 'alekhnovich', 'order-basis', 'demand-driven'];
 
@@ -32,12 +32,14 @@ function timeMinimisers([q, m, s, ell, errors], names = MINIMISERS) {
   const decoders = chosen.map((minimiser) =>
     s ? new GuruswamiSudanDecoder(code, { s, ell, minimiser }) : new PowerDecoder(code, { ell, minimiser }),
   );
-  const words = decodableWords(decoders[0], errors);
-  const times = timeEach(decoders.map((decoder) => decoding(decoder, words)));
+  const times = timeEach(
+    decoders.map((decoder) => decoding(decoder, errors)),
+    { rounds: code.n > 5000 ? 3 : 7, milliseconds: 80 },
+  );
   return MINIMISERS.map((name) => times[chosen.indexOf(name)]);
 }
 
-const autoOverBest = ([auto, ...named]) => auto / Math.min(...named.filter(Boolean));
+const autoOverBest = ([auto, ...named]) => worstOf(named.filter(Boolean).map((time) => over(auto, time)));
 
 export function table() {
   const times = CASES.map((parameters) => timeMinimisers(parameters));
@@ -49,7 +51,7 @@ export function table() {
       return [`[${n}, ${k}], q = ${q}`, s ? `GS (${s}, ${ell})` : `Power ${ell}`, errors, ...times[i].map(figure)];
     }),
   );
-  target('auto / the best named minimiser, at worst', Math.max(...times.map(autoOverBest)), { most: 1.2 });
+  target('auto / the best named minimiser, at worst', worstOf(times.map(autoOverBest)), { most: 1.2 });
 }
 
 const slope = (a, b) => Math.log(b.ms / a.ms) / Math.log(b.n / a.n);
@@ -140,10 +142,10 @@ function draw(curves, crossings, document) {
 function lastExponent() {
   const [short, long] = [32, 64].map((q) => {
     const decoder = new PowerDecoder(new HermitianCode({ q, k: q ** 3 / 2 }), { ell: 1 });
-    return decoding(decoder, decodableWords(decoder, (decoder.code.designedDistance - 1) >> 1));
+    return decoding(decoder, (decoder.code.designedDistance - 1) >> 1);
   });
-  const times = timeEach([() => Array.from({ length: 16 }, short), long], { turns: 7, most: 60 });
-  return Math.log((16 * times[1]) / times[0]) / Math.log(8);
+  const times = timeEach([short, long], { rounds: 5, milliseconds: 2000 });
+  return exponent(times[1], times[0], 8);
 }
 
 export function scaling({ plot }) {
@@ -154,7 +156,7 @@ export function scaling({ plot }) {
     return timeMinimisers([q, m, 0, 1, (n - m - 1) >> 1], q < 64 ? MINIMISERS : ['auto', 'order-basis']);
   });
   const curves = MINIMISERS.map((_, i) =>
-    fields.map((q, row) => ({ n: q ** 3, ms: times[row][i] })).filter(({ ms }) => ms),
+    fields.map((q, row) => ({ n: q ** 3, ms: Number(times[row][i]) })).filter(({ ms }) => ms),
   );
   printTable(
     'Milliseconds a word at rate 1/2',
@@ -173,6 +175,6 @@ export function scaling({ plot }) {
       plotToSvg((document) => draw(curves, crossings, document)),
     );
   target('exponent of auto from q = 32 to q = 64', lastExponent(), { most: 1.67 });
-  target('Mulders–Storjohann / auto at q = 32', times[4][1] / times[4][0], { least: 4 });
-  target('auto / the best named minimiser at rate 1/2, at worst', Math.max(...times.map(autoOverBest)), { most: 1.2 });
+  target('Mulders–Storjohann / auto at q = 32', over(times[4][1], times[4][0]), { least: 4 });
+  target('auto / the best named minimiser at rate 1/2, at worst', worstOf(times.map(autoOverBest)), { most: 1.2 });
 }

@@ -1,21 +1,16 @@
 // Other moduli, large primes, subfield subcodes and codes from divisors, each beside a Hermitian code.
-import { AGCode, HermitianCode, ReedSolomonCode, UniqueDecoder } from 'hermitian-codes';
-import { decodableWords, decoding, figure, printTable, target, timeEach } from './support.mjs';
-
-/** A function that decodes words with as many errors as half the distance allows. */
-function atHalf(code) {
-  const decoder = new UniqueDecoder(code);
-  return decoding(decoder, decodableWords(decoder, decoder.radius.guaranteed));
-}
+import { AGCode, HermitianCode, ReedSolomonCode } from 'hermitian-codes';
+import { timeAfresh } from './commands.mjs';
+import { atHalf, exponent, figure, inTurns, meanTime, over, printTable, target, timeEach } from './support.mjs';
 
 const nameOf = (family, { n, k, field }) => `${family} [${n}, ${k}] over GF(${field.size})`;
 
-function words() {
+export function others() {
   const rows = [];
   const compare = (...contenders) => {
     const times = timeEach(contenders.map(([, code]) => atHalf(code)));
     rows.push(...contenders.map(([family, code], i) => [nameOf(family, code), figure(times[i])]));
-    return times.map((ms) => ms / times[0]);
+    return times.map((ms) => over(ms, times[0]));
   };
   const [, aes] = compare(
     ['Hermitian', new HermitianCode({ q: 16, k: 3582 })],
@@ -32,36 +27,36 @@ function words() {
   const standard = (field, n) => ['Reed–Solomon', new ReedSolomonCode({ field, n, k: n / 2 })];
   const [, prime, full] = compare(standard(65536, 4096), standard(65521, 4096), standard(65521, 65520));
   target('GF(65521) / GF(65536)', prime, { most: 4 });
-  target('exponent over GF(65521) from n = 4096 to 65,520', Math.log(full / prime) / Math.log(65520 / 4096), {
+  target('exponent over GF(65521) from n = 4096 to 65,520', exponent(full, prime, 65520 / 4096), {
     most: 1.9,
   });
   printTable('Milliseconds a word, at half the distance', ['code', 'a word'], rows);
 }
 
-function building() {
-  const built = [
-    ['binary Hermitian subcode', () => new HermitianCode({ q: 16, m: 3900 }).subfieldSubcode(2)],
-    ['Suzuki', () => new AGCode({ field: 32, curve: 'y^32 + y = x^4*(x^32 + x)', divisor: '635*inf' })],
+export function building() {
+  const onCurve = (lib, options) => new lib.UniqueDecoder(new lib.AGCode(options));
+  const cases = [
     [
-      'Giulietti–Korchmáros',
-      () => new AGCode({ field: 729, curve: 'y^28 = (x^3 + x)*((x^3 + x)^2 - 1)^4', divisor: '3136*inf' }),
+      'the binary subcode of Hermitian [4096, 3781]',
+      (lib) => new lib.UniqueDecoder(new lib.HermitianCode({ q: 16, m: 3900 }).subfieldSubcode(2)),
     ],
-  ].map(([family, build]) => {
-    const start = performance.now();
-    const { code } = new UniqueDecoder(build());
-    return [nameOf(family, code), performance.now() - start];
-  });
-  const [unit] = timeEach([atHalf(new HermitianCode({ q: 32, k: 16384 }))]);
-  for (const [name, ms] of built)
-    target(`building ${name} / decoding Hermitian [32768, 16384]`, ms / unit, { most: 20 });
+    ['the Hermitian hull of Hermitian [4096, 881]', (lib) => new lib.HermitianCode({ q: 16, m: 1000 }).hermitianHull()],
+    ['Suzuki [1024, 512]', onCurve, { field: 32, curve: 'y^32 + y = x^4*(x^32 + x)', divisor: '635*inf' }],
+    [
+      'Giulietti–Korchmáros [6075, 3038]',
+      onCurve,
+      { field: 729, curve: 'y^28 = (x^3 + x)*((x^3 + x)^2 - 1)^4', divisor: '3136*inf' },
+    ],
+  ];
+  const [unit, ...times] = inTurns(3, [
+    meanTime(atHalf(new HermitianCode({ q: 32, k: 16384 })), 400),
+    ...cases.map(([, build, argument]) => timeAfresh(build, argument)),
+  ]);
+  for (const [i, [name]] of cases.entries())
+    target(`building ${name} / decoding Hermitian [32768, 16384]`, over(times[i], unit), { most: 20 });
   printTable(
     'Milliseconds to build',
-    ['code', 'to build'],
-    built.map(([name, ms]) => [name, figure(ms)]),
+    ['', 'milliseconds'],
+    cases.map(([name], i) => [name, figure(times[i])]),
   );
-}
-
-export function others() {
-  words();
-  building();
 }

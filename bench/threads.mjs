@@ -1,27 +1,25 @@
 // What a second thread gains, and what many small files cost.
 import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { HermitianCode, PowerDecoder, UniqueDecoder } from 'hermitian-codes';
+import { HermitianCode, PowerDecoder } from 'hermitian-codes';
 import { ByteCodec } from 'hermitian-codes/bytes';
 import { simulateInThreads } from 'hermitian-codes/simulation';
 import { edit, scatter } from '../test/support/damage.js';
 import { randomFrom, range } from '../test/support/random.js';
 import { folder, hermitian, twiceAtOnce } from './commands.mjs';
-import { decodableWords, decoding, figure, inTurns, printTable, target } from './support.mjs';
+import { decoding, figure, freshWords, inTurns, meanTime, over, printTable, Rounds, target } from './support.mjs';
 
 async function simulations() {
   const simulation = { code: { q: 7, m: 55 }, decoder: { name: 'power', ell: 2 }, errors: 173 };
   const decoder = new PowerDecoder(new HermitianCode(simulation.code), { ell: 2 });
-  const bare = decoding(decoder, decodableWords(decoder, 173));
-  const rates = [0, 0, 0];
+  const bare = meanTime(decoding(decoder, 173), 2000);
+  const rates = range(3).map(() => new Rounds([]));
   const flags = ['--q', '7', '--m', '55', '--decoder', 'power', '--ell', '2', '--errors', '173', '--trials', '40000'];
   for (const _ of range(3)) {
-    const start = performance.now();
-    for (const __ of range(10_000)) bare();
-    rates[0] = Math.max(rates[0], 1e7 / (performance.now() - start));
+    rates[0].values.push(1000 / bare());
     for (const count of [1, 2]) {
       const { points } = await simulateInThreads({ ...simulation, trials: 20_000 * count }, { threads: count });
-      rates[count] = Math.max(rates[count], points[0].wordsPerSecond);
+      rates[count].values.push(points[0].wordsPerSecond);
     }
   }
   printTable(
@@ -29,19 +27,18 @@ async function simulations() {
     ['bare decoder', 'simulation, one thread', 'two threads'],
     [rates.map(figure)],
   );
-  target('simulation on one thread / bare decoder', rates[1] / rates[0], { least: 0.75 });
+  target('simulation on one thread / bare decoder', over(rates[1], rates[0]), { least: 0.75 });
   const [threaded, separate] = inTurns(3, [
     () => hermitian('simulate', ...flags, '--threads', '2').seconds,
     () => twiceAtOnce('simulate', ...flags, '--threads', '1').seconds / 2,
   ]);
-  target('gain of simulate on two threads / that of two commands at once', separate / threaded, { least: 0.85 });
+  target('gain of simulate on two threads / that of two commands at once', over(separate, threaded), { least: 0.85 });
 }
 
 function commands() {
   const random = randomFrom(1);
-  const words = decodableWords(new UniqueDecoder(new HermitianCode({ q: 16, k: 2048 })), 964);
-  const lines = words.map(({ received }) => `${received.join(' ')}\n`).join('');
-  for (const _ of range(1200)) appendFileSync(join(folder, 'words'), lines);
+  const draw = freshWords(new HermitianCode({ q: 16, k: 2048 }), 964);
+  for (const _ of range(14_400)) appendFileSync(join(folder, 'words'), `${draw().received.join(' ')}\n`);
   const packed = new ByteCodec().encode(random.bytes(3582 * 2 ** 14));
   scatter(packed, 0.03, random);
   for (const _ of range(5)) appendFileSync(join(folder, 'packed'), packed);
@@ -49,11 +46,11 @@ function commands() {
     ['`decode`, 14,400 words of [4096, 2048] with 964 errors', 'decode', '--q', '16', '--k', '2048', 'words'],
     ['`unpack`, 280 MiB with 3% wrong', 'unpack', 'packed'],
   ].map(([name, ...args]) => {
-    const seconds = inTurns(5, [
+    const seconds = inTurns(3, [
       ...['1', '2'].map((count) => () => hermitian(...args, '--threads', count).seconds),
       () => twiceAtOnce(...args).seconds / 2,
     ]);
-    target(`gain of ${args[0]} on two threads / that of two commands at once`, seconds[2] / seconds[1], {
+    target(`gain of ${args[0]} on two threads / that of two commands at once`, over(seconds[2], seconds[1]), {
       least: 0.85,
     });
     return [name, ...seconds.map(figure)];

@@ -1,35 +1,30 @@
 // What the guarantee costs on long codes: words that need the votes, and words that cannot be decoded.
 import { HermitianCode, PowerDecoder, UniqueDecoder } from 'hermitian-codes';
-import { lists, randomFrom, transmit } from '../test/support/random.js';
-import { decodableWords, decoding, figure, printTable, target, timeEach } from './support.mjs';
+import { decoding, figure, freshWords, over, printTable, target, timeEach } from './support.mjs';
 
 /** Errors on whole fibres leave a locator of low pole order, and an error value of 1 throughout defeats the key equation. */
 function needingVotes(decoder) {
   const { code, radius } = decoder;
-  const alone = new PowerDecoder(code, { ell: 1 });
-  const word = transmit(code, randomFrom(1), 0);
-  for (const at of code.points().keys()) if (at < radius.guaranteed) word.received[at] ^= 1;
-  if (lists(alone.decode(word.received), word.message)) throw new Error('the word does not need the votes');
-  if (!lists(decoder.decode(word.received), word.message)) throw new Error('the votes failed');
-  return word;
+  const clean = freshWords(code, 0);
+  const draw = () => ({
+    received: clean().received.map((symbol, at) => (at < radius.guaranteed ? symbol ^ 1 : symbol)),
+  });
+  if (new PowerDecoder(code, { ell: 1 }).decode(draw().received).ok)
+    throw new Error('the word does not need the votes');
+  return { ...decoding(decoder, radius.guaranteed), draw };
 }
 
 export function votes() {
   const rows = [16, 32, 64].map((q) => {
     const decoder = new UniqueDecoder(new HermitianCode({ q, k: q ** 3 / 2 }));
     const t = decoder.radius.guaranteed;
-    const words = [
-      decodableWords(decoder, t),
-      [needingVotes(decoder)],
-      [transmit(decoder.code, randomFrom(2), t + 8 * q)],
-    ];
     const times = timeEach(
-      words.map((list) => decoding(decoder, list)),
-      { turns: 3, most: 25 },
+      [decoding(decoder, t), needingVotes(decoder), decoding(decoder, t + 8 * q, { mayFail: true })],
+      { rounds: 3 },
     );
     if (q >= 32) {
-      target(`q = ${q}: a word that needs the votes / a random one`, times[1] / times[0], { most: 2 });
-      target(`q = ${q}: an undecodable word / a decodable one`, times[2] / times[0], { most: 2 });
+      target(`q = ${q}: a word that needs the votes / a random one`, over(times[1], times[0]), { most: 2 });
+      target(`q = ${q}: an undecodable word / a decodable one`, over(times[2], times[0]), { most: 2 });
     }
     return [q, t, ...times.map(figure)];
   });

@@ -5,7 +5,7 @@ import { closeSync, openSync, readdirSync, rmSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { edit } from '../../test/support/damage.js';
 import { folder, hermitian, installed, MIB, randomFile, run } from '../commands.mjs';
-import { figure, inTurns, printTable, target } from '../support.mjs';
+import { figure, inTurns, over, printTable, target } from '../support.mjs';
 
 /** Runs a command after removing what the ones before it made of the file. */
 function fresh(command, ...args) {
@@ -44,7 +44,7 @@ function protecting(mebibytes, commands) {
     contenders.map(([, measure]) => measure),
   );
   contenders.forEach(([name, , least], i) => {
-    if (least) target(`${mebibytes} MiB: time of ${name} / \`protect\``, seconds[i] / seconds[0], { least });
+    if (least) target(`${mebibytes} MiB: time of ${name} / \`protect\``, over(seconds[i], seconds[0]), { least });
   });
   return contenders.map(([name], i) => [name, seconds[i], size]);
 }
@@ -58,7 +58,7 @@ export function files({ turbo }) {
   rows.push(['`verify`, intact', verifying]);
   if (hashing) {
     rows.push(['`sha256sum`', hashing]);
-    target('time of verify / sha256sum', verifying / hashing, { most: 2 });
+    target('time of verify / sha256sum', over(verifying, hashing), { most: 2 });
   }
   edit(join(folder, 'large'), (bytes) => bytes.fill(0, 100 * MIB, 100 * MIB + Math.floor(0.08 * size)));
   rows.push(['`repair`, a stretch of 8%', hermitian('repair', 'large', '--no-backup').seconds]);

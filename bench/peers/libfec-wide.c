@@ -1,4 +1,4 @@
-/* Usage: libfec-wide BITS MODULUS N K ERRORS WORDS. Prints the milliseconds that decoding a word takes. */
+/* Usage: libfec-wide BITS MODULUS N K ERRORS WORDS. Prints the mean milliseconds that decoding a fresh word takes. */
 #include <fec.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,10 +11,10 @@ int main(int count, char **arguments) {
   int errors = atoi(arguments[5]), words = atoi(arguments[6]), units = (1 << bits) - 1;
   void *code = init_rs_int(bits, modulus, 1, 1, n - k, units - n);
   int *sent = calloc(n, sizeof(int)), *received = calloc(n, sizeof(int));
-  for (int i = 0; i < k; i++) sent[i] = rand() & units;
-  encode_rs_int(code, sent, sent + k);
   double total = 0;
   for (int word = 0; word < words; word++) {
+    for (int i = 0; i < k; i++) sent[i] = rand() & units;
+    encode_rs_int(code, sent, sent + k);
     memcpy(received, sent, n * sizeof(int));
     for (int wrong = 0; wrong < errors;) {
       int at = rand() % n;

@@ -1,4 +1,4 @@
-/* Usage: libfec BLOCKS ERRORS. Prints the message bytes a second that RS(255,223) encodes, and then decodes. */
+/* Usage: libfec BLOCKS ERRORS ERASURES. Prints the mean milliseconds that RS(255,223) takes to encode a fresh word, and to decode it. */
 #include <fec.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -8,13 +8,14 @@
 static double now(void) {
   struct timespec time;
   clock_gettime(CLOCK_MONOTONIC, &time);
-  return time.tv_sec + time.tv_nsec / 1e9;
+  return 1e3 * time.tv_sec + time.tv_nsec / 1e6;
 }
 
 int main(int count, char **arguments) {
-  if (count != 3) return 2;
-  int blocks = atoi(arguments[1]), errors = atoi(arguments[2]);
+  if (count != 4) return 2;
+  int blocks = atoi(arguments[1]), errors = atoi(arguments[2]), erasures = atoi(arguments[3]);
   unsigned char(*sent)[255] = calloc(blocks, 255), (*received)[255] = calloc(blocks, 255);
+  int(*hit)[32] = calloc(blocks, sizeof *hit);
   for (int b = 0; b < blocks; b++)
     for (int i = 0; i < 223; i++) sent[b][i] = rand();
   double start = now();
@@ -22,15 +23,15 @@ int main(int count, char **arguments) {
   double encoding = now() - start;
   memcpy(received, sent, 255 * blocks);
   for (int b = 0; b < blocks; b++) {
-    for (int wrong = 0; wrong < errors;) {
+    for (int wrong = 0; wrong < errors + erasures;) {
       int at = rand() % 255;
-      if (received[b][at] == sent[b][at]) received[b][at] ^= 1 + rand() % 255, wrong++;
+      if (received[b][at] == sent[b][at]) received[b][at] ^= 1 + rand() % 255, hit[b][wrong++] = at;
     }
   }
   start = now();
-  for (int b = 0; b < blocks; b++) decode_rs_8(received[b], NULL, 0, 0);
+  for (int b = 0; b < blocks; b++) decode_rs_8(received[b], erasures ? hit[b] : NULL, erasures, 0);
   double decoding = now() - start;
   if (memcmp(sent, received, 255 * blocks)) return 1;
-  printf("[%f, %f]\n", 223.0 * blocks / encoding, 223.0 * blocks / decoding);
+  printf("[%f, %f]\n", encoding / blocks, decoding / blocks);
   return 0;
 }

@@ -3,7 +3,7 @@ import { copyFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ReedSolomonCode, UniqueDecoder } from 'hermitian-codes';
 import { folder, inBench, installed, run } from '../commands.mjs';
-import { decodableWords, decoding, figure, inTurns, printTable, target, timeEach } from '../support.mjs';
+import { decoding, figure, inTurns, meanTime, over, printTable, target, withSpread } from '../support.mjs';
 
 const CODES = [
   { bits: 10, modulus: 0x409, n: 544, k: 514, words: 3000 },
@@ -15,15 +15,14 @@ export function wide() {
   const rows = CODES.map(({ bits, modulus, n, k, words }) => {
     const decoder = new UniqueDecoder(new ReedSolomonCode({ field: 2 ** bits, modulus, n, k }));
     const errors = (n - k) / 2;
-    const decode = decoding(decoder, decodableWords(decoder, errors));
-    const [ours, theirs] = inTurns(5, [
-      () => timeEach([decode], { seconds: 0.2 })[0],
+    const [ours, theirs] = inTurns(7, [
+      meanTime(decoding(decoder, errors)),
       () => Number(run('./libfec-wide', [bits, modulus, n, k, errors, words].map(String)).stdout),
     ]);
-    target(`time of libfec / ours: RS(${n},${k})`, theirs / ours, { least: 1 });
-    return [`RS(${n},${k})`, errors, figure(ours), figure(theirs)];
+    target(`time of libfec / ours: RS(${n},${k})`, over(theirs, ours), { least: 1 });
+    return [`RS(${n},${k})`, errors, figure(ours), figure(theirs), withSpread(over(theirs, ours))];
   });
-  printTable('Milliseconds a word beside libfec', ['code', 'errors', 'ours', 'libfec'], rows);
+  printTable('Milliseconds a word beside libfec', ['code', 'errors', 'ours', 'libfec', 'ratio'], rows);
 }
 
 const MANIFEST = `[package]
@@ -45,13 +44,12 @@ export function crate() {
     new ReedSolomonCode({ n: 255, k: 223, modulus: 0x187, firstRoot: 112, generator: 173 }),
   );
   const rows = [0, 2, 16].map((errors) => {
-    const decode = decoding(decoder, decodableWords(decoder, errors));
-    const [ours, theirs] = inTurns(5, [
-      () => timeEach([decode], { seconds: 0.2 })[0],
+    const [ours, theirs] = inTurns(7, [
+      meanTime(decoding(decoder, errors)),
       () => Number(run('target/release/fec-crate', [String(errors)]).stdout),
     ]);
-    target(`time of the crate fec / ours: RS(255,223), ${errors} errors`, theirs / ours, { least: 1 });
-    return [errors, figure(ours), figure(theirs)];
+    target(`time of the crate fec / ours: RS(255,223), ${errors} errors`, over(theirs, ours), { least: 1 });
+    return [errors, figure(ours), figure(theirs), withSpread(over(theirs, ours))];
   });
-  printTable('Milliseconds a word of RS(255,223) beside the crate fec', ['errors', 'ours', 'fec'], rows);
+  printTable('Milliseconds a word of RS(255,223) beside the crate fec', ['errors', 'ours', 'fec', 'ratio'], rows);
 }

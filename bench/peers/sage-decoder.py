@@ -1,40 +1,51 @@
-"""Times SageMath's AG decoder on the words given as JSON, in turns with hermitian_codes if that is installed."""
+"""Times SageMath's AG decoder on the rounds of words given as JSON, and hermitian_codes too if that is installed."""
 
 import json
 import sys
 import time
+from collections.abc import Callable
 from importlib.util import find_spec
-from statistics import median
+from typing import Any
 
 from sage.all import GF, ZZ, AffineSpace, Curve, codes, sage_eval, vector
 
 case = json.load(sys.stdin)
+options = case["options"]
 start = time.perf_counter()
-F = GF(case["options"]["field"], "a")
+F = GF(options["field"], "a")
 elements = [F(F.polynomial_ring()(ZZ(i).digits(F.characteristic()))) for i in range(F.order())]
 plane = AffineSpace(F, 2, "x,y")
 x, y = plane.gens()
-left, right = (sage_eval(side, {"x": x, "y": y, "a": F.gen()}) for side in case["options"]["curve"].split("="))
+left, right = (sage_eval(side, {"x": x, "y": y, "a": F.gen()}) for side in options["curve"].split("="))
 curve = Curve(left - right, plane)
-places = [curve(elements[a], elements[b]).place() for a, b in case["points"]]
-(infinity,) = curve.places_at_infinity()
-decoders = {"theirs": codes.EvaluationAGCode(places, case["m"] * infinity).decoder("K").decode_to_code}
+
+
+def place(point: list[int] | None) -> Any:
+    """None stands for the only place at infinity."""
+    return curve(elements[point[0]], elements[point[1]]).place() if point else curve.places_at_infinity()[0]
+
+
+def mean_milliseconds(decode: Callable[[Any], Any], words: list[dict[str, list[int]]]) -> float:
+    received, sent = (
+        [vector(F, [elements[i] for i in word[key]]) for word in words] for key in ("received", "codeword")
+    )
+    start = time.perf_counter()
+    found = [decode(word) for word in received]
+    seconds = time.perf_counter() - start
+    assert found == sent
+    return 1000 * seconds / len(words)
+
+
+first, *others = (multiple * place(point) for multiple, point in case["terms"])
+code = codes.EvaluationAGCode([place(point) for point in case["points"]], sum(others, first))
+decoders = {"theirs": code.decoder("K").decode_to_code}
 setup = time.perf_counter() - start
 
 if find_spec("hermitian_codes"):
-    from hermitian_codes import OnePointCode, UniqueDecoder
+    from hermitian_codes import AGCode, OnePointCode, UniqueDecoder
 
-    ours = UniqueDecoder(OnePointCode(**case["options"]))
+    ours = UniqueDecoder((AGCode if "divisor" in options else OnePointCode)(**options))
     decoders["inside"] = lambda received: ours.decode(received).codeword
 
-words = [[vector(F, [elements[i] for i in word[key]]) for key in ("received", "codeword")] for word in case["words"]]
-times: dict[str, list[float]] = {name: [] for name in decoders}
-for received, codeword in words:
-    for name, decode in decoders.items():
-        # The library's compiler needs many calls to reach its speed.
-        for _ in range(200 if name == "inside" else 1):
-            start = time.perf_counter()
-            found = decode(received)
-            times[name].append(1000 * (time.perf_counter() - start))
-        assert found == codeword
-print(json.dumps({"setup": setup, **{name: median(values) for name, values in times.items()}}))
+times = {name: [mean_milliseconds(decode, words) for words in case[name]] for name, decode in decoders.items()}
+print(json.dumps({"setup": setup, **times}))
