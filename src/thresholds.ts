@@ -1,7 +1,7 @@
 // The crossovers between algorithms, and the models of cost that choose among them. None changes a result, except that past
 // the radius of Power decoding with a multiplicity, minimisers can choose different ones of several least locators.
 //
-// Each was found by timing both sides in turns, and `npm run bench` checks their joint effect. Costs are counted in the time
+// `npm run crossovers` times both sides in turns, and `npm run bench` checks their joint effect. Costs are counted in the time
 // that `addScaled` takes for one symbol of a long vector. The numbers in a model of cost are fitted to such timings.
 
 /** An order basis is iterated, not split, up to this many conditions. It grows with the rows, as a product must fill its kernel. */
