@@ -11,7 +11,7 @@ from ._options import erasure_mask, flag, integers
 from ._words import read_bytes
 
 _BLOCK = 4096
-#: A stream sends about so many bytes at most in one call, however large a chunk is.
+#: A stream takes about so many encoded bytes at most in one call, however large a chunk is.
 _BYTES_A_CALL = 2**24
 
 
@@ -29,10 +29,10 @@ class DecodedBytes:
         return self.ok
 
 
-def pieces_of(chunks: Iterable[Any], unit: int) -> Iterator[bytearray]:
-    """Whole multiples of `unit` bytes, and at the end the rest, which may be empty."""
+def pieces_of(chunks: Iterable[Any], unit: int, encoded: int) -> Iterator[bytearray]:
+    """Whole multiples of `unit` bytes, and at the end the rest, which may be empty. An encoded unit has `encoded` bytes."""
     held = bytearray()
-    most = max(unit, _BYTES_A_CALL)
+    most = unit * max(1, _BYTES_A_CALL // encoded)
     for number, chunk in enumerate(chunks):
         data = read_bytes(f"chunks[{number}]", chunk)
         for start in range(0, len(data), most):
@@ -88,7 +88,7 @@ class ByteCodec:
     def encode_stream(self, chunks: Iterable[bytes]) -> Iterator[bytes]:
         """What `encode` gives for all the chunks together."""
         cursor = self._start
-        for piece in pieces_of(chunks, self.data_bytes):
+        for piece in pieces_of(chunks, self.data_bytes, _BLOCK):
             result, packed = self._piece("pack", piece, cursor, len(piece) < self.data_bytes)
             cursor = result["cursor"]
             if packed:
@@ -102,7 +102,7 @@ class ByteCodec:
         With `on_failed_block`, that is told the block's number instead, and the stream goes on.
         """
         cursor = self._start
-        for piece in pieces_of(chunks, _BLOCK):
+        for piece in pieces_of(chunks, _BLOCK, _BLOCK):
             result, data = self._piece("unpack", piece, cursor, len(piece) < _BLOCK)
             first, cursor = cursor["block"], result["cursor"]
             given = 0

@@ -70,7 +70,7 @@ class FrameCodec:
     def encode_stream(self, chunks: Iterable[bytes]) -> Iterator[bytes]:
         """What `encode` gives for all the chunks together."""
         first = 0
-        for piece in filter(None, pieces_of(chunks, self.data_bytes)):
+        for piece in filter(None, pieces_of(chunks, self.data_bytes, self.frame_bytes)):
             yield bytes(self._call("encodeFrames", piece, first=first)[1])
             first += len(piece) // self.data_bytes
 
@@ -83,7 +83,7 @@ class FrameCodec:
         """
         positions = offsets_of("lost", lost, self.code.n)
         first = 0
-        for piece in filter(None, pieces_of(chunks, self.frame_bytes)):
+        for piece in filter(None, pieces_of(chunks, self.frame_bytes, self.frame_bytes)):
             result = self._decode(piece, first, [], positions)
             given = 0
             for frame in result.failed_frames:
