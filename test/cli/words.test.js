@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { wordReader } from '../../dist/cli/words/choice.js';
 import { InputError } from '../../dist/cli/words/input-error.js';
 import { NOTATIONS, wordFormatter } from '../../dist/cli/words/notation.js';
 import { WordReader } from '../../dist/cli/words/reader.js';
@@ -15,9 +16,9 @@ const PLAIN = String(sample('plain.txt')).trim().split(' ').map(Number);
 const SAMPLES = readdirSync(new URL('../data/words', import.meta.url)).filter((name) => !/^(about|message)/.test(name));
 
 /** The words in `input`, with '?' at erasures. */
-function read(input, { q = 4, length = 4, chunk = Infinity, field = new Field(q ** 2) } = {}) {
+function read(input, { q = 4, length = 4, chunk = Infinity, field = new Field(q ** 2), notation } = {}) {
   const bytes = Buffer.from(input);
-  const reader = new WordReader({ field, length, kind: 'word' });
+  const reader = wordReader({ field, length, kind: 'word' }, notation);
   const words = [];
   for (let at = 0; at < bytes.length; at += chunk) words.push(...reader.push(bytes.subarray(at, at + chunk)));
   words.push(...reader.push());
@@ -166,7 +167,9 @@ describe('notations', () => {
     const field = new Field(q ** 2);
     const word = [0, 1, field.characteristic, q * q - 1, ...randomFrom(q).symbols(30, q * q)];
     for (const notation of NOTATIONS)
-      expect(read(wordFormatter(field, notation)(word, [9]), { field, length: 34 })).toEqual([word.with(9, '?')]);
+      expect(read(wordFormatter(field, notation)(word, [9]), { field, length: 34, notation })).toEqual([
+        word.with(9, '?'),
+      ]);
   });
 });
 
