@@ -27,14 +27,15 @@ export function nearestCodeword(word: Received): Found | undefined {
   return asItIs(word) ?? decodeToHalf(word);
 }
 
-function decodeUniquely(code: Structure, word: Word, call: Call): Candidate[] {
-  if (code.parent) {
-    return withReceived(code, [word], call, ([received]) => {
-      const found = nearestCodeword(received);
-      const candidate = found && candidateOf(code, word, call, received, found);
-      return candidate ? [candidate] : [];
-    });
-  }
+function decodeInParent(code: Structure, word: Word, call: Call): Candidate[] {
+  return withReceived(code, [word], call, ([received]) => {
+    const found = nearestCodeword(received);
+    const candidate = found && candidateOf(code, word, call, received, found);
+    return candidate ? [candidate] : [];
+  });
+}
+
+function decodeByChecks(code: Structure, word: Word, call: Call): Candidate[] {
   const candidates = filledIn(code, word, call);
   call.onProgress?.(1);
   return candidates;
@@ -49,8 +50,8 @@ export function radiusInParent(parent: Code): Radius {
 
 /**
  * Corrects every word with 2·errors + erasures below the minimum distance, and never returns a codeword further
- * away. It solves the key equation, and goes on to majority voting where that fails. On a code that is not known to lie in
- * a code on a curve, it fills in any erasures that leave one codeword.
+ * away. It solves the key equation, and goes on to majority voting where that fails. On a code that is given by a matrix
+ * and has the bound 1, it fills in any erasures that leave one codeword.
  *
  * @example
  * ```js
@@ -70,9 +71,10 @@ export class UniqueDecoder<C extends LinearCode = HermitianCode> implements Deco
   constructor(code: C) {
     const parts = partsOf(code);
     if (parts.parent) radiusInParent(parts.parent);
-    this.#decode = parts.inclusion?.zeroAtPivot
-      ? withPivotPosition(parts, decodeUniquely)
-      : (word, call) => decodeUniquely(parts, word, call);
+    if (!parts.parent || (parts.inclusion && code.minimumDistance === 1))
+      this.#decode = (word, call) => decodeByChecks(parts, word, call);
+    else if (parts.inclusion?.zeroAtPivot) this.#decode = withPivotPosition(parts, decodeInParent);
+    else this.#decode = (word, call) => decodeInParent(parts, word, call);
     const half = (code.minimumDistance - 1) >> 1;
     this.code = code;
     this.radius = { guaranteed: half, expected: half };

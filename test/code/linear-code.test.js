@@ -217,6 +217,17 @@ test('erasures are filled in exactly if they leave one codeword, in improved cod
   }
 });
 
+test.each([3, 4])('a symbol of a locally recoverable code follows from its fibre, for q = %i', (q) => {
+  const code = new HermitianCode({ q, monomials: range(q - 1).flatMap((j) => range(q).map((i) => [i, j])) });
+  const word = code.encode(randomFrom(q).symbols(code.k, q * q));
+  for (const lost of range(code.n)) {
+    const first = lost - (lost % q);
+    const fibre = code.punctured(range(code.n).filter((position) => position < first || position >= first + q));
+    const sent = word.slice(first, first + q);
+    expect(new UniqueDecoder(fibre).decode(sent.with(lost % q, 0), { erasures: [lost % q] }).codeword).toEqual(sent);
+  }
+});
+
 test('a subfield subcode reports its progress', () => {
   const fractions = [];
   new HermitianCode({ q: 8, m: 400 }).subfieldSubcode(2, { onProgress: (fraction) => fractions.push(fraction) });
