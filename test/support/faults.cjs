@@ -35,7 +35,8 @@ fs.promises.open = async (path, flags, mode) => {
     return close.call(handle);
   };
   for (const name of refused) handle[name] = () => Promise.reject(failure('EPERM', -1));
-  if (windows && !/[w+]/.test(flags)) handle.sync = () => Promise.reject(failure('EPERM', -1));
+  const isWritable = typeof flags === 'number' ? flags & fs.constants.O_RDWR : /[w+]/.test(flags);
+  if (windows && !isWritable) handle.sync = () => Promise.reject(failure('EPERM', -1));
   return handle;
 };
 fs.promises.rename = (from, to) =>

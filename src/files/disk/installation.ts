@@ -62,11 +62,14 @@ async function overwrite(file: OpenFile, draft: Draft, backup: string | null, wa
   const journal = journalNameFor(path);
   const handle = await openPatiently(path, constants.O_RDWR).catch((error) => cannot(`write ${file.path}`, error));
   try {
-    if (backup !== null) await backUp(file, path, backup, false);
-    await rename(native(draft.path), native(journal)).catch(async (error) => {
-      if (backup !== null) await remove(backup);
-      cannot(`move the draft to ${journal}`, error);
-    });
+    // The journal comes first, since it tells a resumed repair that the backup is its own.
+    const isResumed = await lookUp(journal);
+    await rename(native(draft.path), native(journal)).catch((error) => cannot(`move the draft to ${journal}`, error));
+    if (backup !== null)
+      await backUp(file, path, backup, false).catch(async (error) => {
+        if (!isResumed) await remove(journal);
+        throw error;
+      });
     await syncIfPossible(dirname(path), 'r');
     await withFile(journal, false, (restored) => copyDifferences(restored, file, handle));
     await adoptTimes({ handle, source: file.source }, file, warnings);
