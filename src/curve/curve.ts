@@ -205,6 +205,17 @@ export abstract class Curve {
     return this.n / (this.module instanceof CabRing ? this.field.size : this.width);
   }
 
+  /** For each number of points, how many fibres have it. */
+  get fibreSizes(): Map<number, number> {
+    if (this.whole) return new Map([[this.rank, this.width]]);
+    const counts = new Map<number, number>();
+    for (let first = 0, end = 1; first < this.n; first = end++) {
+      while (end < this.n && this.xAt(end) === this.xAt(first)) end++;
+      counts.set(end - first, (counts.get(end - first) ?? 0) + 1);
+    }
+    return counts;
+  }
+
   /** The paper's G. Over the whole field it is x^size − x. */
   vanishing(): PolyMatrix {
     const { space, width } = this;

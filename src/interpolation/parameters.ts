@@ -4,7 +4,7 @@ import type { Code, Degrees } from '../code/code.js';
 import { bytesFor, symbolsToReduce } from '../code/memory.js';
 import type { Curve } from '../curve/curve.js';
 import { MEMORY_LIMIT } from '../field/workspace.js';
-import { largest, range } from '../integers.js';
+import { choose, largest, range } from '../integers.js';
 import type { Minimiser } from '../matrix/minimisers.js';
 import type { Multiplicities } from './multiplicities.js';
 
@@ -41,13 +41,26 @@ export function listRadius(code: Code, points: number, { s, ell }: Degrees): num
 }
 
 /**
+ * How much of something random errors leave in all fibres together, at most as a rule. `amount` gives it for the number of right
+ * points in one fibre.
+ */
+function usualTotal(fibreSizes: Map<number, number>, errorRate: number, amount: (right: number) => number): number {
+  let mean = 0;
+  for (const [size, count] of fibreSizes) {
+    for (let right = 0; right <= size; right++)
+      mean += count * amount(right) * choose(size, right) * (1 - errorRate) ** right * errorRate ** (size - right);
+  }
+  return mean < 0.1 ? 0 : Math.ceil(mean);
+}
+
+/**
  * The random errors that are corrected as a rule. If Q(f) is not zero, it vanishes s times at each right position. For
  * that it needs a pole order of that many zeros plus g, as a rule, but no more than a function that vanishes at all points
  * has. So f is a root if some Q is less than that: by the usual count, or with a power of z − f as a factor.
  */
 export function expectedListRadius(code: Code, parameters: Degrees): number {
   const { curve, m } = code;
-  const { n, genus, footprint, ring } = curve;
+  const { n, genus, footprint, ring, fibreSizes } = curve;
   const { s, ell } = parameters;
   const tau = listRadius(code, n, parameters);
   const guaranteed = Math.max(0, tau);
@@ -58,8 +71,14 @@ export function expectedListRadius(code: Code, parameters: Degrees): number {
         power * m +
         interpolationBound(code, conditionsFor(n - errors, s - power) + conditionsFor(errors, s), ell - power),
     );
-    const general = ring.orderWithZeros(s * (n - errors));
-    const everywhere = s * Math.min(...footprint.ends);
+    // In one fibre, the right points beyond the number of basis functions that fit are no further conditions.
+    const most = ring.orderWithZeros(s * (n - errors));
+    const fitting = ring.orders.filter((order) => order < most).length;
+    const idle = usualTotal(fibreSizes, errors / n, (right) => Math.max(0, right - fitting));
+    const general = ring.orderWithZeros(s * (n - errors - idle));
+    // A fibre of few points may have no right one.
+    const fibres = curve.width - usualTotal(fibreSizes, errors / n, (right) => (right === 0 ? 1 : 0));
+    const everywhere = s * Math.min(...footprint.ends, curve.rank * fibres);
     return (
       Math.min(usual, ...withFactor) < (general < everywhere ? Math.min(general, s * curve.genericOrder) : everywhere)
     );

@@ -2,6 +2,7 @@
 // unknowns, with margins that were fitted to simulations, and test/rates/ checks the result.
 
 import type { Code } from '../code/code.js';
+import { CabRing } from '../curve/cab-ring.js';
 import { choose, largest } from '../integers.js';
 import type { Shape } from './proven-radii.js';
 import { guaranteedByKeyEquation, publishedRadius, usefulEll } from './proven-radii.js';
@@ -54,6 +55,8 @@ function surplus(code: Code, { depth, s, ell }: Shape, errors: number): number {
 function isResolved({ curve, m, distance }: Code, s: number, errors: number): boolean {
   const { ring, footprint, n, rank, width } = curve;
   const order = ring.orderWithZeros(s * errors);
+  // From this order on, the checks of some divisors all vanish at one position. An error there goes unseen, which must be rare.
+  if (s === 1 && order + m >= n - 1 && 8 * errors > n && !(curve.module instanceof CabRing)) return false;
   if (order + m < n) return true;
   const checks = footprint.countUpTo(order + m) - footprint.countUpTo(m);
   const erased = errors + Math.min(order - s * errors, usually(curve.meanZeros));

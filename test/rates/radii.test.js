@@ -133,11 +133,19 @@ test.each(CLASS_NAMES)('the expected radii hold on random codes of the class %s'
   }
 });
 
+test.each([
+  ['a fibre has few points', { field: 16, curve: 'y^8 + y^4 + y^2 + y = x^15', n: 67, k: 2 }, 2],
+  ['a fibre has more right points than Q has powers of y', { field: 27, curve: 'y^3 - y = x^13', n: 47, k: 2 }, 4],
+])('the expected list radius holds where %s', (name, options, ell) => {
+  const decoder = new GuruswamiSudanDecoder(new OnePointCode(options), { s: 1, ell });
+  expect(successes(decoder, decoder.radius.expected, 300, randomFrom(1)), name).toBeGreaterThanOrEqual(240);
+});
+
 test('they hold where a locator has whole fibres of zeros, and where the top of the footprint has gaps', () => {
   const twoPoint = new AGCode({ field: 16, curve: 'y^4 + y = x^5', divisor: '15*inf - 4*(0, 0)' });
   for (const decoder of [
     new PowerDecoder(new HermitianCode({ q: 16, k: 4000 })),
-    new PowerDecoder(new HermitianCode({ q: 8, k: 490 }), { minimiser: 'mulders-storjohann' }),
+    new PowerDecoder(new HermitianCode({ q: 8, k: 480 }), { minimiser: 'mulders-storjohann' }),
     new PowerDecoder(new OnePointCode({ field: 27, curve: 'y^3 - y = x^13', m: 75, n: 80 })),
     new InterleavedDecoder(twoPoint, { depth: 5, ell: 2 }),
   ]) {
