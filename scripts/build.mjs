@@ -1,7 +1,8 @@
-// Compiles the kernels and the TypeScript into dist/, and bundles the packages of src/vendor/ and the files' thread.
+// Compiles the kernels and the TypeScript into dist/, and bundles the packages of src/vendor/, the files' thread and the command.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { basename } from 'node:path';
 import './build-kernels.mjs';
 import { bundle, writeLicences } from './bundle.mjs';
 
@@ -30,5 +31,21 @@ for (const name of ['plot', 'dom', 'progress']) {
   rmSync(`dist/vendor/${name}.d.ts`);
 }
 await bundle({ entryPoints: ['src/files/thread.ts'], outdir: 'dist/files', packages: 'external' });
+// The command starts sooner from some chunks than from two hundred modules. They lie directly in dist/,
+// where threads.ts expects to be.
+const vendorFromChunks = {
+  name: 'vendor',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /\/vendor\// }, ({ path }) => ({ path: `./vendor/${basename(path)}`, external: true })),
+};
+await bundle({
+  entryPoints: ['src/cli/main.ts'],
+  outbase: 'src',
+  outdir: 'dist',
+  splitting: true,
+  chunkNames: 'command-[hash]',
+  packages: 'external',
+  plugins: [vendorFromChunks],
+});
 writeLicences('dist/vendor/LICENCES.txt', packages);
 chmodSync('dist/cli/main.js', 0o755);
