@@ -4,7 +4,11 @@ import { checkChoice } from '../arguments.js';
 import { isFieldSize, leastPrimeFactor, MAX_FIELD_SIZE } from '../field/field.js';
 import { digitsOf } from '../integers.js';
 
-export const CONVENTIONS = [
+/** A standard or a tool. `'gap'` is SageMath's too, and `'linux'` is the kernel's BCH code for flash memory. */
+export type Convention =
+  'qr' | 'dvb' | 'data-matrix' | 'pdf417' | 'ccsds' | 'matlab' | 'galois' | 'reedsolo' | 'gap' | 'linux';
+
+export const CONVENTIONS: readonly Convention[] = [
   'qr',
   'dvb',
   'data-matrix',
@@ -15,10 +19,7 @@ export const CONVENTIONS = [
   'reedsolo',
   'gap',
   'linux',
-] as const;
-
-/** A standard or a tool. `'gap'` is SageMath's too, and `'linux'` is the kernel's BCH code for flash memory. */
-export type Convention = (typeof CONVENTIONS)[number];
+];
 
 /** What the user has fixed. The size is that of the field of the roots. */
 export interface Known {
