@@ -257,12 +257,17 @@ test.each([
   const page = await open(`#q=16&m=400&s=${s}&ell=14&damage=${'m'.repeat(900)}`);
   await page.waitForSelector(s === '1' ? '#details:not(:empty)' : selector, { timeout: 60_000 });
   await page.fill('[name=s]', '5');
-  await expectText(page, '#verdict', 'Decoding…');
-  expect([await page.isVisible('#verdict'), await page.isVisible(selector), await page.isVisible('#details')]).toEqual([
-    true,
-    false,
-    false,
-  ]);
+  // The note may be left over in the hidden view from a slow start, so one frame must both show it and be judged.
+  const shown = await page.waitForFunction(
+    (selectors) => {
+      const isShown = (node) => node.checkVisibility({ visibilityProperty: true });
+      const note = document.querySelector('#verdict');
+      if (!isShown(note) || note.textContent !== 'Decoding…') return false;
+      return selectors.filter((each) => isShown(document.querySelector(each)));
+    },
+    [selector, '#details'],
+  );
+  expect(await shown.jsonValue()).toEqual([]);
 });
 
 test.each([
