@@ -30,7 +30,7 @@ class DecodedBytes:
 
 
 def pieces_of(chunks: Iterable[Any], unit: int, encoded: int) -> Iterator[bytearray]:
-    """Whole multiples of `unit` bytes, and at the end the rest, which may be empty. An encoded unit has `encoded` bytes."""
+    """Whole multiples of `unit` bytes, and last the rest, which may be empty. A unit encodes to `encoded` bytes."""
     held = bytearray()
     most = unit * max(1, _BYTES_A_CALL // encoded)
     for number, chunk in enumerate(chunks):
