@@ -29,24 +29,22 @@ export function layerStarts(layers: readonly number[]): number[] {
   return starts;
 }
 
-/** Hasse derivative number `order` of a matrix at some ascending elements, and the cell that has its value at each. */
+/** The transposed values of Hasse derivative number `order` of a matrix at some ascending elements, and the cell of each. */
 export function derivativeValues(
   space: Workspace,
   matrix: PolyMatrix,
   order: number,
   elements: readonly number[],
 ): { values: Samples; cells: number[] } {
-  const { rows, columns } = matrix;
+  const { rows: columns, columns: rows } = matrix;
   const length = matrix.length - order;
   const fill = ({ at, rowStride, cellStride }: Samples): void => {
     for (let degree = 0; degree < length; degree++) {
       const factor = space.field.binomial(degree + order, order);
       const cell = at + degree * cellStride;
-      if (factor === 1)
-        space.ops.copyBlocks(cell, rowStride, entryAt(matrix, 0, 0, degree + order), matrix.stride, columns, rows);
-      for (let row = 0; row < rows && factor > 1; row++) {
-        space.ops.addScaled(cell + row * rowStride, entryAt(matrix, row, 0, degree + order), factor, columns);
-      }
+      if (factor === 0) continue;
+      space.ops.transpose(cell, rowStride, entryAt(matrix, 0, 0, degree + order), matrix.stride, columns, rows);
+      for (let row = 0; row < rows && factor > 1; row++) space.scale(cell + row * rowStride, factor, columns);
     }
   };
   if (space.field.characteristic < 256) {
@@ -74,7 +72,10 @@ export function distinctPoints(points: ArrayLike<number>, from: number, to: numb
   return elements;
 }
 
-/** Replaces the columns F of the sites from `from` to `to` by basis · F, from the layer `lowest` on. */
+/**
+ * Replaces the columns F of the sites from `from` to `to` by basis · F, from the layer `lowest` on. The products are transposed,
+ * since a point may have too few sites to fill a register.
+ */
 export function applyAtSites(
   space: Workspace,
   conditions: PointConditions,
@@ -88,38 +89,37 @@ export function applyAtSites(
   const starts = layerStarts(layers);
   const perSite = starts[layers.length];
   const { rows } = basis;
+  const width = strideFor(rows);
   const elements = distinctPoints(points, from, to);
   const derivatives = layers.slice(0, basis.length).map((_, order) => derivativeValues(space, basis, order, elements));
   for (let start = from, end = from, index = 0; start < to; start = end, index++) {
     while (end < to && points[end] === points[start]) end++;
     const sites = end - start;
-    const width = strideFor(sites * perSite);
+    const size = sites * width;
     const mark = space.mark();
-    const before = space.reserve(rows * width);
-    const after = space.allocate(rows * width);
-    for (let column = 0; column < perSite; column++) {
-      ops.copyBlocks(before + column * sites, width, residuals + column * points.length + start, stride, sites, rows);
-    }
+    const before = space.reserve(perSite * size);
+    const after = space.allocate(perSite * size);
+    for (let column = 0; column < perSite; column++)
+      ops.transpose(before + column * size, width, residuals + column * points.length + start, stride, rows, sites);
     derivatives.forEach(({ values, cells }, order) => {
       const value = values.at + cells[index] * values.cellStride;
       // The value itself acts on every layer alike, and a derivative moves each layer up by its order.
       for (let k = Math.max(order, lowest); k < (order === 0 ? lowest + 1 : layers.length); k++) {
         space.products.add(
-          after + starts[k] * sites,
+          after + starts[k] * size,
+          width,
+          before + starts[k - order] * size,
           width,
           value,
           values.rowStride,
-          before + starts[k - order] * sites,
-          width,
-          rows,
-          rows,
           (order === 0 ? perSite - starts[k] : layers[k]) * sites,
+          rows,
+          rows,
         );
       }
     });
-    for (let column = 0; column < perSite; column++) {
-      ops.copyBlocks(residuals + column * points.length + start, stride, after + column * sites, width, sites, rows);
-    }
+    for (let column = 0; column < perSite; column++)
+      ops.transpose(residuals + column * points.length + start, stride, after + column * size, width, sites, rows);
     space.release(mark);
   }
 }
