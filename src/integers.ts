@@ -9,6 +9,13 @@ export function largest(least: number, most: number, passes: (value: number) => 
   return low;
 }
 
+/** The least residue that is not negative. */
+export function modulo(value: number, modulus: number): number {
+  // The remainder of a negative integer may be −0, which V8 holds as a double.
+  const rest = (value % modulus) | 0;
+  return rest < 0 ? rest + modulus : rest;
+}
+
 export function gcd(a: number, b: number): number {
   return b === 0 ? a : gcd(b, a % b);
 }

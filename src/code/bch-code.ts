@@ -2,6 +2,7 @@
 
 import { checkFieldSize, checkInteger, checkOptions, describe } from '../arguments.js';
 import type { Word } from '../field/field.js';
+import { modulo } from '../integers.js';
 import type { RootOptions, Roots } from './consecutive-roots.js';
 import { orderOf, ROOT_KEYS, rootsFrom, spellRoots, withConsecutiveRoots } from './consecutive-roots.js';
 import { bchDefaults } from './conventions.js';
@@ -38,7 +39,7 @@ class Exponents {
 
   add(exponent: number): void {
     const { length: order } = this.isRoot;
-    const first = ((exponent % order) + order) % order;
+    const first = modulo(exponent, order);
     if (!this.isRoot[first]) this.leaders.push(first);
     for (let at = first; !this.isRoot[at]; at = (at * this.q) % order) {
       this.isRoot[at] = 1;

@@ -7,7 +7,7 @@
 // are pole orders, and the functions up to order m are those of a divisor of degree m.
 
 import type { Workspace } from '../field/workspace.js';
-import { largest } from '../integers.js';
+import { largest, modulo } from '../integers.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
 import { entryAt, zeroMatrix } from '../poly/poly-matrix.js';
 import type { Action, CurveFunction, Recipe } from './free-module.js';
@@ -39,8 +39,7 @@ export abstract class Module extends FreeModule {
 
   /** The j for which xⁱ·bⱼ has this pole order, if i may be negative. */
   columnOf(order: number): number {
-    const residue = order % this.rank;
-    return this.columns[residue < 0 ? residue + this.rank : residue];
+    return this.columns[modulo(order, this.rank)];
   }
 
   /** The i for which xⁱ·bⱼ has this pole order. It is negative at a gap. */

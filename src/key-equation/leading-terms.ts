@@ -13,7 +13,7 @@ import type { Curve } from '../curve/curve.js';
 import type { CurveFunction, Term } from '../curve/free-module.js';
 import type { Module, Ring } from '../curve/ring.js';
 import type { Vector } from '../field/kernels.js';
-import { range } from '../integers.js';
+import { modulo, range } from '../integers.js';
 import { mirror } from '../matrix/demand-driven.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
 import { entryAt, zeroMatrix } from '../poly/poly-matrix.js';
@@ -42,6 +42,7 @@ class ProductWindows {
   private readonly scale: SparseWindow;
   /** Entry A·i + j is yᵢ·bⱼ. */
   private readonly products: Product[];
+  private readonly merged: Int32Array[] = [];
 
   constructor(curve: Curve, depth: number) {
     const { module, rank } = curve;
@@ -71,6 +72,21 @@ class ProductWindows {
       .filter((at) => entries[at] !== 0)
       .map((at) => [at, entries[at]]);
     return product.window;
+  }
+
+  /**
+   * The windows of yᵢ·bⱼ for all i, as one list by ascending depth. An entry is three integers: its depth, the pole order of yᵢ
+   * less that depth modulo A, and its coefficient.
+   */
+  allOf(j: number): Int32Array {
+    const { rank, ring } = this.module;
+    this.merged[j] ??= Int32Array.from(
+      ring.orders
+        .flatMap((order, i) => this.of(i, j).map(([at, coefficient]) => [at, modulo(order - at, rank), coefficient]))
+        .sort((a, b) => a[0] - b[0])
+        .flat(),
+    );
+    return this.merged[j];
   }
 
   private times(product: Product, generator: number): Product {
@@ -111,7 +127,7 @@ export class LeadingTerms {
   /**
    * The windows of the products yᵢ·function, arranged for inner products. Entry d of Λ·function is the sum over e of entry
    * d − e of Λ's window times entry e of the window of yᵢ·function, where yᵢ is the basis function at Λ's entry d − e. If Λ's
-   * window has the top T, the pole order of that yᵢ is T − d + e modulo A. So the table has a row for each class of T − d,
+   * window has the top T, the pole order of that yᵢ is T − d + e modulo A. So the table has a row for each residue of T − d,
    * which holds these entries e from its end backwards.
    */
   private readonly table: Vector;
@@ -136,24 +152,25 @@ export class LeadingTerms {
   /** Entry d of the window of Λ times the terms so far, for a Λ given by its window from pole order `top`. */
   productAt(window: Vector, top: number, d: number): number {
     if (this.empty) return 0;
-    return this.code.space.ops.dot(window, this.rowOf(top - d) + this.depth - 1 - d, d + 1);
+    const { space, curve } = this.code;
+    return space.ops.dot(window, this.table + (modulo(top - d, curve.rank) + 1) * this.depth - 1 - d, d + 1);
   }
 
   /** Adds the term of pole order m − d. */
   add(d: number, coefficient: number): void {
     if (coefficient === 0) return;
     const { space, curve, m } = this.code;
-    const { ring, module, field, rank } = curve;
+    const { module, field, rank } = curve;
+    const { table, depth } = this;
     const column = module.columnOf(m - d);
     this.empty = false;
     space.set(entryAt(this.function, 0, column, module.degreeOf(m - d)), coefficient);
-    for (let j = 0; j < rank; j++) {
-      const window = this.windows.of(j, column);
-      for (let i = 0; i < window.length && d + window[i][0] < this.depth; i++) {
-        const e = d + window[i][0];
-        const at = this.rowOf(ring.orders[j] - e) + this.depth - 1 - e;
-        space.set(at, field.add(space.get(at), field.mul(coefficient, window[i][1])));
-      }
+    const entries = this.windows.allOf(column);
+    const turn = d % rank;
+    for (let i = 0; i < entries.length && d + entries[i] < depth; i += 3) {
+      const row = entries[i + 1] - turn;
+      const at = table + (row < 0 ? row + rank : row) * depth + depth - 1 - d - entries[i];
+      space.set(at, field.add(space.get(at), field.mul(coefficient, entries[i + 2])));
     }
   }
 
@@ -167,10 +184,6 @@ export class LeadingTerms {
     const lowered = space.clone(values, curve.n);
     space.ops.addScaled(lowered, curve.evaluate(this.function), curve.field.neg(1), curve.n);
     return lessErrors(reception, errorsAtZeros(code, expand(code, lowered), located));
-  }
-
-  private rowOf(order: number): Vector {
-    return this.table + this.code.curve.ring.columnOf(order) * this.depth;
   }
 }
 

@@ -6,6 +6,7 @@
 
 import type { Vector } from '../field/kernels.js';
 import type { Workspace } from '../field/workspace.js';
+import { modulo } from '../integers.js';
 import { entryAt, type PolyMatrix, trimmed, zeroMatrix } from '../poly/poly-matrix.js';
 import type { Basis, Progress } from './weights.js';
 
@@ -64,7 +65,7 @@ export class DemandDriven {
     this.mirrored = mirror(space, series);
     this.columnsByResidue = Array.from({ length: step }, () => []);
     for (let column = 0; column < columns; column++) {
-      this.columnsByResidue[((right[column] % step) + step) % step].push(column);
+      this.columnsByResidue[modulo(right[column], step)].push(column);
     }
     const top = Math.max(...right) + step * length;
     const weights = start.leads.map(({ weight }) => weight);
@@ -103,7 +104,7 @@ export class DemandDriven {
   /** The right columns that have a term of this weight. */
   private columnsAt(weight: number): readonly number[] {
     const { step } = this.problem;
-    return this.columnsByResidue[((weight % step) + step) % step];
+    return this.columnsByResidue[modulo(weight, step)];
   }
 
   /** The coefficient of x^degree in one column of λ·series. */
