@@ -1,5 +1,6 @@
 // The checks at the public boundary. Every message names the argument, its value and what is allowed.
 import { isFieldSize, type Word } from './field/field.js';
+import { ascending } from './lists.js';
 
 export function describe(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
@@ -106,35 +107,22 @@ export function checkIndex(name: string, list: ArrayLike<number>, i: number, end
     : checkInteger(`${name}[${i}]`, value, 0, end - 1);
 }
 
-/** A new typed array would take longer than the rest of a short word's decoding. */
-const SORTED = new Int32Array(256);
-
 /** Distinct positions below n, ascending. */
 export function checkPositions(name: string, value: unknown, n: number): number[] {
   const given = checkArrayLike(name, value);
   const positions: number[] = [];
-  let isAscending = true;
   for (let i = 0; i < Math.min(given.length, n + 1); i++) {
     const position = given[i];
     if (!Number.isInteger(position) || position < 0 || position >= n) {
       throw numberError(`${name}[${i}]`, position, `a position from 0 to ${n - 1}`);
     }
-    if (i > 0 && position <= positions[i - 1]) isAscending = false;
-    positions.push(position + 0);
+    positions.push(position);
   }
-  if (isAscending) return positions;
-  const sorted =
-    positions.length > SORTED.length ? new Int32Array(positions.length) : SORTED.subarray(0, positions.length);
-  for (let i = 0; i < sorted.length; i++) sorted[i] = positions[i];
-  sorted.sort();
-  for (let i = 0; i < sorted.length; i++) {
-    if (i > 0 && sorted[i] === sorted[i - 1]) {
-      const second = positions.indexOf(sorted[i], positions.indexOf(sorted[i]) + 1);
-      throw new RangeError(`${name} must be distinct, but position ${sorted[i]} is repeated at ${name}[${second}]`);
-    }
-  }
-  for (let i = 0; i < sorted.length; i++) positions[i] = sorted[i];
-  return positions;
+  const sorted = ascending(positions, n);
+  if (sorted.length === positions.length) return sorted;
+  const repeated = positions.toSorted((a, b) => a - b).find((position, i) => position !== sorted[i]) as number;
+  const second = positions.indexOf(repeated, positions.indexOf(repeated) + 1);
+  throw new RangeError(`${name} must be distinct, but position ${repeated} is repeated at ${name}[${second}]`);
 }
 
 export function checkDegrees(s: unknown, ell: unknown): { s: number; ell: number } {

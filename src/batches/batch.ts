@@ -14,6 +14,7 @@ import type { Vector } from '../field/kernels.js';
 import { rightInverse, rowsFrom, transposed } from '../field/linear-algebra.js';
 import type { Workspace } from '../field/workspace.js';
 import { asRuns, range } from '../integers.js';
+import { ascending } from '../lists.js';
 import { BATCH_SYMBOLS, prefersBatchMatrix } from '../thresholds.js';
 import type { Completion } from './completion.js';
 import { completionByMatrix, completionByTransforms, RowMap } from './completion.js';
@@ -124,7 +125,7 @@ export class Batch {
       const changes = new Float64Array(groups);
       for (const lane of damaged) {
         const own = byLane.get(lane);
-        const erasures = own ? [...new Set([...lost, ...own])].sort((a, b) => a - b) : [...lost];
+        const erasures = own ? ascending([...lost, ...own], code.n) : [...lost];
         changes[lane % groups] += this.correctLane(words, lane, erasures, completion, syndromes) ?? -Infinity;
         for (let row = 0; completion && row < lost.length; row++) space.set(syndromes.at + row * count + lane, 0);
       }

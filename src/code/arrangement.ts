@@ -4,10 +4,12 @@
 import type { Field, Word } from '../field/field.js';
 import type { Vector } from '../field/kernels.js';
 import type { Saved, Workspace } from '../field/workspace.js';
+import { ascending, mapped } from '../lists.js';
 import type { Subfield } from './subfield.js';
 
 function ascendingImages(indices: number[], map: Int32Array): number[] {
-  return indices.map((index) => map[index]).sort((a, b) => a - b);
+  const images = mapped(indices, (index) => map[index]);
+  return images.length > 1 ? ascending(images, map.length) : images;
 }
 
 export class Arrangement {

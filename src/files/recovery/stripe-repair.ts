@@ -5,6 +5,7 @@
 // decodes, and that column shows where the stretch lies in all the others.
 import { range } from '../../integers.js';
 
+import { ascending } from '../../lists.js';
 import { CODEWORD, rowsOfBlock } from '../format/layout.js';
 import type { Stripe } from '../format/stripe.js';
 import { ColumnDecoder } from './column-decoder.js';
@@ -39,16 +40,6 @@ export interface StripeRepair {
 }
 
 const union = (a: number[], b: number[]): number[] => [...new Set([...a, ...b])];
-
-/** Sorts distinct rows through a set of bits, which takes a fraction of the time that comparing them does. */
-function ascending(rows: number[]): number[] {
-  const words = new Array<number>(CODEWORD / 16).fill(0);
-  for (const row of rows) words[row >> 4] |= 1 << (row & 15);
-  const sorted = [];
-  for (let i = 0; i < words.length; i++)
-    for (let bits = words[i]; bits !== 0; bits &= bits - 1) sorted.push(16 * i + 31 - Math.clz32(bits & -bits));
-  return sorted;
-}
 
 function stretchesIn(wrongRows: number[]): number[] {
   const rows: number[] = [];
@@ -101,7 +92,7 @@ export function repairStripe(stripe: Stripe, badBlocks: number[], effort: Effort
     if (found.erased === missing && 3 * found.wrongRows.length + missing.length < stripe.fileCode.code.minimumDistance)
       continue;
     if (found.erased !== hinted[0]) {
-      hint = stretchesIn(ascending(found.wrongRows));
+      hint = stretchesIn(ascending(found.wrongRows, CODEWORD));
       if (hint.length > 0) pending.push(...failed.splice(0));
     }
     if (hint.length > 0 && !solvedWithHint) {
