@@ -36,32 +36,38 @@ export class MissingZeros {
 
   /** The ideal of the missing zeros and of some ascending positions. */
   ideal(positions: readonly number[]): Basis {
-    const { space, ring, rank, width, modulusOrder, n, ramified } = this.curve;
+    const { curve } = this;
+    const { space, ring, rank, width, modulusOrder, n, ramified } = curve;
     const points = new Int32Array(modulusOrder - n + positions.length);
     const stride = strideFor(points.length);
     const residuals = space.allocate(rank * stride);
-    for (let fibre = 0, site = 0, next = 0; fibre < width; fibre++) {
-      const [first, end] = [this.curve.fibreStart(fibre), this.curve.fibreStart(fibre + 1)];
-      const erased: number[] = [];
-      while (positions[next] < end) erased.push(positions[next++]);
-      if (end - first === rank && erased.length === 0) continue;
-      const mark = space.mark();
-      // At a point that is not ramified, an erasure just adds the condition that the value is zero.
-      const parts = erased.some((position) => ramified.has(position))
-        ? [
-            this.conditionsWithout(
-              range(first, end).filter((position) => !erased.includes(position)),
-              this.curve.xAt(first),
-            ),
-          ]
-        : [this.conditionsOf(fibre), this.valuesAt(erased)];
-      for (const part of parts) {
+    const values = curve.basisAt(positions);
+    let [site, taken] = [0, 0];
+    // At a point that is not ramified, an erasure just adds the condition that the value is zero.
+    const eraseBelow = (end: number): void => {
+      let count = 0;
+      for (; positions[taken + count] < end; count++) points[site + count] = curve.xAt(positions[taken + count]);
+      space.ops.copyBlocks(residuals + site, stride, values + taken, positions.length, count, rank);
+      site += count;
+      taken += count;
+    };
+    for (let fibre = 0; fibre < width; fibre++) {
+      const [first, end] = [curve.fibreStart(fibre), curve.fibreStart(fibre + 1)];
+      if (end - first === rank) continue;
+      eraseBelow(first);
+      const erased = positions.slice(taken, taken + rank).filter((position) => position < end);
+      const hasRamified = erased.some((position) => ramified.has(position));
+      space.scope(() => {
+        const kept = hasRamified ? range(first, end).filter((position) => !erased.includes(position)) : undefined;
+        const part = kept ? this.conditionsWithout(kept, curve.xAt(first)) : this.conditionsOf(fibre);
         space.ops.transpose(residuals + site, stride, part.at, part.stride, part.rows, rank);
-        points.fill(this.curve.xAt(first), site, site + part.rows);
+        points.fill(curve.xAt(first), site, site + part.rows);
         site += part.rows;
-      }
-      space.release(mark);
+      });
+      if (hasRamified) taken += erased.length;
     }
+    eraseBelow(n);
+    space.release(values);
     return submoduleOf(ring, residuals, { points, layers: [1], residuals, stride });
   }
 
