@@ -1,4 +1,5 @@
 // The exports of every kernel module; src/field/kernels.ts declares them to the host.
+export { addColumns } from './action';
 export { addScaled } from './add-scaled';
 export { convolve, divideTerms, eliminate, lightestRow } from './batches';
 export { eliminatePanel, gatherRows, substituteBack } from './dependency';

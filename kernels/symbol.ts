@@ -47,7 +47,8 @@ export function times(a: u32, b: u32): u32 {
 export function plus(a: u32, b: u32): u32 {
   if (FAMILY === BINARY) return a ^ b;
   if (a === 0 || b === 0) return a | b;
-  return times(a, load<u16>((<usize>(logarithm(b) + units - logarithm(a)) % units) << 1, SUCCESSORS));
+  const ratio = logarithm(b) - logarithm(a);
+  return times(a, load<u16>((<usize>min(ratio, ratio + units)) << 1, SUCCESSORS));
 }
 
 /** The value of a polynomial at x. Unlike the steps of Horner's rule, its terms do not wait for each other. */

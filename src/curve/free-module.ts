@@ -63,9 +63,8 @@ export class Action {
   /** The greatest power of x in them. */
   readonly degree: number;
   private readonly space: Workspace;
-  /** The j for which that product is not simply the next basis function. */
-  private readonly irregular: number[];
-  private readonly isDense: boolean;
+  /** What is left to add once every column has moved on by one, for `addColumns`. Without it, the matrix is quicker. */
+  private readonly rest: Int32Array | undefined;
   private saved: SavedMatrix | undefined;
 
   constructor(space: Workspace, rows: readonly (readonly Term[])[]) {
@@ -74,9 +73,18 @@ export class Action {
     this.degree = rows.flat().reduce((most, { i }) => Math.max(most, i), 0);
     const isNext = (terms: readonly Term[], j: number): boolean =>
       terms.length === 1 && terms[0].i === 0 && terms[0].j === j + 1 && terms[0].coefficient === 1;
-    this.irregular = range(0, rows.length).filter((j) => !isNext(rows[j], j));
-    // Each term takes a pass over the function, and the matrix one for each of its rows and powers of x.
-    this.isDense = this.irregular.reduce((passes, j) => passes + rows[j].length, 0) > rows.length * (this.degree + 1);
+    const rank = rows.length;
+    const irregular = range(0, rank).filter((j) => !isNext(rows[j], j));
+    // Each term takes a pass over a column, and the matrix one over the function for each of its rows and powers of x.
+    const passes = irregular.reduce((sum, j) => sum + rows[j].length, 0);
+    if (passes > Math.min(rank * (this.degree + 1), space.maxSteps - rank)) return;
+    // An irregular column takes its move back, and adds its terms.
+    this.rest = Int32Array.from(
+      irregular.flatMap((from) => [
+        ...[from, from + 1, space.field.neg(1)],
+        ...rows[from].flatMap(({ i, j, coefficient }) => (coefficient === 0 ? [] : [from, rank * i + j, coefficient])),
+      ]),
+    );
   }
 
   matrix(): PolyMatrix {
@@ -92,23 +100,17 @@ export class Action {
     const rank = rows.length;
     const size = length * rank;
     if (size === 0) return;
-    const column = space.allocate(size);
-    if (this.isDense) {
+    if (this.rest) {
+      ops.copy(target + 1, source, size - 1);
+      space.set(target, 0);
+      space.addColumns(target, source, this.rest, rank, size);
+      return;
+    }
+    space.scope(() => {
       const product = multiply(space, trimmed(space, asRow(source, length, rank)), this.matrix(), length);
       ops.clear(target, size);
       ops.copy(target, product.at, product.length * rank);
-    } else {
-      // Every column moves on by one. For an irregular column that is then taken back, and its terms are added.
-      ops.copy(target + 1, source, size - 1);
-      space.set(target, 0);
-      for (const from of this.irregular) {
-        ops.copyBlocks(column, rank, source + from, rank, 1, length);
-        ops.addScaled(target + from + 1, column, space.field.neg(1), size - from - 1);
-        for (const { i, j, coefficient } of rows[from])
-          ops.addScaled(target + rank * i + j, column, coefficient, size - rank * i - j);
-      }
-    }
-    space.release(column);
+    });
   }
 }
 

@@ -138,6 +138,7 @@ export interface Kernels extends VectorOperations, Record<Constant, { value: num
   choosePivots(rows: number, from: number, columns: number, live: Vector, panel: Vector, offset: number): number;
   countTargets(): number;
   setPlaneDistance(bytes: number): void;
+  addColumns(target: Vector, source: Vector, count: number, rank: number, size: number): void;
   shuffle(target: Vector, source: Vector, count: number): void;
   run(steps: number, base: Vector, width: number, repeats: number, stride: number): void;
 }

@@ -359,6 +359,12 @@ export class Workspace {
     this.kernels.shuffle(target, source, records.length >> 3);
   }
 
+  /** Adds multiples of some columns of a flat row to another, by at most `maxSteps` terms as kernels/action.ts describes them. */
+  addColumns(target: Vector, source: Vector, terms: Int32Array, rank: number, size: number): void {
+    this.steps.set(terms);
+    this.kernels.addColumns(target, source, terms.length / 3, rank, size);
+  }
+
   private indicesOf(source: Vector, length: number, zeros: boolean): number[] {
     const { found } = this;
     const indices = [];
