@@ -21,6 +21,9 @@ import numpy as np
 import pytest
 from hermitian_codes import _child
 
+# A shell starts a job in the background with SIGINT ignored, which the programs of these tests would inherit too.
+signal.signal(signal.SIGINT, signal.default_int_handler)
+
 DECODER = hc.UniqueDecoder(hc.HermitianCode(q=2, m=0))
 ENDLESS = "hc.simulate(hc.HermitianCode(q=4, m=15), errors=24, trials=10**11, threads=1)"
 
