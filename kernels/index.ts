@@ -31,6 +31,7 @@ export { choosePivots, countTargets } from './pivots';
 export { imposeAtPoints, raiseRow, setPointTable } from './point-steps';
 export { combineRows, listRows } from './products';
 export { run } from './program';
+export { listRoots } from './roots';
 export { shuffle } from './shuffle';
 export { setScheme } from './sliced-product';
 export { valueAt } from './symbol';

@@ -234,5 +234,6 @@ export const BATCH_SYMBOLS = 2 ** 17;
 export const prefersBatchMatrix = (entries: number, n: number, hasLost: boolean): boolean =>
   entries <= Math.max(2 ** 16, hasLost ? 2 ** 22 : Math.min(2 ** 23, 160 * n));
 
-/** Whether the points over one x are found by splitting their polynomial in y, and not by trying all elements at once. */
-export const prefersSplitting = (degree: number, size: number): boolean => 600 * degree ** 2 <= size;
+/** Whether the roots of a polynomial among `count` elements are found by splitting it, and not by trying all those at once. */
+export const prefersSplitting = (degree: number, count: number, characteristic: number): boolean =>
+  degree <= (characteristic === 2 ? Math.min(128, count / 256) : Math.min(24, count / 450));

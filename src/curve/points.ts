@@ -1,5 +1,4 @@
 // The affine rational points of a plane curve whose equation is monic in y.
-import { rootsOf } from '../field/roots.js';
 import { range } from '../integers.js';
 import { prefersSplitting } from '../thresholds.js';
 import type { CabRing } from './cab-ring.js';
@@ -53,8 +52,9 @@ function fibresBySearch(ring: MonicCurve): (alpha: number) => number[] {
 
 function fibresOf(ring: MonicCurve): (alpha: number) => number[] {
   if (!ring.terms.some(({ i, j }) => i > 0 && j > 0)) return fibresByTable(ring);
-  return prefersSplitting(ring.rank, ring.field.size)
-    ? (alpha) => rootsOf(ring.field, fibrePolynomial(ring, alpha))
+  const { space, field, rank } = ring;
+  return prefersSplitting(rank, field.size, field.characteristic)
+    ? (alpha) => space.scope(() => space.rootsOf(space.load(fibrePolynomial(ring, alpha)), rank + 1))
     : fibresBySearch(ring);
 }
 

@@ -134,6 +134,7 @@ export interface Kernels extends VectorOperations, Record<Constant, { value: num
   listRows(c: Vector, strideC: number, rows: number, b: Vector, strideB: number, inner: number): void;
   combineRows(a: Vector, strideA: number, rows: number, inner: number, length: number, method: number): void;
   listIndices(source: Vector, length: number, zeros: boolean): number;
+  listRoots(coefficients: Vector, length: number): number;
   listHeads(first: Vector, stride: number, rows: number): void;
   choosePivots(rows: number, from: number, columns: number, live: Vector, panel: Vector, offset: number): number;
   countTargets(): number;

@@ -333,6 +333,14 @@ export class Workspace {
     return this.indicesOf(source, length, false);
   }
 
+  /** The distinct roots, ascending, of a polynomial that is not zero and has degree at most 1024. It is split into its factors. */
+  rootsOf(coefficients: Vector, length: number): number[] {
+    const count = this.kernels.listRoots(coefficients, this.ops.trimmedLength(coefficients, length));
+    const roots = [];
+    for (let i = 0; i < count; i++) roots.push(this.found[i]);
+    return roots;
+  }
+
   /** The indices at which two vectors differ, ascending. */
   differences(a: Vector, b: Vector, length: number): number[] {
     const difference = this.clone(a, length);

@@ -6,7 +6,6 @@ import { fromTerms } from '../curve/free-module.js';
 import { rationalPoints } from '../curve/points.js';
 import type { Rows } from '../field/elimination.js';
 import { nullSpace, rowReduce, transposed, zeroRows } from '../field/linear-algebra.js';
-import { rootsOf } from '../field/roots.js';
 import type { Workspace } from '../field/workspace.js';
 import { range } from '../integers.js';
 import { shifted } from '../poly/composition.js';
@@ -30,15 +29,12 @@ export interface Place {
 
 /** The rational eigenvalues of multiplication by a function: the roots of the first relation among its powers. */
 function eigenvalues(space: Workspace, action: PolyMatrix): number[] {
-  const { field } = space;
   const rank = action.rows;
   const powers = zeroRows(space, rank + 1, rank);
   space.set(powers.at, 1);
   for (let row = powers.at; row < powers.at + rank * powers.stride; row += powers.stride)
     space.addProduct(row + powers.stride, row, action.at, action.stride, rank, rank);
-  const minimal = Array.from(space.read(nullSpace(space, transposed(space, powers)).at, rank + 1));
-  while (minimal.at(-1) === 0) minimal.pop();
-  return rootsOf(field, minimal);
+  return space.rootsOf(nullSpace(space, transposed(space, powers)).at, rank + 1);
 }
 
 /**
