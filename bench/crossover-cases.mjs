@@ -123,5 +123,10 @@ export const CROSSOVERS = {
   ELIMINATION_PANEL: [[16, 2 ** 20], hull({ q: 7, k: 200 }), hull({ q: 13, k: 1200 })],
   BATCH_SYMBOLS: [[2 ** 13, 2 ** 22], frames(rs(256, 255, 223)), frames({ q: 16, k: 3582, systematic: true })],
   prefersBatchMatrix: [EITHER, frames(rs(256, 255, 223)), frames({ q: 16, k: 3582, systematic: true })],
-  prefersSplitting: [EITHER, ...[256, 4096, 16384].map(ellipticCurves)],
+  prefersSplitting: [
+    EITHER,
+    ...[256, 4096, 16384].map(ellipticCurves),
+    ...[16, 64].map((checks) => unique(rs(8192, 4200, 4200 - checks))),
+    ...[16, 128].map((checks) => unique(rs(65521, 65520, 65520 - checks))),
+  ],
 };

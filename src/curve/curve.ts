@@ -16,7 +16,7 @@ import type { PolyMatrix } from '../poly/poly-matrix.js';
 import { asRow, trimmed } from '../poly/poly-matrix.js';
 import { derivativeOf, powersOf } from '../poly/polynomials.js';
 import { reciprocal, remainder } from '../poly/series.js';
-import { prefersSinglePoints, TABLED_POINTS } from '../thresholds.js';
+import { prefersSinglePoints, prefersSplitting, TABLED_POINTS } from '../thresholds.js';
 import { CabRing } from './cab-ring.js';
 import type { CurveFunction } from './free-module.js';
 import type { Module, Ring } from './ring.js';
@@ -57,6 +57,8 @@ export abstract class Curve {
   private savedVanishing: Saved | undefined;
   private reciprocalCoefficients: Word | undefined;
   private knownSlopes: Word | undefined;
+  /** On the line, the position of each element, or −1. */
+  private positionsByX: Int32Array | undefined;
 
   constructor(module: Module, n: number, width: number) {
     const { space, field, rank } = module;
@@ -138,6 +140,26 @@ export abstract class Curve {
     return this.tables && f.length <= this.width
       ? this.tables.values(f.at, f.length * this.rank)
       : this.computeValues(f);
+  }
+
+  /**
+   * The ascending positions at which `f` vanishes, with its values at the points if those were computed. On the line, a function
+   * of low degree is split into its factors instead.
+   */
+  zerosOf(f: CurveFunction): { zeros: number[]; values: Vector | undefined } {
+    const { space, field, rank, n } = this;
+    if (rank > 1 || f.length < 2 || !prefersSplitting(f.length - 1, n, field.characteristic)) {
+      const values = this.evaluate(f);
+      return { zeros: space.zerosOf(values, n), values };
+    }
+    if (!this.positionsByX) {
+      this.positionsByX = new Int32Array(field.size).fill(-1);
+      for (let position = 0; position < n; position++) this.positionsByX[this.xAt(position)] = position;
+    }
+    const zeros = [];
+    for (const root of space.rootsOf(f.at, f.length))
+      if (this.positionsByX[root] >= 0) zeros.push(this.positionsByX[root]);
+    return { zeros, values: undefined };
   }
 
   /** The values of `f` at some positions. A few are computed on their own, and many picked from all the values. */

@@ -9,6 +9,7 @@ import type { PolyMatrix } from '../poly/poly-matrix.js';
 import { degreeRange } from '../poly/poly-matrix.js';
 import { quotientOfSeries } from '../poly/series.js';
 import type { Located } from './zeros.js';
+import { valuesOf } from './zeros.js';
 
 /** B. On whole fibres it is the interpolant of the products of the values. */
 export function numeratorOf(reception: Reception, locator: Located): CurveFunction {
@@ -16,7 +17,7 @@ export function numeratorOf(reception: Reception, locator: Located): CurveFuncti
   const { curve, space } = code;
   if (!curve.whole) return curve.reduce(curve.module.multiply(locator.function, interpolantOf(code, reception)));
   const products = space.reserve(curve.n);
-  space.ops.multiplyEach(products, values, locator.values, curve.n);
+  space.ops.multiplyEach(products, values, valuesOf(code, locator), curve.n);
   return curve.interpolate(products);
 }
 

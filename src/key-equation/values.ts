@@ -16,6 +16,7 @@ import { prefersPointwise } from '../thresholds.js';
 import { divideByLocator } from './long-division.js';
 import { dividesByLocator, note } from './route.js';
 import type { Located } from './zeros.js';
+import { valuesOf } from './zeros.js';
 
 /** Whether Λ·f has a lower pole order than G, for a Λ of this pole order. Otherwise G hides the top terms of Λ·f. */
 export function isDivisible({ curve, m }: Code, order: number): boolean {
@@ -33,7 +34,7 @@ export function evaluatorOf(code: Code, word: Expansion, locator: Located): Curv
   if (!curve.whole || !fits || !prefersPointwise(rank, terms, rank * row.length, n))
     return multiply(space, locator.function, module.multiplicationMatrix(row), Infinity, width - low);
   const product = curve.evaluate(row);
-  space.ops.multiplyEach(product, product, locator.values, n);
+  space.ops.multiplyEach(product, product, valuesOf(code, locator), n);
   return trimmed(space, degreeRange(curve.interpolate(product), width - low, Infinity));
 }
 

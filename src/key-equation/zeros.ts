@@ -8,21 +8,25 @@ import { leastRow } from '../matrix/weights.js';
 import { firstColumns, rowRange, trimmed } from '../poly/poly-matrix.js';
 import type { Solutions } from './least-solution.js';
 
-/** A locator with its values at the points, and the ascending positions that it locates. */
+/** A locator with the ascending positions that it locates, and its values at the points if the search for those gave them. */
 export interface Located extends Locator {
-  readonly values: Vector;
+  readonly values: Vector | undefined;
   readonly zeros: number[];
 }
 
+export function valuesOf({ curve }: Code, locator: Located): Vector {
+  return locator.values ?? curve.power(0).evaluate(locator.function);
+}
+
 /**
- * Evaluates a least solution Λ of the key equations with multiplicity s, and lists its zeros. Returns undefined if they
+ * Lists the zeros of a least solution Λ of the key equations with multiplicity s. Returns undefined if they
  * are too few for an error locator, since some function of pole order at most s·e + g vanishes s times at any e points
  * (the paper's Lemma 23).
  */
 export function locate({ curve: own, space }: Code, locator: Locator, s = 1): Located | undefined {
   const curve = own.power(0);
   const { n, modulusOrder, genus, ramified } = curve;
-  const values = curve.evaluate(locator.function);
+  const { zeros: all, values } = curve.zerosOf(locator.function);
   // At a point with ramification e, Λ has s·(e − 1) known zeros. Only one more locates an error.
   const isLocated = (position: number): boolean => {
     const precision = s * ((ramified.get(position) ?? 1) - 1) + 1;
@@ -31,7 +35,7 @@ export function locate({ curve: own, space }: Code, locator: Locator, s = 1): Lo
       space.scope(() => trimmed(space, curve.seriesAt(locator.function, position, precision)).length === 0)
     );
   };
-  const zeros = ramified.size > 0 ? space.zerosOf(values, n).filter(isLocated) : space.zerosOf(values, n);
+  const zeros = ramified.size > 0 ? all.filter(isLocated) : all;
   if (s * (modulusOrder - n + zeros.length) + genus < locator.order) return undefined;
   return { function: locator.function, order: locator.order, values, zeros };
 }

@@ -28,9 +28,7 @@ test.each([
   const space = workspaceFor(size);
   const { field } = space;
   const roots = randomFrom(size).shuffled(range(size)).slice(0, degree);
-  const product = roots.reduce(
-    (terms, root) => [0, ...terms].map((term, i) => field.sub(term, field.mul(root, terms[i] ?? 0))),
-    [1],
-  );
+  const times = (terms, root) => [0, ...terms].map((term, i) => field.sub(term, field.mul(root, terms[i] ?? 0)));
+  const product = roots.reduce(times, [1]);
   expect(rootsOf(space, product)).toEqual(roots.toSorted((a, b) => a - b));
 });
