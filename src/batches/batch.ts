@@ -18,10 +18,19 @@ import { ascending } from '../lists.js';
 import { BATCH_SYMBOLS, prefersBatchMatrix } from '../thresholds.js';
 import type { Completion } from './completion.js';
 import { completionByMatrix, completionByTransforms, RowMap } from './completion.js';
-import type { Corrector, SparseWord } from './correction.js';
+import type { Corrector } from './correction.js';
 import { bySyndromes, byWholeWords } from './correction.js';
-import type { Lanes, Runs } from './lanes.js';
-import { countSymbols, mapLanes, nonZeroLanes, placeRows, readLane, reserveLanes, takeRows } from './lanes.js';
+import type { Lanes, Runs, SparseWord } from './lanes.js';
+import {
+  countSymbols,
+  mapLanes,
+  nonZeroLanes,
+  placeRows,
+  readLane,
+  readSparseLane,
+  reserveLanes,
+  takeRows,
+} from './lanes.js';
 
 /** The most symbols in a batch of several words, and the most rows of a product. */
 const MAX_SYMBOLS = 2 ** 24;
@@ -164,7 +173,7 @@ export class Batch {
     const [ofWord, ofSyndrome] = this.correctors;
     const positions = ofSyndrome && completion?.positions;
     const error = positions
-      ? ofSyndrome({ positions, symbols: readLane(space, syndromes, positions.length, lane) }, erasures)
+      ? ofSyndrome(readSparseLane(space, syndromes, positions, lane), erasures)
       : ofWord(readLane(space, words, this.code.n, lane), erasures);
     for (let i = 0; error && i < error.positions.length; i++) {
       const at = words.at + error.positions[i] * words.count + lane;

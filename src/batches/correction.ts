@@ -7,12 +7,7 @@ import { receiveValues } from '../code/reception.js';
 import type { Decoder } from '../decoders/decoder.js';
 import { nearestCodeword, UniqueDecoder } from '../decoders/unique-decoder.js';
 import type { Word } from '../field/field.js';
-
-/** A word that is zero outside some positions. */
-export interface SparseWord {
-  readonly positions: readonly number[];
-  readonly symbols: ArrayLike<number>;
-}
+import type { SparseWord } from './lanes.js';
 
 /** Gives the error that a word has, with what is wrong at its ascending erasures; or undefined if it does not decode. */
 export type Corrector<Received> = (word: Received, erasures: number[]) => SparseWord | undefined;
@@ -33,8 +28,7 @@ function errorIn(parent: Code, word: SparseWord, erased: number[]): SparseWord |
   const values = space.allocate(curve.n);
   for (let i = 0; i < word.positions.length; i++) {
     const position = word.positions[i];
-    if (word.symbols[i] !== 0)
-      space.set(values + arrangement.placeOf(position), arrangement.valueOf(position, word.symbols[i]));
+    space.set(values + arrangement.placeOf(position), arrangement.valueOf(position, word.symbols[i]));
   }
   const found = nearestCodeword(receiveValues(parent, values, erasures));
   if (!found) return undefined;

@@ -4,6 +4,7 @@ import type { Word } from '../field/field.js';
 import type { Vector } from '../field/kernels.js';
 import { laneKernels } from '../field/lane-kernels.js';
 import type { Workspace } from '../field/workspace.js';
+import { mapped } from '../lists.js';
 
 /** Symbol i of word j is at `at + i·count + j`. So a position is a row, and a word is a lane. */
 export interface Lanes {
@@ -41,6 +42,30 @@ export function readLane(space: Workspace, { at, count }: Lanes, length: number,
   const symbols = space.read(word, length);
   space.release(word);
   return symbols;
+}
+
+/** A word that is zero outside some positions. */
+export interface SparseWord {
+  readonly positions: readonly number[];
+  readonly symbols: readonly number[];
+}
+
+/** The symbols of a lane that are not zero, where the rows stand for these positions. */
+export function readSparseLane(
+  space: Workspace,
+  { at, count }: Lanes,
+  positions: readonly number[],
+  lane: number,
+): SparseWord {
+  const word = space.reserve(positions.length);
+  space.ops.copyBlocks(word, 1, at + lane, count, 1, positions.length);
+  const rows = space.supportOf(word, positions.length);
+  const sparse = {
+    positions: mapped(rows, (row) => positions[row]),
+    symbols: mapped(rows, (row) => space.get(word + row)),
+  };
+  space.release(word);
+  return sparse;
 }
 
 /** Each word through a function whose results have `resultLength` symbols. */
