@@ -1,4 +1,4 @@
-// Elimination over GF(2) on packed rows, by the method of four Russians. It is a module of its own, on the memory of that
+// Elimination and products over GF(2) on packed rows, by the method of four Russians. It is a module of its own, on the memory of that
 // field's workspace. Column c of a row is bit c % 8 of byte c / 8, and strides are multiples of 32.
 
 /** Packs a row of bytes that are 0 or 1 into one that is zero so far. */
@@ -115,4 +115,55 @@ export function clearColumns(
     if (lowSum !== tables || highSum !== highTable) addTwo(row, lowSum, highSum, byte & ~31, stride);
   }
   return low | (high << 8);
+}
+
+/** A product takes this many columns in a pass, which are two registers of a packed row. */
+const STRIP: i32 = 256;
+/** The bytes of the 16 sums of four such rows. */
+const TABLE: usize = 512;
+
+/** The lowest bits of 64 bytes. */
+// @inline
+function packQuarter(source: usize): u64 {
+  const low =
+    i8x16.bitmask(i16x8.shl(v128.load(source), 7)) | (i8x16.bitmask(i16x8.shl(v128.load(source, 16), 7)) << 16);
+  const high =
+    i8x16.bitmask(i16x8.shl(v128.load(source, 32), 7)) | (i8x16.bitmask(i16x8.shl(v128.load(source, 48), 7)) << 16);
+  return <u64>(<u32>low) | ((<u64>high) << 32);
+}
+
+/** Packs a strip of a row, whatever lies past its end included, and extends a table of `size` bytes by its sums with that. */
+// @inline
+function extendTable(table: usize, size: usize, source: usize): void {
+  const low = i64x2(packQuarter(source), packQuarter(source + 64));
+  const high = i64x2(packQuarter(source + 128), packQuarter(source + 192));
+  for (let at = table; at < table + size; at += 32) {
+    v128.store(at + size, v128.xor(v128.load(at), low));
+    v128.store(at + size, v128.xor(v128.load(at, 16), high), 16);
+  }
+}
+
+/**
+ * C = A · B, where B and C have `length` bytes a row that are 0 or 1. Byte g·rows + i of A has the bits 8g to 8g + 7 of its row i.
+ * `room` has 1024 + 32·rows bytes, for two tables and for a packed strip of C.
+ */
+export function multiplyBits(c: usize, a: usize, b: usize, rows: i32, inner: i32, length: i32, room: usize): void {
+  const sums = room + 2 * TABLE;
+  const end = sums + 32 * rows;
+  for (let column = 0; column < length; column += STRIP) {
+    memory.fill(room, 0, end - room);
+    for (let first = 0, picks = a; first < inner; first += 8) {
+      for (let k = 0; k < min(8, inner - first); k++)
+        extendTable(room + TABLE * (k >> 2), 32 << (k & 3), b + <usize>(first + k) * length + column);
+      for (let sum = sums; sum < end; sum += 32, picks++) {
+        const bits = <usize>load<u8>(picks);
+        const low = room + 32 * (bits & 15);
+        const high = room + 2 * (bits & 240);
+        v128.store(sum, v128.xor(v128.load(sum), v128.xor(v128.load(low), v128.load(high, TABLE))));
+        v128.store(sum, v128.xor(v128.load(sum, 16), v128.xor(v128.load(low, 16), v128.load(high, TABLE + 16))), 16);
+      }
+    }
+    for (let row = 0; row < rows; row++)
+      unpackRow(c + <usize>row * length + column, sums + 32 * row, min(STRIP, length - column));
+  }
 }

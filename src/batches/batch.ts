@@ -17,7 +17,7 @@ import { asRuns, range } from '../integers.js';
 import { ascending } from '../lists.js';
 import { BATCH_SYMBOLS, prefersBatchMatrix } from '../thresholds.js';
 import type { Completion } from './completion.js';
-import { completionByMatrix, completionByTransforms, RowMap } from './completion.js';
+import { completionByMatrix, completionByTransforms } from './completion.js';
 import type { Corrector } from './correction.js';
 import { bySyndromes, byWholeWords } from './correction.js';
 import type { Lanes, Runs, SparseWord } from './lanes.js';
@@ -31,6 +31,8 @@ import {
   reserveLanes,
   takeRows,
 } from './lanes.js';
+import type { RowMap } from './row-map.js';
+import { rowMap } from './row-map.js';
 
 /** The most symbols in a batch of several words, and the most rows of a product. */
 const MAX_SYMBOLS = 2 ** 24;
@@ -87,10 +89,10 @@ export class Batch {
       return words;
     }
     if (!this.prefersMatrix(n)) return mapLanes(space, messages, k, n, (message) => encoder.encode(message));
-    this.generator ??= space.scope(
-      () => new RowMap(space, range(0, k), transposed(space, rowsFrom(space, generatorMatrix(code), n))),
+    this.generator ??= space.scope(() =>
+      rowMap(space, range(0, k), transposed(space, rowsFrom(space, generatorMatrix(code), n))),
     );
-    return this.generator.apply(messages);
+    return this.generator(messages);
   }
 
   /** The messages of some codewords, which may be a view. Of another word, a systematic code gives the message as it stands. */
@@ -100,15 +102,10 @@ export class Batch {
     if (messageRuns) return takeRows(space, words, messageRuns);
     if (!this.prefersMatrix(n))
       return mapLanes(space, words, n, k, (word) => space.scope(() => encoder.messageOf(word)));
-    this.inverse ??= space.scope(
-      () =>
-        new RowMap(
-          space,
-          range(0, n),
-          transposed(space, rightInverse(space, rowsFrom(space, generatorMatrix(code), n))),
-        ),
+    this.inverse ??= space.scope(() =>
+      rowMap(space, range(0, n), transposed(space, rightInverse(space, rowsFrom(space, generatorMatrix(code), n)))),
     );
-    return this.inverse.apply(words);
+    return this.inverse(words);
   }
 
   /**

@@ -4,45 +4,12 @@
 import { otherPositions } from '../code/echelon-checks.js';
 import { parityCheckMatrix } from '../code/matrices.js';
 import type { Structure } from '../code/parts.js';
-import type { Rows } from '../field/elimination.js';
 import type { Vector } from '../field/kernels.js';
 import { pickColumns, rowReduce, rowsFrom } from '../field/linear-algebra.js';
-import type { Saved, Workspace } from '../field/workspace.js';
 import { asRuns, range } from '../integers.js';
 import type { Lanes } from './lanes.js';
 import { takeRows } from './lanes.js';
-
-/** A constant matrix, each of whose rows combines the symbols at some positions. */
-export class RowMap {
-  readonly height: number;
-  private readonly space: Workspace;
-  private readonly positions: readonly number[];
-  private readonly matrix: Saved;
-
-  /** The rows are used up. */
-  constructor(space: Workspace, positions: readonly number[], { at, rows, length, stride }: Rows) {
-    this.space = space;
-    this.positions = positions;
-    this.height = rows;
-    space.ops.copyBlocks(at, length, at, stride, length, length > 0 ? rows : 0);
-    this.matrix = space.save(at, rows * length);
-  }
-
-  /** The combinations for each word, in new lanes. */
-  apply({ at, count }: Lanes): Lanes {
-    const { space, positions, height } = this;
-    const { length } = positions;
-    const result = space.allocate(height * count + 16);
-    space.scope(() => {
-      const matrix = space.borrow(this.matrix);
-      const { pivots, targets } = space;
-      for (let i = 0; i < length; i++) pivots[i] = at + positions[i] * count;
-      for (let row = 0; row < height; row++) targets[row] = result + row * count;
-      space.products.addListed(matrix, length, height, length, count);
-    });
-    return { at: result, count };
-  }
-}
+import { rowMap } from './row-map.js';
 
 export interface Completion {
   /** The n − k positions outside the information set. */
@@ -69,12 +36,12 @@ export function completionByMatrix(
     const others = otherPositions(n, pivots);
     const matrix = pickColumns(space, checks, others);
     space.scale(matrix.at, space.field.neg(1), matrix.rows * matrix.stride);
-    const map = new RowMap(
+    const map = rowMap(
       space,
       others.map((column) => order[column]),
       matrix,
     );
-    return { positions: pivots.map((column) => order[column]), predict: (words) => map.apply(words).at };
+    return { positions: pivots.map((column) => order[column]), predict: (words) => map(words).at };
   });
 }
 

@@ -1,23 +1,9 @@
 // Gaussian elimination over GF(2), where a workspace spends a byte on each bit. The rows are packed for its duration.
 
+import { bitKernels } from './bit-kernels.js';
 import type { Rows } from './elimination.js';
 import type { Vector } from './kernels.js';
 import type { Workspace } from './workspace.js';
-
-/** The exports of kernels/bit-rows.ts. */
-interface BitRows {
-  packRow(target: Vector, source: Vector, length: number): void;
-  unpackRow(target: Vector, source: Vector, length: number): void;
-  clearColumns(
-    first: Vector,
-    stride: number,
-    rows: number,
-    done: number,
-    byte: number,
-    mask: number,
-    tables: Vector,
-  ): number;
-}
 
 /**
  * Brings the `count` rows that `rowAt` gives, one at a time, to reduced echelon form in their first `columns`. The first rows
@@ -32,7 +18,7 @@ export function reduceBits(
   progress?: (fraction: number) => void,
 ): number[] {
   const { length } = result;
-  const kernels = space.companion<BitRows>('bit-rows');
+  const kernels = bitKernels(space);
   const stride = 32 * Math.ceil(length / 256);
   return space.scope(() => {
     const [packed, tables] = [space.allocate(count * stride), space.allocate(512 * stride)];

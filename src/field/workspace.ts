@@ -30,7 +30,7 @@ const PAGE = 65536;
 const INITIAL_BYTES = 88 * 2 ** 20;
 /** The size of the cache of tables. It holds the two of a Reed–Solomon code of length 65535 with 64 checks. */
 const CACHE_BYTES = 20 * 2 ** 20;
-/** The kernels read up to 127 bytes past a vector, and rewrite 15. The odd size keeps planes in different cache sets. */
+/** The kernels read up to 255 bytes past a vector, and rewrite 15. The odd size keeps planes in different cache sets. */
 const PLANE_GAP = 1216;
 
 /** The most symbols or indices that pass through the kernels' scratch area at once. */

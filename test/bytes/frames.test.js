@@ -91,7 +91,7 @@ test.each(Object.keys(CODES))('a code %s gives in frames what its decoder gives 
   const { n, k, field, minimumDistance: d } = code;
   const [decoder, bits] = [new UniqueDecoder(code), Math.log2(field.size)];
   for (const [interleave, count, lostCount] of [
-    [1, n > 500 ? 5 : 150, 0],
+    [1, n > 500 ? 5 : field.size === 2 ? 300 : 150, 0],
     [3, 5, 2],
     [1, 18, d - 1],
     [2, 2, d + 1],
