@@ -2,8 +2,9 @@
 //
 // If Λ·f reaches the pole order of G by a little, the quotient of Λ·R by G is Ω + h, where h, the quotient of Λ·f by G, has
 // only a few terms: the hidden terms. They, and the errors at multiple zeros of Λ, are what Forney's formula leaves unknown.
-// Where the distance is far below the genus, Λ has fewer zeros than hidden terms. Then the errors at the zeros that it shares
-// with the next solution are the unknowns, and neither Ω nor Λ′ is needed. A few erasures without errors are that case too.
+// The zeros of Λ may not tell the hidden terms apart: where the distance is far below the genus they are too few, and for a lone
+// error they are one fibre. Then the errors at the zeros that Λ shares with the next solution are the unknowns, and neither Ω
+// nor Λ′ is needed. A few erasures without errors are that case too.
 
 import type { Code } from '../code/code.js';
 import { countFirstChecks, firstChecks, firstMonomialsAt, offersFirstChecks } from '../code/first-checks.js';
@@ -93,21 +94,29 @@ function forneyPatterns(word: Received, locator: Located, slopes: readonly numbe
   return patterns;
 }
 
-/** A codeword that differs from the word only at zeros of Λ. Returns undefined if none is found, or if votes would cost less. */
-export function solveHiddenTerms(word: Received, locator: Located, solutions: Solutions): Found | undefined {
+function solveByForney(word: Received, locator: Located, pays: (unknowns: number) => boolean): Found | undefined {
   const { code } = word;
   const { curve, m } = code;
   const hidden = curve.module.countMonomials(locator.order + m - curve.modulusOrder);
-  const pays = (unknowns: number): boolean => solvesHiddenTerms(code, unknowns, locator.order);
-  note('finish', 'forney');
-  if (hidden >= locator.zeros.length) {
-    const [zeros = locator.zeros] = pays(0) ? sharedZeros(code, solutions, locator.zeros) : [];
-    return pays(zeros.length) ? solveAtPlaces(word, zeros) : undefined;
-  }
-  if (!pays(hidden) || !canSolve(code, hidden)) return undefined;
+  if (hidden >= locator.zeros.length || !pays(hidden) || !canSolve(code, hidden)) return undefined;
   const slopes = curve.slopesAt(locator.function, locator.zeros);
   const multiple = range(0, slopes.length).filter((i) => slopes[i] === 0);
   if (multiple.length > 0 && !(pays(hidden + multiple.length) && canSolve(code, hidden + multiple.length)))
     return undefined;
   return solveForErrors(word, locator.zeros, multiple, forneyPatterns(word, locator, slopes, hidden));
+}
+
+/** A codeword that differs from the word only at zeros of Λ. Returns undefined if none is found, or if votes would cost less. */
+export function solveHiddenTerms(word: Received, locator: Located, solutions: Solutions): Found | undefined {
+  const { code } = word;
+  const pays = (unknowns: number): boolean => solvesHiddenTerms(code, unknowns, locator.order);
+  note('finish', 'forney');
+  const mark = code.space.mark();
+  const found = solveByForney(word, locator, pays);
+  if (found) return found;
+  code.space.release(mark);
+  // Of the zeros of Λ, at most g are no errors.
+  if (!pays(Math.max(0, locator.zeros.length - code.curve.genus))) return undefined;
+  const [zeros = locator.zeros] = sharedZeros(code, solutions, locator.zeros);
+  return pays(zeros.length) ? solveAtPlaces(word, zeros) : undefined;
 }

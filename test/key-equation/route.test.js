@@ -61,6 +61,8 @@ test.each([
   [{ q: 4, k: 10 }, 24, 0, { solver: 'elimination', finish: 'long-division' }],
   [{ q: 16, k: 3582 }, 1, 0, { firstTry: true, solver: 'elimination' }],
   [{ q: 16, k: 3582 }, 197, 0, { firstTry: false, solver: 'order-basis', finish: 'forney' }],
+  [{ q: 16, k: 3990 }, 1, 0, { finish: 'forney' }],
+  [{ q: 16, distance: 60 }, 29, 0, { finish: 'forney' }],
   [{ q: 16, k: 3582 }, 0, 394, { filling: 'read-off' }],
   [{ q: 8, k: 440 }, 0, 44, { filling: 'system' }],
   [{ q: 16, n: 4095, m: 3900 }, 97, 0, { firstTry: false, solver: 'elimination', finish: 'forney' }],
