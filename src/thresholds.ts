@@ -77,10 +77,18 @@ export const transformSteps = (characteristic: number, elements: number): number
 
 /**
  * Whether a table of `entries` powers beats a transform of so many `steps`, for a row with `columns` columns. A table costs
- * planes² look-ups an entry, and each step a call. No table has more than 2²³ entries.
+ * planes² look-ups an entry. A step of an interpolation costs about two calls, and one of an evaluation a quarter of that. No
+ * table has more than 2²³ entries.
  */
-export function prefersTableOfPowers(planes: number, columns: number, entries: number, steps: number): boolean {
-  return entries <= 2 ** 23 && planes ** 2 * columns * entries < steps * (columns + 2 * CALL_COST);
+export function prefersTableOfPowers(
+  planes: number,
+  columns: number,
+  entries: number,
+  steps: number,
+  evaluates: boolean,
+): boolean {
+  const calls = evaluates ? 1 / 2 : 2;
+  return entries <= 2 ** 23 && planes ** 2 * columns * entries < steps * (columns + calls * CALL_COST);
 }
 
 /** A table of Lagrange polynomials takes quadratic time to build, so it is for at most this many elements. */

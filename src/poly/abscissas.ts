@@ -53,7 +53,7 @@ export class Abscissas {
     const { space, xs } = this;
     const { columns, length } = row;
     if (length === 0) return space.allocate(xs.length * columns);
-    if (this.prefersTable(columns, length)) {
+    if (this.prefersTable(columns, length, true)) {
       if (!this.powers || this.powers[0].length < length * xs.length) {
         const rows = (length + 15) & ~15;
         this.powers = space.scope(() =>
@@ -196,10 +196,10 @@ export class Abscissas {
     return sum;
   }
 
-  private prefersTable(columns: number, length: number): boolean {
+  private prefersTable(columns: number, length: number, evaluates = false): boolean {
     const { space, xs, steps } = this;
     if (this.isSplit()) return Math.min(length, xs.length) <= SPLIT_FROM;
-    return prefersTableOfPowers(space.bytesPerSymbol, columns, length * xs.length, steps);
+    return prefersTableOfPowers(space.bytesPerSymbol, columns, length * xs.length, steps, evaluates);
   }
 
   /** Each of the `columns` interleaved vectors of `length` symbols, times the `length` × `count` entries of a table from `offset` on. */
