@@ -79,9 +79,9 @@ export function expectedListRadius(code: Code, parameters: Degrees): number {
     // A fibre of few points may have no right one.
     const fibres = curve.width - usualTotal(fibreSizes, errors / n, (right) => (right === 0 ? 1 : 0));
     const everywhere = s * Math.min(...footprint.ends, curve.rank * fibres);
-    return (
-      Math.min(usual, ...withFactor) < (general < everywhere ? Math.min(general, s * curve.genericOrder) : everywhere)
-    );
+    const needed = general < everywhere ? Math.min(general, s * curve.genericOrder) : everywhere;
+    // Q(f) lies in a power of the module. That of an ideal may have a function of order n that vanishes at all points.
+    return Math.min(usual, ...withFactor) < Math.min(needed, curve.module === ring ? Infinity : s * n);
   };
   if (m >= n || curve.genericOrder === 0) return guaranteed;
   return largest(guaranteed, Math.max(guaranteed, tau + Math.floor(genus / s)), isCorrected);
