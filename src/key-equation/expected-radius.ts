@@ -3,9 +3,12 @@
 
 import type { Code } from '../code/code.js';
 import { CabRing } from '../curve/cab-ring.js';
-import { choose, largest } from '../integers.js';
+import type { Curve } from '../curve/curve.js';
+import { choose, largest, range } from '../integers.js';
+import { rowRange } from '../poly/poly-matrix.js';
 import type { Shape } from './proven-radii.js';
 import { guaranteedByKeyEquation, publishedRadius, usefulEll } from './proven-radii.js';
+import { zerosAmong } from './zeros.js';
 
 /** In a smaller field, and for an ideal, the count is too often wrong when it is met exactly. */
 const SMALL_FIELD = 32;
@@ -13,16 +16,22 @@ const SMALL_FIELD = 32;
 /** How far above its mean a count of chance events stays in about nine words of ten. */
 const usually = (mean: number): number => mean + 1.3 * Math.sqrt(mean);
 
+/** The least pole order of a function that vanishes at the missing zeros and at `errors` points in general position. */
+function locatorOrder(curve: Curve, errors: number): number {
+  const { space, rank, modulusOrder, n, genus } = curve;
+  const leads = space.scope(() => curve.knownZerosIdeal([]).leads);
+  const locatorsUpTo = (order: number): number =>
+    leads.reduce((count, { weight }) => count + Math.max(0, Math.floor((order - weight) / rank) + 1), 0);
+  return largest(-1, modulusOrder - n + errors + genus, (each) => locatorsUpTo(each) <= errors) + 1;
+}
+
 /**
  * The conditions of the equation of power t, as the decoder poses it: modulo G, for a Λ that vanishes at the missing zeros too.
  * Where that Λ meets the gaps at the top of the footprint, they can be fewer than the points alone suggest.
  */
 function conditionsModuloG({ curve, m }: Code, t: number, errors: number): number {
-  const { space, ring, rank, width, modulusOrder, n, genus } = curve;
-  const leads = space.scope(() => curve.knownZerosIdeal([]).leads);
-  const locatorsUpTo = (order: number): number =>
-    leads.reduce((count, { weight }) => count + Math.max(0, Math.floor((order - weight) / rank) + 1), 0);
-  const order = largest(-1, modulusOrder - n + errors + genus, (each) => locatorsUpTo(each) <= errors) + 1;
+  const { ring, width } = curve;
+  const order = locatorOrder(curve, errors);
   const module = curve.module.power(t);
   return ring.orders.reduce((count, _, j) => count + Math.max(0, width - module.countInColumn(j, order + t * m)), 0);
 }
@@ -49,22 +58,65 @@ function surplus(code: Code, { depth, s, ell }: Shape, errors: number): number {
 }
 
 /**
- * Whether the true Λ leads to the codeword. Where it cannot divide, its zeros are erased: the errors, and some
- * other points by chance. Since they lie on Λ = 0, they see only some of the n − k checks.
+ * Whether the true Λ leads to the codeword. Where it cannot divide, its zeros are erased: the errors, any `base`
+ * points, and some other points by chance. Since they lie on Λ = 0, they see only some of the n − k checks.
  */
-function isResolved({ curve, m, distance }: Code, s: number, errors: number): boolean {
+function isResolved({ curve, m, distance }: Code, s: number, errors: number, base = 0): boolean {
   const { ring, footprint, n, rank, width } = curve;
   const order = ring.orderWithZeros(s * errors);
   // From this order on, the checks of some divisors all vanish at one position. An error there goes unseen, which must be rare.
   if (s === 1 && order + m >= n - 1 && 8 * errors > n && !(curve.module instanceof CabRing)) return false;
   if (order + m < n) return true;
   const checks = footprint.countUpTo(order + m) - footprint.countUpTo(m);
-  const erased = errors + Math.min(order - s * errors, usually(curve.meanZeros));
+  const erased = errors + base + Math.min(order - s * errors, usually(curve.meanZeros));
   if (erased > checks) return false;
   // More errors in a fibre than Λ has basis functions besides 1 make it vanish on all of that fibre.
-  const degree = ring.orders.findLastIndex((basis) => s * basis <= order);
+  const degree = lastBasisFunction(curve, s, errors, order);
   const fibres = degree >= rank - 1 ? 0 : width * chanceOfMore(degree, errors, 1 / width);
   return fibres < 0.05 || erased + (rank - degree - 1) * Math.ceil(usually(fibres)) < distance;
+}
+
+/**
+ * The number of points at which every Λ for this many errors vanishes. A function of low degree in y that vanishes at the missing
+ * zeros of a fibre vanishes at its points too.
+ */
+function countBasePoints(curve: Curve, errors: number): number {
+  const order = locatorOrder(curve, errors);
+  return curve.space.scope(() => {
+    const { matrix, leads } = curve.knownZerosIdeal([]);
+    let points = range(0, curve.n);
+    for (let row = 0; row < leads.length && points.length > 0; row++)
+      if (leads[row].weight <= order) points = zerosAmong(curve, rowRange(matrix, row), points);
+    return points.length;
+  });
+}
+
+/**
+ * The mean number of partial fibres that may carry a codeword, and on all of which Λ vanishes. It does once the missing zeros and
+ * the errors there outnumber its basis functions besides 1.
+ */
+function meanSpoiltFibres({ curve, distance }: Code, errors: number): number {
+  const { ring, rank, n } = curve;
+  const order = locatorOrder(curve, errors);
+  const degree = ring.orders.findLastIndex((basis) => basis <= order);
+  let mean = 0;
+  for (const [size, count] of curve.fibreSizes)
+    if (size >= distance && size < rank) mean += count * chanceOfMore(degree - (rank - size), errors, size / n);
+  return mean;
+}
+
+/**
+ * The last basis function that Λ has as a rule. The errors of a fibre after its first j are conditions only on the basis from bⱼ
+ * on. If its monomials there are too few for those, a function without them has a lower pole order.
+ */
+function lastBasisFunction({ ring, rank, width }: Curve, s: number, errors: number, order: number): number {
+  let last = ring.orders.findLastIndex((basis) => s * basis <= order);
+  for (let j = rank - 1, excess = 0, monomials = 0; j > 0; j--) {
+    excess += width * chanceOfMore(j, errors, 1 / width);
+    monomials += ring.countInColumn(j, order);
+    if (j <= last && excess + Math.min(1, 2 * excess) > monomials) last = j - 1;
+  }
+  return last;
 }
 
 /** The probability of more than `count` events in a number of independent trials. */
@@ -88,6 +140,11 @@ function countedRadius(code: Code, shape: Shape): number {
     published = Math.max(published, publishedRadius(code, { ...shape, ell }));
   let radius = Math.max(Math.min(published, counted(0)), counted(field.size < SMALL_FIELD || module !== ring ? 1 : 0));
   while (radius > 0 && !isResolved(code, shape.s, radius)) radius--;
+  if (radius === 0 || curve.whole) return radius;
+  // Zeros that may carry a codeword cannot be erased.
+  const base = countBasePoints(curve, radius);
+  if (base >= code.distance || meanSpoiltFibres(code, radius) > 0.1) return 0;
+  while (radius > 0 && !isResolved(code, shape.s, radius, base)) radius--;
   return radius;
 }
 

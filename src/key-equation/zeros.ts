@@ -2,6 +2,8 @@
 
 import type { Code } from '../code/code.js';
 import type { Locator } from '../code/reception.js';
+import type { Curve } from '../curve/curve.js';
+import type { CurveFunction } from '../curve/free-module.js';
 import type { Vector } from '../field/kernels.js';
 import { range } from '../integers.js';
 import { leastRow } from '../matrix/weights.js';
@@ -40,6 +42,12 @@ export function locate({ curve: own, space }: Code, locator: Locator, s = 1): Lo
   return { function: locator.function, order: locator.order, values, zeros };
 }
 
+/** Those of some positions at which a function of the ring vanishes. */
+export function zerosAmong(curve: Curve, f: CurveFunction, positions: readonly number[]): number[] {
+  const values = curve.power(0).evaluateAt(trimmed(curve.space, f), positions);
+  return positions.filter((_, i) => values[i] === 0);
+}
+
 /**
  * Ever fewer of the zeros of the least solution: those at which the next solutions vanish too. Each solution has zeros besides
  * the errors, by chance or a whole fibre at a time, but only the errors are common to all that are locators.
@@ -51,10 +59,7 @@ export function* sharedZeros({ curve, space }: Code, solutions: Solutions, zeros
   // A lighter row that leads in a right side can be added to a solution. With its zeros too, all minimisers give the same.
   for (const row of range(0, leads.length).sort((a, b) => leads[a].weight - leads[b].weight || a - b)) {
     if (row === least) continue;
-    const values = space.scope(() =>
-      curve.power(0).evaluateAt(trimmed(space, firstColumns(space, rowRange(matrix, row), curve.rank)), shared),
-    );
-    shared = shared.filter((_, i) => values[i] === 0);
+    shared = space.scope(() => zerosAmong(curve, firstColumns(space, rowRange(matrix, row), curve.rank), shared));
     if (shared.length === 0) return;
     if (row >= curve.rank || shared.length === last) continue;
     last = shared.length;

@@ -153,3 +153,42 @@ test('they hold where a locator has whole fibres of zeros, and where the top of 
     expectEveryCount(decoder, randomFrom(1), `k = ${decoder.code.k}`);
   }
 });
+
+test.each([5, 7, 8, 9])('they hold at the highest rates where the last fibre of q = %i has few points', (q) => {
+  const random = randomFrom(q);
+  const passing = range(60).filter(() => {
+    const n = q * (q + random.below(q * q - q)) + 1 + random.below(q - 1);
+    const decoder = new PowerDecoder(new HermitianCode({ q, n, k: n - 2 - random.below(q * q - q) }), { ell: 1 });
+    expectEveryCount(decoder, random, `n = ${n}, k = ${decoder.code.k}`);
+    return decoder.radius.expected > decoder.radius.guaranteed;
+  });
+  expect(passing.length).toBeGreaterThan(10);
+});
+
+test('they hold where one error, or the missing zeros, make a locator vanish on all of a partial fibre', () => {
+  const curve = { field: 27, curve: 'y^9 + y^3 + y = x^13' };
+  for (const decoder of [
+    new PowerDecoder(new OnePointCode({ ...curve, n: 240, k: 201 }), { ell: 1 }),
+    new InterleavedDecoder(new OnePointCode({ ...curve, n: 239, k: 199 }), { depth: 3 }),
+    new PowerDecoder(new OnePointCode({ field: 64, curve: 'y^8 + y = x^3', n: 122, k: 112 }), { ell: 1 }),
+    new PowerDecoder(new AGCode({ field: 64, curve: 'y^8 + y = x^9', divisor: '388*inf - 3*(0, 0)', n: 378 })),
+  ])
+    expect(successes(decoder, decoder.radius.expected, 300, randomFrom(1))).toBeGreaterThanOrEqual(240);
+});
+
+test('they hold where the errors hit so few fibres that a polynomial in x locates them', () => {
+  for (const [n, k, depth] of [
+    [29, 6, 3],
+    [30, 9, 5],
+    [33, 9, 5],
+  ]) {
+    const decoder = new InterleavedDecoder(new OnePointCode({ field: 27, curve: 'y^3 - y = x^13', n, k }), { depth });
+    expect(successes(decoder, decoder.radius.expected, 300, randomFrom(n)), `n = ${n}`).toBeGreaterThanOrEqual(240);
+  }
+});
+
+test('the expected list radius holds where the square of an ideal vanishes at all points sooner than the ideal', () => {
+  const code = new AGCode({ field: 16, curve: 'y^4 + y = x^5', divisor: '55*inf - 3*(0, 0)' });
+  const decoder = new GuruswamiSudanDecoder(code, { s: 1, ell: 2 });
+  expect(successes(decoder, decoder.radius.expected, 300, randomFrom(1))).toBeGreaterThanOrEqual(240);
+});
