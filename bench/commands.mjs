@@ -11,6 +11,9 @@ export const inBench = (path) => fileURLToPath(new URL(path, import.meta.url));
 export const folder = mkdtempSync(join(tmpdir(), 'hermitian-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 
+// Node.js would read these certificates at every start, before any of our code.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export function run(command, args, input, output = 'pipe') {
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(command, args, {
