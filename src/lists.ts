@@ -8,7 +8,7 @@ export function mapped<T, U>(list: readonly T[], image: (item: T, index: number)
   return images;
 }
 
-/** The bits of `ascending`. A new typed array would take longer than the rest of a short word's decoding. */
+/** The set of bits that `ascending` fills and clears again. A new typed array would take longer than the rest of a short word's decoding. */
 let members = new Int32Array(0);
 
 /** Some integers from 0 up to but not including `end`, ascending and without repeats. They are sorted through a set of bits. */

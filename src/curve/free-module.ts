@@ -63,7 +63,7 @@ export class Action {
   /** The greatest power of x in them. */
   readonly degree: number;
   private readonly space: Workspace;
-  /** What is left to add once every column has moved on by one, for `addColumns`. Without it, the matrix is quicker. */
+  /** The terms that `addColumns` adds once every column has moved on by one. Undefined where a product with the matrix is quicker. */
   private readonly rest: Int32Array | undefined;
   private saved: SavedMatrix | undefined;
 

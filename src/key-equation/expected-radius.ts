@@ -92,8 +92,8 @@ function countBasePoints(curve: Curve, errors: number): number {
 }
 
 /**
- * The mean number of partial fibres that may carry a codeword, and on all of which Λ vanishes. It does once the missing zeros and
- * the errors there outnumber its basis functions besides 1.
+ * The mean number of partial fibres that may carry a codeword, and at all of whose points Λ vanishes. That happens once the
+ * missing zeros and the errors in a fibre outnumber the basis functions of Λ besides 1.
  */
 function meanSpoiltFibres({ curve, distance }: Code, errors: number): number {
   const { ring, rank, n } = curve;

@@ -94,6 +94,7 @@ function forneyPatterns(word: Received, locator: Located, slopes: readonly numbe
   return patterns;
 }
 
+/** The codeword that Forney's formula gives once the hidden terms are solved for, or undefined if the checks do not determine them. */
 function solveByForney(word: Received, locator: Located, pays: (unknowns: number) => boolean): Found | undefined {
   const { code } = word;
   const { curve, m } = code;
