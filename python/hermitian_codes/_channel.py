@@ -3,8 +3,12 @@
 import contextlib
 import os
 import socket
+import stat
 import sys
 import tempfile
+import time
+
+_LONGEST_NAP_SECONDS = 0.02
 
 
 class Descriptor:
@@ -19,7 +23,8 @@ class Descriptor:
             status = os.fstat(self.number)
         except OSError:
             return ()
-        return status.st_dev, status.st_ino, status.st_mode
+        # On macOS the permission bits of a socket change when its peer closes, so only the kind of file counts.
+        return status.st_dev, status.st_ino, stat.S_IFMT(status.st_mode)
 
     def is_open(self) -> bool:
         return self._identify() == self._identity
@@ -45,6 +50,18 @@ def open_channel() -> tuple[Descriptor, Descriptor]:
         for end in (ours, theirs):
             os.set_blocking(end, True)
     return Descriptor(ours), Descriptor(theirs)
+
+
+def await_data(channel: Descriptor) -> None:
+    """Ctrl-C cannot interrupt a read on Windows, so there this sleeps until a read would return at once."""
+    if sys.platform == "win32":
+        import _winapi
+        import msvcrt
+
+        handle, start = msvcrt.get_osfhandle(channel.number), time.monotonic()
+        while _winapi.PeekNamedPipe(handle)[0] == 0:
+            waited = time.monotonic() - start
+            time.sleep(0 if waited < 0.002 else min(waited / 16, _LONGEST_NAP_SECONDS))
 
 
 def open_log() -> Descriptor:

@@ -4,6 +4,7 @@ The child keeps nothing that cannot be described again, so it can be ended at an
 """
 
 import atexit
+import contextlib
 import hashlib
 import json
 import os
@@ -31,7 +32,8 @@ class Subject:
         self.key = hashlib.sha256(json.dumps(description).encode()).hexdigest()[:32]
 
 
-_lock = threading.Lock()
+#: It knows its owner, so that an interrupted call can tell whether it still holds it.
+_lock = threading.RLock()
 _local = threading.local()
 _child: Child | None = None
 #: How many calls Ctrl-C has stopped. A call that was waiting for its turn meanwhile stops too.
@@ -51,7 +53,7 @@ def _forget() -> None:
     if _child:
         _child.close_descriptors()
         _child.process.returncode = 0
-    _lock, _child = threading.Lock(), None
+    _lock, _child = threading.RLock(), None
 
 
 atexit.register(_end)
@@ -140,6 +142,11 @@ def call(
             except KeyboardInterrupt:
                 _interrupts += 1
                 raise
+    except BaseException:
+        # An interruption at the very edge of the `with` block skips its release.
+        with contextlib.suppress(RuntimeError):
+            _lock.release()
+        raise
     finally:
         if bar:
             bar.close()

@@ -14,7 +14,7 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from ._channel import open_channel, open_log
+from ._channel import await_data, open_channel, open_log
 from ._node import BUNDLE, command_line, environment
 
 _LENGTHS = struct.Struct("<QQ")
@@ -103,6 +103,7 @@ class Child:
     def _read(self, count: int) -> bytearray:
         try:
             if count and not self.arrived:
+                await_data(self.channel)
                 self.arrived += self.stream.read(2**16) or b""
             result = self.arrived[:count]
             del self.arrived[:count]

@@ -11,6 +11,7 @@ import re
 import signal
 import subprocess
 import sys
+import tempfile
 import threading
 import time
 from pathlib import Path
@@ -19,7 +20,7 @@ from unittest import mock
 import hermitian_codes as hc
 import numpy as np
 import pytest
-from hermitian_codes import _child
+from hermitian_codes import _channel, _child
 
 # A shell starts a job in the background with SIGINT ignored, which the programs of these tests would inherit too.
 signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -122,7 +123,7 @@ def run(program, **environment):
 
 def test_a_reply_belongs_to_its_request_wherever_an_interruption_strikes():
     code = DECODER.code
-    for steps in range(1, 1000, 4):
+    for steps in range(1, 1000):
         left = steps
 
         def interrupt(frame, event, argument):
@@ -140,10 +141,32 @@ def test_a_reply_belongs_to_its_request_wherever_an_interruption_strikes():
                 code.encode([1])
             finally:
                 sys.settrace(None)
-        assert code.encode([3]).tolist() == [3] * 8
+        # A lock that stayed held would stop another thread, and not this one.
+        answers = []
+        other = threading.Thread(target=lambda found=answers: found.append(code.encode([3]).tolist()), daemon=True)
+        other.start()
+        other.join(60)
+        assert answers == [[3] * 8]
         if left > 0:
             break
     assert steps > 30
+
+
+def test_a_descriptor_stays_its_own_when_its_permissions_change():
+    with tempfile.TemporaryFile() as file:
+        descriptor = _channel.Descriptor(os.dup(file.fileno()))
+        os.fchmod(file.fileno(), 0o400)
+        descriptor.close()
+        with pytest.raises(OSError):
+            os.fstat(descriptor.number)
+
+
+def test_on_windows_a_reply_is_awaited_in_sleep_which_ctrl_c_ends():
+    winapi = mock.Mock(**{"PeekNamedPipe.side_effect": [(0, 0), (0, 0), (5, 0)]})
+    modules = {"_winapi": winapi, "msvcrt": mock.Mock()}
+    with mock.patch.dict(sys.modules, modules), mock.patch("sys.platform", "win32"), mock.patch("time.sleep") as sleep:
+        _channel.await_data(mock.Mock())
+    assert sleep.call_count == 2
 
 
 def test_what_the_child_prints_is_no_reply(tmp_path):
