@@ -33,6 +33,7 @@ let products: i32 = 0;
 
 /** Call once the host has stored the lists of src/field/slice-sums.ts. */
 export function setScheme(digits: i32, count: i32): void {
+  if (FAMILY > TERNARY) return;
   degree = digits;
   products = count;
 }

@@ -1,10 +1,12 @@
 // Between vectors and the host's words. The host passes 16-bit symbols and 32-bit indices through the scratch area.
+// It copies symbols of one byte itself, so the modules of those fields carry no staging.
 import { highHalves, lowHalves } from './interleave';
 import { plane, radix, SCRATCH } from './layout';
 import { read, write } from './symbol';
 
 /** Writes the `length` staged symbols to a vector. */
 export function unstage(target: usize, length: i32): void {
+  if (PLANES === 1) return;
   const byte = i16x8.splat(255);
   let at = 0;
   for (; PLANES === 2 && radix === 256 && at + 16 <= length; at += 16) {
@@ -18,6 +20,7 @@ export function unstage(target: usize, length: i32): void {
 
 /** Stages the symbols of a vector. */
 export function stage(source: usize, length: i32): void {
+  if (PLANES === 1) return;
   let at = 0;
   for (; PLANES === 2 && radix === 256 && at < length; at += 16) {
     const low = v128.load(source + at);

@@ -1,10 +1,17 @@
-// Compiles kernels/ once for each way of packing symbols, and the modules that need no field, and embeds the modules in src/field/modules.generated.ts.
+// Compiles kernels/ once for each way of packing symbols, and the modules that need no field, and embeds the modules in
+// src/field/modules.generated.ts. A module is compiled again only if its own sources, its options or the compiler have changed.
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { once } from 'node:events';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
+import { Worker } from 'node:worker_threads';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const OUTPUT = 'src/field/modules.generated.ts';
+const CACHE = 'build/kernels';
+const COMPILER = 'scripts/compile-kernel.mjs';
 
 // [family, planes, inputs], as src/field/packing.ts asks for them.
 const VARIANTS = [
@@ -22,39 +29,69 @@ const VARIANTS = [
   [4, 2, 0],
 ];
 
-const hash = createHash('sha256');
-for (const file of readdirSync('kernels').sort()) hash.update(readFileSync(`kernels/${file}`));
-hash.update(readFileSync('scripts/build-kernels.mjs')).update(readFileSync('package.json'));
-const stamp = `// Generated from kernels/ (${hash.digest('hex')}). Do not edit.\n`;
+const COMMON = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--noExportMemory', '--use', 'abort='];
 
-async function compile(name, ...options) {
-  const { default: asc } = await import('assemblyscript/asc');
-  let binary;
-  const { error, stderr } = await asc.main(
+/** The options of each module. */
+const MODULES = new Map([
+  ['xoroshiro', ['kernels/xoroshiro.ts']],
+  ...['bit-rows', 'hamming', 'lanes'].map((name) => [name, [`kernels/${name}.ts`, '--importMemory']]),
+  ...VARIANTS.map(([family, planes, inputs]) => [
+    `${family}-${planes}-${inputs}`,
     [
-      ...options,
-      ...['--outFile', 'kernels.wasm', '-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd'],
-      ...['--noExportMemory', '--use', 'abort='],
+      ...['kernels/index.ts', '--importMemory'],
+      ...['--use', `FAMILY=${family}`, '--use', `PLANES=${planes}`, '--use', `INPUTS=${inputs}`],
     ],
-    {
-      // A decorator on a function is not TypeScript, so the sources keep it in a comment that the linter can parse.
-      readFile: (path) => (existsSync(path) ? readFileSync(path, 'utf8').replace(/^\/\/ @inline$/gm, '@inline') : null),
-      writeFile: (_name, contents) => {
-        binary = contents;
-      },
-    },
-  );
-  if (error) throw new Error(`${error.message}\n${stderr}`);
-  return `  '${name}': '${Buffer.from(binary).toString('base64')}',\n`;
+  ]),
+]);
+
+const { version } = createRequire(import.meta.url)('assemblyscript/package.json');
+const textOf = (path) => (existsSync(path) ? readFileSync(path, 'utf8') : '');
+const optionsOf = (name) => [...MODULES.get(name), ...COMMON];
+const keyOf = (name, sources) =>
+  createHash('sha256')
+    .update(JSON.stringify([version, optionsOf(name), [COMPILER, ...sources].map(textOf)]))
+    .digest('hex');
+
+function cachedBinary(name) {
+  try {
+    const { key, sources, binary } = JSON.parse(textOf(`${CACHE}/${name}.json`));
+    return key === keyOf(name, sources) ? binary : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
-if (!existsSync(OUTPUT) || !readFileSync(OUTPUT, 'utf8').startsWith(stamp)) {
-  let entries = await compile('xoroshiro', 'kernels/xoroshiro.ts');
-  for (const name of ['bit-rows', 'hamming', 'lanes'])
-    entries += await compile(name, `kernels/${name}.ts`, '--importMemory');
-  for (const [family, planes, inputs] of VARIANTS) {
-    const constants = ['--use', `FAMILY=${family}`, '--use', `PLANES=${planes}`, '--use', `INPUTS=${inputs}`];
-    entries += await compile(`${family}-${planes}-${inputs}`, 'kernels/index.ts', '--importMemory', ...constants);
+const binaries = new Map([...MODULES.keys()].map((name) => [name, cachedBinary(name)]));
+const stale = [...MODULES.keys()].filter((name) => binaries.get(name) === undefined);
+
+async function compileStale() {
+  const worker = new Worker(`./${COMPILER}`);
+  for (let name = stale.pop(); name; name = stale.pop()) {
+    worker.postMessage(optionsOf(name));
+    const [{ sources, binary }] = await once(worker, 'message');
+    binaries.set(name, binary);
+    writeFileSync(`${CACHE}/${name}.json`, JSON.stringify({ key: keyOf(name, sources), sources, binary }));
   }
-  writeFileSync(OUTPUT, `${stamp}export const MODULES: Record<string, string> = {\n${entries}};\n`);
+  await worker.terminate();
 }
+
+mkdirSync(CACHE, { recursive: true });
+await Promise.all(Array.from({ length: Math.min(stale.length, availableParallelism()) }, compileStale));
+
+// The text that src/field/kernels.ts describes and reads.
+const counts = new Array(256).fill(0);
+for (const binary of binaries.values()) for (const byte of Buffer.from(binary, 'latin1')) counts[byte]++;
+const ranked = [...counts.keys()].sort((a, b) => counts[b] - counts[a] || a - b);
+const digit = (value) => String.fromCharCode(value + (value < 57 ? 35 : 36));
+const spellings = counts
+  .map((_, byte) => ranked.indexOf(byte))
+  .map((rank) => (rank < 89 ? digit(rank) : digit(88 + Math.floor(rank / 89)) + digit(rank % 89)));
+const spelled = [...binaries].map(([name, binary]) => [
+  name,
+  Array.from(binary, (byte) => spellings[byte.charCodeAt(0)]).join(''),
+]);
+const text = `// Generated from kernels/. Do not edit.
+export const BYTES_BY_RANK: number[] = ${JSON.stringify(ranked)};
+export const MODULES: Record<string, string> = ${JSON.stringify(Object.fromEntries(spelled), null, 2)};
+`;
+if (text !== textOf(OUTPUT)) writeFileSync(OUTPUT, text);

@@ -1,21 +1,29 @@
 // Compiles the kernels and the TypeScript into dist/, and bundles the packages of src/vendor/, the files' thread and the command.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename } from 'node:path';
+import { basename, join, relative } from 'node:path';
 import './build-kernels.mjs';
 import { bundle, writeLicences } from './bundle.mjs';
 
-rmSync('dist', { recursive: true, force: true });
+/** The compiler's own output, which it updates from one build to the next. */
+const COMPILED = 'build/compiled';
+const INCREMENTAL = ['--incremental', '--outDir', COMPILED, '--tsBuildInfoFile', `${COMPILED}/state.json`];
+
 try {
   execFileSync(
     process.execPath,
-    [createRequire(import.meta.url).resolve('typescript/bin/tsc'), '-p', 'tsconfig.json'],
+    [createRequire(import.meta.url).resolve('typescript/bin/tsc'), '-p', 'tsconfig.json', ...INCREMENTAL],
     { stdio: 'inherit' },
   );
 } catch {
   process.exit(1);
 }
+
+// The compiler leaves behind what it made of a source that has since been removed.
+const hasSource = (path) => existsSync(join('src', relative(COMPILED, path).replace(/\.(?:d\.ts|js)$/, '.ts')));
+rmSync('dist', { recursive: true, force: true });
+cpSync(COMPILED, 'dist', { recursive: true, filter: hasSource });
 
 const packages = [];
 for (const name of ['plot', 'dom', 'progress']) {

@@ -1,4 +1,4 @@
-import { MODULES } from './modules.generated.js';
+import { BYTES_BY_RANK, MODULES } from './modules.generated.js';
 import type { Packing } from './packing.js';
 
 /** The address of a vector in a workspace. Symbol i of the vector is at `vector + i`, in every field. */
@@ -144,13 +144,30 @@ export interface Kernels extends VectorOperations, Record<Constant, { value: num
   run(steps: number, base: Vector, width: number, repeats: number, stride: number): void;
 }
 
+/**
+ * The bytes of an embedded module. Its text has the digits 0 to 90, as the characters from # to ~ without the backslash, which
+ * no bundler escapes. The 89 commonest bytes are one digit each, and the others follow an 89 or a 90. So code that
+ * recurs in the modules is the same text each time, which gzip finds, where in Base64 it would not.
+ */
+function bytesOf(text: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(text.length);
+  let [count, offset] = [0, 0];
+  for (let i = 0; i < text.length; i++) {
+    const letter = text.charCodeAt(i);
+    const digit = letter - (letter < 92 ? 35 : 36);
+    if (digit < 89) bytes[count++] = BYTES_BY_RANK[offset + digit];
+    offset = digit < 89 ? 0 : 89 * (digit - 88);
+  }
+  return bytes.subarray(0, count);
+}
+
 const compiled = new Map<string, WebAssembly.Module>();
 
 /** A fresh instance of one of the modules that the build embeds. */
 export function instanceOf<Exports>(name: string, imports?: WebAssembly.Imports): Exports {
   let module = compiled.get(name);
   if (!module) {
-    module = new WebAssembly.Module(Uint8Array.from(atob(MODULES[name]), (letter) => letter.charCodeAt(0)));
+    module = new WebAssembly.Module(bytesOf(MODULES[name]));
     compiled.set(name, module);
   }
   return new WebAssembly.Instance(module, imports).exports as Exports;
