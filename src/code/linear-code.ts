@@ -110,7 +110,7 @@ export class LinearCode {
     this.n = n;
     this.k = k;
     this.genus = parent?.curve.genus ?? n - k;
-    this.designedDistance = parent ? Math.max(1, parent.curve.n + (inclusion?.zeroAtPivot ? 1 : 0) - parent.m) : 1;
+    this.designedDistance = parent ? Math.max(1, parent.curve.n - (inclusion?.zeroAtPivot ?? parent).m) : 1;
     this.minimumDistance = boundOf(parts);
     this.hasExactDistance =
       k > 0 && (this.minimumDistance === n - k + 1 || (!inclusion && Boolean(parent?.hasExactDistance)));
@@ -266,10 +266,6 @@ export class LinearCode {
    */
   subfieldSubcode(size: number, options: { onProgress?: (fraction: number) => void } = {}): LinearCode {
     const subcode = subfieldSubcodeOf(partsOf(this), size, progressOf('subfieldSubcode', options));
-    if (subcode.k === 0 && partsOf(this).parent && this.k > 0)
-      throw new RangeError(
-        `the subfield subcode over GF(${size}) has dimension 0: only the zero word of this code lies in that field`,
-      );
     return derived(this, subcode, 'subfieldSubcode', size);
   }
 }

@@ -178,7 +178,9 @@ function puncturedParent(code: Structure, kept: readonly number[]): Parentage {
   const indices = new Map(left.map((position, index) => [position, index]));
   const positions = inParent(code, kept).map((position) => indices.get(position) ?? -1);
   const zeroAtPivot =
-    inclusion.zeroAtPivot && positions.includes(-1) ? punctured.upTo(inclusion.zeroAtPivot.m) : undefined;
+    inclusion.zeroAtPivot && positions.includes(-1)
+      ? punctured.upTo(Math.min(punctured.m, inclusion.zeroAtPivot.m))
+      : undefined;
   return { parent: punctured, inclusion: { positions, zeroAtPivot } satisfies Inclusion };
 }
 

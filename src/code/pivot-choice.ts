@@ -42,7 +42,11 @@ function inCurveOrder(byPosition: readonly (readonly number[])[]): { points: Poi
   return { points: { xs, ys }, indices };
 }
 
-function evaluateAt(given: DivisorCode, pivot: number, progress: Progress): { code: Code; valueAtPivot: number } {
+function evaluateAt(
+  given: DivisorCode,
+  pivot: number,
+  progress: Progress,
+): { code: Code; degree: number; valueAtPivot: number } {
   const { plane, divisor, places, dual } = given;
   const { space } = plane;
   const { field } = space;
@@ -58,7 +62,11 @@ function evaluateAt(given: DivisorCode, pivot: number, progress: Progress): { co
   const factors = multipliers.map((_, position) =>
     field.mul(multipliers[indices[position]], field.pow(given.multipliers?.[position] ?? 1, dual ? -1 : 1)),
   );
-  return { code: new Code(curve, new Arrangement(space, indices, factors), curve.footprint.upTo(m), m), valueAtPivot };
+  return {
+    code: new Code(curve, new Arrangement(space, indices, factors), curve.footprint.upTo(m), m),
+    degree,
+    valueAtPivot,
+  };
 }
 
 /** Its messages are the coefficients of its monomials, of which there may be none. */
@@ -76,8 +84,8 @@ export function codeThroughPivot(given: DivisorCode, pivot: number, progress: Pr
   const [n, at] = [places.length, places.indexOf(pivot)];
   if (n === 1) throw new RangeError('the curve has only one rational place, and the decoders need a second');
   const others = { places: places.toSpliced(at, 1), multipliers: multipliers?.filter((_, i) => i !== at), dual: false };
-  const { code, valueAtPivot } = evaluateAt({ ...given, ...others }, pivot, progress);
-  const { curve, m, k } = code;
+  const { code, degree, valueAtPivot } = evaluateAt({ ...given, ...others }, pivot, progress);
+  const { curve, k } = code;
   checkElimination('a code with the pivot among its points', k + 1, n);
   const positions = new Int32Array(n).map((_, i) => (i === at ? -1 : i < at ? i : i - 1));
   const rowOf = (inParent: Word | undefined, isTop: boolean): Word =>
@@ -86,12 +94,12 @@ export function codeThroughPivot(given: DivisorCode, pivot: number, progress: Pr
       .map((_, i) =>
         i !== at ? (inParent?.[positions[i]] ?? 0) : isTop ? space.field.mul(valueAtPivot, multipliers?.[at] ?? 1) : 0,
       );
-  const rows = generatorMatrix(onCurve(code)).map((row, i) => rowOf(row, i === k - 1 && code.monomials.top === m));
+  const rows = generatorMatrix(onCurve(code)).map((row, i) => rowOf(row, i === k - 1 && code.monomials.top === degree));
   // Past the footprint, a function with that monomial vanishes at all the other places.
-  if (!curve.footprint.has(m)) rows.push(rowOf(undefined, true));
+  if (!curve.footprint.has(degree)) rows.push(rowOf(undefined, true));
   const primal = byMatrix(EchelonChecks.spannedBy(space, n, rows), k > 0 ? code : undefined, {
     positions,
-    zeroAtPivot: code.upTo(m - 1),
+    zeroAtPivot: code.upTo(Math.min(code.m, degree - 1)),
   });
   return dual ? dualOf(primal) : primal;
 }

@@ -96,7 +96,8 @@ export function overSubfield(parent: Code, space: Workspace): Code {
 export function subfieldSubcodeOf(code: Structure, size: unknown, progress?: Progress): Structure {
   const { parent, inclusion = { isSubfieldSubcode: true } } = code;
   const matrix = subfieldMatrixOf(code, size, progress);
-  return byMatrix(matrix, parent && overSubfield(parent, matrix.space), inclusion);
+  const zeroAtPivot = inclusion.zeroAtPivot && overSubfield(inclusion.zeroAtPivot, matrix.space);
+  return byMatrix(matrix, parent && overSubfield(parent, matrix.space), { ...inclusion, zeroAtPivot });
 }
 
 export function traceCodeOf(code: Structure, size: unknown): Structure {

@@ -83,8 +83,12 @@ test.each([
     () => new HermitianCode({ q: 4, m: 48 }).subfieldSubcode(8),
     'size must be that of a subfield of GF(16): 2, 4, 16, but is 8',
   ],
-  [() => new ReedSolomonCode({ field: 16, n: 15, k: 1, firstRoot: 0 }).subfieldSubcode(2), 'has dimension 0'],
   [() => new HermitianCode({ q: 32, m: 20000 }).subfieldSubcode(2), 'the limits are r·n ≤ 2^27'],
 ])('refusal %#', (build, message) => {
   expect(build).toThrow(message);
+});
+
+test('a subfield subcode may be zero', () => {
+  const code = new ReedSolomonCode({ field: 16, n: 15, k: 1, firstRoot: 0 }).subfieldSubcode(2);
+  expect([code.n, code.k, [...code.encode([])]]).toEqual([15, 0, new Array(15).fill(0)]);
 });

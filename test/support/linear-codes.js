@@ -57,9 +57,10 @@ export function expectRadii(code, random) {
     if (found.ok) expect(received.map((symbol, i) => field.sub(symbol, found.error[i]))).toEqual(result.codeword);
     if (2 * errorPositions.length < minimumDistance) expect(found.errorPositions).toEqual(errorPositions);
   }
-  const half = (minimumDistance - 1) >> 1;
+  const interleaved = new InterleavedDecoder(code, { depth: 2, s, ell });
+  const half = interleaved.radius.guaranteed;
   const words = transmitTogether(code, random, 2, half);
-  const together = new InterleavedDecoder(code, { depth: 2, s, ell }).decode(words.map(({ received }) => received));
+  const together = interleaved.decode(words.map(({ received }) => received));
   expect(together.messages.map((message) => [...message])).toEqual(words.map(({ message }) => message));
   if (field.size > 1024) return;
   const [{ message, received }] = words;

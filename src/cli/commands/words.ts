@@ -38,6 +38,7 @@ function setUp(
 
 async function encode(file: string | undefined, flags: WordFlags): Promise<void> {
   const { code, shape, format } = setUp(flags, 'message');
+  if (code.k === 0) throw new RangeError('this code has dimension 0, so it has no message to encode');
   if (isBinary(flags)) {
     const framing = new Framing(code, flags);
     return convertFrames(file, framing.dataBytes, (piece, first) => framing.encode(piece, first));
