@@ -1,8 +1,6 @@
 // The paper's breakdown of the time for the [343, 35] code, on the paper's route: its matrices, Mulders–Storjohann,
 // power series, and the divide-and-conquer root finder.
 import { HermitianCode } from 'hermitian-codes';
-import { internalsOf } from '../dist/code/parts.js';
-import { receive } from '../dist/code/reception.js';
 import { Fibres } from '../dist/curve/hermitian/fibres.js';
 import { HermitianCurve, hermitianRing } from '../dist/curve/hermitian/hermitian-curve.js';
 import { Workspace } from '../dist/field/workspace.js';
@@ -13,8 +11,10 @@ import { leastSolution } from '../dist/key-equation/least-solution.js';
 import { keyMatrix } from '../dist/key-equation/named.js';
 import { divideSeries, numeratorOf } from '../dist/key-equation/series-division.js';
 import { locate } from '../dist/key-equation/zeros.js';
+import { parentOf } from '../dist/linear/structure.js';
 import { muldersStorjohann } from '../dist/matrix/mulders-storjohann.js';
 import { leastRow } from '../dist/matrix/weights.js';
+import { receive } from '../dist/parent/reception.js';
 import { rowRange } from '../dist/poly/poly-matrix.js';
 import { findSeriesRoots } from '../dist/poly/roots.js';
 import { figure, freshWords, printTable, timeEach } from './support.mjs';
@@ -79,7 +79,7 @@ export function breakdown() {
   const columns = CASES.map(([s, ell, errors]) => {
     const draw = freshWords(code, errors);
     // The first half of the words warms the compiler up. Failures are left out, as in the paper.
-    const runs = Array.from({ length: 400 }, () => timeStages(internalsOf(code), s, ell, draw().received))
+    const runs = Array.from({ length: 400 }, () => timeStages(parentOf(code), s, ell, draw().received))
       .slice(200)
       .flat();
     return STAGES.map((_, stage) => runs.reduce((sum, times) => sum + times[stage], 0) / runs.length);

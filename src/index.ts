@@ -3,19 +3,7 @@
  *
  * @module hermitian-codes
  */
-export { AGCode, type AGCodeOptions } from './code/ag-code.js';
-export { BCHCode, type BCHOptions } from './code/bch-code.js';
-export type { RootOptions } from './code/consecutive-roots.js';
-export type { Convention } from './code/conventions.js';
-export type { GaloisField } from './code/galois-field.js';
-export { GoppaCode, type GoppaOptions } from './code/goppa-code.js';
-export { type CodeOptions, HermitianCode } from './code/hermitian-code.js';
-export { LinearCode, type SearchOptions } from './code/linear-code.js';
-export type { MatrixOptions } from './code/matrix-code.js';
-export { OnePointCode, type OnePointOptions } from './code/one-point-code.js';
-export type { CommonCodeOptions } from './code/options.js';
-export { PlaneCurve, type PlaneCurveOptions } from './code/plane-curve.js';
-export { ReedSolomonCode, type ReedSolomonOptions } from './code/reed-solomon-code.js';
+
 export { ChaseDecoder, type ChaseOptions } from './decoders/chase-decoder.js';
 export type { Candidate, DecodeOptions, DecodeResult, Decoder, Radius, SyndromeResult } from './decoders/decoder.js';
 export {
@@ -28,6 +16,19 @@ export { PowerDecoder, type PowerOptions } from './decoders/power-decoder.js';
 export type { SoftDecoder, SoftInput } from './decoders/soft.js';
 export { UniqueDecoder } from './decoders/unique-decoder.js';
 export type { DistanceBounds } from './distance/search.js';
+export { AGCode, type AGCodeOptions } from './families/ag-code.js';
+export { BCHCode, type BCHOptions } from './families/bch-code.js';
+export type { RootOptions } from './families/consecutive-roots.js';
+export type { Convention } from './families/conventions.js';
+export { GoppaCode, type GoppaOptions } from './families/goppa-code.js';
+export { type CodeOptions, HermitianCode } from './families/hermitian-code.js';
+export { OnePointCode, type OnePointOptions } from './families/one-point-code.js';
+export type { CommonCodeOptions } from './families/options.js';
+export { PlaneCurve, type PlaneCurveOptions } from './families/plane-curve.js';
+export { ReedSolomonCode, type ReedSolomonOptions } from './families/reed-solomon-code.js';
+export type { GaloisField } from './linear/galois-field.js';
+export { LinearCode, type SearchOptions } from './linear/linear-code.js';
+export type { MatrixOptions } from './linear/matrix-code.js';
 export type { Minimiser, PowerMinimiser } from './matrix/minimisers.js';
 export type { RootFinder } from './poly/roots.js';
 

@@ -57,3 +57,10 @@ export function asRuns(integers: readonly number[]): [number, number][] {
   });
   return runs;
 }
+
+/** The positions below n that are not among some others. */
+export function otherPositions(n: number, positions: readonly number[]): number[] {
+  const isTaken = new Uint8Array(n);
+  for (const position of positions) isTaken[position] = 1;
+  return range(0, n).filter((position) => !isTaken[position]);
+}

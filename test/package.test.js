@@ -36,9 +36,11 @@ test('imports point down the layers, and the lower ones import no package', () =
     'matrix',
     'curve',
     'function-field',
-    'code',
+    'parent',
     'interpolation',
     'key-equation',
+    'linear',
+    'families',
     'decoders',
     'batches',
     'bytes',
@@ -85,6 +87,6 @@ test('no file imports itself through others', () => {
 test('only the classes that are given an equation import the code that turns an equation into a ring', () => {
   const importers = sourceFiles().filter((path) => importsOf(path).some((name) => name.includes('/function-field/')));
   expect(importers).toEqual(
-    ['ag-code.ts', 'pivot-choice.ts', 'plane-curve.ts'].map((name) => join(SOURCE, 'code', name)),
+    ['ag-code.ts', 'pivot-choice.ts', 'plane-curve.ts'].map((name) => join(SOURCE, 'families', name)),
   );
 });

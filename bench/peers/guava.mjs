@@ -2,7 +2,7 @@
 // curves, whose bound is where our search starts.
 import { AGCode, LinearCode } from 'hermitian-codes';
 import { wordFormatter } from '../../dist/cli/words/notation.js';
-import { partsOf } from '../../dist/code/parts.js';
+import { partsOf } from '../../dist/linear/structure.js';
 import { randomFrom, range } from '../../test/support/random.js';
 import { installed, run } from '../commands.mjs';
 import { figure, inTurns, over, printTable, target, withSpread } from '../support.mjs';

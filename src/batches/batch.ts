@@ -2,18 +2,17 @@
 // a long code, by transforms. Only the damaged words go to a decoder.
 
 import { recentlyUsed } from '../cache.js';
-import { otherPositions } from '../code/echelon-checks.js';
-import type { LinearCode } from '../code/linear-code.js';
-import { generatorMatrix } from '../code/matrices.js';
-import type { Structure } from '../code/parts.js';
-import { partsOf } from '../code/parts.js';
 import type { Decoder } from '../decoders/decoder.js';
 import { UniqueDecoder } from '../decoders/unique-decoder.js';
 import type { Word } from '../field/field.js';
 import type { Vector } from '../field/kernels.js';
 import { rightInverse, rowsFrom, transposed } from '../field/linear-algebra.js';
 import type { Workspace } from '../field/workspace.js';
-import { asRuns, range } from '../integers.js';
+import { asRuns, otherPositions, range } from '../integers.js';
+import type { LinearCode } from '../linear/linear-code.js';
+import { generatorMatrix } from '../linear/matrices.js';
+import type { Structure } from '../linear/structure.js';
+import { partsOf } from '../linear/structure.js';
 import { ascending } from '../lists.js';
 import { BATCH_SYMBOLS, prefersBatchMatrix } from '../thresholds.js';
 import type { Completion } from './completion.js';

@@ -1,12 +1,11 @@
 // From the symbols of an information set to those at the other positions, for a whole batch at once. That is how parity is
 // computed, how shared erasures are filled in, and, by comparison with what was received, how syndromes are.
 
-import { otherPositions } from '../code/echelon-checks.js';
-import { parityCheckMatrix } from '../code/matrices.js';
-import type { Structure } from '../code/parts.js';
 import type { Vector } from '../field/kernels.js';
 import { pickColumns, rowReduce, rowsFrom } from '../field/linear-algebra.js';
-import { asRuns, range } from '../integers.js';
+import { asRuns, otherPositions, range } from '../integers.js';
+import { parityCheckMatrix } from '../linear/matrices.js';
+import type { Structure } from '../linear/structure.js';
 import type { Lanes } from './lanes.js';
 import { takeRows } from './lanes.js';
 import { rowMap } from './row-map.js';

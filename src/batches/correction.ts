@@ -1,12 +1,12 @@
 // The decoding of one damaged word of a batch.
 
-import type { Code } from '../code/code.js';
-import type { LinearCode } from '../code/linear-code.js';
-import { partsOf } from '../code/parts.js';
-import { receiveValues } from '../code/reception.js';
 import type { Decoder } from '../decoders/decoder.js';
 import { nearestCodeword, UniqueDecoder } from '../decoders/unique-decoder.js';
 import type { Word } from '../field/field.js';
+import type { LinearCode } from '../linear/linear-code.js';
+import { partsOf } from '../linear/structure.js';
+import type { CurveCode } from '../parent/curve-code.js';
+import { receiveValues } from '../parent/reception.js';
 import type { SparseWord } from './lanes.js';
 
 /** Gives the error that a word has, with what is wrong at its ascending erasures; or undefined if it does not decode. */
@@ -22,7 +22,7 @@ export function byWholeWords(decoder: Decoder<LinearCode>): Corrector<Word> {
   };
 }
 
-function errorIn(parent: Code, word: SparseWord, erased: number[]): SparseWord | undefined {
+function errorIn(parent: CurveCode, word: SparseWord, erased: number[]): SparseWord | undefined {
   const { space, curve, arrangement } = parent;
   const erasures = arrangement.placesOf(erased);
   const values = space.allocate(curve.n);

@@ -3,10 +3,10 @@
 import { checkPositions, isWord } from '../arguments.js';
 import type { DecodedRows } from '../batches/rows.js';
 import { decodeRows } from '../batches/rows.js';
-import { partsOf } from '../code/parts.js';
 import type { DecodeResult } from '../decoders/decoder.js';
 import type { InterleavedResult } from '../decoders/interleaved-decoder.js';
 import { range } from '../integers.js';
+import { partsOf } from '../linear/structure.js';
 import type { Progress } from '../matrix/weights.js';
 import { checkThreads, pipeThroughWorkers } from '../threads.js';
 import type { Description, Subject } from './objects.js';

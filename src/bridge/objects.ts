@@ -4,13 +4,13 @@ import { Batch } from '../batches/batch.js';
 import type { FrameCodecOptions } from '../bytes/framing.js';
 import { Framing } from '../bytes/framing.js';
 import { recentlyUsed } from '../cache.js';
-import type { CodeDescription } from '../code/description.js';
-import { buildCode } from '../code/description.js';
-import type { LinearCode } from '../code/linear-code.js';
 import type { Built, DecoderChoice } from '../decoders/choice.js';
 import { buildDecoder } from '../decoders/choice.js';
+import type { CodeDescription } from '../families/description.js';
+import { buildCode } from '../families/description.js';
 import type { Word } from '../field/field.js';
 import { range } from '../integers.js';
+import type { LinearCode } from '../linear/linear-code.js';
 import type { Progress } from '../matrix/weights.js';
 
 export interface Description {

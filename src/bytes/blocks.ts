@@ -4,10 +4,9 @@
 import { Batch } from '../batches/batch.js';
 import type { Runs } from '../batches/lanes.js';
 import { fromLanes, placeRows, reserveLanes, takeRows, toLanes } from '../batches/lanes.js';
-import { otherPositions } from '../code/echelon-checks.js';
-import { HermitianCode } from '../code/hermitian-code.js';
+import { HermitianCode } from '../families/hermitian-code.js';
 import type { Vector } from '../field/kernels.js';
-import { asRuns, range } from '../integers.js';
+import { asRuns, otherPositions, range } from '../integers.js';
 
 export const BLOCK = 4096;
 

@@ -1,5 +1,5 @@
 import { checkOptions, checkPositions, checkType } from '../arguments.js';
-import type { LinearCode } from '../code/linear-code.js';
+import type { LinearCode } from '../linear/linear-code.js';
 import type { DecodedFrames, FrameCodecOptions } from './framing.js';
 import { Framing } from './framing.js';
 import { checkBytes, deliverUpToRefusal, streamOf } from './streams.js';

@@ -7,10 +7,10 @@ import { checkArrayLike, checkIndex, checkInteger, checkPositions, checkType } f
 import { Batch } from '../batches/batch.js';
 import type { Lanes } from '../batches/lanes.js';
 import { mapLanes } from '../batches/lanes.js';
-import type { LinearCode } from '../code/linear-code.js';
-import { partsOf } from '../code/parts.js';
 import type { Word } from '../field/field.js';
 import { asRuns } from '../integers.js';
+import type { LinearCode } from '../linear/linear-code.js';
+import { partsOf } from '../linear/structure.js';
 import { SymbolBits } from './symbol-bits.js';
 
 export interface DecodedFrames {

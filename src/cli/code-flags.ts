@@ -2,13 +2,13 @@
 
 import { type Command, Option } from 'commander';
 import { checkFieldSize, checkQ } from '../arguments.js';
-import { CONVENTIONS, type Convention } from '../code/conventions.js';
-import type { CodeDescription } from '../code/description.js';
-import { buildCode } from '../code/description.js';
-import type { LinearCode } from '../code/linear-code.js';
-import { workspaceOn } from '../code/modulus.js';
-import type { CommonCodeOptions } from '../code/options.js';
-import { checkExtension } from '../code/subcode.js';
+import { CONVENTIONS, type Convention } from '../families/conventions.js';
+import type { CodeDescription } from '../families/description.js';
+import { buildCode } from '../families/description.js';
+import type { CommonCodeOptions } from '../families/options.js';
+import type { LinearCode } from '../linear/linear-code.js';
+import { workspaceOn } from '../linear/modulus.js';
+import { checkExtension } from '../linear/subcode.js';
 import { readElements, readMatrix, readPoints } from './code-files.js';
 import { number } from './syntax.js';
 import { ProgressBar, say } from './terminal.js';

@@ -1,14 +1,14 @@
 // From words that were read to the lines that `decode` prints. This is also the entry point of its worker threads.
 
-import type { CodeDescription } from '../code/description.js';
-import { buildCode } from '../code/description.js';
-import type { LinearCode } from '../code/linear-code.js';
-import { partsOf } from '../code/parts.js';
 import type { Built, DecoderChoice } from '../decoders/choice.js';
 import { buildDecoder } from '../decoders/choice.js';
 import type { DecodeOptions, DecodeResult, SyndromeResult } from '../decoders/decoder.js';
 import type { InterleavedResult } from '../decoders/interleaved-decoder.js';
+import type { CodeDescription } from '../families/description.js';
+import { buildCode } from '../families/description.js';
 import type { Word } from '../field/field.js';
+import type { LinearCode } from '../linear/linear-code.js';
+import { partsOf } from '../linear/structure.js';
 import { InputError } from './words/input-error.js';
 import type { Notation } from './words/notation.js';
 import { wordFormatter } from './words/notation.js';

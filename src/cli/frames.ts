@@ -3,8 +3,8 @@
 import type { Command } from 'commander';
 import type { DecodedFrames, FrameCodecOptions } from '../bytes/framing.js';
 import { Framing } from '../bytes/framing.js';
-import type { CodeDescription } from '../code/description.js';
-import { buildCode } from '../code/description.js';
+import type { CodeDescription } from '../families/description.js';
+import { buildCode } from '../families/description.js';
 import { pipeThroughWorkers } from '../threads.js';
 import type { CodeFlags } from './code-flags.js';
 import { buildShown, codeOptions, refuseFlags } from './code-flags.js';

@@ -1,14 +1,14 @@
 // The entry points of the worker threads of `distance`. Each thread serves one code.
 
-import type { CodeDescription } from '../code/description.js';
-import { buildCode } from '../code/description.js';
-import { partsOf } from '../code/parts.js';
-import { problemOf, rowsToCount } from '../code/true-distance.js';
 import type { SearchTask } from '../distance/search.js';
 import { Searcher } from '../distance/search.js';
 import type { WeightTask } from '../distance/weights.js';
 import { WeightCounter } from '../distance/weights.js';
+import type { CodeDescription } from '../families/description.js';
+import { buildCode } from '../families/description.js';
 import type { Word } from '../field/field.js';
+import { partsOf } from '../linear/structure.js';
+import { problemOf, rowsToCount } from '../linear/true-distance.js';
 
 let searcher: Searcher | undefined;
 let counter: WeightCounter | undefined;

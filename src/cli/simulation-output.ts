@@ -1,13 +1,13 @@
 // Showing and storing the result of a simulation.
 
 import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import type { CodeDescription, DescriptionKeys } from '../code/description.js';
-import { familyOf } from '../code/description.js';
-import { partsOf } from '../code/parts.js';
 import { decoderLabel } from '../decoders/choice.js';
+import type { CodeDescription, DescriptionKeys } from '../families/description.js';
+import { familyOf } from '../families/description.js';
 import { native } from '../files/disk/paths.js';
 import { draftNameFor } from '../files/disk/safe-files.js';
 import { doing } from '../io-errors.js';
+import { partsOf } from '../linear/structure.js';
 import { Bench } from '../simulation/bench.js';
 import { channelLabel, countsBits, levelOf } from '../simulation/channel.js';
 import type { AnyResult } from '../simulation/result.js';

@@ -2,9 +2,9 @@
 // A codeword's cost is the sum of `Likelihoods.cost` over its positions. `ascending` has the unerased positions by the cost of
 // their second choice, and bit i of a pattern puts the second choice at `ascending[i]`.
 
-import type { Likelihoods } from '../code/likelihoods.js';
-import type { Found, Reception } from '../code/reception.js';
-import { errorPositions } from '../code/reception.js';
+import type { Likelihoods } from '../parent/likelihoods.js';
+import type { Found, Reception } from '../parent/reception.js';
+import { errorPositions } from '../parent/reception.js';
 
 /** Costs are compared with this margin, which covers their rounding. */
 const MARGIN = 1 + 1e-9;

@@ -1,12 +1,12 @@
 import { checkInteger, checkOptions } from '../arguments.js';
-import type { HermitianCode } from '../code/hermitian-code.js';
-import type { Likelihoods } from '../code/likelihoods.js';
-import type { LinearCode } from '../code/linear-code.js';
-import { internalsOf, partsOf } from '../code/parts.js';
-import type { Found, Reception } from '../code/reception.js';
-import { asItIs, errorPositions, keepFound, receive } from '../code/reception.js';
+import type { HermitianCode } from '../families/hermitian-code.js';
 import { countBits, range } from '../integers.js';
 import { decodeToHalf } from '../key-equation/half-distance.js';
+import type { LinearCode } from '../linear/linear-code.js';
+import { parentOf, partsOf } from '../linear/structure.js';
+import type { Likelihoods } from '../parent/likelihoods.js';
+import type { Found, Reception } from '../parent/reception.js';
+import { asItIs, errorPositions, keepFound, receive } from '../parent/reception.js';
 import { ChaseBounds } from './chase-bounds.js';
 import type { DecodeOptions, DecodeResult, Radius } from './decoder.js';
 import type { SoftDecoder, SoftInput } from './soft.js';
@@ -90,7 +90,7 @@ export class ChaseDecoder<C extends LinearCode = HermitianCode> implements SoftD
   readonly radius: Radius;
 
   constructor(code: C, options: ChaseOptions = {}) {
-    this.radius = radiusInParent(internalsOf(code));
+    this.radius = radiusInParent(parentOf(code));
     checkOptions('the options of ChaseDecoder', options, ['positions']);
     this.code = code;
     this.positions = checkInteger(

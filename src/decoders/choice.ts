@@ -1,9 +1,9 @@
 // A decoder as plain data, which can come from flags, go to a worker or stand in a file.
 
 import { checkChoice, checkInteger, checkOptions } from '../arguments.js';
-import type { LinearCode } from '../code/linear-code.js';
-import { internalsOf } from '../code/parts.js';
 import { completeParameters } from '../interpolation/parameters.js';
+import type { LinearCode } from '../linear/linear-code.js';
+import { parentOf } from '../linear/structure.js';
 import type { ChaseOptions } from './chase-decoder.js';
 import { ChaseDecoder } from './chase-decoder.js';
 import { GuruswamiSudanDecoder, type GuruswamiSudanOptions } from './guruswami-sudan-decoder.js';
@@ -37,7 +37,7 @@ function withDefaults(code: LinearCode, options: GuruswamiSudanOptions): Guruswa
   const { s, ell, radius } = options;
   if (radius !== undefined || (s !== undefined && ell !== undefined)) return options;
   checkInteger(s === undefined ? 'ell' : 's', s ?? ell ?? 1, 1);
-  return { ...options, ...completeParameters(internalsOf(code), options) };
+  return { ...options, ...completeParameters(parentOf(code), options) };
 }
 
 export function buildDecoder(code: LinearCode, choice: DecoderChoice): Built {

@@ -1,12 +1,16 @@
 // What the decoders share: the checks of a call, and the form of its result.
 
 import { checkArrayLike, checkOptions, checkPositions, checkType } from '../arguments.js';
-import type { Code } from '../code/code.js';
-import type { HermitianCode } from '../code/hermitian-code.js';
-import { codewordFromParent, fillByChecks, positionsInParent, wordInParent } from '../code/inclusion.js';
-import type { LinearCode } from '../code/linear-code.js';
-import type { Structure } from '../code/parts.js';
-import { checkSymbols, partsOf } from '../code/parts.js';
+import type { HermitianCode } from '../families/hermitian-code.js';
+import type { Word } from '../field/field.js';
+import { determinesCodeword } from '../key-equation/erasures.js';
+import { codewordFromParent, fillByChecks, positionsInParent, wordInParent } from '../linear/inclusion.js';
+import type { LinearCode } from '../linear/linear-code.js';
+import type { Structure } from '../linear/structure.js';
+import { checkSymbols, partsOf } from '../linear/structure.js';
+import { mapped } from '../lists.js';
+import type { Progress } from '../matrix/weights.js';
+import type { CurveCode } from '../parent/curve-code.js';
 import {
   asItIs,
   errorPositions,
@@ -15,11 +19,7 @@ import {
   type Reception,
   receiveValues,
   withIdeal,
-} from '../code/reception.js';
-import type { Word } from '../field/field.js';
-import { determinesCodeword } from '../key-equation/erasures.js';
-import { mapped } from '../lists.js';
-import type { Progress } from '../matrix/weights.js';
+} from '../parent/reception.js';
 
 /** A codeword that the received word may have come from. */
 export interface Candidate {
@@ -116,7 +116,7 @@ export function filledIn(code: Structure, word: Word, call: Call): Candidate[] {
  */
 export function radiusOn(code: LinearCode, guaranteed: number, expected: number): Radius {
   const { n, alphabet, parent } = partsOf(code);
-  const { curve } = parent as Code;
+  const { curve } = parent as CurveCode;
   return { guaranteed, expected: alphabet.field.size < curve.field.size || n < curve.n ? guaranteed : expected };
 }
 
@@ -161,7 +161,7 @@ export function withReceived<T>(
   { erased, onProgress }: Call,
   use: (received: Received[]) => T,
 ): T {
-  const parent = code.parent as Code;
+  const parent = code.parent as CurveCode;
   const { space, arrangement } = parent;
   const erasures = arrangement.placesOf(positionsInParent(code, erased));
   const progress = onProgress && smoothed(onProgress);

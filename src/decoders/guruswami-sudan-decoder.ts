@@ -1,10 +1,5 @@
 import { checkChoice, checkDegrees, checkInteger, checkOptions, describe } from '../arguments.js';
-import type { Code, Degrees } from '../code/code.js';
-import type { HermitianCode } from '../code/hermitian-code.js';
-import type { LinearCode } from '../code/linear-code.js';
-import { checkMemory } from '../code/memory.js';
-import { internalsOf } from '../code/parts.js';
-import { errorPositions, type Found, type Reception } from '../code/reception.js';
+import type { HermitianCode } from '../families/hermitian-code.js';
 import { interpolate, zerosOf } from '../interpolation/module.js';
 import {
   expectedListRadius,
@@ -18,8 +13,13 @@ import { interpolateAtPoints } from '../interpolation/re-encoding.js';
 import { codewordsAmongRoots } from '../interpolation/root-finding.js';
 import { fillIn } from '../key-equation/erasures.js';
 import { tryFewErrors } from '../key-equation/few-errors.js';
+import type { LinearCode } from '../linear/linear-code.js';
+import { parentOf } from '../linear/structure.js';
 import type { Minimiser } from '../matrix/minimisers.js';
 import { MINIMISERS } from '../matrix/minimisers.js';
+import type { CurveCode, Degrees } from '../parent/curve-code.js';
+import { checkMemory } from '../parent/memory.js';
+import { errorPositions, type Found, type Reception } from '../parent/reception.js';
 import { ROOT_FINDERS, type RootFinder } from '../poly/roots.js';
 import type { SyndromeResult } from './decoder.js';
 import {
@@ -44,7 +44,7 @@ export interface GuruswamiSudanOptions {
   rootFinder?: RootFinder;
 }
 
-function chooseParameters(code: Code, { s, ell, radius }: GuruswamiSudanOptions, minimiser: Minimiser): Degrees {
+function chooseParameters(code: CurveCode, { s, ell, radius }: GuruswamiSudanOptions, minimiser: Minimiser): Degrees {
   const { n } = code.curve;
   const check = (parameters: Degrees): Degrees => {
     checkMemory(
@@ -101,7 +101,7 @@ export class GuruswamiSudanDecoder<C extends LinearCode = HermitianCode> impleme
 
   /** Throws a `RangeError` if the radius cannot be reached or decoding would not fit in memory. */
   constructor(code: C, options: GuruswamiSudanOptions) {
-    const internals = internalsOf(code);
+    const internals = parentOf(code);
     checkOptions('the options of GuruswamiSudanDecoder', options, ['s', 'ell', 'radius', 'minimiser', 'rootFinder']);
     this.code = code;
     this.minimiser = checkChoice('minimiser', options.minimiser ?? 'auto', MINIMISERS);

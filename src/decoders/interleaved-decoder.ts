@@ -1,15 +1,15 @@
 import { checkArrayLike, checkDegrees, checkInteger, checkOptions } from '../arguments.js';
-import type { HermitianCode } from '../code/hermitian-code.js';
-import type { LinearCode } from '../code/linear-code.js';
-import { checkMemory } from '../code/memory.js';
-import { internalsOf, partsOf } from '../code/parts.js';
-import type { Found, Reception } from '../code/reception.js';
-import { allOf, asItIs, keepFound } from '../code/reception.js';
+import type { HermitianCode } from '../families/hermitian-code.js';
 import type { Word } from '../field/field.js';
 import { expectedByKeyEquations } from '../key-equation/expected-radius.js';
 import { decodeToHalf } from '../key-equation/half-distance.js';
 import { powerBytes } from '../key-equation/memory.js';
 import { searchByKeyEquations } from '../key-equation/search.js';
+import type { LinearCode } from '../linear/linear-code.js';
+import { parentOf, partsOf } from '../linear/structure.js';
+import { checkMemory } from '../parent/memory.js';
+import type { Found, Reception } from '../parent/reception.js';
+import { allOf, asItIs, keepFound } from '../parent/reception.js';
 import type { Candidate, DecodeOptions, Radius } from './decoder.js';
 import { candidateOf, checkCall, checkWord, pastParent, radiusOn, withReceptions } from './decoder.js';
 
@@ -51,7 +51,7 @@ export class InterleavedDecoder<C extends LinearCode = HermitianCode> {
 
   /** Throws a `RangeError` if decoding would not fit in memory. */
   constructor(code: C, options: InterleavedOptions) {
-    const internals = internalsOf(code);
+    const internals = parentOf(code);
     checkOptions('the options of InterleavedDecoder', options, ['depth', 's', 'ell']);
     const { s, ell } = checkDegrees(options.s ?? 1, options.ell ?? options.s ?? 1);
     this.code = code;

@@ -1,17 +1,17 @@
 import { checkInteger, checkOptions } from '../arguments.js';
-import type { HermitianCode } from '../code/hermitian-code.js';
-import type { Likelihoods } from '../code/likelihoods.js';
-import type { LinearCode } from '../code/linear-code.js';
-import { checkMemory } from '../code/memory.js';
-import { internalsOf } from '../code/parts.js';
-import type { Found, Reception } from '../code/reception.js';
-import { asItIs, keepFound } from '../code/reception.js';
+import type { HermitianCode } from '../families/hermitian-code.js';
 import { MEMORY_LIMIT } from '../field/workspace.js';
 import { assignMultiplicities, bestOtherScore, conditionBudget } from '../interpolation/multiplicities.js';
 import { bytesForZeros, interpolationBound, listBytes } from '../interpolation/parameters.js';
 import { interpolateAtPoints } from '../interpolation/re-encoding.js';
 import { codewordsAmongRoots } from '../interpolation/root-finding.js';
 import { decodeToHalf } from '../key-equation/half-distance.js';
+import type { LinearCode } from '../linear/linear-code.js';
+import { parentOf } from '../linear/structure.js';
+import type { Likelihoods } from '../parent/likelihoods.js';
+import { checkMemory } from '../parent/memory.js';
+import type { Found, Reception } from '../parent/reception.js';
+import { asItIs, keepFound } from '../parent/reception.js';
 import type { DecodeOptions, DecodeResult, Radius } from './decoder.js';
 import type { SoftDecoder, SoftInput } from './soft.js';
 import { decodeSoftly } from './soft.js';
@@ -49,7 +49,7 @@ export class KoetterVardyDecoder<C extends LinearCode = HermitianCode> implement
 
   /** Throws a `RangeError` if decoding would not fit in memory. */
   constructor(code: C, options: KoetterVardyOptions = {}) {
-    const internals = internalsOf(code);
+    const internals = parentOf(code);
     checkOptions('the options of KoetterVardyDecoder', options, ['ell']);
     this.code = code;
     this.ell = checkInteger('ell', options.ell ?? 4, 1, MAX_ELL);
@@ -60,7 +60,7 @@ export class KoetterVardyDecoder<C extends LinearCode = HermitianCode> implement
       `Kötter–Vardy decoding with n = ${code.n}, m = ${internals.m} and ell = ${this.ell}`,
       listBytes(internals, { s, ell: this.ell }, 'auto'),
     );
-    this.radius = radiusInParent(internalsOf(code));
+    this.radius = radiusInParent(parentOf(code));
   }
 
   decode(input: SoftInput, options?: DecodeOptions): DecodeResult {

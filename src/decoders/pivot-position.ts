@@ -1,10 +1,10 @@
 // Unique decoding of a code that has the pivot among its positions. If the symbol there is wrong, the parent corrects the
 // other errors. If it is right, a known codeword with that symbol is subtracted, which leaves one of lower pole order.
 
-import { unitWord } from '../code/matrices.js';
-import type { Structure } from '../code/parts.js';
-import { boundOf } from '../code/parts.js';
 import type { Word } from '../field/field.js';
+import { unitWord } from '../linear/matrices.js';
+import type { Structure } from '../linear/structure.js';
+import { boundOf } from '../linear/structure.js';
 import type { Call, Candidate } from './decoder.js';
 import { candidateFor } from './decoder.js';
 

@@ -1,14 +1,14 @@
 import { checkChoice, checkDegrees, checkInteger, checkOptions } from '../arguments.js';
-import type { HermitianCode } from '../code/hermitian-code.js';
-import type { LinearCode } from '../code/linear-code.js';
-import { checkMemory } from '../code/memory.js';
-import { internalsOf } from '../code/parts.js';
+import type { HermitianCode } from '../families/hermitian-code.js';
 import { expectedByKeyEquations } from '../key-equation/expected-radius.js';
 import { bestEll, powerBytes } from '../key-equation/memory.js';
 import { guaranteedByKeyEquation } from '../key-equation/proven-radii.js';
 import { searchByKeyEquations } from '../key-equation/search.js';
+import type { LinearCode } from '../linear/linear-code.js';
+import { parentOf } from '../linear/structure.js';
 import type { PowerMinimiser } from '../matrix/minimisers.js';
 import { POWER_MINIMISERS } from '../matrix/minimisers.js';
+import { checkMemory } from '../parent/memory.js';
 import type { SyndromeResult } from './decoder.js';
 import {
   type DecodeOptions,
@@ -50,7 +50,7 @@ export class PowerDecoder<C extends LinearCode = HermitianCode> implements Decod
 
   /** Throws a `RangeError` if decoding would not fit in memory. */
   constructor(code: C, options: PowerOptions = {}) {
-    const internals = internalsOf(code);
+    const internals = parentOf(code);
     checkOptions('the options of PowerDecoder', options, ['s', 'ell', 'minimiser']);
     this.code = code;
     this.minimiser = checkChoice('minimiser', options.minimiser ?? 'auto', POWER_MINIMISERS);

@@ -1,13 +1,13 @@
 // What the soft decoders share: the checks of a call, and the order of its result.
 import { checkArrayLike, checkOptions, describe, numberError } from '../arguments.js';
-import type { HermitianCode } from '../code/hermitian-code.js';
-import { likelihoodsInParent } from '../code/inclusion.js';
-import type { Likelihoods } from '../code/likelihoods.js';
-import { fromLlrs, fromProbabilities } from '../code/likelihoods.js';
-import type { LinearCode } from '../code/linear-code.js';
-import type { Structure } from '../code/parts.js';
-import { partsOf } from '../code/parts.js';
-import type { Found, Reception } from '../code/reception.js';
+import type { HermitianCode } from '../families/hermitian-code.js';
+import { likelihoodsInParent } from '../linear/inclusion.js';
+import type { LinearCode } from '../linear/linear-code.js';
+import type { Structure } from '../linear/structure.js';
+import { partsOf } from '../linear/structure.js';
+import type { Likelihoods } from '../parent/likelihoods.js';
+import { fromLlrs, fromProbabilities } from '../parent/likelihoods.js';
+import type { Found, Reception } from '../parent/reception.js';
 import type { DecodeOptions, DecodeResult, Radius } from './decoder.js';
 import { checkCall, pastParent, searchParent, toResult } from './decoder.js';
 

@@ -1,14 +1,14 @@
-import type { Code } from '../code/code.js';
-import type { HermitianCode } from '../code/hermitian-code.js';
-import type { LinearCode } from '../code/linear-code.js';
-import { checkMemory } from '../code/memory.js';
-import type { Structure } from '../code/parts.js';
-import { partsOf } from '../code/parts.js';
-import type { Found, Received } from '../code/reception.js';
-import { asItIs } from '../code/reception.js';
+import type { HermitianCode } from '../families/hermitian-code.js';
 import type { Word } from '../field/field.js';
 import { decodeToHalf } from '../key-equation/half-distance.js';
 import { uniqueBytes } from '../key-equation/memory.js';
+import type { LinearCode } from '../linear/linear-code.js';
+import type { Structure } from '../linear/structure.js';
+import { partsOf } from '../linear/structure.js';
+import type { CurveCode } from '../parent/curve-code.js';
+import { checkMemory } from '../parent/memory.js';
+import type { Found, Received } from '../parent/reception.js';
+import { asItIs } from '../parent/reception.js';
 import type { Call, Candidate, DecodeOptions, DecodeResult, Decoder, Radius, SyndromeResult } from './decoder.js';
 import {
   candidateOf,
@@ -42,7 +42,7 @@ function decodeByChecks(code: Structure, word: Word, call: Call): Candidate[] {
 }
 
 /** The radius of unique decoding in a code's parent, where a position at the pivot is erased. It refuses what would not fit in memory. */
-export function radiusInParent(parent: Code): Radius {
+export function radiusInParent(parent: CurveCode): Radius {
   checkMemory(`unique decoding with n = ${parent.curve.n} and m = ${parent.m}`, uniqueBytes(parent));
   const half = (parent.distance - 1) >> 1;
   return { guaranteed: half, expected: half };

@@ -2,9 +2,6 @@
 // (point, symbol). The coefficient of zᵗ lies in the power ℓ − t of the code's module. Column A·t + j holds its part at
 // basis function j, and weighs the pole order of that plus t·m.
 
-import type { Code, Degrees } from '../code/code.js';
-import type { Reception } from '../code/reception.js';
-import { interpolantOf } from '../code/reception.js';
 import type { CurveFunction } from '../curve/free-module.js';
 import type { Zeros } from '../curve/vanishing.js';
 import { vanishingIdeal } from '../curve/vanishing.js';
@@ -15,6 +12,9 @@ import type { NamedMinimiser } from '../matrix/minimisers.js';
 import { muldersStorjohann } from '../matrix/mulders-storjohann.js';
 import { type Relations, relationBasis } from '../matrix/relation-basis.js';
 import type { Basis, Weights } from '../matrix/weights.js';
+import type { CurveCode, Degrees } from '../parent/curve-code.js';
+import type { Reception } from '../parent/reception.js';
+import { interpolantOf } from '../parent/reception.js';
 import {
   diagonal,
   entryAt,
@@ -30,7 +30,7 @@ import { multiply } from '../poly/product.js';
 import { remainder } from '../poly/series.js';
 import { conditionsFor, interpolationBound } from './parameters.js';
 
-export function listWeights({ curve: { module }, m }: Code, ell: number): Weights {
+export function listWeights({ curve: { module }, m }: CurveCode, ell: number): Weights {
   return { step: module.rank, columns: range(0, ell + 1).flatMap((t) => module.power(ell - t).ordersPlus(t * m)) };
 }
 

@@ -1,11 +1,11 @@
 // Kötter and Vardy's multiplicities. The score of a word is the sum of those of its symbols, and every codeword whose
 // score exceeds the weighted order of Q is a root of Q.
 
-import type { Code } from '../code/code.js';
-import type { Likelihoods } from '../code/likelihoods.js';
 import type { Zeros } from '../curve/vanishing.js';
 import type { Word } from '../field/field.js';
 import { range } from '../integers.js';
+import type { CurveCode } from '../parent/curve-code.js';
+import type { Likelihoods } from '../parent/likelihoods.js';
 
 interface Entry {
   readonly position: number;
@@ -25,7 +25,7 @@ export interface Multiplicities extends ListZeros {
 }
 
 /** The most conditions that leave a Q among the monomials below z^(ℓ+1). */
-export function conditionBudget({ curve, m }: Code, ell: number): number {
+export function conditionBudget({ curve, m }: CurveCode, ell: number): number {
   const bound = (ell + 1) * Math.max(1, m) - 1;
   let monomials = 0;
   for (let t = 0; t <= ell; t++) monomials += curve.module.countInAnyPower(bound - t * m);
@@ -53,7 +53,7 @@ function settle(heap: Entry[], from: number): void {
  * raised past `cap`, and erasures get none.
  */
 export function assignMultiplicities(
-  code: Code,
+  code: CurveCode,
   likelihoods: Likelihoods,
   budget: number,
   cap: number,
@@ -102,7 +102,7 @@ export function assignMultiplicities(
 
 /** The greatest score of any word that differs from `codeword` in at least the minimum distance of positions. */
 export function bestOtherScore(
-  { curve, distance }: Code,
+  { curve, distance }: CurveCode,
   { positions, values, multiplicities }: Multiplicities,
   codeword: Word,
 ): number {

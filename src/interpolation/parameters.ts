@@ -1,11 +1,11 @@
 // The radius of Guruswami–Sudan decoding, the memory that it needs, and the choice of (s, ℓ).
 
-import type { Code, Degrees } from '../code/code.js';
-import { bytesFor, symbolsToReduce } from '../code/memory.js';
 import type { Curve } from '../curve/curve.js';
 import { MEMORY_LIMIT } from '../field/workspace.js';
 import { choose, largest, range } from '../integers.js';
 import type { Minimiser } from '../matrix/minimisers.js';
+import type { CurveCode, Degrees } from '../parent/curve-code.js';
+import { bytesFor, symbolsToReduce } from '../parent/memory.js';
 import type { Multiplicities } from './multiplicities.js';
 
 /** The number of linear conditions that zeros of multiplicity s impose: s(s + 1)/2 for each. */
@@ -15,7 +15,7 @@ export function conditionsFor(points: number, s: number): number {
 
 /** The least z-degree up to `ell` at which the monomials of weighted order at most `order` outnumber the conditions. */
 function enoughDegree(
-  { curve: { module }, m }: Code,
+  { curve: { module }, m }: CurveCode,
   conditions: number,
   ell: number,
   order: number,
@@ -29,14 +29,14 @@ function enoughDegree(
 }
 
 /** The least weighted order at which counting shows that a Q of degree at most `ell` meets a number of conditions. */
-export function interpolationBound(code: Code, conditions: number, ell: number): number {
+export function interpolationBound(code: CurveCode, conditions: number, ell: number): number {
   return (
     largest(-1, conditions + code.curve.genus, (order) => enoughDegree(code, conditions, ell, order) === undefined) + 1
   );
 }
 
 /** τ_GS(s, ℓ) for a length of `points`: the largest τ for which a Q of order below s·(points − τ) is sure (the paper's Theorem 14). It may be negative. */
-export function listRadius(code: Code, points: number, { s, ell }: Degrees): number {
+export function listRadius(code: CurveCode, points: number, { s, ell }: Degrees): number {
   return points - 1 - Math.floor(interpolationBound(code, conditionsFor(points, s), ell) / s);
 }
 
@@ -58,7 +58,7 @@ function usualTotal(fibreSizes: Map<number, number>, errorRate: number, amount: 
  * that it needs a pole order of that many zeros plus g, as a rule, but no more than a function that vanishes at all points
  * has. So f is a root if some Q is less than that: by the usual count, or with a power of z − f as a factor.
  */
-export function expectedListRadius(code: Code, parameters: Degrees): number {
+export function expectedListRadius(code: CurveCode, parameters: Degrees): number {
   const { curve, m } = code;
   const { n, genus, footprint, ring, fibreSizes } = curve;
   const { s, ell } = parameters;
@@ -87,7 +87,7 @@ export function expectedListRadius(code: Code, parameters: Degrees): number {
   return largest(guaranteed, Math.max(guaranteed, tau + Math.floor(genus / s)), isCorrected);
 }
 
-export function listBytes({ curve, m }: Code, { s, ell }: Degrees, minimiser: Minimiser): number {
+export function listBytes({ curve, m }: CurveCode, { s, ell }: Degrees, minimiser: Minimiser): number {
   const { rank, n, width, ring } = curve;
   const reach = ring.reach;
   const rows = rank * (ell + 1);
@@ -122,7 +122,7 @@ function bytesAtPoints(
 
 /** The bytes that Kötter–Vardy decoding takes for these multiplicities. */
 export function bytesForZeros(
-  { curve, m }: Code,
+  { curve, m }: CurveCode,
   { positions, multiplicities, conditions }: Multiplicities,
   ell: number,
 ): number {
@@ -148,7 +148,7 @@ function symbolsForRoots({ rank, ring, hasCheapSeries }: Curve, ell: number, ord
 }
 
 /** The cheapest parameters that guarantee `radius` and fit in memory. */
-export function parametersFor(code: Code, radius: number, minimiser: Minimiser): Degrees | undefined {
+export function parametersFor(code: CurveCode, radius: number, minimiser: Minimiser): Degrees | undefined {
   const { n } = code.curve;
   const fits = (s: number, ell: number): boolean => listBytes(code, { s, ell }, minimiser) <= MEMORY_LIMIT;
   const cost = ({ s, ell }: Degrees): number => (ell + 1) ** 2 * s * (s + 1);
@@ -167,7 +167,7 @@ export function parametersFor(code: Code, radius: number, minimiser: Minimiser):
 const SEARCHED = 32;
 
 /** The parameters with the best guarantee, and the cheapest such, that keep the given one. Without either, s is 2. */
-export function completeParameters(code: Code, given: Partial<Degrees>): Degrees {
+export function completeParameters(code: CurveCode, given: Partial<Degrees>): Degrees {
   const { s = 2, ell } = given;
   const choices = Array.from({ length: Math.min(ell ?? SEARCHED, SEARCHED) }, (_, i) =>
     ell === undefined ? { s, ell: s + i } : { s: i + 1, ell },
@@ -180,7 +180,7 @@ export function completeParameters(code: Code, given: Partial<Degrees>): Degrees
   return best;
 }
 
-export function largestRadius(code: Code, minimiser: Minimiser): number {
+export function largestRadius(code: CurveCode, minimiser: Minimiser): number {
   return largest(0, code.curve.n - 1, (radius) => parametersFor(code, radius, minimiser) !== undefined);
 }
 

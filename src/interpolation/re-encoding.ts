@@ -6,7 +6,6 @@
 //
 // Only fibres without an erasure are used, so at high rates scattered erasures leave the interpolation more to do.
 
-import type { Code } from '../code/code.js';
 import type { CurveFunction } from '../curve/free-module.js';
 import { multiplicityConditions, multiplicityOf } from '../curve/vanishing.js';
 import type { Vector } from '../field/kernels.js';
@@ -14,6 +13,7 @@ import type { Workspace } from '../field/workspace.js';
 import { range } from '../integers.js';
 import { derivativeValues, distinctPoints, layerStarts, type PointConditions } from '../matrix/point-conditions.js';
 import type { Basis, Progress } from '../matrix/weights.js';
+import type { CurveCode } from '../parent/curve-code.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
 import { constant, entryAt, firstColumns, place, zeroMatrix } from '../poly/poly-matrix.js';
 import { withRoots } from '../poly/polynomials.js';
@@ -36,7 +36,7 @@ interface Settled {
 
 /** The whole fibres with the greatest multiplicities, as many as a function of pole order at most m can be given any values
  * on. It returns none if they are too few to pay. `leading` has the greatest multiplicity at each position. */
-function settledFibres({ curve, m }: Code, leading: Int32Array): Settled[] {
+function settledFibres({ curve, m }: CurveCode, leading: Int32Array): Settled[] {
   const { module, rank, width } = curve;
   const fibres = [];
   for (let fibre = 0; fibre < width; fibre++) {
@@ -94,7 +94,7 @@ function multiplyResiduals(
 
 /** The zeros that do not hold by themselves, less the subtracted function. */
 function remainingZeros(
-  { curve, space }: Code,
+  { curve, space }: CurveCode,
   zeros: ListZeros,
   settled: Settled[],
   subtracted: CurveFunction,
@@ -116,7 +116,12 @@ function remainingZeros(
 }
 
 /** The least row of a basis of the Q with these zeros. There is at least one zero. */
-export function interpolateAtPoints(code: Code, zeros: ListZeros, ell: number, progress?: Progress): ReEncodedBasis {
+export function interpolateAtPoints(
+  code: CurveCode,
+  zeros: ListZeros,
+  ell: number,
+  progress?: Progress,
+): ReEncodedBasis {
   const { curve, space } = code;
   const { rank, n } = curve;
   const leading = new Int32Array(n);

@@ -1,10 +1,10 @@
 // The functions f of pole order at most m with Q(f) = 0. Q(f) has no more zeros than Q's weighted order, so it is
 // zero as soon as its series at one point vanishes to one more term than that (the paper's Lemma 32).
 
-import type { Code } from '../code/code.js';
-import type { Found } from '../code/reception.js';
 import type { CurveFunction } from '../curve/free-module.js';
 import { leastRow } from '../matrix/weights.js';
+import type { CurveCode } from '../parent/curve-code.js';
+import type { Found } from '../parent/reception.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
 import { addMatrix, asRow, columnRange, place, resized, rowRange, zeroMatrix } from '../poly/poly-matrix.js';
 import type { RootFinder } from '../poly/roots.js';
@@ -12,7 +12,7 @@ import { findSeriesRoots } from '../poly/roots.js';
 import type { ReEncodedBasis } from './re-encoding.js';
 
 /** From a row of A·(ℓ + 1) polynomials to one series for each power of z. */
-export function coefficientSeries({ space, curve }: Code, row: PolyMatrix, precision: number): PolyMatrix {
+export function coefficientSeries({ space, curve }: CurveCode, row: PolyMatrix, precision: number): PolyMatrix {
   const { rank } = curve;
   const ell = row.columns / rank - 1;
   const series = zeroMatrix(space, ell + 1, 1, precision);
@@ -26,13 +26,13 @@ export function coefficientSeries({ space, curve }: Code, row: PolyMatrix, preci
 }
 
 /** The functions whose series begin with one of the prefixes. Each is a root, so even a short prefix gives at most ℓ. */
-export function functionsFrom({ space, curve, m }: Code, prefixes: number[][]): CurveFunction[] {
+export function functionsFrom({ space, curve, m }: CurveCode, prefixes: number[][]): CurveFunction[] {
   return prefixes.flatMap((prefix) => curve.fromSeries(asRow(space.load(prefix), prefix.length), m));
 }
 
 /** The codewords among the roots of the least row, for m < n. */
 export function codewordsAmongRoots(
-  code: Code,
+  code: CurveCode,
   { matrix, leads, subtracted }: ReEncodedBasis,
   finder: RootFinder,
 ): Found[] {

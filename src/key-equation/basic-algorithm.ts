@@ -5,9 +5,9 @@
 // monomial times the tail, above the pole order of the last monomial plus m. The first dependency among the rows is the only
 // candidate of its pole order, and there is none below. It is the least solution if it meets its other conditions too.
 
-import type { Locator } from '../code/reception.js';
 import type { Curve } from '../curve/curve.js';
 import { firstDependency } from '../field/dependency.js';
+import type { Locator } from '../parent/reception.js';
 import { asRow, trimmed } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
 import type { Factor, KeyEquations } from './equations.js';

@@ -12,9 +12,6 @@
 // Erasures make Ωᵢ vanish s − |i| times on them, so its A polynomials are coordinates in a basis of that ideal. That
 // leaves the same number of unknowns and conditions as the punctured code has.
 
-import type { Degrees } from '../code/code.js';
-import type { Reception } from '../code/reception.js';
-import { interpolantOf, tailAbove } from '../code/reception.js';
 import type { Curve } from '../curve/curve.js';
 import type { CurveFunction } from '../curve/free-module.js';
 import { productOf } from '../curve/submodules.js';
@@ -25,6 +22,9 @@ import { range } from '../integers.js';
 import { mapped } from '../lists.js';
 import type { Basis, Progress } from '../matrix/weights.js';
 import { unitBasis } from '../matrix/weights.js';
+import type { Degrees } from '../parent/curve-code.js';
+import type { Reception } from '../parent/reception.js';
+import { interpolantOf, tailAbove } from '../parent/reception.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
 import { firstColumns, keepOnly, place, rowRange, zeroMatrix } from '../poly/poly-matrix.js';
 import { iterates, powersOf } from '../poly/polynomials.js';

@@ -1,15 +1,15 @@
 // Decoding when every wrong position is known. Every function of their ideal is then a locator, so the top terms of the
 // message's function can be read off, one by one, from whichever product G does not hide.
 
-import type { Code } from '../code/code.js';
-import type { Found, Reception } from '../code/reception.js';
-import { allOf, asCodeword, errorPositions, interpolantOf, leastFunction } from '../code/reception.js';
 import { CabRing } from '../curve/cab-ring.js';
 import type { Curve } from '../curve/curve.js';
 import { vanishingIdeal } from '../curve/vanishing.js';
 import { range } from '../integers.js';
 import { divide } from '../matrix/division.js';
 import type { Basis, Lead } from '../matrix/weights.js';
+import type { CurveCode } from '../parent/curve-code.js';
+import type { Found, Reception } from '../parent/reception.js';
+import { allOf, asCodeword, errorPositions, interpolantOf, leastFunction } from '../parent/reception.js';
 import type { Receptions } from './equations.js';
 import { LeadingTerms, productReader, writeWindow } from './leading-terms.js';
 
@@ -19,7 +19,7 @@ function witnessFor({ module, width }: Curve, { leads }: Basis, order: number): 
 }
 
 /** Whether every monomial of the message has a witness. In each column, the witness of the last serves them all. */
-function canReadOff({ curve, monomials }: Code, ideal: Basis): boolean {
+function canReadOff({ curve, monomials }: CurveCode, ideal: Basis): boolean {
   return monomials.ends.every((end, j) => monomials.lengths[j] === 0 || witnessFor(curve, ideal, end - curve.rank));
 }
 
@@ -27,7 +27,7 @@ function canReadOff({ curve, monomials }: Code, ideal: Basis): boolean {
  * The functions of the module that vanish outside `positions`, unless a codeword is among them. On a C_ab curve, by duality,
  * a monomial without a witness is the lead of such a codeword, so nothing is computed.
  */
-function vanishingElsewhere({ curve, monomials }: Code, positions: readonly number[]): Basis | undefined {
+function vanishingElsewhere({ curve, monomials }: CurveCode, positions: readonly number[]): Basis | undefined {
   if (curve.module instanceof CabRing) return undefined;
   const erased = new Set(positions);
   const basis = vanishingIdeal(
@@ -38,7 +38,7 @@ function vanishingElsewhere({ curve, monomials }: Code, positions: readonly numb
 }
 
 /** Whether no two codewords agree outside `positions`, whose known zeros have this ideal. */
-export function determinesCodeword(code: Code, ideal: Basis, positions: readonly number[]): boolean {
+export function determinesCodeword(code: CurveCode, ideal: Basis, positions: readonly number[]): boolean {
   return (
     positions.length < code.distance ||
     canReadOff(code, ideal) ||

@@ -1,10 +1,10 @@
 // The number of random errors that the key equations correct as a rule. Nothing here is proven: it counts conditions and
 // unknowns, with margins that were fitted to simulations, and test/rates/ checks the result.
 
-import type { Code } from '../code/code.js';
 import { CabRing } from '../curve/cab-ring.js';
 import type { Curve } from '../curve/curve.js';
 import { choose, largest, range } from '../integers.js';
+import type { CurveCode } from '../parent/curve-code.js';
 import { rowRange } from '../poly/poly-matrix.js';
 import type { Shape } from './proven-radii.js';
 import { guaranteedByKeyEquation, publishedRadius, usefulEll } from './proven-radii.js';
@@ -29,7 +29,7 @@ function locatorOrder(curve: Curve, errors: number): number {
  * The conditions of the equation of power t, as the decoder poses it: modulo G, for a Λ that vanishes at the missing zeros too.
  * Where that Λ meets the gaps at the top of the footprint, they can be fewer than the points alone suggest.
  */
-function conditionsModuloG({ curve, m }: Code, t: number, errors: number): number {
+function conditionsModuloG({ curve, m }: CurveCode, t: number, errors: number): number {
   const { ring, width } = curve;
   const order = locatorOrder(curve, errors);
   const module = curve.module.power(t);
@@ -40,7 +40,7 @@ function conditionsModuloG({ curve, m }: Code, t: number, errors: number): numbe
  * By how many the conditions outnumber the unknowns, if Λ has the least pole order that `errors` errors in general
  * position allow. While that is not negative, Λ is as a rule the only solution.
  */
-function surplus(code: Code, { depth, s, ell }: Shape, errors: number): number {
+function surplus(code: CurveCode, { depth, s, ell }: Shape, errors: number): number {
   const { curve, m } = code;
   const { ring, n } = curve;
   const order = ring.orderWithZeros(s * errors);
@@ -61,7 +61,7 @@ function surplus(code: Code, { depth, s, ell }: Shape, errors: number): number {
  * Whether the true Λ leads to the codeword. Where it cannot divide, its zeros are erased: the errors, any `base`
  * points, and some other points by chance. Since they lie on Λ = 0, they see only some of the n − k checks.
  */
-function isResolved({ curve, m, distance }: Code, s: number, errors: number, base = 0): boolean {
+function isResolved({ curve, m, distance }: CurveCode, s: number, errors: number, base = 0): boolean {
   const { ring, footprint, n, rank, width } = curve;
   const order = ring.orderWithZeros(s * errors);
   // From this order on, the checks of some divisors all vanish at one position. An error there goes unseen, which must be rare.
@@ -95,7 +95,7 @@ function countBasePoints(curve: Curve, errors: number): number {
  * The mean number of partial fibres that may carry a codeword, and at all of whose points Λ vanishes. That happens once the
  * missing zeros and the errors in a fibre outnumber the basis functions of Λ besides 1.
  */
-function meanSpoiltFibres({ curve, distance }: Code, errors: number): number {
+function meanSpoiltFibres({ curve, distance }: CurveCode, errors: number): number {
   const { ring, rank, n } = curve;
   const order = locatorOrder(curve, errors);
   const degree = ring.orders.findLastIndex((basis) => basis <= order);
@@ -129,7 +129,7 @@ function chanceOfMore(count: number, trials: number, probability: number): numbe
   return rest;
 }
 
-function countedRadius(code: Code, shape: Shape): number {
+function countedRadius(code: CurveCode, shape: Shape): number {
   const { curve, k } = code;
   const { n, field, module, ring } = curve;
   // The right symbols must outnumber the wrong ones that agree with another codeword by chance.
@@ -149,7 +149,7 @@ function countedRadius(code: Code, shape: Shape): number {
 }
 
 /** The random errors that the key equations correct as a rule. */
-export function expectedByKeyEquations(code: Code, { depth, s, ell }: Shape): number {
+export function expectedByKeyEquations(code: CurveCode, { depth, s, ell }: Shape): number {
   const radii = [1, s].map((multiplicity) =>
     countedRadius(code, { depth, s: multiplicity, ell: usefulEll(code, { s: multiplicity, ell }) }),
   );

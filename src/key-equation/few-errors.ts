@@ -1,8 +1,8 @@
 // A first try with only the top syndromes, so that a word with few errors costs little.
 
-import type { Found, Reception } from '../code/reception.js';
-import { errorPositions, lessErrors } from '../code/reception.js';
 import { largest } from '../integers.js';
+import type { Found, Reception } from '../parent/reception.js';
+import { errorPositions, lessErrors } from '../parent/reception.js';
 import { QUICK_SHARE } from '../thresholds.js';
 import { eliminate, eliminationFor } from './basic-algorithm.js';
 import { keyEquations } from './equations.js';

@@ -1,7 +1,7 @@
 // Decoding to half the order bound: the key equation, and majority voting where that fails. route.ts makes the choices.
 
-import type { Found, Received } from '../code/reception.js';
-import { errorPositions, withIdeal } from '../code/reception.js';
+import type { Found, Received } from '../parent/reception.js';
+import { errorPositions, withIdeal } from '../parent/reception.js';
 import { keyEquations } from './equations.js';
 import { fillIn } from './erasures.js';
 import { tryFewErrors } from './few-errors.js';

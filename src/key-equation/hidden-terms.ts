@@ -6,14 +6,14 @@
 // error they are one fibre. Then the errors at the zeros that Λ shares with the next solution are the unknowns, and neither Ω
 // nor Λ′ is needed. A few erasures without errors are that case too.
 
-import type { Code } from '../code/code.js';
-import { countFirstChecks, firstChecks, firstMonomialsAt, offersFirstChecks } from '../code/first-checks.js';
-import type { Found, Received } from '../code/reception.js';
-import { lessErrors } from '../code/reception.js';
 import { firstDependency } from '../field/dependency.js';
 import type { Rows } from '../field/elimination.js';
 import { zeroRows } from '../field/linear-algebra.js';
 import { range } from '../integers.js';
+import type { CurveCode } from '../parent/curve-code.js';
+import { countFirstChecks, firstChecks, firstMonomialsAt, offersFirstChecks } from '../parent/first-checks.js';
+import type { Found, Received } from '../parent/reception.js';
+import { lessErrors } from '../parent/reception.js';
 import type { Solutions } from './least-solution.js';
 import { isForcingTables, note, solvesHiddenTerms } from './route.js';
 import { evaluatorOf } from './values.js';
@@ -23,9 +23,10 @@ import { sharedZeros } from './zeros.js';
 /** With this many more checks than unknowns, the system is rarely singular. */
 const SPARE_CHECKS = 2;
 
-const checksFor = (code: Code, unknowns: number): number => Math.min(unknowns + SPARE_CHECKS, countFirstChecks(code));
+const checksFor = (code: CurveCode, unknowns: number): number =>
+  Math.min(unknowns + SPARE_CHECKS, countFirstChecks(code));
 
-function canSolve(code: Code, unknowns: number): boolean {
+function canSolve(code: CurveCode, unknowns: number): boolean {
   const count = checksFor(code, unknowns);
   return count >= Math.max(1, unknowns) && offersFirstChecks(code, count, isForcingTables());
 }

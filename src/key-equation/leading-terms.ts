@@ -6,15 +6,15 @@
 // A window lists the coefficients of a function by falling pole order, and entry d, at depth d, stands for the order d
 // below the window's top. Multiplying by x leaves a window as it is. Products are tails, so they carry x^width / G.
 
-import type { Code } from '../code/code.js';
-import type { Found, Locator, Reception } from '../code/reception.js';
-import { asCodeword, expand, lessErrors, tailAbove } from '../code/reception.js';
 import type { Curve } from '../curve/curve.js';
 import type { CurveFunction, Term } from '../curve/free-module.js';
 import type { Module, Ring } from '../curve/ring.js';
 import type { Vector } from '../field/kernels.js';
 import { modulo, range } from '../integers.js';
 import { mirror } from '../matrix/demand-driven.js';
+import type { CurveCode } from '../parent/curve-code.js';
+import type { Found, Locator, Reception } from '../parent/reception.js';
+import { asCodeword, expand, lessErrors, tailAbove } from '../parent/reception.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
 import { entryAt, zeroMatrix } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
@@ -121,7 +121,7 @@ function productWindows(curve: Curve, depth: number): ProductWindows {
 export class LeadingTerms {
   /** The sum of the terms so far. */
   readonly function: CurveFunction;
-  private readonly code: Code;
+  private readonly code: CurveCode;
   private readonly depth: number;
   private readonly windows: ProductWindows;
   /**
@@ -134,7 +134,7 @@ export class LeadingTerms {
   private empty = true;
 
   /** For the `depth` pole orders m, m − 1, …. */
-  constructor(code: Code, depth: number) {
+  constructor(code: CurveCode, depth: number) {
     const { space, curve, m } = code;
     this.code = code;
     this.depth = depth;

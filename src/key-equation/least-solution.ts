@@ -3,10 +3,10 @@
 // hit the true locator more often than others. So that success rates do not depend on the minimiser, the solution is
 // taken that has no term at the pole order of any function that could be added.
 
-import type { Locator } from '../code/reception.js';
 import type { CurveFunction } from '../curve/free-module.js';
 import type { Ring } from '../curve/ring.js';
 import { type Basis, leastRow } from '../matrix/weights.js';
+import type { Locator } from '../parent/reception.js';
 import { firstColumns, type PolyMatrix, place, resized, rowRange, trimmed, zeroMatrix } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
 

@@ -1,9 +1,9 @@
 // The least solution Λ of the key equations, as `'auto'` finds it: from just the part of an order basis that holds it. One
 // equation with few syndromes takes Gaussian elimination instead, and many equations the Demand-Driven algorithm.
 
-import type { Code } from '../code/code.js';
 import { DemandDriven } from '../matrix/demand-driven.js';
 import { FactoredOrderBasis } from '../matrix/order-basis.js';
+import type { CurveCode } from '../parent/curve-code.js';
 import { keepOnly, trimmed } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
 import { WHOLE_ORDER_BASIS_UP_TO } from '../thresholds.js';
@@ -44,12 +44,12 @@ export function solveOnDemand(key: KeyEquations): Solutions {
   return { least: leastSolution(key.curve.ring, solver.basis()), all: () => solver.basis(true) };
 }
 
-function solveByBasis(code: Code, key: KeyEquations): Solutions {
+function solveByBasis(code: CurveCode, key: KeyEquations): Solutions {
   return (solvesOnDemand(code, key.equations.length) ? solveOnDemand : solveByOrderBasis)(key);
 }
 
 /** Elimination gives only the least solution, so the few words that need all of them compute a basis afterwards. */
-export function solveFastest(code: Code, key: KeyEquations): Solutions {
+export function solveFastest(code: CurveCode, key: KeyEquations): Solutions {
   const { space } = code;
   const mark = space.mark();
   const plan = eliminationFor(key);

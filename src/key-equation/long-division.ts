@@ -4,7 +4,7 @@
 // If Λ·f has a lower pole order than G, it is the interpolant B of the values of Λ times the word. Each monomial of f, from
 // the top, is then the one whose product with Λ cancels the leading term of what is left of B.
 
-import type { Found, Reception } from '../code/reception.js';
+import type { Found, Reception } from '../parent/reception.js';
 import { zeroMatrix } from '../poly/poly-matrix.js';
 import { numeratorOf } from './series-division.js';
 import type { Located } from './zeros.js';

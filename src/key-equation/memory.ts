@@ -1,16 +1,16 @@
 // The memory that the key equations need, and the default ℓ, which it limits.
 
-import type { Code } from '../code/code.js';
-import { bytesFor, symbolsToReduce } from '../code/memory.js';
 import { MEMORY_LIMIT } from '../field/workspace.js';
 import { choose } from '../integers.js';
 import type { PowerMinimiser } from '../matrix/minimisers.js';
+import type { CurveCode } from '../parent/curve-code.js';
+import { bytesFor, symbolsToReduce } from '../parent/memory.js';
 import type { Shape } from './proven-radii.js';
 import { publishedRadius, usefulEll } from './proven-radii.js';
 import { solvesOnDemand } from './route.js';
 
 /** A bound on the bytes that one decode takes. The factors count the copies that are alive at once; a test compares them with the peak. */
-export function powerBytes(code: Code, shape: Shape, minimiser: PowerMinimiser): number {
+export function powerBytes(code: CurveCode, shape: Shape, minimiser: PowerMinimiser): number {
   const { curve, m } = code;
   const { rank, n, width, modulusOrder, genus, ring } = curve;
   const { depth, s } = shape;
@@ -35,7 +35,7 @@ export function powerBytes(code: Code, shape: Shape, minimiser: PowerMinimiser):
 }
 
 /** The least ℓ with the largest τ, among those that fit in memory. */
-export function bestEll(code: Code, s: number, minimiser: PowerMinimiser): number {
+export function bestEll(code: CurveCode, s: number, minimiser: PowerMinimiser): number {
   let best = { depth: 1, s, ell: s };
   for (let ell = s + 1; ell === usefulEll(code, { s, ell }); ell++) {
     const shape = { depth: 1, s, ell };
@@ -50,7 +50,7 @@ export function bestEll(code: Code, s: number, minimiser: PowerMinimiser): numbe
  * A × A: one for the syndromes, two for the relations, four for the order basis, and up to five, as measured, for the
  * transforms of its largest product, which takes fewer rows at a time when memory is short. That is 12, and one is spare.
  */
-export function uniqueBytes(code: Code): number {
+export function uniqueBytes(code: CurveCode): number {
   const { curve, m } = code;
   const { rank, modulusOrder, ring } = curve;
   const syndromes = rank * (Math.max(0, modulusOrder - m) + 2 * rank * ring.reach);

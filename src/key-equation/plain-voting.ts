@@ -5,12 +5,12 @@
 // C_ab curve, that gives each monomial as many votes as its order bound. Elsewhere it may give fewer to a monomial whose
 // pole order is above n − 2g, and only then are these slower votes taken.
 
-import type { Found, Reception } from '../code/reception.js';
-import { interpolantOf, receive } from '../code/reception.js';
 import { vanishingIdeal } from '../curve/vanishing.js';
 import { range } from '../integers.js';
 import { muldersStorjohann } from '../matrix/mulders-storjohann.js';
 import { unitBasis } from '../matrix/weights.js';
+import type { Found, Reception } from '../parent/reception.js';
+import { interpolantOf, receive } from '../parent/reception.js';
 import { addMatrix, columnRange, keepOnly, place, resized, rowRange, zeroMatrix } from '../poly/poly-matrix.js';
 import { keyEquations } from './equations.js';
 import { LeadingTerms } from './leading-terms.js';

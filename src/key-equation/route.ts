@@ -1,7 +1,7 @@
 // The choices on a word's way through the key equation. Each is made here, from what applies and from the crossovers of
 // thresholds.ts. None changes a result within the guaranteed radius.
 
-import type { Code } from '../code/code.js';
+import type { CurveCode } from '../parent/curve-code.js';
 import {
   DEMAND_DRIVEN_FROM_GENUS,
   demandDrivenFromEll,
@@ -31,12 +31,12 @@ export function note<Kind extends keyof Route>(kind: Kind, step: Route[Kind]): v
 const choose = <Kind extends keyof Route>(kind: Kind, step: Route[Kind], otherwise: boolean): boolean =>
   routing.forced[kind] === undefined ? otherwise : routing.forced[kind] === step;
 
-export function fillsBySystem({ curve }: Code, erasures: number): boolean {
+export function fillsBySystem({ curve }: CurveCode, erasures: number): boolean {
   return choose('filling', 'system', erasures <= mostSolvedErasures(curve.rank));
 }
 
 /** Where the genus is so large that an order basis is avoided, the tail of a word is long whatever the syndromes. */
-export function triesFirst(code: Code, syndromes: number): boolean {
+export function triesFirst(code: CurveCode, syndromes: number): boolean {
   return syndromes > 0 && choose('firstTry', true, syndromes >= LEAST_QUICK_SYNDROMES && !solvesOnDemand(code, 1));
 }
 
@@ -47,7 +47,7 @@ export function rowsToEliminate(rank: number): number {
 }
 
 /** Otherwise an order basis solves the equations that are not eliminated. */
-export function solvesOnDemand({ curve: { field, genus, n, rank }, m }: Code, equations: number): boolean {
+export function solvesOnDemand({ curve: { field, genus, n, rank }, m }: CurveCode, equations: number): boolean {
   return choose(
     'solver',
     'demand-driven',
@@ -56,12 +56,12 @@ export function solvesOnDemand({ curve: { field, genus, n, rank }, m }: Code, eq
 }
 
 /** For a locator whose product with f stays below G. Otherwise Forney's formula gives the values. */
-export function dividesByLocator({ curve, m }: Code): boolean {
+export function dividesByLocator({ curve, m }: CurveCode): boolean {
   return curve.whole && choose('finish', 'long-division', prefersLongDivision(curve.rank, m));
 }
 
 /** Whether the terms that G hides from Forney's formula are solved for. Otherwise they are found by votes. */
-export function solvesHiddenTerms({ curve }: Code, unknowns: number, order: number): boolean {
+export function solvesHiddenTerms({ curve }: CurveCode, unknowns: number, order: number): boolean {
   return choose('finish', 'forney', prefersHiddenTerms(unknowns, order, curve.rank, curve.n));
 }
 

@@ -1,9 +1,9 @@
 // Power decoding (the paper's Section V), of one word or of several whose errors share positions.
 
-import type { Degrees } from '../code/code.js';
-import type { Found } from '../code/reception.js';
-import { allOf, leastFunction } from '../code/reception.js';
 import type { PowerMinimiser } from '../matrix/minimisers.js';
+import type { Degrees } from '../parent/curve-code.js';
+import type { Found } from '../parent/reception.js';
+import { allOf, leastFunction } from '../parent/reception.js';
 import type { Receptions } from './equations.js';
 import { keyEquations } from './equations.js';
 import { fillIn } from './erasures.js';

@@ -1,10 +1,10 @@
 // The paper's way from a locator to the codeword (Section V-C): f = B / Λ as power series at one point, where B ≡ Λ·R
 // modulo G. It needs the pole order of Λ·f below that of G.
 
-import type { Found, Reception } from '../code/reception.js';
-import { interpolantOf } from '../code/reception.js';
 import type { CurveFunction } from '../curve/free-module.js';
 import type { Workspace } from '../field/workspace.js';
+import type { Found, Reception } from '../parent/reception.js';
+import { interpolantOf } from '../parent/reception.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
 import { degreeRange } from '../poly/poly-matrix.js';
 import { quotientOfSeries } from '../poly/series.js';

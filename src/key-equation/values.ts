@@ -4,12 +4,12 @@
 // G, then Ω is the quotient of Λ·R by G, which depends only on the syndromes. The error R − f is G·Ω / Λ, and by
 // l'Hôpital's rule its value at a simple zero of Λ is G′·Ω / Λ′.
 
-import type { Code } from '../code/code.js';
-import type { Expansion, Found, Reception } from '../code/reception.js';
-import { lessErrors, tailAbove } from '../code/reception.js';
 import type { Curve } from '../curve/curve.js';
 import type { CurveFunction } from '../curve/free-module.js';
 import type { Vector } from '../field/kernels.js';
+import type { CurveCode } from '../parent/curve-code.js';
+import type { Expansion, Found, Reception } from '../parent/reception.js';
+import { lessErrors, tailAbove } from '../parent/reception.js';
 import { degreeRange, trimmed } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
 import { prefersPointwise } from '../thresholds.js';
@@ -19,12 +19,12 @@ import type { Located } from './zeros.js';
 import { valuesOf } from './zeros.js';
 
 /** Whether Λ·f has a lower pole order than G, for a Λ of this pole order. Otherwise G hides the top terms of Λ·f. */
-export function isDivisible({ curve, m }: Code, order: number): boolean {
+export function isDivisible({ curve, m }: CurveCode, order: number): boolean {
   return order + m < curve.modulusOrder;
 }
 
 /** The quotient of Λ·R by G. */
-export function evaluatorOf(code: Code, word: Expansion, locator: Located): CurveFunction {
+export function evaluatorOf(code: CurveCode, word: Expansion, locator: Located): CurveFunction {
   const { curve, space } = code;
   const { module, rank, width, modulusOrder, n } = curve;
   // The lower terms of R give products of lower pole order than G.
@@ -56,7 +56,7 @@ function quotientBySeries(curve: Curve, evaluator: CurveFunction, locator: Curve
 }
 
 /** The errors at the zeros of Λ, in a new vector with zeros elsewhere. If Λ is no locator, they leave no codeword. */
-export function errorsAtZeros(code: Code, word: Expansion, locator: Located): Vector {
+export function errorsAtZeros(code: CurveCode, word: Expansion, locator: Located): Vector {
   const { curve, space } = code;
   const { field } = curve;
   const { zeros } = locator;

@@ -10,11 +10,11 @@
 // Those steps read only the top O(g) coefficients of a row. So a row is kept as windows of that depth, which
 // leading-terms.ts defines, along with its coordinates in the original basis, and all the steps together cost O(A·g²).
 
-import type { Code } from '../code/code.js';
-import type { Found, Locator, Reception } from '../code/reception.js';
-import { errorPositions, leastFunction } from '../code/reception.js';
 import type { Vector } from '../field/kernels.js';
 import type { Basis } from '../matrix/weights.js';
+import type { CurveCode } from '../parent/curve-code.js';
+import type { Found, Locator, Reception } from '../parent/reception.js';
+import { errorPositions, leastFunction } from '../parent/reception.js';
 import { entryAt, trimmed, zeroMatrix } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
 import { LEAST_FIRST_VOTES } from '../thresholds.js';
@@ -46,7 +46,7 @@ class Ballot {
   readonly leadingTerms: LeadingTerms;
   /** The codimension of the voters' leads in the ideal of the known zeros. It is a lower bound on the number of errors. */
   growth: number;
-  private readonly code: Code;
+  private readonly code: CurveCode;
   private readonly basis: Basis;
   private readonly depth: number;
   private readonly voters: Row[] = [];

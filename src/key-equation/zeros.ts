@@ -1,12 +1,12 @@
 // From a locator to the positions that it locates.
 
-import type { Code } from '../code/code.js';
-import type { Locator } from '../code/reception.js';
 import type { Curve } from '../curve/curve.js';
 import type { CurveFunction } from '../curve/free-module.js';
 import type { Vector } from '../field/kernels.js';
 import { range } from '../integers.js';
 import { leastRow } from '../matrix/weights.js';
+import type { CurveCode } from '../parent/curve-code.js';
+import type { Locator } from '../parent/reception.js';
 import { firstColumns, rowRange, trimmed } from '../poly/poly-matrix.js';
 import type { Solutions } from './least-solution.js';
 
@@ -16,7 +16,7 @@ export interface Located extends Locator {
   readonly zeros: number[];
 }
 
-export function valuesOf({ curve }: Code, locator: Located): Vector {
+export function valuesOf({ curve }: CurveCode, locator: Located): Vector {
   return locator.values ?? curve.power(0).evaluate(locator.function);
 }
 
@@ -25,7 +25,7 @@ export function valuesOf({ curve }: Code, locator: Located): Vector {
  * are too few for an error locator, since some function of pole order at most s·e + g vanishes s times at any e points
  * (the paper's Lemma 23).
  */
-export function locate({ curve: own, space }: Code, locator: Locator, s = 1): Located | undefined {
+export function locate({ curve: own, space }: CurveCode, locator: Locator, s = 1): Located | undefined {
   const curve = own.power(0);
   const { n, modulusOrder, genus, ramified } = curve;
   const { zeros: all, values } = curve.zerosOf(locator.function);
@@ -52,7 +52,7 @@ export function zerosAmong(curve: Curve, f: CurveFunction, positions: readonly n
  * Ever fewer of the zeros of the least solution: those at which the next solutions vanish too. Each solution has zeros besides
  * the errors, by chance or a whole fibre at a time, but only the errors are common to all that are locators.
  */
-export function* sharedZeros({ curve, space }: Code, solutions: Solutions, zeros: number[]): Generator<number[]> {
+export function* sharedZeros({ curve, space }: CurveCode, solutions: Solutions, zeros: number[]): Generator<number[]> {
   const { matrix, leads } = solutions.all();
   let [shared, last] = [zeros, zeros.length];
   const least = leastRow(leads, curve.rank);

@@ -1,13 +1,13 @@
 // Single trials of a simulation.
 
 import type { RandomGenerator } from 'pure-rand/types/RandomGenerator';
-import { buildCode } from '../code/description.js';
-import type { LinearCode } from '../code/linear-code.js';
 import { ChaseDecoder, chaseToLikeliest } from '../decoders/chase-decoder.js';
 import type { Built } from '../decoders/choice.js';
 import { buildDecoder } from '../decoders/choice.js';
+import { buildCode } from '../families/description.js';
 import type { Word } from '../field/field.js';
 import { countBits } from '../integers.js';
+import type { LinearCode } from '../linear/linear-code.js';
 import type { Channel } from './channel.js';
 import { countsBits, LEVEL_BITS, noiseVariance } from './channel.js';
 import { damage, drawSymbols, randomByTrial } from './damage.js';

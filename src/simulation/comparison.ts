@@ -1,9 +1,9 @@
 // Codes side by side: how bad a channel each can take, at a given rate of failure.
 
 import { numberError } from '../arguments.js';
-import { familyOf, optionsOf } from '../code/description.js';
 import type { Built } from '../decoders/choice.js';
 import { decoderLabel } from '../decoders/choice.js';
+import { familyOf, optionsOf } from '../families/description.js';
 import type { Burst, Channel } from './channel.js';
 import { checkChannel, MAX_DECIBELS } from './channel.js';
 import type { Reach } from './exact.js';

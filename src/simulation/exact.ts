@@ -1,14 +1,14 @@
 // The rate at which a channel takes a word past a decoder's guaranteed radius.
 
 import { checkOptions, numberError } from '../arguments.js';
-import type { Degrees } from '../code/code.js';
-import type { CodeDescription } from '../code/description.js';
-import { buildCode } from '../code/description.js';
-import type { CodeOptions } from '../code/hermitian-code.js';
-import { partsOf } from '../code/parts.js';
 import type { Built, DecoderChoice } from '../decoders/choice.js';
 import { buildDecoder } from '../decoders/choice.js';
+import type { CodeDescription } from '../families/description.js';
+import { buildCode } from '../families/description.js';
+import type { CodeOptions } from '../families/hermitian-code.js';
 import { listRadius } from '../interpolation/parameters.js';
+import { partsOf } from '../linear/structure.js';
+import type { Degrees } from '../parent/curve-code.js';
 import type { Channel, ChannelOptions } from './channel.js';
 import { burstChain, LEVEL_BITS, LEVELS, noiseVariance } from './channel.js';
 import { CHANNEL_KEYS, channelsOf, checkFit } from './experiment.js';

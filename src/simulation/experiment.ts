@@ -1,12 +1,12 @@
 // What a simulation is asked to do.
 
 import { checkArrayLike, checkInteger, checkOptions } from '../arguments.js';
-import type { CodeDescription } from '../code/description.js';
-import { buildCode, optionsOf } from '../code/description.js';
-import type { CodeOptions } from '../code/hermitian-code.js';
-import type { OnePointOptions } from '../code/one-point-code.js';
 import type { Built } from '../decoders/choice.js';
 import { buildDecoder, type DecoderChoice } from '../decoders/choice.js';
+import type { CodeDescription } from '../families/description.js';
+import { buildCode, optionsOf } from '../families/description.js';
+import type { CodeOptions } from '../families/hermitian-code.js';
+import type { OnePointOptions } from '../families/one-point-code.js';
 import type { Channel, ChannelOptions } from './channel.js';
 import { channelKey, checkChannel, countsBits, LEVEL_BITS, LEVELS, levelOf } from './channel.js';
 

@@ -1,5 +1,5 @@
-export type { CodeDescription } from '../code/description.js';
 export type { DecoderChoice } from '../decoders/choice.js';
+export type { CodeDescription } from '../families/description.js';
 export type { Trial } from './bench.js';
 export type { Burst, Channel, ChannelOptions, Modulation } from './channel.js';
 export { type FailureRate, type FailureRateOptions, failureRate } from './exact.js';

@@ -5,8 +5,8 @@
  */
 
 import { checkOptions } from '../arguments.js';
-import type { CodeDescription } from '../code/description.js';
-import type { CodeOptions } from '../code/hermitian-code.js';
+import type { CodeDescription } from '../families/description.js';
+import type { CodeOptions } from '../families/hermitian-code.js';
 import { checkThreads, withWorkers } from '../threads.js';
 import type { SimulationOptions } from './experiment.js';
 import type { SimulationResult } from './result.js';

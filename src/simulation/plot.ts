@@ -1,10 +1,10 @@
 // The results of simulations as pictures, for the command and the playground.
 
-import { buildCode, familyOf, parametersOf } from '../code/description.js';
-import { partsOf } from '../code/parts.js';
 import type { Built } from '../decoders/choice.js';
 import { buildDecoder, decoderLabel } from '../decoders/choice.js';
+import { buildCode, familyOf, parametersOf } from '../families/description.js';
 import { johnsonRadius } from '../interpolation/parameters.js';
+import { partsOf } from '../linear/structure.js';
 import { channelLabel, countsBits, levelOf } from './channel.js';
 import { isWithinLimit, rateOf, reachOf } from './exact.js';
 import type { Axis, Picture, Series } from './picture.js';

@@ -1,7 +1,7 @@
 // The result of a simulation, which is also its checkpoint and its shard file. docs/simulation.md specifies it.
 
-import type { CodeDescription } from '../code/description.js';
-import type { CodeOptions } from '../code/hermitian-code.js';
+import type { CodeDescription } from '../families/description.js';
+import type { CodeOptions } from '../families/hermitian-code.js';
 import type { Channel } from './channel.js';
 import { channelOf, countsBits } from './channel.js';
 import type { AnySettings, Failure, Settings, Shard } from './experiment.js';

@@ -1,10 +1,10 @@
 // Results that come back from files: checking them, comparing them, and adding up shards.
 
 import { checkArrayLike, checkChoice, checkInteger, checkOptions, describe, numberError } from '../arguments.js';
-import type { CodeDescription } from '../code/description.js';
-import { buildCode, optionsOf, withStoredPivot } from '../code/description.js';
-import type { CodeOptions } from '../code/hermitian-code.js';
 import { buildDecoder } from '../decoders/choice.js';
+import type { CodeDescription } from '../families/description.js';
+import { buildCode, optionsOf, withStoredPivot } from '../families/description.js';
+import type { CodeOptions } from '../families/hermitian-code.js';
 import { asRuns } from '../integers.js';
 import { type Channel, channelKey, checkChannel, countsBits } from './channel.js';
 import type { AnySettings } from './experiment.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { buildCode, optionsOf } from '../../dist/code/description.js';
+import { buildCode, optionsOf } from '../../dist/families/description.js';
 import {
   AGCode,
   GuruswamiSudanDecoder,

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { orderBasis, weakPopov } from '../../dist/algebra.js';
-import { internalsOf } from '../../dist/code/parts.js';
 import { parseEquation } from '../../dist/curve/equations/parser.js';
 import { HermitianCurve } from '../../dist/curve/hermitian/hermitian-curve.js';
 import { Field } from '../../dist/field/field.js';
 import { HermitianCode, OnePointCode, UniqueDecoder } from '../../dist/index.js';
+import { parentOf } from '../../dist/linear/structure.js';
 import { extend, forCurves } from '../support/curves.js';
 import { fieldOfSize, rank, vectors } from '../support/model.js';
 import { lists, randomFrom, range, transmit } from '../support/random.js';
@@ -72,7 +72,7 @@ test('the Hermitian curve gets its transforms however it is named, and a Hermiti
   const code = new HermitianCode({ q: 3, m: 10 });
   const points = randomFrom(1).shuffled(code.points());
   for (const options of [{ curve: 'x^4 - y^3 - y' }, { curve: 'a*y*(y^2+1) = a*x^4', points }]) {
-    expect(internalsOf(new OnePointCode({ field: 9, m: 10, ...options })).curve).toBeInstanceOf(HermitianCurve);
+    expect(parentOf(new OnePointCode({ field: 9, m: 10, ...options })).curve).toBeInstanceOf(HermitianCurve);
   }
   expect([code instanceof OnePointCode, code.dual().q, code.dual().m]).toEqual([true, 3, 21]);
 });

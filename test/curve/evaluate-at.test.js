@@ -1,7 +1,7 @@
 // The values at a few points are computed on their own, and must be those of the transform.
 import { expect, test } from 'vitest';
-import { internalsOf } from '../../dist/code/parts.js';
 import { AGCode, HermitianCode, ReedSolomonCode } from '../../dist/index.js';
+import { parentOf } from '../../dist/linear/structure.js';
 import { asRow } from '../../dist/poly/poly-matrix.js';
 import { prefersSinglePoints } from '../../dist/thresholds.js';
 import { randomFrom, range } from '../support/random.js';
@@ -14,7 +14,7 @@ test.each([
   ['Klein', () => new AGCode({ field: 512, curve: 'x^3*y + y^3 + x', divisor: '40*(0, 0) + 2*(0 : 1 : 0)' })],
   ['the line', () => new ReedSolomonCode({ n: 255, k: 223 })],
 ])('%s', (_, build) => {
-  const { curve, space } = internalsOf(build());
+  const { curve, space } = parentOf(build());
   const { n, rank } = curve;
   const random = randomFrom(n);
   const ways = new Set();

@@ -1,7 +1,7 @@
 // On the line, the zeros of a function of low degree come from splitting it, and must be those of its values.
 import { expect, test } from 'vitest';
-import { internalsOf } from '../../dist/code/parts.js';
 import { ReedSolomonCode } from '../../dist/index.js';
+import { parentOf } from '../../dist/linear/structure.js';
 import { withRoots } from '../../dist/poly/polynomials.js';
 import { randomFrom, range } from '../support/random.js';
 
@@ -10,7 +10,7 @@ test.each([
   [6561, 3000],
   [65521, 5000],
 ])('over GF(%i), on %i points', (field, n) => {
-  const { curve, space } = internalsOf(new ReedSolomonCode({ field, n, k: n - 10 }));
+  const { curve, space } = parentOf(new ReedSolomonCode({ field, n, k: n - 10 }));
   const random = randomFrom(n);
   const ways = new Set();
   for (const degree of range(24)) {

@@ -1,6 +1,4 @@
 import { expect, test } from 'vitest';
-import { fromLlrs } from '../../dist/code/likelihoods.js';
-import { internalsOf } from '../../dist/code/parts.js';
 import {
   ChaseDecoder,
   GuruswamiSudanDecoder,
@@ -13,12 +11,14 @@ import {
 import { assignMultiplicities, conditionBudget } from '../../dist/interpolation/multiplicities.js';
 import { bytesForZeros, listBytes } from '../../dist/interpolation/parameters.js';
 import { powerBytes, uniqueBytes } from '../../dist/key-equation/memory.js';
+import { parentOf } from '../../dist/linear/structure.js';
+import { fromLlrs } from '../../dist/parent/likelihoods.js';
 import { lists, randomFrom, range, transmit, transmitTogether } from '../support/random.js';
 
 test('decoders over different fields take turns, and each call gives back its scratch memory', () => {
   const random = randomFrom(1);
   const decoders = [4, 9, 17].map((q) => new UniqueDecoder(new HermitianCode({ q, k: q ** 3 - 2 * q * q })));
-  const marks = () => decoders.map(({ code }) => internalsOf(code).space.mark());
+  const marks = () => decoders.map(({ code }) => parentOf(code).space.mark());
   const before = marks();
   for (const decoder of range(5).flatMap(() => decoders)) {
     const word = transmit(decoder.code, random, decoder.radius.guaranteed);
@@ -43,7 +43,7 @@ test.each([
   [16, 40, 2, 3, 128],
 ])('the estimate bounds the memory for q = %i, m = %i, s = %i, ell = %i', (q, m, s, ell, n) => {
   const code = new HermitianCode({ q, m, n });
-  const internals = internalsOf(code);
+  const internals = parentOf(code);
   const { space } = internals;
   const random = randomFrom(q);
   for (const minimiser of [
@@ -74,7 +74,7 @@ test.each([
 });
 
 function peakOf(code, work) {
-  const { space } = internalsOf(code);
+  const { space } = parentOf(code);
   space.peak = 0;
   work();
   return space.peak * space.bytesPerSymbol;
@@ -110,7 +110,7 @@ test.each([
           { erasures: words[0].erasures },
         ),
       );
-      expect.soft(peak).toBeLessThanOrEqual(powerBytes(internalsOf(code), decoder, 'auto'));
+      expect.soft(peak).toBeLessThanOrEqual(powerBytes(parentOf(code), decoder, 'auto'));
     }
   },
 );
@@ -125,7 +125,7 @@ test.each([
   'the estimates bound the soft decoders for q = %i, k = %i, ell = %i, one LLR of %i and the rest %d',
   (q, k, ell, strong, weak) => {
     const code = new HermitianCode({ q, k });
-    const internals = internalsOf(code);
+    const internals = parentOf(code);
     const random = randomFrom(k);
     const bits = 2 * Math.log2(q);
     const llrs = Float64Array.from(range(code.n * bits), (i) =>
@@ -153,7 +153,7 @@ test.each([
   [32, 16384],
 ])('unique decoding for q = %i, k = %i succeeds with no more memory left than its estimate', (q, k) => {
   const decoder = new UniqueDecoder(new HermitianCode({ q, k }));
-  const internals = internalsOf(decoder.code);
+  const internals = parentOf(decoder.code);
   const { space } = internals;
   const half = decoder.radius.guaranteed;
   space.scope(() => {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { internalsOf } from '../../dist/code/parts.js';
 import { CODEWORD, layoutFor } from '../../dist/files/format/layout.js';
 import { Stripe } from '../../dist/files/format/stripe.js';
 import { Syndromes } from '../../dist/files/recovery/syndromes.js';
+import { parentOf } from '../../dist/linear/structure.js';
 import { functionAt, modelField, modelPoints } from '../support/model.js';
 import { randomFrom, range } from '../support/random.js';
 import { soilScratch } from '../support/workspace.js';
@@ -32,7 +32,7 @@ test.each([
   const random = randomFrom(width);
   const layout = layoutFor((CODEWORD - parityRows) * width, parityRows);
   const stripe = new Stripe(layout, 0);
-  const { space, m } = internalsOf(stripe.fileCode.code);
+  const { space, m } = parentOf(stripe.fileCode.code);
   const functions = range(3).map(() => functionOf(randomTerms(random, m)));
   const words = functions.map((f) => points.map((point) => functionAt(F, f, point)));
   const choices = range(width).map(() => random.below(functions.length));

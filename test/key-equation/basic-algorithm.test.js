@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { internalsOf } from '../../dist/code/parts.js';
-import { receive } from '../../dist/code/reception.js';
 import { AGCode, HermitianCode, OnePointCode, ReedSolomonCode } from '../../dist/index.js';
 import { eliminate, eliminationFor } from '../../dist/key-equation/basic-algorithm.js';
 import { keyEquations } from '../../dist/key-equation/equations.js';
 import { solveByOrderBasis } from '../../dist/key-equation/locator.js';
+import { parentOf } from '../../dist/linear/structure.js';
+import { receive } from '../../dist/parent/reception.js';
 import { PATTERNS, randomFrom, range, transmit } from '../support/random.js';
 
 /** The pole order and the coefficients of a locator, scaled so that the last of them is 1. */
@@ -26,7 +26,7 @@ test.each([
   ['the Klein quartic', () => new AGCode({ field: 8, curve: 'x^3*y + y^3 + x', divisor: '9*(0 : 1 : 0)' })],
 ])('elimination finds the locator of the order basis or none, for %s', (_name, build) => {
   const code = build();
-  const inner = internalsOf(code);
+  const inner = parentOf(code);
   const random = randomFrom(code.n);
   const solved = range(400).filter(() => {
     const erasures = random.pick([0, random.below(code.minimumDistance)]);

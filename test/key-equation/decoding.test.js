@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { internalsOf } from '../../dist/code/parts.js';
-import { receive } from '../../dist/code/reception.js';
 import { HermitianCode, OnePointCode, PowerDecoder, UniqueDecoder } from '../../dist/index.js';
 import { keyEquations } from '../../dist/key-equation/equations.js';
 import { solveHiddenTerms } from '../../dist/key-equation/hidden-terms.js';
 import { solveFastest } from '../../dist/key-equation/locator.js';
 import { decodeByVoting } from '../../dist/key-equation/voting.js';
 import { locate } from '../../dist/key-equation/zeros.js';
+import { parentOf } from '../../dist/linear/structure.js';
+import { receive } from '../../dist/parent/reception.js';
 import { expectWellFormed, forCodes, POWER_MINIMISERS } from '../support/decoding.js';
 import { allVectors, vectors } from '../support/model.js';
 import { lists, messagesOf, PATTERNS, randomFrom, range, transmit } from '../support/random.js';
@@ -51,10 +51,10 @@ describe('UniqueDecoder', () => {
       const erasures = random.pick([0, random.below(code.minimumDistance)]);
       const radius = (code.minimumDistance - 1 - erasures) >> 1;
       const word = transmit(code, random, radius, { erasures, pattern });
-      const codeword = internalsOf(code).space.scope(() => {
+      const codeword = parentOf(code).space.scope(() => {
         const reception = receive(
-          internalsOf(code),
-          internalsOf(code).space.load(word.received),
+          parentOf(code),
+          parentOf(code).space.load(word.received),
           word.erasures.toSorted((a, b) => a - b),
         );
         const solutions = solveFastest(reception.code, keyEquations([reception], { s: 1, ell: 1 }));
@@ -74,7 +74,7 @@ describe('UniqueDecoder', () => {
     { field: 64, curve: 'y^8 + y = x^3', m: 150 },
   ])('the terms that G hides are solved for without votes, on $curve', (options) => {
     const code = new OnePointCode(options);
-    const inner = internalsOf(code);
+    const inner = parentOf(code);
     const random = randomFrom(options.m);
     const solved = range(30).filter((more) => {
       // The locator's pole order is about the number of wrong positions plus the genus.

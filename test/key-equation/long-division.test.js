@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { internalsOf } from '../../dist/code/parts.js';
-import { receive } from '../../dist/code/reception.js';
 import { AGCode, HermitianCode, OnePointCode } from '../../dist/index.js';
 import { keyEquations } from '../../dist/key-equation/equations.js';
 import { solveByOrderBasis } from '../../dist/key-equation/locator.js';
 import { divideByLocator } from '../../dist/key-equation/long-division.js';
 import { isDivisible } from '../../dist/key-equation/values.js';
 import { locate } from '../../dist/key-equation/zeros.js';
+import { parentOf } from '../../dist/linear/structure.js';
+import { receive } from '../../dist/parent/reception.js';
 import { randomFrom, range, transmit } from '../support/random.js';
 
 test.each([
@@ -27,7 +27,7 @@ test.each([
   ],
 ])('long division finds the codeword that was sent, and none if an error is not located, for %s', (_name, build) => {
   const code = build();
-  const inner = internalsOf(code);
+  const inner = parentOf(code);
   const { space, arrangement, curve } = inner;
   expect(curve.whole).toBe(true);
   const random = randomFrom(code.n);

@@ -1,8 +1,6 @@
 // Each basis that a decoder computes is checked by the model: its rows lie in the module, it is in weak Popov form,
 // and its determinant has the module's degree. For a weak Popov basis that degree is the sum of the leading degrees.
 import { expect, test } from 'vitest';
-import { internalsOf } from '../../dist/code/parts.js';
-import { receive } from '../../dist/code/reception.js';
 import { workspaceFor } from '../../dist/field/workspace.js';
 import { HermitianCode, PowerDecoder } from '../../dist/index.js';
 import { interpolate, listWeights, zerosOf } from '../../dist/interpolation/module.js';
@@ -11,10 +9,12 @@ import { keyEquations } from '../../dist/key-equation/equations.js';
 import { solveByOrderBasis, solveOnDemand } from '../../dist/key-equation/locator.js';
 import { keyMatrix } from '../../dist/key-equation/named.js';
 import { keyRelations } from '../../dist/key-equation/syndromes.js';
+import { parentOf } from '../../dist/linear/structure.js';
 import { alekhnovich } from '../../dist/matrix/alekhnovich.js';
 import { muldersStorjohann } from '../../dist/matrix/mulders-storjohann.js';
 import { FactoredOrderBasis, orderBasis } from '../../dist/matrix/order-basis.js';
 import { leastRow } from '../../dist/matrix/weights.js';
+import { receive } from '../../dist/parent/reception.js';
 import {
   fieldOfSize,
   functionAt,
@@ -39,7 +39,7 @@ function forWords(count, body) {
     const code = new HermitianCode({ q: F.q, n, m: random.below(n) });
     const erasures = random.pick([0, random.below(code.designedDistance)]);
     const word = transmit(code, random, random.below(n - erasures + 1), { erasures });
-    const { space } = internalsOf(code);
+    const { space } = parentOf(code);
     const erased = word.erasures.toSorted((a, b) => a - b);
     const points = modelPoints(F).slice(0, n);
     space.scope(() =>
@@ -51,7 +51,7 @@ function forWords(count, body) {
         points,
         erased,
         symbols: word.received,
-        reception: receive(internalsOf(code), internalsOf(code).space.load(word.received), erased),
+        reception: receive(parentOf(code), parentOf(code).space.load(word.received), erased),
       }),
     );
   }
@@ -223,10 +223,10 @@ test.each([
   [8, 2, 3],
 ])('q = %i, (%i, %i): interpolating by classes reaches the degrees of the explicit basis', (q, s, ell) => {
   const code = new HermitianCode({ q, m: q * q - 1 });
-  const { space } = internalsOf(code);
+  const { space } = parentOf(code);
   const { received } = transmit(code, randomFrom(s), code.n >> 1);
   space.scope(() => {
-    const reception = receive(internalsOf(code), internalsOf(code).space.load(received), []);
+    const reception = receive(parentOf(code), parentOf(code).space.load(received), []);
     const { matrix, leads } = interpolateAtPoints(reception.code, zerosOf(reception, s), ell);
     const { columns, step } = listWeights(reception.code, ell);
     expect(fetch(space, matrix).map((row) => leadUnderPhi(row, columns, step))).toEqual(leads);

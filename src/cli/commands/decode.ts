@@ -1,7 +1,7 @@
 // The command decode.
 
 import { type Command, Option } from 'commander';
-import { partsOf } from '../../code/parts.js';
+import { partsOf } from '../../linear/structure.js';
 import { checkThreads, pipeThroughWorkers } from '../../threads.js';
 import type { CodeFlags } from '../code-flags.js';
 import { addCodeFlags, buildShown, codeOptions, refuseFlags } from '../code-flags.js';

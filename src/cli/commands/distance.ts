@@ -2,9 +2,11 @@
 
 import { setImmediate } from 'node:timers/promises';
 import { type Command, Option } from 'commander';
-import type { CodeDescription } from '../../code/description.js';
-import type { Structure } from '../../code/parts.js';
-import { partsOf } from '../../code/parts.js';
+import type { DistanceBounds } from '../../distance/search.js';
+import { WeightCounter } from '../../distance/weights.js';
+import type { CodeDescription } from '../../families/description.js';
+import type { Structure } from '../../linear/structure.js';
+import { partsOf } from '../../linear/structure.js';
 import {
   addLines,
   deadlineAfter,
@@ -12,9 +14,7 @@ import {
   problemOf,
   rowsToCount,
   startSearch,
-} from '../../code/true-distance.js';
-import type { DistanceBounds } from '../../distance/search.js';
-import { WeightCounter } from '../../distance/weights.js';
+} from '../../linear/true-distance.js';
 import { checkThreads, pipeThroughWorkers } from '../../threads.js';
 import type { CodeFlags } from '../code-flags.js';
 import { addCodeFlags, buildShown, codeOptions } from '../code-flags.js';

@@ -1,15 +1,15 @@
 // What a code can do.
 
 import type { Command } from 'commander';
-import type { AGCode } from '../../code/ag-code.js';
-import type { CodeDescription, DescriptionKeys } from '../../code/description.js';
-import { familyOf, parametersOf } from '../../code/description.js';
-import type { LinearCode } from '../../code/linear-code.js';
-import { modulusNumber } from '../../code/modulus.js';
-import { partsOf } from '../../code/parts.js';
 import { buildDecoder, type DecoderChoice } from '../../decoders/choice.js';
 import type { Radius } from '../../decoders/decoder.js';
+import type { AGCode } from '../../families/ag-code.js';
+import type { CodeDescription, DescriptionKeys } from '../../families/description.js';
+import { familyOf, parametersOf } from '../../families/description.js';
 import { johnsonRadius } from '../../interpolation/parameters.js';
+import type { LinearCode } from '../../linear/linear-code.js';
+import { modulusNumber } from '../../linear/modulus.js';
+import { partsOf } from '../../linear/structure.js';
 import type { CodeFlags } from '../code-flags.js';
 import { addCodeFlags, buildShown, codeOptions } from '../code-flags.js';
 import { addExamples } from '../syntax.js';

@@ -1,12 +1,12 @@
 // The code of a parity file, on arrays with a row of bytes for each position. Their columns are codewords, so every
 // step of the encoder runs across many of them at once.
 
-import { HermitianCode } from '../../code/hermitian-code.js';
-import { internalsOf } from '../../code/parts.js';
 import type { SystematicForm } from '../../curve/hermitian/systematic.js';
+import { HermitianCode } from '../../families/hermitian-code.js';
 import type { Vector } from '../../field/kernels.js';
 import type { Workspace } from '../../field/workspace.js';
 import { gcd } from '../../integers.js';
+import { parentOf } from '../../linear/structure.js';
 import type { Layout } from './layout.js';
 import { CODEWORD } from './layout.js';
 
@@ -31,7 +31,7 @@ export class FileCode {
 
   constructor(dataRows: number) {
     this.code = new HermitianCode({ q: 16, k: dataRows, systematic: true });
-    const { space, systematic } = internalsOf(this.code);
+    const { space, systematic } = parentOf(this.code);
     this.space = space;
     this.form = systematic as SystematicForm;
     const runs = this.form.messageRuns();

@@ -1,15 +1,15 @@
 // Decodes the columns of a stripe one at a time.
 
-import type { Code } from '../../code/code.js';
-import { internalsOf } from '../../code/parts.js';
-import type { Reception } from '../../code/reception.js';
 import type { Tail } from '../../curve/tail.js';
 import { PowerDecoder } from '../../decoders/power-decoder.js';
 import { UniqueDecoder } from '../../decoders/unique-decoder.js';
 import type { Vector } from '../../field/kernels.js';
 import { locateWithFewSyndromes } from '../../key-equation/few-errors.js';
 import { errorsAtZeros } from '../../key-equation/values.js';
+import { parentOf } from '../../linear/structure.js';
 import type { Basis } from '../../matrix/weights.js';
+import type { CurveCode } from '../../parent/curve-code.js';
+import type { Reception } from '../../parent/reception.js';
 import { CODEWORD } from '../format/layout.js';
 import type { Stripe } from '../format/stripe.js';
 import { ColumnReader } from './column-reader.js';
@@ -23,7 +23,7 @@ const DEVIATIONS = [1, 4];
 
 /** A column without erasures. Its tail is all that the key equation reads, so its values are fetched only on demand. */
 class ReceivedColumn implements Reception {
-  readonly code: Code;
+  readonly code: CurveCode;
   readonly ideal: Basis;
   readonly tail: Tail;
   readonly erasures = [];
@@ -32,7 +32,7 @@ class ReceivedColumn implements Reception {
   private readonly reader: ColumnReader;
   private readonly column: number;
 
-  constructor(code: Code, ideal: Basis, tail: Tail, reader: ColumnReader, column: number) {
+  constructor(code: CurveCode, ideal: Basis, tail: Tail, reader: ColumnReader, column: number) {
     this.code = code;
     this.ideal = ideal;
     this.tail = tail;
@@ -51,7 +51,7 @@ export class ColumnDecoder {
   private readonly stripe: Stripe;
   private readonly syndromes: Syndromes;
   private readonly careful: boolean;
-  private readonly code: Code;
+  private readonly code: CurveCode;
   private readonly decoder: UniqueDecoder;
   /** At a low redundancy, it corrects up to twice as many scattered errors. */
   private readonly power: PowerDecoder | undefined;
@@ -68,7 +68,7 @@ export class ColumnDecoder {
     this.stripe = stripe;
     this.syndromes = syndromes;
     this.careful = careful;
-    this.code = internalsOf(code);
+    this.code = parentOf(code);
     this.decoder = new UniqueDecoder(code);
     const power = new PowerDecoder(code, { ell: 1 });
     this.power = power.radius.expected > this.decoder.radius.guaranteed ? power : undefined;

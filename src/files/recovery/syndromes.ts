@@ -3,13 +3,13 @@
 // Let cⱼ(α) be the coefficient of yʲ in the interpolant on the fibre over α. In the interpolant of the whole column, the
 // coefficient of x^(255−a)·yʲ is then the power sum Σ cⱼ(α)·αᵃ. The first few of those are the transpose of an evaluation.
 
-import { internalsOf } from '../../code/parts.js';
 import { sideBySide } from '../../curve/hermitian/fibres.js';
 import type { HermitianCurve } from '../../curve/hermitian/hermitian-curve.js';
 import type { Tail } from '../../curve/tail.js';
 import type { Vector } from '../../field/kernels.js';
 import { Program } from '../../field/program.js';
 import { range } from '../../integers.js';
+import { parentOf } from '../../linear/structure.js';
 import { asRow, strideFor } from '../../poly/poly-matrix.js';
 import { productEvaluation, productPoints } from '../../poly/transform.js';
 import type { Stripe } from '../format/stripe.js';
@@ -37,7 +37,7 @@ export class Syndromes {
   private readonly reader: ColumnReader;
 
   constructor(stripe: Stripe) {
-    const { space, curve, m } = internalsOf(stripe.fileCode.code);
+    const { space, curve, m } = parentOf(stripe.fileCode.code);
     this.stripe = stripe;
     this.curve = curve as HermitianCurve;
     const { module, rank: q, width, fibres } = this.curve;

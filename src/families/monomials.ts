@@ -4,13 +4,13 @@
 import { checkArrayLike, checkInteger } from '../arguments.js';
 import type { Curve } from '../curve/curve.js';
 import { Staircase } from '../curve/staircase.js';
-import type { Arrangement } from './arrangement.js';
-import { Code } from './code.js';
-import { EchelonChecks } from './echelon-checks.js';
-import { checkElimination, generatorMatrix } from './matrices.js';
-import type { Encoder, Structure } from './parts.js';
-import { byMatrix, onCurve } from './parts.js';
-import { systematicEncoderOf } from './systematic.js';
+import { EchelonChecks } from '../linear/echelon-checks.js';
+import { checkElimination, generatorMatrix } from '../linear/matrices.js';
+import type { Encoder, Structure } from '../linear/structure.js';
+import { byMatrix, onCurve } from '../linear/structure.js';
+import type { Arrangement } from '../parent/arrangement.js';
+import { CurveCode } from '../parent/curve-code.js';
+import { systematicEncoderOf } from '../parent/systematic.js';
 
 /** The pole orders, ascending. */
 export function checkMonomials({ footprint, ring, rank, n }: Curve, monomials: unknown): number[] {
@@ -45,7 +45,7 @@ export function withMonomials(
   const lengths = ring.orders.map(() => 0);
   for (const order of orders) lengths[ring.columnOf(order)] = ring.degreeOf(order) + 1;
   const closure = new Staircase(ring, lengths);
-  const parent = new Code(curve, arrangement, closure, closure.top);
+  const parent = new CurveCode(curve, arrangement, closure, closure.top);
   const k = orders.length;
   if (k === parent.k) return onCurve(systematic ? parent.with({ encoderOf: systematicEncoderOf }) : parent);
   checkElimination('a code of monomials with gaps between them', k, n);

@@ -9,12 +9,12 @@ import { parseUnivariate } from '../curve/equations/parser.js';
 import type { Field } from '../field/field.js';
 import type { Workspace } from '../field/workspace.js';
 import { gcd, range } from '../integers.js';
-import { Arrangement } from './arrangement.js';
-import { residueDivisors } from './checks.js';
-import type { Encoding } from './code.js';
-import { Code } from './code.js';
+import { modulusOption, workspaceOn } from '../linear/modulus.js';
+import { Arrangement } from '../parent/arrangement.js';
+import { residueDivisors } from '../parent/checks.js';
+import type { Encoding } from '../parent/curve-code.js';
+import { CurveCode } from '../parent/curve-code.js';
 import type { Convention, Defaults } from './conventions.js';
-import { modulusOption, workspaceOn } from './modulus.js';
 import { curveOnGiven } from './options.js';
 
 /** What Reed–Solomon and BCH codes both take. */
@@ -100,7 +100,7 @@ export function withPowerChecks(
   weights: readonly number[],
   k: number,
   encoding?: Encoding,
-): Code {
+): CurveCode {
   const { field } = space;
   const [curve, places] = curveOnGiven(ringOf(space, 'line'), xs);
   // The residue checks are scaled by the first of these slopes.
@@ -108,11 +108,22 @@ export function withPowerChecks(
   const multipliers = field
     .newWord(xs.length)
     .map((_, i) => field.div(slopes[0], field.mul(weights[i], slopes[places[i]])));
-  return new Code(curve, new Arrangement(space, places, multipliers), curve.footprint.upTo(k - 1), k - 1, encoding);
+  return new CurveCode(
+    curve,
+    new Arrangement(space, places, multipliers),
+    curve.footprint.upTo(k - 1),
+    k - 1,
+    encoding,
+  );
 }
 
 /** The code with n − k consecutive roots, whose symbols are then multiplied by some factors. */
-export function withConsecutiveRoots(roots: Roots, k: number, encoding?: Encoding, factors?: ArrayLike<number>): Code {
+export function withConsecutiveRoots(
+  roots: Roots,
+  k: number,
+  encoding?: Encoding,
+  factors?: ArrayLike<number>,
+): CurveCode {
   const { space, n, firstRoot, generator, lowestFirst } = roots;
   const { field } = space;
   const xs = range(0, n).map((position) => field.pow(generator, lowestFirst ? position : n - 1 - position));

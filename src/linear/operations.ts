@@ -1,20 +1,17 @@
 // New codes from old ones, by elimination. A result keeps the best parent that it is known to lie in.
 
 import { checkPositions } from '../arguments.js';
-import { curveOn, pointsOf } from '../curve/choose.js';
-import { Staircase } from '../curve/staircase.js';
 import type { Word } from '../field/field.js';
 import { rowReduce, rowsFrom, transposed, zeroRows } from '../field/linear-algebra.js';
-import { range } from '../integers.js';
-import { Arrangement } from './arrangement.js';
-import { Code } from './code.js';
+import { otherPositions, range } from '../integers.js';
+import { atPositions } from '../parent/puncturing.js';
+import { systematicEncoderOf } from '../parent/systematic.js';
 import { parentOfDual } from './duals.js';
-import { EchelonChecks, otherPositions } from './echelon-checks.js';
+import { EchelonChecks } from './echelon-checks.js';
 import { checkElimination, generatorMatrix, parityCheckMatrix, unitWord } from './matrices.js';
 import { modulusNumber } from './modulus.js';
-import type { Inclusion, Structure } from './parts.js';
-import { boundOf, byMatrix, onCurve } from './parts.js';
-import { systematicEncoderOf } from './systematic.js';
+import type { Inclusion, Structure } from './structure.js';
+import { boundOf, byMatrix, onCurve } from './structure.js';
 
 type Parentage = Pick<Structure, 'parent' | 'inclusion'>;
 
@@ -139,31 +136,6 @@ export function shortenedOf(code: Structure, removed: unknown): Structure {
   const zeroAtPivot = inclusion?.zeroAtPivot;
   if (positions.includes(-1)) return byMatrix(matrix, parent, { positions, zeroAtPivot });
   return byMatrix(matrix, zeroAtPivot && zeroAtPivot.k > 0 ? zeroAtPivot : parent, { positions });
-}
-
-/** The code of the same functions at some ascending positions. */
-function atPositions(
-  { curve: whole, space, arrangement, monomials, m: most, holes }: Code,
-  kept: readonly number[],
-): Code {
-  const places = arrangement.placesOf([...kept]);
-  const curve = curveOn(whole.module, pointsOf(whole, places));
-  const indices = new Map(places.map((place, index) => [place, index]));
-  const arranged = new Arrangement(
-    space,
-    Int32Array.from(kept, (position) => indices.get(arrangement.placeOf(position)) as number),
-    space.newWord(kept.length).map((_, i) => arrangement.multipliers?.[kept[i]] ?? 1),
-    arrangement.subfield,
-  );
-  const m = Math.min(most, curve.n + 2 * curve.genus - 1);
-  // A monomial that leaves the footprint becomes a sum of any lower ones, so then the holes of an improved code close.
-  const hasHoles = holes.length > 0 && monomials.lengths.every((length, j) => length <= curve.footprint.lengths[j]);
-  return new Code(
-    curve,
-    arranged,
-    hasHoles ? new Staircase(curve.module, monomials.lengths) : curve.footprint.upTo(m),
-    m,
-  );
 }
 
 function puncturedParent(code: Structure, kept: readonly number[]): Parentage {

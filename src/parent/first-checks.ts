@@ -10,8 +10,8 @@ import { range } from '../integers.js';
 import { WORDS_BEFORE_CHECK_TABLE } from '../thresholds.js';
 import { Arrangement } from './arrangement.js';
 import { hasResidueSums, residueDivisors, residueSums } from './checks.js';
-import { Code } from './code.js';
-import { dualUpTo } from './duals.js';
+import { CurveCode } from './curve-code.js';
+import { dualUpTo } from './dual.js';
 import type { Received } from './reception.js';
 
 /** The most entries in the table of a code. */
@@ -78,13 +78,13 @@ function byResidues(word: Received, count: number, places: readonly number[]): F
 class CheckTable {
   /** How often it has been asked for. */
   requests = 0;
-  private readonly code: Code;
-  private dual: Code | undefined;
+  private readonly code: CurveCode;
+  private dual: CurveCode | undefined;
   private width = 0;
   /** A row of `width` factors for each place. */
   private table: Saved | undefined;
 
-  constructor(code: Code) {
+  constructor(code: CurveCode) {
     this.code = code;
   }
 
@@ -105,7 +105,7 @@ class CheckTable {
   private tabulate(width: number): void {
     const { space, curve, monomials, m } = this.code;
     const { n } = curve;
-    this.dual ??= dualUpTo(new Code(curve, new Arrangement(space), monomials, m), m);
+    this.dual ??= dualUpTo(new CurveCode(curve, new Arrangement(space), monomials, m), m);
     const { curve: own, arrangement } = this.dual;
     const xs = space.load(range(0, n).map((place) => own.xAt(place)));
     const ones = space.load(space.newWord(n).fill(1));
@@ -116,20 +116,20 @@ class CheckTable {
   }
 }
 
-const tables = new WeakMap<Code, CheckTable>();
+const tables = new WeakMap<CurveCode, CheckTable>();
 
 /** That many first monomials lie in the dual code. An improved code has further checks. */
-export function countFirstChecks({ curve, m }: Code): number {
+export function countFirstChecks({ curve, m }: CurveCode): number {
   return curve.n - curve.footprint.countUpTo(m);
 }
 
-function tableOf(code: Code): CheckTable {
+function tableOf(code: CurveCode): CheckTable {
   if (!tables.has(code)) tables.set(code, new CheckTable(code));
   return tables.get(code) as CheckTable;
 }
 
 /** They are not offered if they need a table that is too large; or that too few words have asked for, unless it is wanted `atOnce`. */
-export function offersFirstChecks(code: Code, count: number, atOnce: boolean): boolean {
+export function offersFirstChecks(code: CurveCode, count: number, atOnce: boolean): boolean {
   if (hasResidueSums(code.curve)) return true;
   return (count + 15) * code.curve.n <= MAX_TABLE && (atOnce || ++tableOf(code).requests > WORDS_BEFORE_CHECK_TABLE);
 }

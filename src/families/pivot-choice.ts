@@ -9,14 +9,14 @@ import { checkMultiples } from '../function-field/divisor.js';
 import type { FunctionField } from '../function-field/function-field.js';
 import { divisorParts } from '../function-field/riemann-roch.js';
 import { range } from '../integers.js';
+import { dualOf } from '../linear/duals.js';
+import { EchelonChecks } from '../linear/echelon-checks.js';
+import { checkElimination, generatorMatrix } from '../linear/matrices.js';
+import type { Structure } from '../linear/structure.js';
+import { byMatrix, onCurve } from '../linear/structure.js';
 import type { Progress } from '../matrix/weights.js';
-import { Arrangement } from './arrangement.js';
-import { Code } from './code.js';
-import { dualOf } from './duals.js';
-import { EchelonChecks } from './echelon-checks.js';
-import { checkElimination, generatorMatrix } from './matrices.js';
-import type { Structure } from './parts.js';
-import { byMatrix, onCurve } from './parts.js';
+import { Arrangement } from '../parent/arrangement.js';
+import { CurveCode } from '../parent/curve-code.js';
 
 /** A code of a divisor, as far as it does not depend on the pivot. */
 export interface DivisorCode {
@@ -46,7 +46,7 @@ function evaluateAt(
   given: DivisorCode,
   pivot: number,
   progress: Progress,
-): { code: Code; degree: number; valueAtPivot: number } {
+): { code: CurveCode; degree: number; valueAtPivot: number } {
   const { plane, divisor, places, dual } = given;
   const { space } = plane;
   const { field } = space;
@@ -63,14 +63,14 @@ function evaluateAt(
     field.mul(multipliers[indices[position]], field.pow(given.multipliers?.[position] ?? 1, dual ? -1 : 1)),
   );
   return {
-    code: new Code(curve, new Arrangement(space, indices, factors), curve.footprint.upTo(m), m),
+    code: new CurveCode(curve, new Arrangement(space, indices, factors), curve.footprint.upTo(m), m),
     degree,
     valueAtPivot,
   };
 }
 
 /** Its messages are the coefficients of its monomials, of which there may be none. */
-export function codeAtPivot(given: DivisorCode, pivot: number, progress: Progress): Code {
+export function codeAtPivot(given: DivisorCode, pivot: number, progress: Progress): CurveCode {
   return evaluateAt(given, pivot, progress).code;
 }
 
@@ -105,7 +105,7 @@ export function codeThroughPivot(given: DivisorCode, pivot: number, progress: Pr
 }
 
 /** Whether the order bound is the designed distance at every pivot, because no gap meets the top monomial or its multiples. */
-function isSameAtAllPivots({ curve: { n, genus }, m, k }: Code): boolean {
+function isSameAtAllPivots({ curve: { n, genus }, m, k }: CurveCode): boolean {
   return k === 0 || (2 * genus <= m && m + 2 * genus <= n);
 }
 
@@ -113,7 +113,7 @@ function isSameAtAllPivots({ curve: { n, genus }, m, k }: Code): boolean {
  * The candidate with the best order bound, and of equals the cheapest: the one whose ring has the least rank, and then the
  * one that leaves the least to the ideal. A candidate past a limit is passed over, unless all are.
  */
-export function bestPivot(given: DivisorCode, candidates: readonly number[], progress: Progress): [number, Code] {
+export function bestPivot(given: DivisorCode, candidates: readonly number[], progress: Progress): [number, CurveCode] {
   const { plane, divisor } = given;
   if (candidates.length === 1) return [candidates[0], codeAtPivot(given, candidates[0], progress)];
   const refusals: RangeError[] = [];
@@ -138,7 +138,7 @@ export function bestPivot(given: DivisorCode, candidates: readonly number[], pro
       .sort((a, b) => a.rank - b.rank || sizeOf(b.place) - sizeOf(a.place) || b.place - a.place)
       .map(({ place }) => place);
   }
-  let best: [number, Code] | undefined;
+  let best: [number, CurveCode] | undefined;
   let done = 0;
   for (const place of cheapestFirst()) {
     const share = (fraction: number): void => progress((done + fraction) / candidates.length);

@@ -7,7 +7,7 @@ import type { Word } from '../field/field.js';
 import type { Workspace } from '../field/workspace.js';
 import { range } from '../integers.js';
 import { Arrangement } from './arrangement.js';
-import { leastOrderBound } from './distance.js';
+import { leastOrderBound } from './order-bound.js';
 import { Subfield } from './subfield.js';
 
 /** A multiplicity, and a list size or the highest power of the word. */
@@ -19,14 +19,14 @@ export interface Degrees {
 /** How a code turns messages into codewords. Without any key, a message has the coefficients of the monomials. */
 export interface Encoding {
   /** Makes the encoder of a systematic code. */
-  readonly encoderOf?: (code: Code) => SystematicEncoder;
+  readonly encoderOf?: (code: CurveCode) => SystematicEncoder;
   /** Another form of the same code, whose messages are taken. */
-  readonly messages?: Code;
+  readonly messages?: CurveCode;
   /** For the parent of a code that has its own messages. */
   readonly withoutMessages?: boolean;
 }
 
-export class Code {
+export class CurveCode {
   readonly curve: Curve;
   readonly space: Workspace;
   readonly arrangement: Arrangement;
@@ -46,7 +46,7 @@ export class Code {
   readonly systematic: SystematicEncoder | undefined;
   /** Whether a message is read from its codeword, so that the decoders need not find its function. */
   readonly isSystematic: boolean;
-  private readonly messages: Code | undefined;
+  private readonly messages: CurveCode | undefined;
 
   constructor(
     curve: Curve,
@@ -72,24 +72,29 @@ export class Code {
   }
 
   /** The same code with other messages. */
-  with(encoding: Encoding): Code {
-    return new Code(this.curve, this.arrangement, this.monomials, this.m, encoding);
+  with(encoding: Encoding): CurveCode {
+    return new CurveCode(this.curve, this.arrangement, this.monomials, this.m, encoding);
   }
 
   /** The subcode of the functions up to a lower pole order. */
-  upTo(m: number): Code {
-    return new Code(this.curve, this.arrangement, this.monomials.upTo(m), m);
+  upTo(m: number): CurveCode {
+    return new CurveCode(this.curve, this.arrangement, this.monomials.upTo(m), m);
   }
 
   /** The same functions with the symbols of another alphabet, each of which stands for its entry in `images`. */
-  over(alphabet: Workspace, images: readonly number[]): Code {
+  over(alphabet: Workspace, images: readonly number[]): CurveCode {
     const { places, multipliers, subfield } = this.arrangement;
     const embedded = new Subfield(
       alphabet,
       this.curve.field,
       images.map((image) => subfield?.images[image] ?? image),
     );
-    return new Code(this.curve, new Arrangement(this.space, places, multipliers, embedded), this.monomials, this.m);
+    return new CurveCode(
+      this.curve,
+      new Arrangement(this.space, places, multipliers, embedded),
+      this.monomials,
+      this.m,
+    );
   }
 
   /** Whether `distance` is known to be the minimum distance itself, and not only a lower bound. */

@@ -6,12 +6,12 @@ import type { CurveFunction } from '../curve/free-module.js';
 import { vanishingIdeal } from '../curve/vanishing.js';
 import type { Vector } from '../field/kernels.js';
 import { rightInverse, zeroRows } from '../field/linear-algebra.js';
-import { asRuns, range } from '../integers.js';
+import { asRuns, otherPositions, range } from '../integers.js';
+import { EchelonChecks } from '../linear/echelon-checks.js';
 import { degreeRange, rowRange } from '../poly/poly-matrix.js';
 import { ENCODED_BY_SYNDROMES_UP_TO, INTERPOLATED_SYNDROMES_UP_TO } from '../thresholds.js';
 import { interpolationChecks } from './checks.js';
-import type { Code } from './code.js';
-import { EchelonChecks, otherPositions } from './echelon-checks.js';
+import type { CurveCode } from './curve-code.js';
 import { expand } from './reception.js';
 
 /**
@@ -21,7 +21,7 @@ import { expand } from './reception.js';
  * on those and not on it. The point is independent exactly if the message has that monomial. By Riemann and Roch, the
  * first m + 1 − 2g points all are, and the first m + 1 determine a codeword.
  */
-function independentPositions({ curve, space, arrangement, m, k }: Code): number[] {
+function independentPositions({ curve, space, arrangement, m, k }: CurveCode): number[] {
   const { ops, field } = space;
   const { rank, genus, n } = curve;
   const found = range(0, Math.max(0, Math.min(k, m + 1 - 2 * genus)));
@@ -61,14 +61,14 @@ function independentPositions({ curve, space, arrangement, m, k }: Code): number
 type Completion = (word: Vector) => void;
 
 /** The footprint of the message's points is the message's monomials, so interpolation on them encodes. */
-function byInterpolation({ curve, space }: Code, places: readonly number[]): Completion {
+function byInterpolation({ curve, space }: CurveCode, places: readonly number[]): Completion {
   const chosen = curveOn(curve.module, pointsOf(curve, places));
   const indices = Int32Array.from(places);
   return (word) => space.ops.copy(word, curve.evaluate(chosen.interpolate(space.gather(word, indices))), curve.n);
 }
 
 /** The terms above pole order m of a word's tail or of its interpolant, from x^low on. They are a form of its syndrome. */
-function syndromeOf(code: Code, values: Vector, low: number): Vector {
+function syndromeOf(code: CurveCode, values: Vector, low: number): Vector {
   const { module, rank } = code.curve;
   const { tail, interpolant } = expand(code, values);
   const row = tail?.row ?? degreeRange(interpolant as CurveFunction, low, Infinity);
@@ -77,7 +77,7 @@ function syndromeOf(code: Code, values: Vector, low: number): Vector {
 }
 
 /** The parity is what erasure decoding gives at the same places in every word, so one matrix takes the syndrome to it. */
-function bySyndromes(code: Code, places: readonly number[], low: number): Completion {
+function bySyndromes(code: CurveCode, places: readonly number[], low: number): Completion {
   const { curve, space } = code;
   const length = curve.rank * (curve.width - low);
   const parity = otherPositions(curve.n, places);
@@ -104,7 +104,7 @@ function bySyndromes(code: Code, places: readonly number[], low: number): Comple
 }
 
 /** The encoder whose message fills these ascending positions, whose footprint is the message's monomials. */
-export function encoderOn(code: Code, positions: readonly number[]): SystematicEncoder {
+export function encoderOn(code: CurveCode, positions: readonly number[]): SystematicEncoder {
   const { curve, space, arrangement, k } = code;
   const runs = asRuns(positions);
   const plan = (): Completion => {
@@ -126,7 +126,7 @@ export function encoderOn(code: Code, positions: readonly number[]): SystematicE
 }
 
 /** The checks are on the user's symbols. */
-function encoderByChecks({ space, arrangement }: Code, checks: EchelonChecks): SystematicEncoder {
+function encoderByChecks({ space, arrangement }: CurveCode, checks: EchelonChecks): SystematicEncoder {
   const runs = asRuns(checks.messagePositions);
   return {
     messageRuns: () => runs,
@@ -141,7 +141,7 @@ function encoderByChecks({ space, arrangement }: Code, checks: EchelonChecks): S
 }
 
 /** For an improved code, whose monomials are not the footprint of any points. */
-function byElimination(code: Code): SystematicEncoder {
+function byElimination(code: CurveCode): SystematicEncoder {
   const { curve, space, arrangement, k } = code;
   const { n } = curve;
   const rows = space.scope(() => {
@@ -151,7 +151,7 @@ function byElimination(code: Code): SystematicEncoder {
   return encoderByChecks(code, EchelonChecks.orthogonalTo(space, n, rows));
 }
 
-export function systematicEncoderOf(code: Code): SystematicEncoder {
+export function systematicEncoderOf(code: CurveCode): SystematicEncoder {
   if (code.holes.length > 0) return byElimination(code);
   return (
     (!code.arrangement.places && code.curve.systematicEncoder?.(code.m)) || encoderOn(code, independentPositions(code))

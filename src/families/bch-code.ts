@@ -3,13 +3,13 @@
 import { checkFieldSize, checkInteger, checkOptions, describe } from '../arguments.js';
 import type { Word } from '../field/field.js';
 import { modulo } from '../integers.js';
+import { LinearCode } from '../linear/linear-code.js';
+import type { Parts } from '../linear/structure.js';
+import { byMatrix } from '../linear/structure.js';
+import { checkExtension, overSubfield, subfieldMatrixOf } from '../linear/subcode.js';
 import type { RootOptions, Roots } from './consecutive-roots.js';
 import { orderOf, ROOT_KEYS, rootsFrom, spellRoots, withConsecutiveRoots } from './consecutive-roots.js';
 import { bchDefaults } from './conventions.js';
-import { LinearCode } from './linear-code.js';
-import type { Parts } from './parts.js';
-import { byMatrix } from './parts.js';
-import { checkExtension, overSubfield, subfieldMatrixOf } from './subcode.js';
 
 /** Give exactly one of `k` and `t`. */
 export interface BCHOptions extends RootOptions {

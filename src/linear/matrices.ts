@@ -2,7 +2,7 @@
 
 import type { Word } from '../field/field.js';
 import { range } from '../integers.js';
-import type { Structure } from './parts.js';
+import type { Structure } from './structure.js';
 
 const MAX_ENTRIES = 2 ** 28;
 

@@ -1,6 +1,9 @@
 // Any code as plain data, which can come from flags, go to a worker or stand in a file.
 
 import { checkArrayLike, checkChoice, checkInteger } from '../arguments.js';
+import { LinearCode } from '../linear/linear-code.js';
+import type { MatrixOptions } from '../linear/matrix-code.js';
+import { partsOf } from '../linear/structure.js';
 import type { AGCodeOptions } from './ag-code.js';
 import { AGCode, firstNamedPlace } from './ag-code.js';
 import type { BCHOptions } from './bch-code.js';
@@ -9,11 +12,8 @@ import type { GoppaOptions } from './goppa-code.js';
 import { GoppaCode } from './goppa-code.js';
 import type { CodeOptions } from './hermitian-code.js';
 import { HermitianCode } from './hermitian-code.js';
-import { LinearCode } from './linear-code.js';
-import type { MatrixOptions } from './matrix-code.js';
 import type { OnePointOptions } from './one-point-code.js';
 import { OnePointCode } from './one-point-code.js';
-import { partsOf } from './parts.js';
 import type { ReedSolomonOptions } from './reed-solomon-code.js';
 import { ReedSolomonCode } from './reed-solomon-code.js';
 

@@ -4,6 +4,7 @@ import { checkOptions, checkType } from '../arguments.js';
 import type { DistanceBounds } from '../distance/search.js';
 import type { Word } from '../field/field.js';
 import type { Progress } from '../matrix/weights.js';
+import { asCodeword, expand, isCodeword } from '../parent/reception.js';
 import { conjugatesOf, dualOf } from './duals.js';
 import type { GaloisField } from './galois-field.js';
 import { checkedField } from './galois-field.js';
@@ -20,9 +21,8 @@ import {
   shortenedOf,
   sumOf,
 } from './operations.js';
-import type { Parts, Structure } from './parts.js';
-import { boundOf, checkSymbols, partsOf, setParts } from './parts.js';
-import { asCodeword, expand, isCodeword } from './reception.js';
+import type { Parts, Structure } from './structure.js';
+import { boundOf, checkSymbols, partsOf, setParts } from './structure.js';
 import { subfieldSubcodeOf, traceCodeOf } from './subcode.js';
 import { searchDistance, weightDistribution } from './true-distance.js';
 

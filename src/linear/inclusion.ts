@@ -2,10 +2,10 @@
 
 import type { Word } from '../field/field.js';
 import { rowReduce, rowsFrom, transposed } from '../field/linear-algebra.js';
-import type { Code } from './code.js';
-import type { Likelihoods } from './likelihoods.js';
+import type { CurveCode } from '../parent/curve-code.js';
+import type { Likelihoods } from '../parent/likelihoods.js';
 import { unitWord } from './matrices.js';
-import type { Structure } from './parts.js';
+import type { Structure } from './structure.js';
 
 /** The one codeword that agrees with a word outside some positions, at which the word is zero; or undefined. */
 export function fillByChecks(code: Structure, word: Word, erased: readonly number[]): Word | undefined {
@@ -27,7 +27,7 @@ export function fillByChecks(code: Structure, word: Word, erased: readonly numbe
 export function wordInParent({ alphabet, parent, inclusion }: Structure, word: Word): Word {
   const positions = inclusion?.positions;
   if (!positions) return word;
-  const placed = alphabet.newWord((parent as Code).curve.n);
+  const placed = alphabet.newWord((parent as CurveCode).curve.n);
   for (let i = 0; i < word.length; i++) if (positions[i] >= 0) placed[positions[i]] = word[i];
   return placed;
 }

@@ -3,15 +3,15 @@ import { divisorOn, placeOf, spellPlaces } from '../function-field/divisor.js';
 import { parseDivisor, parsePlace } from '../function-field/divisor-parser.js';
 import { functionFieldOf } from '../function-field/function-field.js';
 import { choosePlaces } from '../function-field/support.js';
-import type { Code } from './code.js';
-import { LinearCode } from './linear-code.js';
-import { modulusOption, workspaceOn } from './modulus.js';
+import { LinearCode } from '../linear/linear-code.js';
+import { modulusOption, workspaceOn } from '../linear/modulus.js';
+import type { Parts, Structure } from '../linear/structure.js';
+import { onCurve, partsOf } from '../linear/structure.js';
+import type { CurveCode } from '../parent/curve-code.js';
+import { systematicEncoderOf } from '../parent/systematic.js';
 import { checkMultipliers } from './options.js';
-import type { Parts, Structure } from './parts.js';
-import { onCurve, partsOf } from './parts.js';
 import type { DivisorCode } from './pivot-choice.js';
 import { bestPivot, codeAtPivot, codeThroughPivot } from './pivot-choice.js';
-import { systematicEncoderOf } from './systematic.js';
 
 export interface AGCodeOptions {
   /** The number of elements: a prime power up to 65536. */
@@ -70,7 +70,7 @@ function withMessages(
   given: DivisorCode,
   first: number,
   systematic: boolean,
-  [pivot, code]: [number, Code],
+  [pivot, code]: [number, CurveCode],
 ): [number, Structure] {
   const { plane, divisor, dual } = given;
   const isOnePoint =

@@ -8,7 +8,7 @@ import type { Vector } from '../field/kernels.js';
 import type { Basis, Progress } from '../matrix/weights.js';
 import { leastRow } from '../matrix/weights.js';
 import { addMatrix, asRow, degreeRange, keepOnly, rowRange, trimmed } from '../poly/poly-matrix.js';
-import type { Code } from './code.js';
+import type { CurveCode } from './curve-code.js';
 
 /** Values at the points, with their interpolant or, where that costs less, only its tail above pole order m. */
 export interface Expansion {
@@ -20,7 +20,7 @@ export interface Expansion {
 
 /** Its values are those of the received symbols, with zeros at the erased positions. */
 export interface Received extends Expansion {
-  readonly code: Code;
+  readonly code: CurveCode;
   /** Ascending. */
   readonly erasures: readonly number[];
   readonly progress: Progress | undefined;
@@ -46,24 +46,24 @@ export interface Found {
   readonly function?: CurveFunction;
 }
 
-export function expand({ curve, m, holes }: Code, values: Vector): Expansion {
+export function expand({ curve, m, holes }: CurveCode, values: Vector): Expansion {
   const tail = holes.length === 0 ? curve.tailOfValues?.(values, curve.module.lowestDegree(m)) : undefined;
   return tail ? { values, tail } : { values, interpolant: curve.interpolate(values) };
 }
 
-export function interpolantOf({ curve }: Code, { values, interpolant }: Expansion): CurveFunction {
+export function interpolantOf({ curve }: CurveCode, { values, interpolant }: Expansion): CurveFunction {
   return interpolant ?? curve.interpolate(values);
 }
 
 /** The part of a word's tail that holds all its terms above pole order `floor`. It may be a view. */
-export function tailAbove(code: Code, word: Expansion, floor: number): Tail {
+export function tailAbove(code: CurveCode, word: Expansion, floor: number): Tail {
   const { curve } = code;
   const low = curve.module.lowestDegree(floor);
   if (word.tail && word.tail.low <= low) return { row: degreeRange(word.tail.row, low - word.tail.low, Infinity), low };
   return tailOf(curve.space, curve.modulus(), interpolantOf(code, word), low);
 }
 
-export function isCodeword(code: Code, { interpolant, tail }: Expansion): boolean {
+export function isCodeword(code: CurveCode, { interpolant, tail }: Expansion): boolean {
   if (interpolant) return code.contains(interpolant);
   const { module, rank } = code.curve;
   const { row, low } = tail as Tail;
@@ -71,7 +71,12 @@ export function isCodeword(code: Code, { interpolant, tail }: Expansion): boolea
   return order < 0 || order + rank * low <= code.m;
 }
 
-export function receiveValues(code: Code, values: Vector, erasures: readonly number[], progress?: Progress): Received {
+export function receiveValues(
+  code: CurveCode,
+  values: Vector,
+  erasures: readonly number[],
+  progress?: Progress,
+): Received {
   const { interpolant, tail } = expand(code, values);
   return { code, values, interpolant, tail, erasures, progress };
 }
@@ -87,7 +92,7 @@ export function withIdeal(
 }
 
 export function receive(
-  code: Code,
+  code: CurveCode,
   values: Vector,
   erasures: readonly number[],
   progress?: Progress,
@@ -103,7 +108,7 @@ export function leastFunction({ space, rank }: Curve, { matrix, leads }: Basis, 
 }
 
 /** `values` as a codeword, or undefined if they are none. */
-export function asCodeword(code: Code, values: Vector): Found | undefined {
+export function asCodeword(code: CurveCode, values: Vector): Found | undefined {
   const { curve, isSystematic } = code;
   // Unless the code is systematic, its message takes the interpolant anyway.
   const word = isSystematic ? expand(code, values) : { values, interpolant: curve.interpolate(values) };

@@ -4,8 +4,8 @@ import { checkArrayLike, checkFieldSize, checkInteger, checkOptions } from '../a
 import { EchelonChecks } from './echelon-checks.js';
 import { checkElimination } from './matrices.js';
 import { modulusOption, workspaceOn } from './modulus.js';
-import type { Parts } from './parts.js';
-import { byMatrix, checkSymbols } from './parts.js';
+import type { Parts } from './structure.js';
+import { byMatrix, checkSymbols } from './structure.js';
 
 /** Give one of `rows` and `checks`. They need not be independent. */
 export interface MatrixOptions {

@@ -2,17 +2,17 @@
 
 import { checkFieldSize, checkInteger, checkOptions } from '../arguments.js';
 import { range } from '../integers.js';
-import { residueDivisors } from './checks.js';
-import type { Code } from './code.js';
+import { modulusOption } from '../linear/modulus.js';
+import type { Parts } from '../linear/structure.js';
+import { onCurve, parentOf, partsOf } from '../linear/structure.js';
+import { residueDivisors } from '../parent/checks.js';
+import type { CurveCode } from '../parent/curve-code.js';
+import { encoderOn } from '../parent/systematic.js';
 import type { RootOptions, Roots } from './consecutive-roots.js';
 import { MAX_FIRST_ROOT, ROOT_KEYS, rootsFrom, spellRoots, withConsecutiveRoots } from './consecutive-roots.js';
 import { reedSolomonDefaults } from './conventions.js';
-import { modulusOption } from './modulus.js';
 import { OnePointCode } from './one-point-code.js';
 import { checkMultipliers } from './options.js';
-import type { Parts } from './parts.js';
-import { internalsOf, onCurve, partsOf } from './parts.js';
-import { encoderOn } from './systematic.js';
 
 export interface ReedSolomonOptions extends RootOptions {
   /** The number of symbols in a message. */
@@ -32,7 +32,7 @@ function partsFrom(options: ReedSolomonOptions): Parts {
   const roots = rootsFrom(options, size ?? defaults.size, defaults);
   const { space, n, lowestFirst } = roots;
   const given = options.multipliers === undefined ? undefined : checkMultipliers(space.field, n, options.multipliers);
-  const encoderOf = (code: Code) => encoderOn(code, lowestFirst ? range(n - k, n) : range(0, k));
+  const encoderOf = (code: CurveCode) => encoderOn(code, lowestFirst ? range(n - k, n) : range(0, k));
   const spelled = (): object => ({
     ...{ reedSolomon: true, field: space.field.size, ...modulusOption(space.field), n, k, ...spellRoots(roots) },
     ...(given?.some((factor) => factor !== 1) && { multipliers: Array.from(given) }),
@@ -65,7 +65,7 @@ export class ReedSolomonCode extends OnePointCode {
 
   /** The dual code, whose first root is 1 − `firstRoot`, or an exponent that means the same. Throws a `RangeError` if k = n. */
   override dual(): this {
-    const { curve, arrangement } = internalsOf(this);
+    const { curve, arrangement } = parentOf(this);
     const { field, n } = curve;
     if (this.k === n)
       throw new RangeError('this code has no dual, as k = n, so the dual is zero; euclideanDual() gives that');

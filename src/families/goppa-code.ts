@@ -8,17 +8,17 @@ import { parseUnivariate } from '../curve/equations/parser.js';
 import type { Field } from '../field/field.js';
 import type { Workspace } from '../field/workspace.js';
 import { range } from '../integers.js';
+import { LinearCode } from '../linear/linear-code.js';
+import { checkElimination } from '../linear/matrices.js';
+import { modulusOption, workspaceOn } from '../linear/modulus.js';
+import type { Parts } from '../linear/structure.js';
+import { byMatrix, onCurve, partsOf } from '../linear/structure.js';
+import { checkExtension, overSubfield, subfieldMatrixOf } from '../linear/subcode.js';
 import { exactQuotient, radicalOf } from '../matrix/divisors.js';
+import type { CurveCode } from '../parent/curve-code.js';
 import { asRow, trimmed } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
-import type { Code } from './code.js';
 import { withPowerChecks } from './consecutive-roots.js';
-import { LinearCode } from './linear-code.js';
-import { checkElimination } from './matrices.js';
-import { modulusOption, workspaceOn } from './modulus.js';
-import type { Parts } from './parts.js';
-import { byMatrix, onCurve, partsOf } from './parts.js';
-import { checkExtension, overSubfield, subfieldMatrixOf } from './subcode.js';
 
 export interface GoppaOptions {
   /** The size of the alphabet, 2 by default. */
@@ -101,14 +101,14 @@ function partsFrom(options: GoppaOptions): Parts {
       `this Goppa code has dimension 0: its polynomial of degree ${polynomial.length - 1} leaves no message in n = ${n} symbols`,
     );
   };
-  const parentOf = (coefficients: readonly number[]): Code => {
+  const codeOf = (coefficients: readonly number[]): CurveCode => {
     if (coefficients.length > n) refuseZero();
     const weights = valuesOf(space, coefficients, support).map((value) => field.inv(value));
     return withPowerChecks(space, support, weights, n + 1 - coefficients.length);
   };
-  const matrix = subfieldMatrixOf(onCurve(parentOf(polynomial)), q);
+  const matrix = subfieldMatrixOf(onCurve(codeOf(polynomial)), q);
   if (matrix.messagePositions.length === 0) refuseZero();
-  const parent = overSubfield(parentOf(widened(space, polynomial, q)), matrix.space);
+  const parent = overSubfield(codeOf(widened(space, polynomial, q)), matrix.space);
   const spelled = (): object => ({
     ...{ goppa: true, field: q, extension: field.size, ...modulusOption(field) },
     ...{ polynomial: [...polynomial], support: [...support] },

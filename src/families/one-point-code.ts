@@ -1,15 +1,15 @@
 import { checkFieldSize, checkOptions, checkType } from '../arguments.js';
 import type { CabRing } from '../curve/cab-ring.js';
 import { ringOf } from '../curve/equations/equation.js';
-import { dualOrder, residueDivisors } from './checks.js';
-import type { Code } from './code.js';
-import { LinearCode } from './linear-code.js';
-import { modulusOption, workspaceOn } from './modulus.js';
+import { LinearCode } from '../linear/linear-code.js';
+import { modulusOption, workspaceOn } from '../linear/modulus.js';
+import type { Parts } from '../linear/structure.js';
+import { parentOf, partsOf } from '../linear/structure.js';
+import { dualOrder, residueDivisors } from '../parent/checks.js';
+import type { CurveCode } from '../parent/curve-code.js';
 import { checkMonomials } from './monomials.js';
 import type { CommonCodeOptions } from './options.js';
 import { COMMON_KEYS, structureFrom } from './options.js';
-import type { Parts } from './parts.js';
-import { internalsOf, partsOf } from './parts.js';
 
 export interface OnePointOptions extends CommonCodeOptions {
   /** The number of elements: a prime power up to 65536. */
@@ -21,12 +21,12 @@ export interface OnePointOptions extends CommonCodeOptions {
   curve: string;
 }
 
-const exponentsOf = ({ curve: { ring } }: Code, order: number): [number, number] => [
+const exponentsOf = ({ curve: { ring } }: CurveCode, order: number): [number, number] => [
   ring.degreeOf(order),
   ring.columnOf(order),
 ];
 
-function pointsIn({ curve, arrangement }: Code): [number, number][] {
+function pointsIn({ curve, arrangement }: CurveCode): [number, number][] {
   return Array.from({ length: curve.n }, (_, position) => {
     const place = arrangement.placeOf(position);
     return [curve.xAt(place), curve.yAt(place)];
@@ -39,7 +39,7 @@ function pointsIn({ curve, arrangement }: Code): [number, number][] {
  */
 export function partsOn(ring: CabRing, name: object, options: CommonCodeOptions): Parts {
   const structure = structureFrom(ring, options);
-  const code = structure.parent as Code;
+  const code = structure.parent as CurveCode;
   const monomials =
     options.monomials && checkMonomials(code.curve, options.monomials).map((order) => exponentsOf(code, order));
   const { multipliers } = code.arrangement;
@@ -85,17 +85,17 @@ export class OnePointCode extends LinearCode {
   constructor(options: object, parts: Parts);
   constructor(options: object, parts = partsFromEquation(options as OnePointOptions)) {
     super(parts);
-    this.m = internalsOf(this).m;
+    this.m = parentOf(this).m;
   }
 
   /** The point [x, y] at each position. */
   points(): [number, number][] {
-    return pointsIn(internalsOf(this));
+    return pointsIn(parentOf(this));
   }
 
   /** The exponents [i, j] of the message's monomials xⁱyʲ, ascending by pole order. */
   monomials(): [number, number][] {
-    const code = internalsOf(this);
+    const code = parentOf(this);
     const { monomials: chosen } = partsOf(this).options() as { monomials?: [number, number][] };
     return chosen?.map(([i, j]) => [i, j]) ?? code.monomials.orders().map((order) => exponentsOf(code, order));
   }
@@ -105,7 +105,7 @@ export class OnePointCode extends LinearCode {
    * given by `m` or `k`, with k < n. `euclideanDual()` has no such conditions.
    */
   override dual(): this {
-    const code = internalsOf(this);
+    const code = parentOf(this);
     const { curve, arrangement } = code;
     const { field } = curve;
     const { distance, monomials, ...options } = partsOf(this).options() as CommonCodeOptions;

@@ -5,9 +5,9 @@ import { CabRing } from '../curve/cab-ring.js';
 import type { Curve } from '../curve/curve.js';
 import type { Word } from '../field/field.js';
 import { range } from '../integers.js';
-import { orderBound } from './distance.js';
+import { orderBound } from '../parent/order-bound.js';
 import { codewordFromParent } from './inclusion.js';
-import type { Structure } from './parts.js';
+import type { Structure } from './structure.js';
 
 /** The places with each value of one coordinate. */
 function levelsOf(coordinates: readonly number[]): Map<number, number[]> {

@@ -9,8 +9,8 @@ import type { Progress } from '../matrix/weights.js';
 import { lightWords } from './light-words.js';
 import { checkElimination, generatorMatrix, parityCheckMatrix } from './matrices.js';
 import { checkAlike, contains } from './operations.js';
-import type { Structure } from './parts.js';
-import { boundOf, partsOf } from './parts.js';
+import type { Structure } from './structure.js';
+import { boundOf, partsOf } from './structure.js';
 
 const REPORT_MILLISECONDS = 100;
 

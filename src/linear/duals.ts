@@ -1,51 +1,18 @@
 // The Euclidean and the Hermitian dual of any code.
 
-import { lineRing } from '../curve/cab-ring.js';
-import { curveOn, pointsOf } from '../curve/choose.js';
-import { evaluationOf, partsOfModule } from '../curve/evaluation.js';
 import type { Word } from '../field/field.js';
 import { range } from '../integers.js';
-import { Arrangement } from './arrangement.js';
-import { Code } from './code.js';
+import type { CurveCode } from '../parent/curve-code.js';
+import { dualUpTo } from '../parent/dual.js';
+import { systematicEncoderOf } from '../parent/systematic.js';
 import { EchelonChecks } from './echelon-checks.js';
 import { checkElimination, generatorMatrix, parityCheckMatrix } from './matrices.js';
-import type { Inclusion, Structure } from './parts.js';
-import { byMatrix, onCurve } from './parts.js';
-import { systematicEncoderOf } from './systematic.js';
-
-/** On a curve such as x = y² in characteristic 2, dx is zero. Then y has pole order 1, and the code is one on the line of y. */
-function withSeparatingX(code: Code): Code {
-  const { curve, arrangement, space, m } = code;
-  if (curve.rank === 1 || curve.genus > 0 || curve.ramified.size < curve.n || curve.module !== curve.ring) return code;
-  const ascending = range(0, curve.n).sort((a, b) => curve.yAt(a) - curve.yAt(b));
-  const line = curveOn(lineRing(space), { xs: ascending.map((at) => curve.yAt(at)), ys: [ascending.map(() => 0)] });
-  const places = new Int32Array(curve.n);
-  for (const [place, at] of ascending.entries()) places[arrangement.positionOf(at)] = place;
-  return new Code(
-    line,
-    new Arrangement(space, places, arrangement.multipliers, arrangement.subfield),
-    line.footprint.upTo(m),
-    m,
-  );
-}
-
-/** The dual of the code of all functions up to pole order `degree`, on the points of a given code. */
-export function dualUpTo(given: Code, degree: number): Code {
-  const { curve: own, arrangement, space } = withSeparatingX(given);
-  const { n, genus, field } = own;
-  const points = pointsOf(own, range(0, n));
-  const dual = space.scope(() => evaluationOf(own.power(0), points, partsOfModule(own.module, degree), true));
-  const factors = dual.multipliers.map((_, position) =>
-    field.div(dual.multipliers[arrangement.placeOf(position)], arrangement.multipliers?.[position] ?? 1),
-  );
-  const m = Math.min(dual.degree, n + 2 * genus - 1);
-  const arranged = new Arrangement(space, arrangement.places, factors, arrangement.subfield);
-  return new Code(dual.curve, arranged, dual.curve.footprint.upTo(m), m);
-}
+import type { Inclusion, Structure } from './structure.js';
+import { byMatrix, onCurve } from './structure.js';
 
 /** The dual lies in that of the largest code of all functions up to some pole order that the code contains. */
 function parentOfEuclideanDual({ n, k, parent, inclusion, completeUpTo }: Structure): {
-  parent?: Code;
+  parent?: CurveCode;
   inclusion?: Inclusion;
 } {
   if (!parent || k === n || parent.alphabet.field.size < parent.curve.field.size) return {};
@@ -77,7 +44,8 @@ export function conjugatesOf({ alphabet: { field } }: Structure): number[] {
 /** The Hermitian dual is the Euclidean one with each symbol replaced by its entry in `conjugates`. */
 export function parentOfDual(code: Structure, conjugates?: readonly number[]): Pick<Structure, 'parent' | 'inclusion'> {
   const { parent, inclusion } = parentOfEuclideanDual(code);
-  const conjugate = (each?: Code): Code | undefined => (conjugates ? each?.over(code.alphabet, conjugates) : each);
+  const conjugate = (each?: CurveCode): CurveCode | undefined =>
+    conjugates ? each?.over(code.alphabet, conjugates) : each;
   return {
     parent: conjugate(parent),
     inclusion: inclusion && { ...inclusion, zeroAtPivot: conjugate(inclusion.zeroAtPivot) },

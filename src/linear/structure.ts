@@ -4,9 +4,9 @@ import { checkArrayLike, copySymbols, describe, isWord } from '../arguments.js';
 import type { CurveFunction } from '../curve/free-module.js';
 import type { Word } from '../field/field.js';
 import type { Workspace } from '../field/workspace.js';
-import type { Checks } from './checks.js';
-import { checksOf } from './checks.js';
-import type { Code } from './code.js';
+import type { Checks } from '../parent/checks.js';
+import { checksOf } from '../parent/checks.js';
+import type { CurveCode } from '../parent/curve-code.js';
 import type { EchelonChecks } from './echelon-checks.js';
 
 export interface Encoder {
@@ -29,7 +29,7 @@ export interface Inclusion {
   /** Whether it has every codeword of the parent whose symbols are in its alphabet, so that none needs a check. */
   readonly isSubfieldSubcode?: boolean;
   /** If the pivot is a position: the parent's subcode of the words that are zero there. */
-  readonly zeroAtPivot?: Code;
+  readonly zeroAtPivot?: CurveCode;
 }
 
 /** A code apart from its name. */
@@ -39,7 +39,7 @@ export interface Structure {
   readonly k: number;
   readonly checks: Checks;
   readonly encoder: Encoder;
-  readonly parent?: Code;
+  readonly parent?: CurveCode;
   readonly inclusion?: Inclusion;
   /** For chosen monomials: the pole order up to which it has all of them. */
   readonly completeUpTo?: number;
@@ -52,12 +52,12 @@ export interface Parts extends Structure {
 }
 
 /** A code that is the whole of its parent. */
-export function onCurve(code: Code): Structure {
+export function onCurve(code: CurveCode): Structure {
   return { alphabet: code.alphabet, n: code.curve.n, k: code.k, checks: checksOf(code), encoder: code, parent: code };
 }
 
 /** A code that is given by a matrix. */
-export function byMatrix(matrix: EchelonChecks, parent?: Code, inclusion: Inclusion = {}): Structure {
+export function byMatrix(matrix: EchelonChecks, parent?: CurveCode, inclusion: Inclusion = {}): Structure {
   const { space, n, messagePositions } = matrix;
   const own = { alphabet: space, n, k: messagePositions.length, checks: matrix, encoder: matrix };
   if (!parent) return own;
@@ -89,7 +89,7 @@ export function partsOf(code: object, name = 'code'): Parts {
 }
 
 /** The parent of a public code, which the decoders work on. */
-export function internalsOf(code: object): Code {
+export function parentOf(code: object): CurveCode {
   const { parent } = partsOf(code);
   if (parent) return parent;
   throw new RangeError(

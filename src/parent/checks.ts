@@ -13,7 +13,7 @@ import type { Vector } from '../field/kernels.js';
 import { range } from '../integers.js';
 import { degreeRange, entryAt, place, zeroMatrix } from '../poly/poly-matrix.js';
 import { multiply, timesPolynomial } from '../poly/product.js';
-import type { Code } from './code.js';
+import type { CurveCode } from './curve-code.js';
 import type { Expansion } from './reception.js';
 import { expand, tailAbove } from './reception.js';
 
@@ -35,12 +35,12 @@ export function hasResidueSums({ whole, module }: Curve): boolean {
   return whole && module instanceof CabRing;
 }
 
-function hasResidueChecks({ curve, holes }: Code): boolean {
+function hasResidueChecks({ curve, holes }: CurveCode): boolean {
   return hasResidueSums(curve) && holes.length === 0;
 }
 
 /** The m of the dual code. */
-export function dualOrder({ curve, m }: Code): number {
+export function dualOrder({ curve, m }: CurveCode): number {
   return curve.n + 2 * curve.genus - 2 - m;
 }
 
@@ -61,7 +61,7 @@ export function residueDivisors(curve: Curve): Word {
  * The residue sums of a word for the monomials ψ of these ascending pole orders. The sum for ψ = xⁱyʲ is the coefficient
  * of y^(A−1) / x in ψ·R / G, and so that of x^(width−1−i)·y^(A−1) in yʲ times the tail of R.
  */
-export function residueSums(code: Code, word: Expansion, orders: readonly number[]): number[] {
+export function residueSums(code: CurveCode, word: Expansion, orders: readonly number[]): number[] {
   const { curve, space } = code;
   const { ring, rank, n, genus } = curve;
   return space.scope(() => {
@@ -73,17 +73,17 @@ export function residueSums(code: Code, word: Expansion, orders: readonly number
   });
 }
 
-function residueOrders(code: Code): number[] {
+function residueOrders(code: CurveCode): number[] {
   return code.curve.footprint.upTo(dualOrder(code)).orders();
 }
 
-function checkedOrders({ curve, monomials, m, holes }: Code): number[] {
+function checkedOrders({ curve, monomials, m, holes }: CurveCode): number[] {
   const above = range(Math.max(m, monomials.top) + 1, curve.footprint.top + 1);
   return [...holes, ...above.filter((order) => curve.footprint.has(order))];
 }
 
 /** The n − k interpolation checks, as rows of n symbols. `purpose` is for a message. */
-export function interpolationChecks(code: Code, purpose: string): Vector {
+export function interpolationChecks(code: CurveCode, purpose: string): Vector {
   const { curve, space } = code;
   const { n, module } = curve;
   if (n > MAX_INTERPOLATED) throw new RangeError(`the ${purpose} is limited to n = ${MAX_INTERPOLATED}, but n is ${n}`);
@@ -101,7 +101,7 @@ export function interpolationChecks(code: Code, purpose: string): Vector {
 }
 
 /** The checks as rows on the user's symbols. Residue checks are scaled so that the very first entry is 1. */
-function checkRows(code: Code): Word[] {
+function checkRows(code: CurveCode): Word[] {
   const { curve, space, k, arrangement } = code;
   const { field, ring, n } = curve;
   return space.scope(() => {
@@ -125,7 +125,7 @@ function checkRows(code: Code): Word[] {
 }
 
 /** The products of the `checkRows` with some values. */
-function applyChecks(code: Code, values: Vector): Word {
+function applyChecks(code: CurveCode, values: Vector): Word {
   const { curve, space, k } = code;
   const { module, field, n } = curve;
   const syndrome = space.newWord(n - k);
@@ -146,7 +146,7 @@ function applyChecks(code: Code, values: Vector): Word {
  * A function with these residue sums. Let Nⱼ/G = Σ sᵢⱼ / x^(i+1) + …, where sᵢⱼ is the sum for xⁱyʲ. It is Σ Nⱼ·hⱼ for the
  * Horner polynomials hⱼ = Σ F_(j+l+1)·yˡ of F = Σ Fₗ·yˡ, since the coefficient of y^(A−1) in yⁱ·hⱼ is 1 if i = j and 0 otherwise.
  */
-function functionWithSums(code: Code, sums: ArrayLike<number>): CurveFunction {
+function functionWithSums(code: CurveCode, sums: ArrayLike<number>): CurveFunction {
   const { curve, space } = code;
   const { ring, rank } = curve;
   const orders = residueOrders(code);
@@ -167,7 +167,7 @@ function functionWithSums(code: Code, sums: ArrayLike<number>): CurveFunction {
 }
 
 /** Values that `applyChecks` takes to this syndrome. */
-function valuesWith(code: Code, syndrome: Word): Vector {
+function valuesWith(code: CurveCode, syndrome: Word): Vector {
   const { curve, space } = code;
   const { module, field, rank } = curve;
   if (hasResidueChecks(code)) {
@@ -184,7 +184,7 @@ function valuesWith(code: Code, syndrome: Word): Vector {
 }
 
 /** If the symbols are conjugated, so are the checks and the syndromes. */
-export function checksOf(code: Code): Checks {
+export function checksOf(code: CurveCode): Checks {
   const { arrangement, space, curve } = code;
   const { subfield } = arrangement;
   return {

@@ -12,13 +12,13 @@ import type { Workspace } from '../field/workspace.js';
 import { workspaceFor } from '../field/workspace.js';
 import { range } from '../integers.js';
 import type { Progress } from '../matrix/weights.js';
-import type { Checks } from './checks.js';
-import type { Code } from './code.js';
+import type { Checks } from '../parent/checks.js';
+import type { CurveCode } from '../parent/curve-code.js';
+import { imagesOf } from '../parent/subfield.js';
 import { EchelonChecks } from './echelon-checks.js';
 import { checkElimination, generatorMatrix } from './matrices.js';
-import type { Structure } from './parts.js';
-import { byMatrix } from './parts.js';
-import { imagesOf } from './subfield.js';
+import type { Structure } from './structure.js';
+import { byMatrix } from './structure.js';
 
 function subfieldOf({ characteristic, degree, size: whole }: Field, size: unknown): Workspace {
   const sizes = range(1, degree + 1).flatMap((d) => (degree % d === 0 ? [characteristic ** d] : []));
@@ -89,7 +89,7 @@ export function subfieldMatrixOf(
 }
 
 /** A parent that takes the symbols of a subfield of its alphabet. Its candidates outside that subfield are dropped. */
-export function overSubfield(parent: Code, space: Workspace): Code {
+export function overSubfield(parent: CurveCode, space: Workspace): CurveCode {
   return parent.over(space, imagesOf(space.field, parent.alphabet.field));
 }
 

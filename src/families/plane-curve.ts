@@ -6,7 +6,7 @@ import type { FunctionField } from '../function-field/function-field.js';
 import { functionFieldOf } from '../function-field/function-field.js';
 import { MAX_PLACE_DEGREE, randomPlace } from '../function-field/random-place.js';
 import { basisOf, dimensionOf } from '../function-field/spaces.js';
-import { workspaceOn } from './modulus.js';
+import { workspaceOn } from '../linear/modulus.js';
 
 export interface PlaneCurveOptions {
   /** The number of elements: a prime power up to 65536. */

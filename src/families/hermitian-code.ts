@@ -1,7 +1,7 @@
 import { checkOptions, checkQ } from '../arguments.js';
 import type { CabRing } from '../curve/cab-ring.js';
 import { hermitianCurve } from '../curve/hermitian/hermitian-curve.js';
-import { workspaceOn } from './modulus.js';
+import { workspaceOn } from '../linear/modulus.js';
 import { OnePointCode, partsOn } from './one-point-code.js';
 import type { CommonCodeOptions } from './options.js';
 import { COMMON_KEYS } from './options.js';

@@ -6,13 +6,13 @@ import { curveOn, firstPoints } from '../curve/choose.js';
 import type { Curve } from '../curve/curve.js';
 import { asPointOfLine } from '../curve/points.js';
 import type { Field, Word } from '../field/field.js';
-import { Arrangement } from './arrangement.js';
-import { Code } from './code.js';
-import { improvedMonomials } from './distance.js';
+import type { Structure } from '../linear/structure.js';
+import { onCurve } from '../linear/structure.js';
+import { Arrangement } from '../parent/arrangement.js';
+import { CurveCode } from '../parent/curve-code.js';
+import { improvedMonomials } from '../parent/order-bound.js';
+import { systematicEncoderOf } from '../parent/systematic.js';
 import { withMonomials } from './monomials.js';
-import type { Structure } from './parts.js';
-import { onCurve } from './parts.js';
-import { systematicEncoderOf } from './systematic.js';
 
 /** What every one-point code takes. Give exactly one of `m`, `k`, `distance` and `monomials`. */
 export interface CommonCodeOptions {
@@ -111,9 +111,9 @@ export function structureFrom(ring: CabRing, options: CommonCodeOptions): Struct
   if (chosen !== undefined) return withMonomials(curve, arrangement, chosen, systematic);
   if (distance !== undefined) {
     const monomials = improvedMonomials(footprint, checkInteger('distance', distance, 1, n));
-    return onCurve(new Code(curve, arrangement, monomials, monomials.top, { encoderOf }));
+    return onCurve(new CurveCode(curve, arrangement, monomials, monomials.top, { encoderOf }));
   }
   const order =
     m === undefined ? footprint.orderAt(checkInteger('k', k, 1, n) - 1) : checkInteger('m', m, 0, n + 2 * genus - 1);
-  return onCurve(new Code(curve, arrangement, footprint.upTo(order), order, { encoderOf }));
+  return onCurve(new CurveCode(curve, arrangement, footprint.upTo(order), order, { encoderOf }));
 }

@@ -8,16 +8,9 @@ import type { Rows } from '../field/elimination.js';
 import type { Word } from '../field/field.js';
 import { pickColumns, rowReduce, rowsFrom, transposed } from '../field/linear-algebra.js';
 import type { Saved, Workspace } from '../field/workspace.js';
-import { range } from '../integers.js';
+import { otherPositions } from '../integers.js';
 import type { Progress } from '../matrix/weights.js';
-import type { Checks } from './checks.js';
-
-/** The positions below n that are not among some others. */
-export function otherPositions(n: number, positions: readonly number[]): number[] {
-  const isTaken = new Uint8Array(n);
-  for (const position of positions) isTaken[position] = 1;
-  return range(0, n).filter((position) => !isTaken[position]);
-}
+import type { Checks } from '../parent/checks.js';
 
 export class EchelonChecks implements Checks {
   readonly space: Workspace;
