@@ -11,7 +11,7 @@ import { leastSolution } from '../dist/key-equation/least-solution.js';
 import { keyMatrix } from '../dist/key-equation/named.js';
 import { divideSeries, numeratorOf } from '../dist/key-equation/series-division.js';
 import { locate } from '../dist/key-equation/zeros.js';
-import { parentOf } from '../dist/linear/structure.js';
+import { parentOf } from '../dist/linear/linear-code.js';
 import { muldersStorjohann } from '../dist/matrix/mulders-storjohann.js';
 import { leastRow } from '../dist/matrix/weights.js';
 import { receive } from '../dist/parent/reception.js';

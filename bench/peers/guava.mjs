@@ -2,7 +2,7 @@
 // curves, whose bound is where our search starts.
 import { AGCode, LinearCode } from 'hermitian-codes';
 import { wordFormatter } from '../../dist/cli/words/notation.js';
-import { partsOf } from '../../dist/linear/structure.js';
+import { structureOf } from '../../dist/linear/linear-code.js';
 import { randomFrom, range } from '../../test/support/random.js';
 import { installed, run } from '../commands.mjs';
 import { figure, inTurns, over, printTable, target, withSpread } from '../support.mjs';
@@ -19,7 +19,7 @@ const CASES = [
 
 /** The time is that on the clock, since `MinimumWeight` is another process. */
 function inGap(code, method) {
-  const format = wordFormatter(partsOf(code).alphabet.field, 'gap');
+  const format = wordFormatter(structureOf(code).alphabet.field, 'gap');
   const rows = code.generatorMatrix().map((row) => format(row));
   const script = `LoadPackage("guava");; C := GeneratorMatCode([${rows}], GF(${code.field.size}));;
     start := NanosecondsSinceEpoch();; answer := ${method}(C);;

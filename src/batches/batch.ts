@@ -9,10 +9,11 @@ import type { Vector } from '../field/kernels.js';
 import { rightInverse, rowsFrom, transposed } from '../field/linear-algebra.js';
 import type { Workspace } from '../field/workspace.js';
 import { asRuns, otherPositions, range } from '../integers.js';
+import { EchelonChecks } from '../linear/echelon-checks.js';
 import type { LinearCode } from '../linear/linear-code.js';
+import { structureOf } from '../linear/linear-code.js';
 import { generatorMatrix } from '../linear/matrices.js';
 import type { Structure } from '../linear/structure.js';
-import { partsOf } from '../linear/structure.js';
 import { ascending } from '../lists.js';
 import { BATCH_SYMBOLS, prefersBatchMatrix } from '../thresholds.js';
 import type { Completion } from './completion.js';
@@ -65,7 +66,7 @@ export class Batch {
   /** The decoder is the unique one by default. */
   constructor(code: LinearCode, decoder?: Decoder<LinearCode>) {
     this.linear = code;
-    this.code = partsOf(code);
+    this.code = structureOf(code);
     const { alphabet, n, encoder } = this.code;
     this.space = alphabet;
     this.decoder = decoder;
@@ -121,7 +122,7 @@ export class Batch {
     return space.scope(() => {
       // Past the distance, it is for the decoder to say whether the other symbols leave one codeword.
       const completion =
-        !code.parent || lost.length < this.linear.minimumDistance ? this.completionFor(lost) : undefined;
+        !code.known.parent || lost.length < this.linear.minimumDistance ? this.completionFor(lost) : undefined;
       const syndromes = { at: completion ? this.syndromesOf(words, completion) : 0, count };
       const checks = { at: syndromes.at + lost.length * count, count };
       const damaged = completion
@@ -184,8 +185,8 @@ export class Batch {
 
   /** Whether a matrix with this many rows of k symbols serves better than the code's own encoder. */
   private prefersMatrix(rows: number, hasLost = false): boolean {
-    const { n, k, parent, encoder } = this.code;
-    const isOwnMatrix = encoder !== parent && this.messageRuns !== undefined;
+    const { n, k, encoder } = this.code;
+    const isOwnMatrix = encoder instanceof EchelonChecks;
     return n <= MAX_ROWS && (isOwnMatrix || prefersBatchMatrix(rows * k, n, hasLost));
   }
 

@@ -46,7 +46,7 @@ export function completionByMatrix(
 
 /** By the transforms of a systematic encoder that takes words side by side, if the code has one. */
 export function completionByTransforms(
-  { alphabet: space, n, parent, encoder }: Structure,
+  { alphabet: space, n, known: { parent }, encoder }: Structure,
   parity: readonly number[],
 ): Completion | undefined {
   if (!parent?.systematic?.completeMany || encoder !== parent) return undefined;

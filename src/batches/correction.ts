@@ -4,7 +4,7 @@ import type { Decoder } from '../decoders/decoder.js';
 import { nearestCodeword, UniqueDecoder } from '../decoders/unique-decoder.js';
 import type { Word } from '../field/field.js';
 import type { LinearCode } from '../linear/linear-code.js';
-import { partsOf } from '../linear/structure.js';
+import { structureOf } from '../linear/linear-code.js';
 import type { CurveCode } from '../parent/curve-code.js';
 import { receiveValues } from '../parent/reception.js';
 import type { SparseWord } from './lanes.js';
@@ -13,7 +13,7 @@ import type { SparseWord } from './lanes.js';
 export type Corrector<Received> = (word: Received, erasures: number[]) => SparseWord | undefined;
 
 export function byWholeWords(decoder: Decoder<LinearCode>): Corrector<Word> {
-  const { field } = partsOf(decoder.code).alphabet;
+  const { field } = structureOf(decoder.code).alphabet;
   return (word, erasures) => {
     const result = decoder.decode(word, erasures.length > 0 ? { erasures } : undefined);
     if (!result.ok) return undefined;
@@ -52,8 +52,8 @@ function errorIn(parent: CurveCode, word: SparseWord, erased: number[]): SparseW
  * and for a code whose parent has further codewords over its alphabet.
  */
 export function bySyndromes(decoder: Decoder<LinearCode>): Corrector<SparseWord> | undefined {
-  const { parent, inclusion } = partsOf(decoder.code);
-  if (!(decoder instanceof UniqueDecoder) || !parent || (inclusion && !inclusion.isSubfieldSubcode)) return undefined;
-  const bare = parent.isSystematic ? parent : parent.with({ withoutMessages: true });
+  const { parent, hasAll } = structureOf(decoder.code).known;
+  if (!(decoder instanceof UniqueDecoder) || !parent || !hasAll) return undefined;
+  const bare = parent.withoutMessages();
   return (word, erasures) => bare.space.scope(() => errorIn(bare, word, erasures));
 }

@@ -6,7 +6,7 @@ import { decodeRows } from '../batches/rows.js';
 import type { DecodeResult } from '../decoders/decoder.js';
 import type { InterleavedResult } from '../decoders/interleaved-decoder.js';
 import { range } from '../integers.js';
-import { partsOf } from '../linear/structure.js';
+import { structureOf } from '../linear/linear-code.js';
 import type { Progress } from '../matrix/weights.js';
 import { checkThreads, pipeThroughWorkers } from '../threads.js';
 import type { Description, Subject } from './objects.js';
@@ -72,7 +72,7 @@ function decodeSingly(subject: Subject, layout: Layout, data: Uint8Array, count:
   const { code, built } = subject;
   const depth = built?.kind === 'interleaved' ? built.decoder.depth : 1;
   const [messages, codewords] = [code.k, code.n].map((length) =>
-    partsOf(code).alphabet.newWord(count * depth * length),
+    structureOf(code).alphabet.newWord(count * depth * length),
   );
   const size = data.length / count;
   const corrected = new Int32Array(count).map((_, item) => {

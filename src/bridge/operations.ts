@@ -15,7 +15,7 @@ import { PlaneCurve } from '../families/plane-curve.js';
 import type { Word } from '../field/field.js';
 import { protect, repair, verify } from '../files/index.js';
 import type { LinearCode } from '../linear/linear-code.js';
-import { partsOf } from '../linear/structure.js';
+import { structureOf } from '../linear/linear-code.js';
 import type { AnyResult } from '../simulation/result.js';
 import type { Layout } from './decoding.js';
 import { decodeBatch, decodeItem } from './decoding.js';
@@ -91,7 +91,7 @@ export const OPERATIONS: Record<string, (call: Call) => Reply | Promise<Reply>> 
     return {
       result: {
         ...code,
-        field: { size, characteristic, modulus: partsOf(code).alphabet.field.modulus },
+        field: { size, characteristic, modulus: structureOf(code).alphabet.field.modulus },
       },
     };
   },

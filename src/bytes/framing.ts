@@ -10,7 +10,7 @@ import { mapLanes } from '../batches/lanes.js';
 import type { Word } from '../field/field.js';
 import { asRuns } from '../integers.js';
 import type { LinearCode } from '../linear/linear-code.js';
-import { partsOf } from '../linear/structure.js';
+import { structureOf } from '../linear/linear-code.js';
 import { SymbolBits } from './symbol-bits.js';
 
 export interface DecodedFrames {
@@ -45,7 +45,7 @@ export class Framing {
   private readonly step: number;
 
   constructor(code: LinearCode, { interleave = 1, dualBasis = false }: FrameCodecOptions) {
-    const { alphabet, n, k } = partsOf(code);
+    const { alphabet, n, k } = structureOf(code);
     const { characteristic, size } = alphabet.field;
     if (characteristic !== 2)
       throw new RangeError(`binary frames need a field of characteristic 2, but this is GF(${size})`);

@@ -8,7 +8,7 @@ import type { CodeDescription } from '../families/description.js';
 import { buildCode } from '../families/description.js';
 import type { Word } from '../field/field.js';
 import type { LinearCode } from '../linear/linear-code.js';
-import { partsOf } from '../linear/structure.js';
+import { structureOf } from '../linear/linear-code.js';
 import { InputError } from './words/input-error.js';
 import type { Notation } from './words/notation.js';
 import { wordFormatter } from './words/notation.js';
@@ -44,7 +44,7 @@ export class Decoding {
     this.settings = settings;
     this.code = code;
     this.built = buildDecoder(this.code, settings.decoder);
-    this.format = wordFormatter(partsOf(this.code).alphabet.field, settings.notation);
+    this.format = wordFormatter(structureOf(this.code).alphabet.field, settings.notation);
   }
 
   decode(group: Group, onProgress?: (fraction: number) => void): Decoded {

@@ -7,7 +7,7 @@ import { WeightCounter } from '../distance/weights.js';
 import type { CodeDescription } from '../families/description.js';
 import { buildCode } from '../families/description.js';
 import type { Word } from '../field/field.js';
-import { partsOf } from '../linear/structure.js';
+import { structureOf } from '../linear/linear-code.js';
 import { problemOf, rowsToCount } from '../linear/true-distance.js';
 
 let searcher: Searcher | undefined;
@@ -21,7 +21,7 @@ export function search({
   task: SearchTask;
 }): [proves: number, Word | undefined] {
   if (!searcher) {
-    const parts = partsOf(buildCode(code));
+    const parts = structureOf(buildCode(code));
     searcher = new Searcher(parts.alphabet, problemOf(parts));
   }
   return [task.proves, searcher.run(task)];
@@ -29,7 +29,7 @@ export function search({
 
 export function count({ code, task }: { code: CodeDescription; task: WeightTask }): Uint32Array {
   if (!counter) {
-    const parts = partsOf(buildCode(code));
+    const parts = structureOf(buildCode(code));
     counter = new WeightCounter(parts.alphabet, parts.n, rowsToCount(parts));
   }
   return counter.run(task);

@@ -7,7 +7,7 @@ import { familyOf } from '../families/description.js';
 import { native } from '../files/disk/paths.js';
 import { draftNameFor } from '../files/disk/safe-files.js';
 import { doing } from '../io-errors.js';
-import { partsOf } from '../linear/structure.js';
+import { structureOf } from '../linear/linear-code.js';
 import { Bench } from '../simulation/bench.js';
 import { channelLabel, countsBits, levelOf } from '../simulation/channel.js';
 import type { AnyResult } from '../simulation/result.js';
@@ -150,7 +150,7 @@ export class LiveTable {
 /** The failed words as `decode` reads them, each under a comment with its trial and its message. */
 function writeFailures(path: string, result: AnyResult): void {
   const bench = new Bench(result);
-  const format = wordFormatter(partsOf(bench.code).alphabet.field, 'integer');
+  const format = wordFormatter(structureOf(bench.code).alphabet.field, 'integer');
   const soft = result.decoder.name === 'kv' || result.decoder.name === 'chase';
   const descriptor = openSync(native(path), 'w');
   try {

@@ -3,7 +3,7 @@ import type { HermitianCode } from '../families/hermitian-code.js';
 import { countBits, range } from '../integers.js';
 import { decodeToHalf } from '../key-equation/half-distance.js';
 import type { LinearCode } from '../linear/linear-code.js';
-import { parentOf, partsOf } from '../linear/structure.js';
+import { parentOf, structureOf } from '../linear/linear-code.js';
 import type { Likelihoods } from '../parent/likelihoods.js';
 import type { Found, Reception } from '../parent/reception.js';
 import { asItIs, errorPositions, keepFound, receive } from '../parent/reception.js';
@@ -111,8 +111,6 @@ export class ChaseDecoder<C extends LinearCode = HermitianCode> implements SoftD
 /** What `decode` gives, except that the candidates after the first may be missing. @internal */
 export function chaseToLikeliest({ code, positions }: ChaseDecoder<LinearCode>, input: SoftInput): DecodeResult {
   // The bounds would take any codeword of the parent for one of the code.
-  const { isSubfieldSubcode = false } = partsOf(code).inclusion ?? { isSubfieldSubcode: true };
-  return decodeSoftly(code, input, undefined, (likelihoods, hard) =>
-    search(likelihoods, hard, positions, isSubfieldSubcode),
-  );
+  const { hasAll = false } = structureOf(code).known;
+  return decodeSoftly(code, input, undefined, (likelihoods, hard) => search(likelihoods, hard, positions, hasAll));
 }

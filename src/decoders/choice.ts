@@ -3,7 +3,7 @@
 import { checkChoice, checkInteger, checkOptions } from '../arguments.js';
 import { completeParameters } from '../interpolation/parameters.js';
 import type { LinearCode } from '../linear/linear-code.js';
-import { parentOf } from '../linear/structure.js';
+import { parentOf } from '../linear/linear-code.js';
 import type { ChaseOptions } from './chase-decoder.js';
 import { ChaseDecoder } from './chase-decoder.js';
 import { GuruswamiSudanDecoder, type GuruswamiSudanOptions } from './guruswami-sudan-decoder.js';

@@ -4,10 +4,12 @@ import { checkArrayLike, checkOptions, checkPositions, checkType } from '../argu
 import type { HermitianCode } from '../families/hermitian-code.js';
 import type { Word } from '../field/field.js';
 import { determinesCodeword } from '../key-equation/erasures.js';
-import { codewordFromParent, fillByChecks, positionsInParent, wordInParent } from '../linear/inclusion.js';
+import { fillByChecks } from '../linear/erasures.js';
+import { codewordFromParent, positionsInParent, wordInParent } from '../linear/inclusion.js';
 import type { LinearCode } from '../linear/linear-code.js';
+import { parentOf, structureOf } from '../linear/linear-code.js';
 import type { Structure } from '../linear/structure.js';
-import { checkSymbols, partsOf } from '../linear/structure.js';
+import { checkSymbols } from '../linear/structure.js';
 import { mapped } from '../lists.js';
 import type { Progress } from '../matrix/weights.js';
 import type { CurveCode } from '../parent/curve-code.js';
@@ -94,7 +96,7 @@ export function candidateOf(
   const { arrangement, curve } = reception.code;
   if (!arrangement.admits(found.codeword, curve.n)) return undefined;
   const codeword = codewordFromParent(code, arrangement.outward(found.codeword, curve.n));
-  if (!codeword || code.inclusion?.positions) return codeword && candidateFor(code, codeword, word, call);
+  if (!codeword || code.known.placement) return codeword && candidateFor(code, codeword, word, call);
   const errors = found.codeword === reception.values ? [] : errorPositions(reception, found);
   return {
     message: code.encoder.messageOf(codeword, found.function),
@@ -115,9 +117,9 @@ export function filledIn(code: Structure, word: Word, call: Call): Candidate[] {
  * shortened code.
  */
 export function radiusOn(code: LinearCode, guaranteed: number, expected: number): Radius {
-  const { n, alphabet, parent } = partsOf(code);
-  const { curve } = parent as CurveCode;
-  return { guaranteed, expected: alphabet.field.size < curve.field.size || n < curve.n ? guaranteed : expected };
+  const [{ n, alphabet, known }, { curve }] = [structureOf(code), parentOf(code)];
+  const shared = known.placement?.own.length ?? n;
+  return { guaranteed, expected: alphabet.field.size < curve.field.size || shared < curve.n ? guaranteed : expected };
 }
 
 /** The candidates by ascending cost. Ties go by the messages, so that the order does not depend on how they were found. */
@@ -161,7 +163,7 @@ export function withReceived<T>(
   { erased, onProgress }: Call,
   use: (received: Received[]) => T,
 ): T {
-  const parent = code.parent as CurveCode;
+  const parent = code.known.parent as CurveCode;
   const { space, arrangement } = parent;
   const erasures = arrangement.placesOf(positionsInParent(code, erased));
   const progress = onProgress && smoothed(onProgress);
@@ -211,7 +213,7 @@ export function searchParent(
 
 /** For erasures that the parent cannot take. They may still leave one codeword of a subcode, or of an improved code. */
 export function pastParent(code: Structure, word: Word, call: Call): Candidate[] {
-  return code.inclusion || code.parent?.holes.length ? filledIn(code, word, call) : [];
+  return code.known.kind !== 'curve' || code.known.parent.holes.length > 0 ? filledIn(code, word, call) : [];
 }
 
 export const countErrors = ({ errorPositions: positions }: Candidate): number => positions.length;
@@ -223,7 +225,7 @@ export function decodeWith(
   options: DecodeOptions | undefined,
   search: (reception: Reception) => Found[],
 ): DecodeResult {
-  const code = partsOf(linear);
+  const code = structureOf(linear);
   const call = checkCall(code, options);
   const word = checkWord(code, 'received', received, call);
   const candidates = searchParent(code, word, call, (reception) => {
@@ -239,7 +241,7 @@ export function decodeSyndromeWith(
   syndrome: ArrayLike<number>,
   options?: Pick<DecodeOptions, 'onProgress'>,
 ): SyndromeResult {
-  const code = partsOf(decoder.code);
+  const code = structureOf(decoder.code);
   const { n, k } = decoder.code;
   const { length } = checkArrayLike('syndrome', syndrome);
   if (length !== n - k) throw new RangeError(`syndrome must have length n − k = ${n - k}, but has length ${length}`);

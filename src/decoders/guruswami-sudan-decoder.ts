@@ -14,7 +14,7 @@ import { codewordsAmongRoots } from '../interpolation/root-finding.js';
 import { fillIn } from '../key-equation/erasures.js';
 import { tryFewErrors } from '../key-equation/few-errors.js';
 import type { LinearCode } from '../linear/linear-code.js';
-import { parentOf } from '../linear/structure.js';
+import { parentOf } from '../linear/linear-code.js';
 import type { Minimiser } from '../matrix/minimisers.js';
 import { MINIMISERS } from '../matrix/minimisers.js';
 import type { CurveCode, Degrees } from '../parent/curve-code.js';

@@ -6,7 +6,7 @@ import { decodeToHalf } from '../key-equation/half-distance.js';
 import { powerBytes } from '../key-equation/memory.js';
 import { searchByKeyEquations } from '../key-equation/search.js';
 import type { LinearCode } from '../linear/linear-code.js';
-import { parentOf, partsOf } from '../linear/structure.js';
+import { parentOf, structureOf } from '../linear/linear-code.js';
 import { checkMemory } from '../parent/memory.js';
 import type { Found, Reception } from '../parent/reception.js';
 import { allOf, asItIs, keepFound } from '../parent/reception.js';
@@ -68,7 +68,7 @@ export class InterleavedDecoder<C extends LinearCode = HermitianCode> {
 
   /** Decodes `depth` words of n symbols, which have the same erasures. */
   decode(words: ArrayLike<ArrayLike<number>>, options?: DecodeOptions): InterleavedResult {
-    const code = partsOf(this.code);
+    const code = structureOf(this.code);
     const call = checkCall(code, options);
     const checked = Array.from(checkArrayLike<unknown>('words', words, this.depth), (word, i) =>
       checkWord(code, `words[${i}]`, word, call),

@@ -7,7 +7,7 @@ import { interpolateAtPoints } from '../interpolation/re-encoding.js';
 import { codewordsAmongRoots } from '../interpolation/root-finding.js';
 import { decodeToHalf } from '../key-equation/half-distance.js';
 import type { LinearCode } from '../linear/linear-code.js';
-import { parentOf } from '../linear/structure.js';
+import { parentOf } from '../linear/linear-code.js';
 import type { Likelihoods } from '../parent/likelihoods.js';
 import { checkMemory } from '../parent/memory.js';
 import type { Found, Reception } from '../parent/reception.js';

@@ -2,9 +2,10 @@
 // other errors. If it is right, a known codeword with that symbol is subtracted, which leaves one of lower pole order.
 
 import type { Word } from '../field/field.js';
+import type { PivotPosition } from '../linear/knowledge.js';
+import { boundOf, withParent } from '../linear/knowledge.js';
 import { unitWord } from '../linear/matrices.js';
 import type { Structure } from '../linear/structure.js';
-import { boundOf } from '../linear/structure.js';
 import type { Call, Candidate } from './decoder.js';
 import { candidateFor } from './decoder.js';
 
@@ -22,16 +23,15 @@ type Decode = (code: Structure, word: Word, call: Call) => Candidate[];
 
 /** `decode` is the unique decoder of a code's parent. */
 export function withPivotPosition(code: Structure, decode: Decode): (word: Word, call: Call) => Candidate[] {
-  const { positions, zeroAtPivot } = code.inclusion as Required<NonNullable<Structure['inclusion']>>;
+  const { position: pivot, lower: zeroAtPivot } = code.known.pivot as PivotPosition;
   const { field } = code.alphabet;
-  const pivot = positions.indexOf(-1);
   const unit = codewordWithOne(code, pivot);
-  const lower = { ...code, parent: zeroAtPivot.with({ withoutMessages: true }) };
+  const lower = { ...code, known: withParent(code.known, () => zeroAtPivot) };
   const plus = (word: Word, factor: number): Word =>
     word.map((symbol, i) => field.add(symbol, field.mul(factor, unit[i])));
   return (word, call) => {
     const isNear = ({ errorPositions }: Candidate): boolean =>
-      2 * errorPositions.length + call.erased.length < boundOf(code);
+      2 * errorPositions.length + call.erased.length < boundOf(code.known);
     const first = decode(code, word, call).filter(isNear);
     if (first.length > 0 || call.erased.includes(pivot)) return first;
     const lowered = plus(word, field.neg(word[pivot]));

@@ -5,7 +5,7 @@ import { bestEll, powerBytes } from '../key-equation/memory.js';
 import { guaranteedByKeyEquation } from '../key-equation/proven-radii.js';
 import { searchByKeyEquations } from '../key-equation/search.js';
 import type { LinearCode } from '../linear/linear-code.js';
-import { parentOf } from '../linear/structure.js';
+import { parentOf } from '../linear/linear-code.js';
 import type { PowerMinimiser } from '../matrix/minimisers.js';
 import { POWER_MINIMISERS } from '../matrix/minimisers.js';
 import { checkMemory } from '../parent/memory.js';

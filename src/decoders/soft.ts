@@ -1,10 +1,11 @@
 // What the soft decoders share: the checks of a call, and the order of its result.
+
 import { checkArrayLike, checkOptions, describe, numberError } from '../arguments.js';
 import type { HermitianCode } from '../families/hermitian-code.js';
 import { likelihoodsInParent } from '../linear/inclusion.js';
 import type { LinearCode } from '../linear/linear-code.js';
+import { structureOf } from '../linear/linear-code.js';
 import type { Structure } from '../linear/structure.js';
-import { partsOf } from '../linear/structure.js';
 import type { Likelihoods } from '../parent/likelihoods.js';
 import { fromLlrs, fromProbabilities } from '../parent/likelihoods.js';
 import type { Found, Reception } from '../parent/reception.js';
@@ -92,7 +93,7 @@ export function decodeSoftly(
   options: DecodeOptions | undefined,
   search: (likelihoods: Likelihoods, hard: Reception) => Found[],
 ): DecodeResult {
-  const code = partsOf(linear);
+  const code = structureOf(linear);
   const { erased, onProgress } = checkCall(code, options);
   const likelihoods = likelihoodsOf(code, input, erased);
   const call = { erased: likelihoods.uninformative, onProgress };

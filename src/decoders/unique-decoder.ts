@@ -3,8 +3,8 @@ import type { Word } from '../field/field.js';
 import { decodeToHalf } from '../key-equation/half-distance.js';
 import { uniqueBytes } from '../key-equation/memory.js';
 import type { LinearCode } from '../linear/linear-code.js';
+import { structureOf } from '../linear/linear-code.js';
 import type { Structure } from '../linear/structure.js';
-import { partsOf } from '../linear/structure.js';
 import type { CurveCode } from '../parent/curve-code.js';
 import { checkMemory } from '../parent/memory.js';
 import type { Found, Received } from '../parent/reception.js';
@@ -69,19 +69,20 @@ export class UniqueDecoder<C extends LinearCode = HermitianCode> implements Deco
 
   /** Throws a `RangeError` if decoding would not fit in memory. */
   constructor(code: C) {
-    const parts = partsOf(code);
-    if (parts.parent) radiusInParent(parts.parent);
-    if (!parts.parent || (parts.inclusion && code.minimumDistance === 1))
-      this.#decode = (word, call) => decodeByChecks(parts, word, call);
-    else if (parts.inclusion?.zeroAtPivot) this.#decode = withPivotPosition(parts, decodeInParent);
-    else this.#decode = (word, call) => decodeInParent(parts, word, call);
+    const structure = structureOf(code);
+    const { kind, parent, pivot } = structure.known;
+    if (parent) radiusInParent(parent);
+    if (!parent || (kind !== 'curve' && code.minimumDistance === 1))
+      this.#decode = (word, call) => decodeByChecks(structure, word, call);
+    else if (pivot) this.#decode = withPivotPosition(structure, decodeInParent);
+    else this.#decode = (word, call) => decodeInParent(structure, word, call);
     const half = (code.minimumDistance - 1) >> 1;
     this.code = code;
     this.radius = { guaranteed: half, expected: half };
   }
 
   decode(received: ArrayLike<number>, options?: DecodeOptions): DecodeResult {
-    const code = partsOf(this.code);
+    const code = structureOf(this.code);
     const call = checkCall(code, options);
     return toResult(this.#decode(checkWord(code, 'received', received, call), call), countErrors);
   }

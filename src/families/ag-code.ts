@@ -3,12 +3,11 @@ import { divisorOn, placeOf, spellPlaces } from '../function-field/divisor.js';
 import { parseDivisor, parsePlace } from '../function-field/divisor-parser.js';
 import { functionFieldOf } from '../function-field/function-field.js';
 import { choosePlaces } from '../function-field/support.js';
-import { LinearCode } from '../linear/linear-code.js';
+import { LinearCode, spellingOf } from '../linear/linear-code.js';
 import { modulusOption, workspaceOn } from '../linear/modulus.js';
-import type { Parts, Structure } from '../linear/structure.js';
-import { onCurve, partsOf } from '../linear/structure.js';
+import type { Definition, Structure } from '../linear/structure.js';
+import { onCurve, systematicOnCurve } from '../linear/structure.js';
 import type { CurveCode } from '../parent/curve-code.js';
-import { systematicEncoderOf } from '../parent/systematic.js';
 import { checkMultipliers } from './options.js';
 import type { DivisorCode } from './pivot-choice.js';
 import { bestPivot, codeAtPivot, codeThroughPivot } from './pivot-choice.js';
@@ -58,7 +57,7 @@ const KEYS = [
   'onProgress',
 ];
 
-interface DivisorParts extends Parts {
+interface DivisorDefinition extends Definition {
   points(): number[][];
   readonly pivot: string;
   /** The first place that the divisor names. */
@@ -78,14 +77,14 @@ function withMessages(
     first === plane.cabPlace &&
     divisor.zeros.length === 0 &&
     [...divisor.support.keys()].every((place) => place === first);
-  if (code.k > 0 && (systematic || !isOnePoint)) return [pivot, onCurve(code.with({ encoderOf: systematicEncoderOf }))];
+  if (code.k > 0 && (systematic || !isOnePoint)) return [pivot, systematicOnCurve(code)];
   return [
     pivot,
     onCurve(pivot === first || code.k === 0 ? code : code.with({ messages: codeAtPivot(given, first, () => {}) })),
   ];
 }
 
-function partsFrom(options: AGCodeOptions): DivisorParts {
+function definitionFrom(options: AGCodeOptions): DivisorDefinition {
   checkOptions('the options of a code', options, KEYS);
   const { systematic = false, dual = false, onProgress } = options;
   const space = workspaceOn(checkFieldSize(options.field), options.modulus);
@@ -120,7 +119,7 @@ function partsFrom(options: AGCodeOptions): DivisorParts {
       ? [candidates[0], codeThroughPivot(described, candidates[0], stage(0.4, 0.9))]
       : withMessages(described, first, systematic, bestPivot(described, candidates, stage(0.4, 0.9)));
   if (structure.k === 0) {
-    const degree = structure.parent ? `, of degree ${structure.parent.m},` : '';
+    const degree = structure.known.parent ? `, of degree ${structure.known.parent.m},` : '';
     const cause = dual
       ? 'the code that it is the dual of has k = n'
       : `no function of the divisor ${describe(text.divisor)}${degree} is non-zero at a point`;
@@ -138,7 +137,7 @@ function partsFrom(options: AGCodeOptions): DivisorParts {
     ...((wanted || pivot !== first) && { pivot: nameOf(pivot) }),
   });
   return {
-    ...structure,
+    structure,
     systematic,
     options: spelled,
     points,
@@ -165,14 +164,22 @@ export class AGCode extends LinearCode {
   /** The pivot, as a divisor names it. */
   readonly pivot: string;
   readonly #points: () => number[][];
+  /** The first place that the divisor names. */
+  readonly #firstNamed: string;
   readonly #givenPivot: string | undefined;
 
   constructor(options: AGCodeOptions) {
-    const parts = partsFrom(options);
-    super(parts);
-    this.pivot = parts.pivot;
-    this.#points = parts.points;
+    const definition = definitionFrom(options);
+    super(definition);
+    this.pivot = definition.pivot;
+    this.#points = definition.points;
+    this.#firstNamed = definition.firstNamed;
     this.#givenPivot = options.pivot;
+  }
+
+  /** @internal */
+  static firstNamedPlace(code: AGCode): string {
+    return code.#firstNamed;
   }
 
   /** The point at each position: [x, y], or [X, Y, 0] at infinity. */
@@ -184,16 +191,11 @@ export class AGCode extends LinearCode {
   override dual(): this {
     if (this.k === this.n)
       throw new RangeError('this code has no dual, as k = n, so the dual is zero; euclideanDual() gives that');
-    const options = partsOf(this).options() as AGCodeOptions;
+    const options = spellingOf(this) as AGCodeOptions;
     return new (this.constructor as new (options: AGCodeOptions) => this)({
       ...options,
       dual: !options.dual,
       pivot: this.#givenPivot,
     });
   }
-}
-
-/** The first place that a code's divisor names. @internal */
-export function firstNamedPlace(code: AGCode): string {
-  return (partsOf(code) as DivisorParts).firstNamed;
 }

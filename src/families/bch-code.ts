@@ -4,7 +4,7 @@ import { checkFieldSize, checkInteger, checkOptions, describe } from '../argumen
 import type { Word } from '../field/field.js';
 import { modulo } from '../integers.js';
 import { LinearCode } from '../linear/linear-code.js';
-import type { Parts } from '../linear/structure.js';
+import type { Definition } from '../linear/structure.js';
 import { byMatrix } from '../linear/structure.js';
 import { checkExtension, overSubfield, subfieldMatrixOf } from '../linear/subcode.js';
 import type { RootOptions, Roots } from './consecutive-roots.js';
@@ -78,7 +78,7 @@ function rootsForDimension(roots: Roots, q: number, k: number): number {
   );
 }
 
-function partsFrom(options: BCHOptions): Parts {
+function definitionFrom(options: BCHOptions): Definition {
   checkOptions('the options of a BCH code', options, ['n', 'k', 't', 'field', 'extension', ...ROOT_KEYS]);
   const q = checkFieldSize(options.field ?? 2);
   const size = options.extension === undefined ? undefined : checkExtension(options.extension, q);
@@ -107,10 +107,14 @@ function partsFrom(options: BCHOptions): Parts {
   // The conjugates may give a longer run, and so a parent with a better bound.
   const run = exponents.longestRun();
   const parent = withConsecutiveRoots({ ...roots, firstRoot: run.first }, n - run.count);
-  const isSubfieldSubcode = exponentsOf(roots, q, run.first, run.count).size === exponents.size;
+  const hasAll = exponentsOf(roots, q, run.first, run.count).size === exponents.size;
   const spelled = (): object => ({ bch: true, field: q, extension: defaults.size, n, k, ...spellRoots(roots) });
   return {
-    ...byMatrix(lowestFirst ? matrix.mirrored() : matrix, overSubfield(parent, matrix.space), { isSubfieldSubcode }),
+    structure: byMatrix(lowestFirst ? matrix.mirrored() : matrix, {
+      kind: 'inside',
+      parent: overSubfield(parent, matrix.space),
+      hasAll,
+    }),
     systematic: true,
     options: spelled,
   };
@@ -136,9 +140,9 @@ export class BCHCode extends LinearCode {
   readonly generator: number;
 
   constructor(options: BCHOptions) {
-    const parts = partsFrom(options);
-    super(parts);
-    const spelled = parts.options() as Roots & { extension: number };
+    const definition = definitionFrom(options);
+    super(definition);
+    const spelled = definition.options() as Roots & { extension: number };
     ({ extension: this.extension, firstRoot: this.firstRoot, generator: this.generator } = spelled);
   }
 }

@@ -1,11 +1,10 @@
 // Any code as plain data, which can come from flags, go to a worker or stand in a file.
 
 import { checkArrayLike, checkChoice, checkInteger } from '../arguments.js';
-import { LinearCode } from '../linear/linear-code.js';
+import { LinearCode, spellingOf } from '../linear/linear-code.js';
 import type { MatrixOptions } from '../linear/matrix-code.js';
-import { partsOf } from '../linear/structure.js';
 import type { AGCodeOptions } from './ag-code.js';
-import { AGCode, firstNamedPlace } from './ag-code.js';
+import { AGCode } from './ag-code.js';
 import type { BCHOptions } from './bch-code.js';
 import { BCHCode } from './bch-code.js';
 import type { GoppaOptions } from './goppa-code.js';
@@ -120,12 +119,14 @@ export function withStoredPivot(description: CodeDescription): CodeDescription {
   const { subfield: _, steps: __, ...options } = (description ?? {}) as DescriptionKeys;
   if (options.divisor === undefined || options.pivot !== undefined) return description;
   const code = buildParent(options) as AGCode;
-  return code.pivot === firstNamedPlace(code) ? description : { ...description, pivot: firstNamedPlace(code) };
+  return code.pivot === AGCode.firstNamedPlace(code)
+    ? description
+    : { ...description, pivot: AGCode.firstNamedPlace(code) };
 }
 
 /** The description that gives the same code again, in one spelling. @internal */
 export function optionsOf(code: LinearCode): CodeDescription {
-  return partsOf(code).options() as CodeDescription;
+  return spellingOf(code) as CodeDescription;
 }
 
 /** A few words for a kind of code, with which labels begin. @internal */

@@ -8,11 +8,11 @@ import { parseUnivariate } from '../curve/equations/parser.js';
 import type { Field } from '../field/field.js';
 import type { Workspace } from '../field/workspace.js';
 import { range } from '../integers.js';
-import { LinearCode } from '../linear/linear-code.js';
+import { LinearCode, spellingOf } from '../linear/linear-code.js';
 import { checkElimination } from '../linear/matrices.js';
 import { modulusOption, workspaceOn } from '../linear/modulus.js';
-import type { Parts } from '../linear/structure.js';
-import { byMatrix, onCurve, partsOf } from '../linear/structure.js';
+import type { Definition } from '../linear/structure.js';
+import { byMatrix, onCurve } from '../linear/structure.js';
 import { checkExtension, overSubfield, subfieldMatrixOf } from '../linear/subcode.js';
 import { exactQuotient, radicalOf } from '../matrix/divisors.js';
 import type { CurveCode } from '../parent/curve-code.js';
@@ -87,7 +87,7 @@ function widened(space: Workspace, polynomial: readonly number[], q: number): nu
   });
 }
 
-function partsFrom(options: GoppaOptions): Parts {
+function definitionFrom(options: GoppaOptions): Definition {
   checkOptions('the options of a Goppa code', options, ['field', 'extension', 'modulus', 'polynomial', 'support']);
   const q = checkFieldSize(options.field ?? 2);
   const space = workspaceOn(checkExtension(options.extension, q), options.modulus);
@@ -113,7 +113,7 @@ function partsFrom(options: GoppaOptions): Parts {
     ...{ goppa: true, field: q, extension: field.size, ...modulusOption(field) },
     ...{ polynomial: [...polynomial], support: [...support] },
   });
-  return { ...byMatrix(matrix, parent, { isSubfieldSubcode: true }), systematic: true, options: spelled };
+  return { structure: byMatrix(matrix, { kind: 'inside', parent, hasAll: true }), systematic: true, options: spelled };
 }
 
 /**
@@ -133,12 +133,12 @@ export class GoppaCode extends LinearCode {
   readonly extension: number;
 
   constructor(options: GoppaOptions) {
-    super(partsFrom(options));
+    super(definitionFrom(options));
     this.extension = options.extension;
   }
 
   /** The element at each position. */
   support(): number[] {
-    return (partsOf(this).options() as { support: number[] }).support;
+    return (spellingOf(this) as { support: number[] }).support;
   }
 }

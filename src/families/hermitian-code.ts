@@ -2,7 +2,7 @@ import { checkOptions, checkQ } from '../arguments.js';
 import type { CabRing } from '../curve/cab-ring.js';
 import { hermitianCurve } from '../curve/hermitian/hermitian-curve.js';
 import { workspaceOn } from '../linear/modulus.js';
-import { OnePointCode, partsOn } from './one-point-code.js';
+import { definitionOn, OnePointCode } from './one-point-code.js';
 import type { CommonCodeOptions } from './options.js';
 import { COMMON_KEYS } from './options.js';
 /** Give `q` and one of `m`, `k`, `distance` and `monomials`. */
@@ -30,7 +30,7 @@ export class HermitianCode extends OnePointCode {
   constructor(options: CodeOptions) {
     checkOptions('the options of a code', options, ['q', ...COMMON_KEYS]);
     const q = checkQ(options.q);
-    super(options, partsOn(hermitianCurve(workspaceOn(q * q, options.modulus)).ring as CabRing, { q }, options));
+    super(options, definitionOn(hermitianCurve(workspaceOn(q * q, options.modulus)).ring as CabRing, { q }, options));
     this.q = q;
   }
 }

@@ -1,5 +1,6 @@
-// A one-point code that is spanned by chosen monomials. Its parent has, with each xⁱyʲ, every one with a lower i. That keeps the
-// order bound, and is a form that the decoders take.
+// A one-point code that is spanned by chosen monomials xⁱyʲ. The decoders need a set of monomials that holds xⁱ⁻¹yʲ whenever it holds
+// xⁱyʲ, so the parent is spanned by the least such set that contains the chosen ones. Its order bound is the same, because for each j
+// the monomial with the greatest i has the least bound.
 
 import { checkArrayLike, checkInteger } from '../arguments.js';
 import type { Curve } from '../curve/curve.js';
@@ -7,10 +8,10 @@ import { Staircase } from '../curve/staircase.js';
 import { EchelonChecks } from '../linear/echelon-checks.js';
 import { checkElimination, generatorMatrix } from '../linear/matrices.js';
 import type { Encoder, Structure } from '../linear/structure.js';
-import { byMatrix, onCurve } from '../linear/structure.js';
+import { byMatrix, onCurve, systematicOnCurve } from '../linear/structure.js';
 import type { Arrangement } from '../parent/arrangement.js';
 import { CurveCode } from '../parent/curve-code.js';
-import { systematicEncoderOf } from '../parent/systematic.js';
+import { dualUpTo } from '../parent/dual.js';
 
 /** The pole orders, ascending. */
 export function checkMonomials({ footprint, ring, rank, n }: Curve, monomials: unknown): number[] {
@@ -47,7 +48,7 @@ export function withMonomials(
   const closure = new Staircase(ring, lengths);
   const parent = new CurveCode(curve, arrangement, closure, closure.top);
   const k = orders.length;
-  if (k === parent.k) return onCurve(systematic ? parent.with({ encoderOf: systematicEncoderOf }) : parent);
+  if (k === parent.k) return systematic ? systematicOnCurve(parent) : onCurve(parent);
   checkElimination('a code of monomials with gaps between them', k, n);
   const indices = orders.map((order) => closure.countUpTo(order) - 1);
   const encoder: Encoder = {
@@ -57,12 +58,17 @@ export function withMonomials(
       return parent.encode(coefficients);
     },
     messageOf(codeword, known) {
-      const coefficients = space.scope(() => parent.messageOf(codeword, known));
+      const coefficients = parent.messageOf(codeword, known);
       return space.newWord(k).map((_, i) => coefficients[indices[i]]);
     },
   };
-  const code = byMatrix(EchelonChecks.spannedBy(space, n, generatorMatrix({ ...onCurve(parent), k, encoder })), parent);
+  const matrix = EchelonChecks.spannedBy(space, n, generatorMatrix({ ...onCurve(parent), k, encoder }));
+  // The code has every function up to this pole order, so its dual lies in the dual of those.
   const completeUpTo =
     curve.footprint.orderAt(orders.filter((order, i) => curve.footprint.countUpTo(order) === i + 1).length) - 1;
-  return { ...code, completeUpTo, ...(!systematic && { encoder }) };
+  const code = byMatrix(matrix, { kind: 'inside', parent }, () => ({
+    kind: 'inside',
+    parent: dualUpTo(parent, completeUpTo),
+  }));
+  return systematic ? code : { ...code, encoder };
 }

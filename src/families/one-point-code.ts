@@ -1,10 +1,9 @@
 import { checkFieldSize, checkOptions, checkType } from '../arguments.js';
 import type { CabRing } from '../curve/cab-ring.js';
 import { ringOf } from '../curve/equations/equation.js';
-import { LinearCode } from '../linear/linear-code.js';
+import { LinearCode, parentOf, spellingOf } from '../linear/linear-code.js';
 import { modulusOption, workspaceOn } from '../linear/modulus.js';
-import type { Parts } from '../linear/structure.js';
-import { parentOf, partsOf } from '../linear/structure.js';
+import type { Definition } from '../linear/structure.js';
 import { dualOrder, residueDivisors } from '../parent/checks.js';
 import type { CurveCode } from '../parent/curve-code.js';
 import { checkMonomials } from './monomials.js';
@@ -37,9 +36,9 @@ function pointsIn({ curve, arrangement }: CurveCode): [number, number][] {
  * `name` has the options that name the ring.
  * @internal
  */
-export function partsOn(ring: CabRing, name: object, options: CommonCodeOptions): Parts {
+export function definitionOn(ring: CabRing, name: object, options: CommonCodeOptions): Definition {
   const structure = structureFrom(ring, options);
-  const code = structure.parent as CurveCode;
+  const code = structure.known.parent as CurveCode;
   const monomials =
     options.monomials && checkMonomials(code.curve, options.monomials).map((order) => exponentsOf(code, order));
   const { multipliers } = code.arrangement;
@@ -52,15 +51,15 @@ export function partsOn(ring: CabRing, name: object, options: CommonCodeOptions)
     ...(multipliers && { multipliers: Array.from(multipliers) }),
     systematic,
   });
-  return { ...structure, systematic, options: spelled };
+  return { structure, systematic, options: spelled };
 }
 
-function partsFromEquation(options: OnePointOptions): Parts {
+function definitionFromEquation(options: OnePointOptions): Definition {
   checkOptions('the options of a code', options, ['field', 'curve', ...COMMON_KEYS]);
   const { field, curve, modulus } = options;
   const space = workspaceOn(checkFieldSize(field), modulus);
   checkType('curve', curve ?? null, 'string');
-  return partsOn(ringOf(space, curve), { field, curve: curve.trim().replace(/\s+/g, ' ') }, options);
+  return definitionOn(ringOf(space, curve), { field, curve: curve.trim().replace(/\s+/g, ' ') }, options);
 }
 
 /**
@@ -82,9 +81,9 @@ export class OnePointCode extends LinearCode {
 
   constructor(options: OnePointOptions);
   /** @internal */
-  constructor(options: object, parts: Parts);
-  constructor(options: object, parts = partsFromEquation(options as OnePointOptions)) {
-    super(parts);
+  constructor(options: object, definition: Definition);
+  constructor(options: object, definition = definitionFromEquation(options as OnePointOptions)) {
+    super(definition);
     this.m = parentOf(this).m;
   }
 
@@ -96,7 +95,7 @@ export class OnePointCode extends LinearCode {
   /** The exponents [i, j] of the message's monomials xⁱyʲ, ascending by pole order. */
   monomials(): [number, number][] {
     const code = parentOf(this);
-    const { monomials: chosen } = partsOf(this).options() as { monomials?: [number, number][] };
+    const { monomials: chosen } = spellingOf(this) as { monomials?: [number, number][] };
     return chosen?.map(([i, j]) => [i, j]) ?? code.monomials.orders().map((order) => exponentsOf(code, order));
   }
 
@@ -108,7 +107,7 @@ export class OnePointCode extends LinearCode {
     const code = parentOf(this);
     const { curve, arrangement } = code;
     const { field } = curve;
-    const { distance, monomials, ...options } = partsOf(this).options() as CommonCodeOptions;
+    const { distance, monomials, ...options } = spellingOf(this) as CommonCodeOptions;
     const refuse = (cause: string, advice = ''): never => {
       throw new RangeError(
         `this code has no dual that is a one-point code, as ${cause}; euclideanDual() gives it, parityCheckMatrix() spans the dual${advice}`,

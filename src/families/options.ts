@@ -1,4 +1,5 @@
 // The options of a code, and their checks.
+
 import { checkArrayLike, checkInteger, checkType, copySymbols, describe, numberError } from '../arguments.js';
 import type { CabRing } from '../curve/cab-ring.js';
 import { valueOfTerms } from '../curve/cab-ring.js';
@@ -7,11 +8,10 @@ import type { Curve } from '../curve/curve.js';
 import { asPointOfLine } from '../curve/points.js';
 import type { Field, Word } from '../field/field.js';
 import type { Structure } from '../linear/structure.js';
-import { onCurve } from '../linear/structure.js';
+import { onCurve, systematicOnCurve } from '../linear/structure.js';
 import { Arrangement } from '../parent/arrangement.js';
 import { CurveCode } from '../parent/curve-code.js';
 import { improvedMonomials } from '../parent/order-bound.js';
-import { systematicEncoderOf } from '../parent/systematic.js';
 import { withMonomials } from './monomials.js';
 
 /** What every one-point code takes. Give exactly one of `m`, `k`, `distance` and `monomials`. */
@@ -107,13 +107,13 @@ export function structureFrom(ring: CabRing, options: CommonCodeOptions): Struct
     places,
     multipliers === undefined ? undefined : checkMultipliers(field, n, multipliers),
   );
-  const encoderOf = systematic ? systematicEncoderOf : undefined;
+  const structureFor = systematic ? systematicOnCurve : onCurve;
   if (chosen !== undefined) return withMonomials(curve, arrangement, chosen, systematic);
   if (distance !== undefined) {
     const monomials = improvedMonomials(footprint, checkInteger('distance', distance, 1, n));
-    return onCurve(new CurveCode(curve, arrangement, monomials, monomials.top, { encoderOf }));
+    return structureFor(new CurveCode(curve, arrangement, monomials, monomials.top));
   }
   const order =
     m === undefined ? footprint.orderAt(checkInteger('k', k, 1, n) - 1) : checkInteger('m', m, 0, n + 2 * genus - 1);
-  return onCurve(new CurveCode(curve, arrangement, footprint.upTo(order), order, { encoderOf }));
+  return structureFor(new CurveCode(curve, arrangement, footprint.upTo(order), order));
 }

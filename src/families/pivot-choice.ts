@@ -8,9 +8,11 @@ import type { Divisor } from '../function-field/divisor.js';
 import { checkMultiples } from '../function-field/divisor.js';
 import type { FunctionField } from '../function-field/function-field.js';
 import { divisorParts } from '../function-field/riemann-roch.js';
-import { range } from '../integers.js';
+import { otherPositions, range } from '../integers.js';
 import { dualOf } from '../linear/duals.js';
 import { EchelonChecks } from '../linear/echelon-checks.js';
+import type { Knowledge } from '../linear/knowledge.js';
+import { ofDual, UNKNOWN } from '../linear/knowledge.js';
 import { checkElimination, generatorMatrix } from '../linear/matrices.js';
 import type { Structure } from '../linear/structure.js';
 import { byMatrix, onCurve } from '../linear/structure.js';
@@ -87,20 +89,18 @@ export function codeThroughPivot(given: DivisorCode, pivot: number, progress: Pr
   const { code, degree, valueAtPivot } = evaluateAt({ ...given, ...others }, pivot, progress);
   const { curve, k } = code;
   checkElimination('a code with the pivot among its points', k + 1, n);
-  const positions = new Int32Array(n).map((_, i) => (i === at ? -1 : i < at ? i : i - 1));
-  const rowOf = (inParent: Word | undefined, isTop: boolean): Word =>
-    space
-      .newWord(n)
-      .map((_, i) =>
-        i !== at ? (inParent?.[positions[i]] ?? 0) : isTop ? space.field.mul(valueAtPivot, multipliers?.[at] ?? 1) : 0,
-      );
+  const atPivot = space.field.mul(valueAtPivot, multipliers?.[at] ?? 1);
+  const rowOf = (inParent: Word, isTop: boolean): Word =>
+    space.newWord(n).map((_, i) => (i !== at ? inParent[i < at ? i : i - 1] : isTop ? atPivot : 0));
   const rows = generatorMatrix(onCurve(code)).map((row, i) => rowOf(row, i === k - 1 && code.monomials.top === degree));
   // Past the footprint, a function with that monomial vanishes at all the other places.
-  if (!curve.footprint.has(degree)) rows.push(rowOf(undefined, true));
-  const primal = byMatrix(EchelonChecks.spannedBy(space, n, rows), k > 0 ? code : undefined, {
-    positions,
-    zeroAtPivot: code.upTo(Math.min(code.m, degree - 1)),
-  });
+  if (!curve.footprint.has(degree)) rows.push(rowOf(space.newWord(n - 1), true));
+  const matrix = EchelonChecks.spannedBy(space, n, rows);
+  const placement = { own: otherPositions(n, [at]), inParent: range(0, n - 1) };
+  const lower = code.upTo(Math.min(code.m, degree - 1));
+  const known: Knowledge =
+    k > 0 ? { kind: 'beside', parent: code, placement, pivot: { position: at, lower } } : UNKNOWN;
+  const primal = byMatrix(matrix, known, () => ofDual(known, n, matrix.messagePositions.length));
   return dual ? dualOf(primal) : primal;
 }
 

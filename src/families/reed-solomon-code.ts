@@ -2,9 +2,10 @@
 
 import { checkFieldSize, checkInteger, checkOptions } from '../arguments.js';
 import { range } from '../integers.js';
+import { parentOf, spellingOf } from '../linear/linear-code.js';
 import { modulusOption } from '../linear/modulus.js';
-import type { Parts } from '../linear/structure.js';
-import { onCurve, parentOf, partsOf } from '../linear/structure.js';
+import type { Definition } from '../linear/structure.js';
+import { onCurve } from '../linear/structure.js';
 import { residueDivisors } from '../parent/checks.js';
 import type { CurveCode } from '../parent/curve-code.js';
 import { encoderOn } from '../parent/systematic.js';
@@ -23,7 +24,7 @@ export interface ReedSolomonOptions extends RootOptions {
   multipliers?: ArrayLike<number>;
 }
 
-function partsFrom(options: ReedSolomonOptions): Parts {
+function definitionFrom(options: ReedSolomonOptions): Definition {
   checkOptions('the options of a Reed–Solomon code', options, ['n', 'k', 'field', ...ROOT_KEYS, 'multipliers']);
   const size = (options.field ?? undefined) === undefined ? undefined : checkFieldSize(options.field);
   const known = { n: checkInteger('n', options.n, 1), size };
@@ -37,7 +38,11 @@ function partsFrom(options: ReedSolomonOptions): Parts {
     ...{ reedSolomon: true, field: space.field.size, ...modulusOption(space.field), n, k, ...spellRoots(roots) },
     ...(given?.some((factor) => factor !== 1) && { multipliers: Array.from(given) }),
   });
-  return { ...onCurve(withConsecutiveRoots(roots, k, { encoderOf }, given)), systematic: true, options: spelled };
+  return {
+    structure: onCurve(withConsecutiveRoots(roots, k, { encoderOf }, given)),
+    systematic: true,
+    options: spelled,
+  };
 }
 
 /**
@@ -58,9 +63,9 @@ export class ReedSolomonCode extends OnePointCode {
   readonly generator: number;
 
   constructor(options: ReedSolomonOptions) {
-    const parts = partsFrom(options);
-    super(options, parts);
-    ({ firstRoot: this.firstRoot, generator: this.generator } = parts.options() as Roots);
+    const definition = definitionFrom(options);
+    super(options, definition);
+    ({ firstRoot: this.firstRoot, generator: this.generator } = definition.options() as Roots);
   }
 
   /** The dual code, whose first root is 1 − `firstRoot`, or an exponent that means the same. Throws a `RangeError` if k = n. */
@@ -73,7 +78,7 @@ export class ReedSolomonCode extends OnePointCode {
       reedSolomon: _,
       multipliers: own,
       ...options
-    } = partsOf(this).options() as ReedSolomonOptions & { reedSolomon: true };
+    } = spellingOf(this) as ReedSolomonOptions & { reedSolomon: true };
     // The two sets of multipliers of the values must have a product proportional to 1 / G′.
     const slopes = residueDivisors(curve);
     const factors = range(0, n).map((i) =>

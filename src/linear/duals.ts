@@ -2,29 +2,12 @@
 
 import type { Word } from '../field/field.js';
 import { range } from '../integers.js';
-import type { CurveCode } from '../parent/curve-code.js';
-import { dualUpTo } from '../parent/dual.js';
-import { systematicEncoderOf } from '../parent/systematic.js';
 import { EchelonChecks } from './echelon-checks.js';
+import type { Knowledge } from './knowledge.js';
+import { ofDual, UNKNOWN, withParent } from './knowledge.js';
 import { checkElimination, generatorMatrix, parityCheckMatrix } from './matrices.js';
-import type { Inclusion, Structure } from './structure.js';
-import { byMatrix, onCurve } from './structure.js';
-
-/** The dual lies in that of the largest code of all functions up to some pole order that the code contains. */
-function parentOfEuclideanDual({ n, k, parent, inclusion, completeUpTo }: Structure): {
-  parent?: CurveCode;
-  inclusion?: Inclusion;
-} {
-  if (!parent || k === n || parent.alphabet.field.size < parent.curve.field.size) return {};
-  const { curve, m, holes } = parent;
-  if (completeUpTo !== undefined) return { parent: dualUpTo(parent, completeUpTo), inclusion: {} };
-  if (!inclusion)
-    return { parent: dualUpTo(parent, (holes[0] ?? m + 1) - 1), inclusion: holes.length > 0 ? {} : undefined };
-  if (!inclusion.zeroAtPivot || n !== curve.n + 1 || k !== parent.k) return {};
-  // Puncturing at the pivot and shortening there are dual to each other.
-  const dual = dualUpTo(parent, m - 1);
-  return { parent: dual, inclusion: { positions: inclusion.positions, zeroAtPivot: dual.upTo(dual.m - 1) } };
-}
+import type { Structure } from './structure.js';
+import { byMatrix, systematicOnCurve } from './structure.js';
 
 function dualMatrix(code: Structure, map: (row: Word) => Word): EchelonChecks {
   const { alphabet, n, k } = code;
@@ -41,20 +24,19 @@ export function conjugatesOf({ alphabet: { field } }: Structure): number[] {
   return range(0, field.size).map((element) => field.pow(element, Math.sqrt(field.size)));
 }
 
-/** The Hermitian dual is the Euclidean one with each symbol replaced by its entry in `conjugates`. */
-export function parentOfDual(code: Structure, conjugates?: readonly number[]): Pick<Structure, 'parent' | 'inclusion'> {
-  const { parent, inclusion } = parentOfEuclideanDual(code);
-  const conjugate = (each?: CurveCode): CurveCode | undefined =>
-    conjugates ? each?.over(code.alphabet, conjugates) : each;
-  return {
-    parent: conjugate(parent),
-    inclusion: inclusion && { ...inclusion, zeroAtPivot: conjugate(inclusion.zeroAtPivot) },
-  };
+/** What is known of the code whose symbols are each replaced by their entry in `conjugates`, if those are given. */
+export function conjugated({ alphabet }: Structure, known: Knowledge, conjugates?: readonly number[]): Knowledge {
+  return conjugates ? withParent(known, (parent) => parent.over(alphabet, conjugates)) : known;
 }
 
+/** The Hermitian dual is the conjugate of the Euclidean one. */
 export function dualOf(code: Structure, conjugates?: readonly number[]): Structure {
-  const { parent, inclusion } = parentOfDual(code, conjugates);
-  if (parent && !inclusion) return onCurve(parent.with({ encoderOf: systematicEncoderOf }));
-  const matrix = dualMatrix(code, (row) => (conjugates ? row.map((symbol) => conjugates[symbol]) : row));
-  return byMatrix(matrix, parent, inclusion);
+  const known = conjugated(code, code.knownOfDual(), conjugates);
+  if (code.known.kind === 'curve' && known.kind === 'curve') return systematicOnCurve(known.parent);
+  const { n, k } = code;
+  return byMatrix(
+    dualMatrix(code, (row) => (conjugates ? row.map((symbol) => conjugates[symbol]) : row)),
+    known,
+    () => (known.pivot ? ofDual(known, n, n - k) : UNKNOWN),
+  );
 }

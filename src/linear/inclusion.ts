@@ -1,55 +1,33 @@
-// Between the words of a code and those of its parent, and the filling of erasures where no parent helps.
+// Between the words of a code and those of its parent.
 
 import type { Word } from '../field/field.js';
-import { rowReduce, rowsFrom, transposed } from '../field/linear-algebra.js';
-import type { CurveCode } from '../parent/curve-code.js';
+import { otherPositions } from '../integers.js';
 import type { Likelihoods } from '../parent/likelihoods.js';
-import { unitWord } from './matrices.js';
+import { fillByChecks } from './erasures.js';
 import type { Structure } from './structure.js';
 
-/** The one codeword that agrees with a word outside some positions, at which the word is zero; or undefined. */
-export function fillByChecks(code: Structure, word: Word, erased: readonly number[]): Word | undefined {
-  const { alphabet: space, n, k, checks } = code;
-  if (erased.length > n - k) return undefined;
-  const syndromes = [...erased.map((position) => unitWord(code, n, position)), word].map((each) => checks.apply(each));
-  return space.scope(() => {
-    const system = transposed(space, rowsFrom(space, syndromes, n - k));
-    const pivots = rowReduce(space, system);
-    if (pivots.length !== erased.length || pivots.includes(erased.length)) return undefined;
-    const codeword = word.slice();
-    for (const [row, position] of erased.entries())
-      codeword[position] = space.field.neg(space.get(system.at + row * system.stride + erased.length));
-    return codeword;
-  });
-}
-
 /** A word at the parent's positions. It may return its argument. */
-export function wordInParent({ alphabet, parent, inclusion }: Structure, word: Word): Word {
-  const positions = inclusion?.positions;
-  if (!positions) return word;
-  const placed = alphabet.newWord((parent as CurveCode).curve.n);
-  for (let i = 0; i < word.length; i++) if (positions[i] >= 0) placed[positions[i]] = word[i];
+export function wordInParent({ alphabet, known: { parent, placement } }: Structure, word: Word): Word {
+  if (!parent || !placement) return word;
+  const placed = alphabet.newWord(parent.curve.n);
+  for (const [i, position] of placement.own.entries()) placed[placement.inParent[i]] = word[position];
   return placed;
 }
 
 /** From ascending positions to ascending ones of the parent. */
-export function positionsInParent({ inclusion }: Structure, own: number[]): number[] {
-  const positions = inclusion?.positions;
-  return positions
-    ? own
-        .map((position) => positions[position])
-        .filter((at) => at >= 0)
-        .sort((a, b) => a - b)
-    : own;
+export function positionsInParent({ known: { placement } }: Structure, positions: number[]): number[] {
+  if (!placement || positions.length === 0) return positions;
+  const chosen = new Set(positions);
+  return placement.inParent.filter((_, i) => chosen.has(placement.own[i]));
 }
 
 /** A position that a shortened code leaves out is zero for certain. */
 export function likelihoodsInParent(code: Structure, own: Likelihoods): Likelihoods {
-  const positions = code.inclusion?.positions;
-  if (!positions) return own;
+  const { placement } = code.known;
+  if (!placement) return own;
   const first = wordInParent(code, own.first);
   const origins = new Int32Array(first.length).fill(-1);
-  for (const [position, inParent] of positions.entries()) if (inParent >= 0) origins[inParent] = position;
+  for (const [i, position] of placement.own.entries()) origins[placement.inParent[i]] = position;
   return {
     first,
     second: first.map((_, at) => (origins[at] < 0 ? 1 : own.second[origins[at]])),
@@ -61,10 +39,11 @@ export function likelihoodsInParent(code: Structure, own: Likelihoods): Likeliho
 
 /** The codeword that a codeword of the parent stands for, or undefined if it stands for none. */
 export function codewordFromParent(code: Structure, inParent: Word): Word | undefined {
-  const { positions, isSubfieldSubcode = false } = code.inclusion ?? { isSubfieldSubcode: true };
-  if (isSubfieldSubcode) return inParent;
-  if (!positions) return fillByChecks(code, inParent, []);
-  const word = code.alphabet.newWord(code.n).map((_, position) => inParent[positions[position]] ?? 0);
+  const { placement, hasAll } = code.known;
+  if (hasAll) return inParent;
+  if (!placement) return code.checks.apply(inParent).some(Boolean) ? undefined : inParent;
+  const word = code.alphabet.newWord(code.n);
+  for (const [i, position] of placement.own.entries()) word[position] = inParent[placement.inParent[i]];
   if (wordInParent(code, word).some((symbol, at) => symbol !== inParent[at])) return undefined;
-  return fillByChecks(code, word, positions.includes(-1) ? [positions.indexOf(-1)] : []);
+  return fillByChecks(code, word, otherPositions(code.n, placement.own));
 }

@@ -52,7 +52,7 @@ function productWith(curve: Curve, i: number, j: number): number[] {
 
 /** One for each monomial that has the least order bound, if the code has it. */
 export function lightWords(code: Structure): Word[] {
-  const { parent } = code;
+  const { parent } = code.known;
   if (!parent || !(parent.curve.module instanceof CabRing) || parent.curve.genus === 0) return [];
   const { curve, monomials, arrangement, space } = parent;
   return monomials.lengths.flatMap((length, j) => {

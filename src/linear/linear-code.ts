@@ -1,16 +1,18 @@
 // What every public code has. Each operation stands here once, and a family overrides it only to keep its own class.
 
-import { checkOptions, checkType } from '../arguments.js';
+import { checkOptions, checkType, describe } from '../arguments.js';
 import type { DistanceBounds } from '../distance/search.js';
 import type { Word } from '../field/field.js';
 import type { Progress } from '../matrix/weights.js';
+import type { CurveCode } from '../parent/curve-code.js';
 import { asCodeword, expand, isCodeword } from '../parent/reception.js';
 import { conjugatesOf, dualOf } from './duals.js';
 import type { GaloisField } from './galois-field.js';
 import { checkedField } from './galois-field.js';
+import { boundOf } from './knowledge.js';
 import { generatorMatrix, parityCheckMatrix } from './matrices.js';
 import type { MatrixOptions } from './matrix-code.js';
-import { partsFromMatrix } from './matrix-code.js';
+import { codeOfMatrix } from './matrix-code.js';
 import {
   checkAlike,
   contains,
@@ -21,8 +23,8 @@ import {
   shortenedOf,
   sumOf,
 } from './operations.js';
-import type { Parts, Structure } from './structure.js';
-import { boundOf, checkSymbols, partsOf, setParts } from './structure.js';
+import type { Definition, Structure } from './structure.js';
+import { checkSymbols } from './structure.js';
 import { subfieldSubcodeOf, traceCodeOf } from './subcode.js';
 import { searchDistance, weightDistribution } from './true-distance.js';
 
@@ -41,11 +43,26 @@ function progressOf(method: string, options: { onProgress?: Progress }): Progres
   return options.onProgress;
 }
 
-/** The parts of a second code, whose words can be compared with the first's. */
-function alike(code: LinearCode, other: LinearCode): Parts {
-  const parts = partsOf(other, 'other');
-  checkAlike(partsOf(code), parts, 'the other code');
-  return parts;
+/** The contents of a code, which only the class itself can reach. Any other value is refused. @internal */
+export let structureOf: (code: LinearCode, name?: string) => Structure;
+
+/** Plain options that give the same code again, in one spelling. @internal */
+export let spellingOf: (code: LinearCode) => object;
+
+/** The parent of a code, which the algebraic decoders work on. @internal */
+export function parentOf(code: LinearCode): CurveCode {
+  const { parent } = structureOf(code).known;
+  if (parent) return parent;
+  throw new RangeError(
+    'this code is not known to lie in a code on a curve, so only the unique decoder takes it, and fills in erasures',
+  );
+}
+
+/** The contents of a second code, whose words can be compared with the first's. */
+function alike(code: LinearCode, other: LinearCode): Structure {
+  const structure = structureOf(other, 'other');
+  checkAlike(structureOf(code), structure, 'the other code');
+  return structure;
 }
 
 /** The result of a method of `code`. Its options are those of `code` with one more step, whose argument may be a code. */
@@ -55,19 +72,15 @@ function derived(
   method: string,
   argument?: number | ArrayLike<number> | LinearCode,
 ): LinearCode {
-  const { options: before } = partsOf(code);
-  const [other, given] =
-    argument instanceof LinearCode
-      ? [partsOf(argument).options]
-      : [undefined, typeof argument === 'object' ? Array.from(argument) : argument];
+  const given = typeof argument === 'object' && !(argument instanceof LinearCode) ? Array.from(argument) : argument;
   const options = (): object => {
-    const { subfield, steps, ...rest } = before() as { subfield?: number | number[]; steps?: unknown[] };
+    const { subfield, steps, ...rest } = spellingOf(code) as { subfield?: number | number[]; steps?: unknown[] };
     if (method === 'subfieldSubcode' && !steps)
       return { ...rest, subfield: subfield === undefined ? given : [subfield, given].flat() };
-    const step = argument === undefined ? [method] : [method, other?.() ?? given];
+    const step = argument === undefined ? [method] : [method, given instanceof LinearCode ? spellingOf(given) : given];
     return { ...rest, ...(subfield !== undefined && { subfield }), steps: [...(steps ?? []), step] };
   };
-  return new LinearCode({ ...structure, systematic: true, options });
+  return new LinearCode({ structure, systematic: true, options });
 }
 
 /**
@@ -100,37 +113,52 @@ export class LinearCode {
   /** Whether the code was made to have the message in its codeword. */
   readonly systematic: boolean;
   readonly field: GaloisField;
+  readonly #structure: Structure;
+  readonly #options: () => object;
+
+  static {
+    structureOf = (code, name = 'code') => {
+      if (typeof code === 'object' && code !== null && #structure in code) return code.#structure;
+      throw new TypeError(
+        `${name} must be a HermitianCode or a OnePointCode, or another of this library's codes, but is ${describe(code)}`,
+      );
+    };
+    spellingOf = (code) => code.#options();
+  }
 
   /** @internal */
-  constructor(parts: Parts) {
-    if (typeof parts?.options !== 'function')
+  constructor(definition: Definition) {
+    if (typeof definition?.options !== 'function')
       throw new TypeError('a LinearCode is made by LinearCode.from, and not by new');
-    const { alphabet, n, k, parent, inclusion } = parts;
-    setParts(this, parts);
+    const { structure, systematic, options } = definition;
+    const { alphabet, n, k, known } = structure;
+    const { parent, pivot } = known;
+    this.#structure = structure;
+    this.#options = options;
     this.n = n;
     this.k = k;
     this.genus = parent?.curve.genus ?? n - k;
-    this.designedDistance = parent ? Math.max(1, parent.curve.n - (inclusion?.zeroAtPivot ?? parent).m) : 1;
-    this.minimumDistance = boundOf(parts);
+    this.designedDistance = parent ? Math.max(1, parent.curve.n - (pivot?.lower ?? parent).m) : 1;
+    this.minimumDistance = boundOf(known);
     this.hasExactDistance =
-      k > 0 && (this.minimumDistance === n - k + 1 || (!inclusion && Boolean(parent?.hasExactDistance)));
-    this.systematic = parts.systematic;
+      k > 0 && (this.minimumDistance === n - k + 1 || (known.kind === 'curve' && known.parent.hasExactDistance));
+    this.systematic = systematic;
     this.field = checkedField(alphabet.field);
   }
 
   /** The code with this generator matrix or these checks. Its message fills the first k independent positions. */
   static from(options: MatrixOptions): LinearCode {
-    return new LinearCode(partsFromMatrix(options));
+    return new LinearCode(codeOfMatrix(options));
   }
 
   /** The k rows that `encode` combines. Throws a `RangeError` above 2²⁸ entries. */
   generatorMatrix(): Word[] {
-    return generatorMatrix(partsOf(this));
+    return generatorMatrix(this.#structure);
   }
 
   /** n − k independent rows that are orthogonal to every codeword. Throws a `RangeError` above 2²⁸ entries. */
   parityCheckMatrix(): Word[] {
-    return parityCheckMatrix(partsOf(this));
+    return parityCheckMatrix(this.#structure);
   }
 
   /** The codeword of a message of k symbols. */
@@ -140,17 +168,20 @@ export class LinearCode {
         `message must have length ${this.k}, but has length ${message.length}; ByteCodec in hermitian-codes/bytes takes bytes of any length`,
       );
     }
-    const code = partsOf(this);
+    const code = this.#structure;
     return code.encoder.encode(checkSymbols(code, 'message', message, this.k));
   }
 
   /** The message of a codeword. Throws a `RangeError` for any other word. */
   unencode(codeword: ArrayLike<number>): Word {
-    const code = partsOf(this);
-    const { parent, inclusion, encoder } = code;
+    const code = this.#structure;
+    const {
+      known: { kind, parent },
+      encoder,
+    } = code;
     const symbols = checkSymbols(code, 'codeword', codeword, this.n);
     const message =
-      parent && !inclusion
+      kind === 'curve'
         ? parent.space.scope(() => {
             const found = asCodeword(parent, parent.arrangement.inward(symbols));
             return found && encoder.messageOf(symbols, found.function);
@@ -162,16 +193,19 @@ export class LinearCode {
 
   /** Whether a word of n symbols is a codeword. */
   isCodeword(word: ArrayLike<number>): boolean {
-    const code = partsOf(this);
-    const { parent, inclusion, checks } = code;
+    const code = this.#structure;
+    const {
+      known: { kind, parent },
+      checks,
+    } = code;
     const symbols = checkSymbols(code, 'word', word, this.n);
-    if (!parent || inclusion) return !checks.apply(symbols).some(Boolean);
+    if (kind !== 'curve') return !checks.apply(symbols).some(Boolean);
     return parent.space.scope(() => isCodeword(parent, expand(parent, parent.arrangement.inward(symbols))));
   }
 
   /** The n − k products of a word with the rows of `parityCheckMatrix()`, which is never built for this. */
   syndrome(word: ArrayLike<number>): Word {
-    const code = partsOf(this);
+    const code = this.#structure;
     return code.checks.apply(checkSymbols(code, 'word', word, this.n));
   }
 
@@ -182,41 +216,41 @@ export class LinearCode {
 
   /** The words v with Σ uᵢvᵢ = 0 for every codeword u. */
   euclideanDual(): LinearCode {
-    return derived(this, dualOf(partsOf(this)), 'euclideanDual');
+    return derived(this, dualOf(this.#structure), 'euclideanDual');
   }
 
   /** Over GF(q²), the words v with Σ uᵢvᵢ^q = 0 for every codeword u. */
   hermitianDual(): LinearCode {
-    return derived(this, dualOf(partsOf(this), conjugatesOf(partsOf(this))), 'hermitianDual');
+    return derived(this, dualOf(this.#structure, conjugatesOf(this.#structure)), 'hermitianDual');
   }
 
   /** The intersection with the Euclidean dual. */
   hull(): LinearCode {
-    return derived(this, hullOf(partsOf(this)), 'hull');
+    return derived(this, hullOf(this.#structure), 'hull');
   }
 
   /** The intersection with the Hermitian dual. */
   hermitianHull(): LinearCode {
-    return derived(this, hullOf(partsOf(this), conjugatesOf(partsOf(this))), 'hermitianHull');
+    return derived(this, hullOf(this.#structure, conjugatesOf(this.#structure)), 'hermitianHull');
   }
 
   /** The span of both codes. */
   sum(other: LinearCode): LinearCode {
-    return derived(this, sumOf(partsOf(this), alike(this, other)), 'sum', other);
+    return derived(this, sumOf(this.#structure, alike(this, other)), 'sum', other);
   }
 
   intersection(other: LinearCode): LinearCode {
-    return derived(this, intersectionOf(partsOf(this), alike(this, other)), 'intersection', other);
+    return derived(this, intersectionOf(this.#structure, alike(this, other)), 'intersection', other);
   }
 
   /** The span of the products, position by position, of a word of each code. */
   product(other: LinearCode): LinearCode {
-    return derived(this, productOf(partsOf(this), alike(this, other)), 'product', other);
+    return derived(this, productOf(this.#structure, alike(this, other)), 'product', other);
   }
 
   /** Whether every codeword of the other code is one of this. */
   contains(other: LinearCode): boolean {
-    return contains(partsOf(this), alike(this, other));
+    return contains(this.#structure, alike(this, other));
   }
 
   /** Whether the two have the same codewords. */
@@ -226,17 +260,17 @@ export class LinearCode {
 
   /** All codewords, without these positions. */
   punctured(positions: ArrayLike<number>): LinearCode {
-    return derived(this, puncturedOf(partsOf(this), positions), 'punctured', positions);
+    return derived(this, puncturedOf(this.#structure, positions), 'punctured', positions);
   }
 
   /** The codewords that are zero at these positions, without them. */
   shortened(positions: ArrayLike<number>): LinearCode {
-    return derived(this, shortenedOf(partsOf(this), positions), 'shortened', positions);
+    return derived(this, shortenedOf(this.#structure, positions), 'shortened', positions);
   }
 
   /** The traces of the codewords to the subfield with `size` elements, with the symbols of `subfieldSubcode(size)`. */
   traceCode(size: number): LinearCode {
-    return derived(this, traceCodeOf(partsOf(this), size), 'traceCode', size);
+    return derived(this, traceCodeOf(this.#structure, size), 'traceCode', size);
   }
 
   /**
@@ -244,12 +278,18 @@ export class LinearCode {
    * exponential time, or after `seconds`.
    */
   searchDistance(options: SearchOptions = {}): DistanceBounds {
-    return searchDistance(partsOf(this), options);
+    checkOptions('the options of searchDistance', options, ['seconds', 'outside', 'onProgress']);
+    const { outside } = options;
+    return searchDistance(
+      this.#structure,
+      outside === undefined ? undefined : structureOf(outside, 'outside'),
+      options,
+    );
   }
 
   /** For each weight from 0 to n, the number of codewords. It lists the code or its dual, and refuses if both are too large. */
   weightDistribution(options: { onProgress?: (fraction: number) => void } = {}): bigint[] {
-    return weightDistribution(partsOf(this), progressOf('weightDistribution', options));
+    return weightDistribution(this.#structure, progressOf('weightDistribution', options));
   }
 
   /**
@@ -265,7 +305,7 @@ export class LinearCode {
    * ```
    */
   subfieldSubcode(size: number, options: { onProgress?: (fraction: number) => void } = {}): LinearCode {
-    const subcode = subfieldSubcodeOf(partsOf(this), size, progressOf('subfieldSubcode', options));
+    const subcode = subfieldSubcodeOf(this.#structure, size, progressOf('subfieldSubcode', options));
     return derived(this, subcode, 'subfieldSubcode', size);
   }
 }

@@ -4,7 +4,7 @@ import { checkArrayLike, checkFieldSize, checkInteger, checkOptions } from '../a
 import { EchelonChecks } from './echelon-checks.js';
 import { checkElimination } from './matrices.js';
 import { modulusOption, workspaceOn } from './modulus.js';
-import type { Parts } from './structure.js';
+import type { Definition } from './structure.js';
 import { byMatrix, checkSymbols } from './structure.js';
 
 /** Give one of `rows` and `checks`. They need not be independent. */
@@ -21,7 +21,7 @@ export interface MatrixOptions {
   n?: number;
 }
 
-export function partsFromMatrix(options: MatrixOptions): Parts {
+export function codeOfMatrix(options: MatrixOptions): Definition {
   checkOptions('the options of a code', options, ['field', 'modulus', 'rows', 'checks', 'n']);
   const alphabet = workspaceOn(checkFieldSize(options.field), options.modulus);
   if ((options.rows === undefined) === (options.checks === undefined))
@@ -50,5 +50,5 @@ export function partsFromMatrix(options: MatrixOptions): Parts {
       [key]: rows.map((row) => Array.from(row)),
     };
   };
-  return { ...byMatrix(matrix), systematic: true, options: spelled };
+  return { structure: byMatrix(matrix), systematic: true, options: spelled };
 }

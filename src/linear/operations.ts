@@ -1,19 +1,16 @@
-// New codes from old ones, by elimination. A result keeps the best parent that it is known to lie in.
+// New codes from old ones. Each operation has two parts: its matrix, by elimination, and what knowledge.ts says of the result.
 
 import { checkPositions } from '../arguments.js';
 import type { Word } from '../field/field.js';
 import { rowReduce, rowsFrom, transposed, zeroRows } from '../field/linear-algebra.js';
 import { otherPositions, range } from '../integers.js';
-import { atPositions } from '../parent/puncturing.js';
-import { systematicEncoderOf } from '../parent/systematic.js';
-import { parentOfDual } from './duals.js';
+import { conjugated } from './duals.js';
 import { EchelonChecks } from './echelon-checks.js';
+import { betterOf, ofDual, ofPunctured, ofShortened, ofSubcode, UNKNOWN } from './knowledge.js';
 import { checkElimination, generatorMatrix, parityCheckMatrix, unitWord } from './matrices.js';
 import { modulusNumber } from './modulus.js';
-import type { Inclusion, Structure } from './structure.js';
-import { boundOf, byMatrix, onCurve } from './structure.js';
-
-type Parentage = Pick<Structure, 'parent' | 'inclusion'>;
+import type { Structure } from './structure.js';
+import { byMatrix, systematicOnCurve } from './structure.js';
 
 /** Refuses two codes whose words cannot be compared. */
 export function checkAlike(code: Structure, other: Structure, name: string): void {
@@ -65,22 +62,18 @@ function orthogonalPart(code: Structure, subject: string, count: number, rowsOf:
   });
 }
 
-function inBetterOf(matrix: EchelonChecks, first: Parentage, second: Parentage): Structure {
-  const { parent, inclusion } = !first.parent || boundOf(second) > boundOf(first) ? second : first;
-  return byMatrix(matrix, parent, { ...inclusion, isSubfieldSubcode: false });
-}
-
 export function intersectionOf(code: Structure, other: Structure): Structure {
   const [small, large] = code.k <= other.k ? [code, other] : [other, code];
   const matrix = orthogonalPart(small, 'this intersection', large.n - large.k, () => parityCheckMatrix(large));
-  return inBetterOf(matrix, code, other);
+  return byMatrix(matrix, ofSubcode(betterOf(code.known, other.known)));
 }
 
 /** The Hermitian hull is given the conjugate of each element. */
 export function hullOf(code: Structure, conjugates?: readonly number[]): Structure {
   const rowsOf = (): Word[] =>
     generatorMatrix(code).map((row) => (conjugates ? row.map((symbol) => conjugates[symbol]) : row));
-  return inBetterOf(orthogonalPart(code, 'this hull', code.k, rowsOf), code, parentOfDual(code, conjugates));
+  const matrix = orthogonalPart(code, 'this hull', code.k, rowsOf);
+  return byMatrix(matrix, ofSubcode(betterOf(code.known, conjugated(code, code.knownOfDual(), conjugates))));
 }
 
 const MAX_PRODUCT_STEPS = 2 ** 40;
@@ -123,45 +116,22 @@ function keptPositions({ n }: Structure, removed: unknown): number[] {
 const columnsOf = ({ alphabet }: Structure, rows: Word[], kept: readonly number[]): Word[] =>
   rows.map((row) => alphabet.newWord(kept.length).map((_, i) => row[kept[i]]));
 
-/** The parent's position for each of some positions. */
-const inParent = ({ inclusion }: Structure, positions: readonly number[]): Int32Array =>
-  Int32Array.from(positions, (position) => inclusion?.positions?.[position] ?? position);
-
 export function shortenedOf(code: Structure, removed: unknown): Structure {
-  const { alphabet, n, k, parent, inclusion } = code;
+  const { alphabet, n, k } = code;
   const kept = keptPositions(code, removed);
   checkElimination('this shortened code', n - k, n);
   const matrix = EchelonChecks.orthogonalTo(alphabet, kept.length, columnsOf(code, parityCheckMatrix(code), kept));
-  const positions = inParent(code, kept);
-  const zeroAtPivot = inclusion?.zeroAtPivot;
-  if (positions.includes(-1)) return byMatrix(matrix, parent, { positions, zeroAtPivot });
-  return byMatrix(matrix, zeroAtPivot && zeroAtPivot.k > 0 ? zeroAtPivot : parent, { positions });
-}
-
-function puncturedParent(code: Structure, kept: readonly number[]): Parentage {
-  const { n, parent, inclusion } = code;
-  const removed = [...inParent(code, otherPositions(n, kept))]
-    .filter((position) => position >= 0)
-    .sort((a, b) => a - b);
-  if (!parent || removed.length === parent.curve.n) return {};
-  const left = otherPositions(parent.curve.n, removed);
-  const punctured = atPositions(parent, left);
-  if (!inclusion) return { parent: punctured };
-  const indices = new Map(left.map((position, index) => [position, index]));
-  const positions = inParent(code, kept).map((position) => indices.get(position) ?? -1);
-  const zeroAtPivot =
-    inclusion.zeroAtPivot && positions.includes(-1)
-      ? punctured.upTo(Math.min(punctured.m, inclusion.zeroAtPivot.m))
-      : undefined;
-  return { parent: punctured, inclusion: { positions, zeroAtPivot } satisfies Inclusion };
+  return byMatrix(matrix, ofShortened(code.known, n, kept));
 }
 
 export function puncturedOf(code: Structure, removed: unknown): Structure {
+  const { alphabet, n, k } = code;
   const kept = keptPositions(code, removed);
-  const { parent, inclusion } = puncturedParent(code, kept);
-  if (parent && !inclusion && (parent.holes.length > 0 || code.parent?.holes.length === 0))
-    return onCurve(parent.with({ encoderOf: systematicEncoderOf }));
-  checkElimination('this punctured code', code.k, code.n);
-  const matrix = EchelonChecks.spannedBy(code.alphabet, kept.length, columnsOf(code, generatorMatrix(code), kept));
-  return byMatrix(matrix, parent, inclusion);
+  const known = ofPunctured(code.known, n, kept);
+  if (known.kind === 'curve') return systematicOnCurve(known.parent);
+  checkElimination('this punctured code', k, n);
+  const matrix = EchelonChecks.spannedBy(alphabet, kept.length, columnsOf(code, generatorMatrix(code), kept));
+  return byMatrix(matrix, known, () =>
+    known.pivot ? ofDual(known, kept.length, matrix.messagePositions.length) : UNKNOWN,
+  );
 }

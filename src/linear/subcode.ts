@@ -16,6 +16,7 @@ import type { Checks } from '../parent/checks.js';
 import type { CurveCode } from '../parent/curve-code.js';
 import { imagesOf } from '../parent/subfield.js';
 import { EchelonChecks } from './echelon-checks.js';
+import { withParent } from './knowledge.js';
 import { checkElimination, generatorMatrix } from './matrices.js';
 import type { Structure } from './structure.js';
 import { byMatrix } from './structure.js';
@@ -94,10 +95,11 @@ export function overSubfield(parent: CurveCode, space: Workspace): CurveCode {
 }
 
 export function subfieldSubcodeOf(code: Structure, size: unknown, progress?: Progress): Structure {
-  const { parent, inclusion = { isSubfieldSubcode: true } } = code;
   const matrix = subfieldMatrixOf(code, size, progress);
-  const zeroAtPivot = inclusion.zeroAtPivot && overSubfield(inclusion.zeroAtPivot, matrix.space);
-  return byMatrix(matrix, parent && overSubfield(parent, matrix.space), { ...inclusion, zeroAtPivot });
+  return byMatrix(
+    matrix,
+    withParent(code.known, (parent) => overSubfield(parent, matrix.space)),
+  );
 }
 
 export function traceCodeOf(code: Structure, size: unknown): Structure {

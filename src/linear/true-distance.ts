@@ -1,16 +1,16 @@
 // The search for a code's distance, and the count of its weights, on the calling thread.
 
-import { checkOptions, checkType, numberError } from '../arguments.js';
+import { checkType, numberError } from '../arguments.js';
 import type { DistanceBounds, Problem } from '../distance/search.js';
 import { Search, Searcher } from '../distance/search.js';
 import { checkWeights, fromLines, macWilliams, WeightCounter } from '../distance/weights.js';
 import type { Word } from '../field/field.js';
 import type { Progress } from '../matrix/weights.js';
+import { boundOf } from './knowledge.js';
 import { lightWords } from './light-words.js';
 import { checkElimination, generatorMatrix, parityCheckMatrix } from './matrices.js';
 import { checkAlike, contains } from './operations.js';
 import type { Structure } from './structure.js';
-import { boundOf, partsOf } from './structure.js';
 
 const REPORT_MILLISECONDS = 100;
 
@@ -34,18 +34,17 @@ export function problemOf(code: Structure, outside?: Structure): Problem {
 /** The search lies on the stack of the code's alphabet. */
 export function startSearch(code: Structure, problem: Problem): [Search, Searcher] {
   const searcher = new Searcher(code.alphabet, problem);
-  return [new Search(searcher, problem, boundOf(code), lightWords(code)), searcher];
+  return [new Search(searcher, problem, boundOf(code.known), lightWords(code)), searcher];
 }
 
 export function searchDistance(
   code: Structure,
-  options: { seconds?: number; outside?: object; onProgress?: (bounds: DistanceBounds) => void },
+  outside: Structure | undefined,
+  { seconds, onProgress }: { seconds?: number; onProgress?: (bounds: DistanceBounds) => void },
 ): DistanceBounds {
-  checkOptions('the options of searchDistance', options, ['seconds', 'outside', 'onProgress']);
-  const { seconds, outside, onProgress } = options;
   checkType('onProgress', onProgress, 'function');
   const deadline = deadlineAfter(seconds);
-  const problem = problemOf(code, outside === undefined ? undefined : partsOf(outside, 'outside'));
+  const problem = problemOf(code, outside);
   return code.alphabet.scope(() => {
     const [search, searcher] = startSearch(code, problem);
     const { bounds } = search;

@@ -82,36 +82,37 @@ function checkedOrders({ curve, monomials, m, holes }: CurveCode): number[] {
   return [...holes, ...above.filter((order) => curve.footprint.has(order))];
 }
 
-/** The n − k interpolation checks, as rows of n symbols. `purpose` is for a message. */
-export function interpolationChecks(code: CurveCode, purpose: string): Vector {
-  const { curve, space } = code;
+/** The n − k interpolation checks, as rows on the user's symbols. `purpose` is for a message. */
+export function interpolationChecks(code: CurveCode, purpose: string): Word[] {
+  const { curve, space, arrangement } = code;
   const { n, module } = curve;
   if (n > MAX_INTERPOLATED) throw new RangeError(`the ${purpose} is limited to n = ${MAX_INTERPOLATED}, but n is ${n}`);
   const orders = checkedOrders(code);
-  const rows = space.reserve(orders.length * n);
-  for (let place = 0; place < n; place++) {
-    space.scope(() => {
-      const unit = space.allocate(n);
-      space.set(unit + place, 1);
-      const f = curve.interpolate(unit);
-      for (const [row, order] of orders.entries()) space.set(rows + row * n + place, module.coefficientAt(f, 0, order));
-    });
-  }
-  return rows;
+  return space.scope(() => {
+    const rows = space.reserve(orders.length * n);
+    for (let place = 0; place < n; place++) {
+      space.scope(() => {
+        const unit = space.allocate(n);
+        space.set(unit + place, 1);
+        const f = curve.interpolate(unit);
+        for (const [row, order] of orders.entries())
+          space.set(rows + row * n + place, module.coefficientAt(f, 0, order));
+      });
+    }
+    return orders.map((_, row) => arrangement.outward(rows + row * n, n, true));
+  });
 }
 
 /** The checks as rows on the user's symbols. Residue checks are scaled so that the very first entry is 1. */
 function checkRows(code: CurveCode): Word[] {
-  const { curve, space, k, arrangement } = code;
+  const { curve, space, arrangement } = code;
   const { field, ring, n } = curve;
+  if (!hasResidueChecks(code))
+    return interpolationChecks(
+      code,
+      'parity-check matrix of a code other than a one-point code on whole fibres of a C_ab curve',
+    );
   return space.scope(() => {
-    if (!hasResidueChecks(code)) {
-      const rows = interpolationChecks(
-        code,
-        'parity-check matrix of a code other than a one-point code on whole fibres of a C_ab curve',
-      );
-      return range(0, n - k).map((row) => arrangement.outward(rows + row * n, n, true));
-    }
     const divisors = residueDivisors(curve);
     const scales = space.load(divisors.map((value) => field.div(divisors[0], value)));
     return residueOrders(code).map((order) =>

@@ -76,6 +76,11 @@ export class CurveCode {
     return new CurveCode(this.curve, this.arrangement, this.monomials, this.m, encoding);
   }
 
+  /** The same code as the parent of one that has its own messages. */
+  withoutMessages(): CurveCode {
+    return this.isSystematic ? this : this.with({ withoutMessages: true });
+  }
+
   /** The subcode of the functions up to a lower pole order. */
   upTo(m: number): CurveCode {
     return new CurveCode(this.curve, this.arrangement, this.monomials.upTo(m), m);
@@ -137,7 +142,9 @@ export class CurveCode {
     if (this.messages) return this.messages.messageOf(codeword);
     const { space, curve, arrangement, k } = this;
     if (!this.systematic)
-      return space.read(this.monomials.coefficientsOf(known ?? curve.interpolate(arrangement.inward(codeword))), k);
+      return space.scope(() =>
+        space.read(this.monomials.coefficientsOf(known ?? curve.interpolate(arrangement.inward(codeword))), k),
+      );
     const message = this.alphabet.newWord(k);
     let taken = 0;
     for (const [first, count] of this.systematic.messageRuns()) {

@@ -7,10 +7,8 @@ import { vanishingIdeal } from '../curve/vanishing.js';
 import type { Vector } from '../field/kernels.js';
 import { rightInverse, zeroRows } from '../field/linear-algebra.js';
 import { asRuns, otherPositions, range } from '../integers.js';
-import { EchelonChecks } from '../linear/echelon-checks.js';
 import { degreeRange, rowRange } from '../poly/poly-matrix.js';
 import { ENCODED_BY_SYNDROMES_UP_TO, INTERPOLATED_SYNDROMES_UP_TO } from '../thresholds.js';
-import { interpolationChecks } from './checks.js';
 import type { CurveCode } from './curve-code.js';
 import { expand } from './reception.js';
 
@@ -125,34 +123,8 @@ export function encoderOn(code: CurveCode, positions: readonly number[]): System
   };
 }
 
-/** The checks are on the user's symbols. */
-function encoderByChecks({ space, arrangement }: CurveCode, checks: EchelonChecks): SystematicEncoder {
-  const runs = asRuns(checks.messagePositions);
-  return {
-    messageRuns: () => runs,
-    complete(word) {
-      const symbolAt = (position: number): number =>
-        arrangement.symbolOf(position, space.get(word + arrangement.placeOf(position)));
-      const parity = checks.parityOf(checks.messagePositions.map(symbolAt));
-      for (const [row, position] of checks.parityPositions.entries())
-        space.set(word + arrangement.placeOf(position), arrangement.valueOf(position, parity[row]));
-    },
-  };
-}
-
-/** For an improved code, whose monomials are not the footprint of any points. */
-function byElimination(code: CurveCode): SystematicEncoder {
-  const { curve, space, arrangement, k } = code;
-  const { n } = curve;
-  const rows = space.scope(() => {
-    const first = interpolationChecks(code, 'systematic form of an improved code');
-    return range(0, n - k).map((row) => arrangement.outward(first + row * n, n, true));
-  });
-  return encoderByChecks(code, EchelonChecks.orthogonalTo(space, n, rows));
-}
-
+/** For a code without holes, whose monomials are then the footprint of its first independent positions. */
 export function systematicEncoderOf(code: CurveCode): SystematicEncoder {
-  if (code.holes.length > 0) return byElimination(code);
   return (
     (!code.arrangement.places && code.curve.systematicEncoder?.(code.m)) || encoderOn(code, independentPositions(code))
   );

@@ -7,7 +7,7 @@ import type { CodeDescription } from '../families/description.js';
 import { buildCode } from '../families/description.js';
 import type { CodeOptions } from '../families/hermitian-code.js';
 import { listRadius } from '../interpolation/parameters.js';
-import { partsOf } from '../linear/structure.js';
+import { structureOf } from '../linear/linear-code.js';
 import type { Degrees } from '../parent/curve-code.js';
 import type { Channel, ChannelOptions } from './channel.js';
 import { burstChain, LEVEL_BITS, LEVELS, noiseVariance } from './channel.js';
@@ -49,7 +49,7 @@ const MAX_BURST_STEPS = 2 ** 26;
 
 export function reachOf({ kind, decoder, choice }: Built): Reach {
   const { n, k, field, minimumDistance } = decoder.code;
-  const { parent } = partsOf(decoder.code);
+  const { parent } = structureOf(decoder.code).known;
   const radius = (erasures: number): number => {
     if (choice.name === 'unique' || !parent) return (minimumDistance - 1 - erasures) >> 1;
     const { curve, m, distance } = parent;

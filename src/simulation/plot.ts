@@ -4,7 +4,7 @@ import type { Built } from '../decoders/choice.js';
 import { buildDecoder, decoderLabel } from '../decoders/choice.js';
 import { buildCode, familyOf, parametersOf } from '../families/description.js';
 import { johnsonRadius } from '../interpolation/parameters.js';
-import { partsOf } from '../linear/structure.js';
+import { structureOf } from '../linear/linear-code.js';
 import { channelLabel, countsBits, levelOf } from './channel.js';
 import { isWithinLimit, rateOf, reachOf } from './exact.js';
 import type { Axis, Picture, Series } from './picture.js';
@@ -25,7 +25,7 @@ const builtOf = (result: AnyResult): Built => buildDecoder(buildCode(result.code
 function radiiOf({ decoder: { code, radius } }: Built, erasures: number): { errors: number; label: string }[] {
   const radii: [string, number][] = [['half distance', (code.minimumDistance - 1 - erasures) >> 1]];
   if (erasures === 0) radii.push(['guaranteed', radius.guaranteed], ['expected', radius.expected]);
-  const { parent } = partsOf(code);
+  const { parent } = structureOf(code).known;
   if (parent) radii.push(['Johnson', Math.ceil(johnsonRadius(parent.curve.n - erasures, parent.m)) - 1]);
   const namesAt = (errors: number): string[] => radii.filter((each) => each[1] === errors).map(([name]) => name);
   return [...new Set(radii.map(([, errors]) => errors))]

@@ -5,7 +5,7 @@ import { parseEquation } from '../../dist/curve/equations/parser.js';
 import { HermitianCurve } from '../../dist/curve/hermitian/hermitian-curve.js';
 import { Field } from '../../dist/field/field.js';
 import { HermitianCode, OnePointCode, UniqueDecoder } from '../../dist/index.js';
-import { parentOf } from '../../dist/linear/structure.js';
+import { parentOf } from '../../dist/linear/linear-code.js';
 import { extend, forCurves } from '../support/curves.js';
 import { fieldOfSize, rank, vectors } from '../support/model.js';
 import { lists, randomFrom, range, transmit } from '../support/random.js';

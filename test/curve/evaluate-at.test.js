@@ -1,7 +1,7 @@
 // The values at a few points are computed on their own, and must be those of the transform.
 import { expect, test } from 'vitest';
 import { AGCode, HermitianCode, ReedSolomonCode } from '../../dist/index.js';
-import { parentOf } from '../../dist/linear/structure.js';
+import { parentOf } from '../../dist/linear/linear-code.js';
 import { asRow } from '../../dist/poly/poly-matrix.js';
 import { prefersSinglePoints } from '../../dist/thresholds.js';
 import { randomFrom, range } from '../support/random.js';

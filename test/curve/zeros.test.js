@@ -1,7 +1,7 @@
 // On the line, the zeros of a function of low degree come from splitting it, and must be those of its values.
 import { expect, test } from 'vitest';
 import { ReedSolomonCode } from '../../dist/index.js';
-import { parentOf } from '../../dist/linear/structure.js';
+import { parentOf } from '../../dist/linear/linear-code.js';
 import { withRoots } from '../../dist/poly/polynomials.js';
 import { randomFrom, range } from '../support/random.js';
 

@@ -11,7 +11,7 @@ import {
 import { assignMultiplicities, conditionBudget } from '../../dist/interpolation/multiplicities.js';
 import { bytesForZeros, listBytes } from '../../dist/interpolation/parameters.js';
 import { powerBytes, uniqueBytes } from '../../dist/key-equation/memory.js';
-import { parentOf } from '../../dist/linear/structure.js';
+import { parentOf } from '../../dist/linear/linear-code.js';
 import { fromLlrs } from '../../dist/parent/likelihoods.js';
 import { lists, randomFrom, range, transmit, transmitTogether } from '../support/random.js';
 

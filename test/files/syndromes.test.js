@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { CODEWORD, layoutFor } from '../../dist/files/format/layout.js';
 import { Stripe } from '../../dist/files/format/stripe.js';
 import { Syndromes } from '../../dist/files/recovery/syndromes.js';
-import { parentOf } from '../../dist/linear/structure.js';
+import { parentOf } from '../../dist/linear/linear-code.js';
 import { functionAt, modelField, modelPoints } from '../support/model.js';
 import { randomFrom, range } from '../support/random.js';
 import { soilScratch } from '../support/workspace.js';

@@ -3,7 +3,7 @@ import { AGCode, HermitianCode, OnePointCode, ReedSolomonCode } from '../../dist
 import { eliminate, eliminationFor } from '../../dist/key-equation/basic-algorithm.js';
 import { keyEquations } from '../../dist/key-equation/equations.js';
 import { solveByOrderBasis } from '../../dist/key-equation/locator.js';
-import { parentOf } from '../../dist/linear/structure.js';
+import { parentOf } from '../../dist/linear/linear-code.js';
 import { receive } from '../../dist/parent/reception.js';
 import { PATTERNS, randomFrom, range, transmit } from '../support/random.js';
 

@@ -5,7 +5,7 @@ import { solveHiddenTerms } from '../../dist/key-equation/hidden-terms.js';
 import { solveFastest } from '../../dist/key-equation/locator.js';
 import { decodeByVoting } from '../../dist/key-equation/voting.js';
 import { locate } from '../../dist/key-equation/zeros.js';
-import { parentOf } from '../../dist/linear/structure.js';
+import { parentOf } from '../../dist/linear/linear-code.js';
 import { receive } from '../../dist/parent/reception.js';
 import { expectWellFormed, forCodes, POWER_MINIMISERS } from '../support/decoding.js';
 import { allVectors, vectors } from '../support/model.js';

@@ -5,7 +5,7 @@ import { solveByOrderBasis } from '../../dist/key-equation/locator.js';
 import { divideByLocator } from '../../dist/key-equation/long-division.js';
 import { isDivisible } from '../../dist/key-equation/values.js';
 import { locate } from '../../dist/key-equation/zeros.js';
-import { parentOf } from '../../dist/linear/structure.js';
+import { parentOf } from '../../dist/linear/linear-code.js';
 import { receive } from '../../dist/parent/reception.js';
 import { randomFrom, range, transmit } from '../support/random.js';
 

@@ -9,7 +9,7 @@ import { keyEquations } from '../../dist/key-equation/equations.js';
 import { solveByOrderBasis, solveOnDemand } from '../../dist/key-equation/locator.js';
 import { keyMatrix } from '../../dist/key-equation/named.js';
 import { keyRelations } from '../../dist/key-equation/syndromes.js';
-import { parentOf } from '../../dist/linear/structure.js';
+import { parentOf } from '../../dist/linear/linear-code.js';
 import { alekhnovich } from '../../dist/matrix/alekhnovich.js';
 import { muldersStorjohann } from '../../dist/matrix/mulders-storjohann.js';
 import { FactoredOrderBasis, orderBasis } from '../../dist/matrix/order-basis.js';

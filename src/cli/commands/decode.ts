@@ -1,7 +1,7 @@
 // The command decode.
 
 import { type Command, Option } from 'commander';
-import { partsOf } from '../../linear/structure.js';
+import { structureOf } from '../../linear/linear-code.js';
 import { checkThreads, pipeThroughWorkers } from '../../threads.js';
 import type { CodeFlags } from '../code-flags.js';
 import { addCodeFlags, buildShown, codeOptions, refuseFlags } from '../code-flags.js';
@@ -25,7 +25,7 @@ type DecodeFlags = CodeFlags &
   Pick<DecodeSettings, 'input' | 'output' | 'notation'> & { json?: boolean; threads: number };
 
 function readerFor({ code, built }: Decoding, { input, notation }: DecodeSettings): Reader<Group[number]> {
-  const { field } = partsOf(code).alphabet;
+  const { field } = structureOf(code).alphabet;
   if (input === 'syndromes') {
     if (built.kind !== 'hard')
       throw new TypeError(

@@ -5,8 +5,8 @@ import { type Command, Option } from 'commander';
 import type { DistanceBounds } from '../../distance/search.js';
 import { WeightCounter } from '../../distance/weights.js';
 import type { CodeDescription } from '../../families/description.js';
+import { structureOf } from '../../linear/linear-code.js';
 import type { Structure } from '../../linear/structure.js';
-import { partsOf } from '../../linear/structure.js';
 import {
   addLines,
   deadlineAfter,
@@ -96,7 +96,7 @@ async function distance(
 ): Promise<void> {
   const threads = checkThreads(flags.threads);
   const description = codeOptions(flags);
-  const code = partsOf(buildShown(description));
+  const code = structureOf(buildShown(description));
   const deadline = deadlineAfter(flags.seconds);
   const signal = interruption();
   const work = { code: description, threads, goesOn: () => !signal.aborted && performance.now() < deadline };
@@ -120,7 +120,7 @@ async function distance(
 
 async function matrix(flags: CodeFlags & { checks?: boolean; notation: Notation }): Promise<void> {
   const code = buildShown(codeOptions(flags));
-  const { alphabet } = partsOf(code);
+  const { alphabet } = structureOf(code);
   const format = wordFormatter(alphabet.field, flags.notation);
   const rows = flags.checks ? code.parityCheckMatrix() : code.generatorMatrix();
   // A matrix without rows would not show its length.

@@ -3,13 +3,12 @@
 import type { Command } from 'commander';
 import { buildDecoder, type DecoderChoice } from '../../decoders/choice.js';
 import type { Radius } from '../../decoders/decoder.js';
-import type { AGCode } from '../../families/ag-code.js';
 import type { CodeDescription, DescriptionKeys } from '../../families/description.js';
 import { familyOf, parametersOf } from '../../families/description.js';
 import { johnsonRadius } from '../../interpolation/parameters.js';
 import type { LinearCode } from '../../linear/linear-code.js';
+import { structureOf } from '../../linear/linear-code.js';
 import { modulusNumber } from '../../linear/modulus.js';
-import { partsOf } from '../../linear/structure.js';
 import type { CodeFlags } from '../code-flags.js';
 import { addCodeFlags, buildShown, codeOptions } from '../code-flags.js';
 import { addExamples } from '../syntax.js';
@@ -52,7 +51,7 @@ const guaranteed = (entry: Entry): number => ('refused' in entry ? -1 : entry.ra
 const expected = (entry: Entry): number => ('refused' in entry ? -1 : entry.radius.expected);
 
 function entriesFor(code: LinearCode): Entry[] {
-  if (!partsOf(code).parent) return [entryFor(code, { name: 'unique' })];
+  if (!structureOf(code).known.parent) return [entryFor(code, { name: 'unique' })];
   const entries = [entryFor(code, { name: 'unique' }), entryFor(code, { name: 'power' })];
   let reached = -2;
   for (const s of MULTIPLICITIES) {
@@ -101,11 +100,14 @@ function nameOf(description: CodeDescription): string {
 async function info(flags: CodeFlags & { json?: boolean }): Promise<void> {
   const description = codeOptions(flags);
   const code = buildShown(description);
-  const { pivot } = (
-    flags.subfield && flags.divisor ? buildShown({ ...description, subfield: [] }) : code
-  ) as Partial<AGCode>;
+  const { pivot } = (flags.subfield && flags.divisor ? buildShown({ ...description, subfield: [] }) : code) as {
+    pivot?: string;
+  };
   const { q, curve, divisor } = flags;
-  const { parent, alphabet } = partsOf(code);
+  const {
+    known: { parent },
+    alphabet,
+  } = structureOf(code);
   const m = parent?.m;
   const { n, k, genus, designedDistance, minimumDistance, systematic } = code;
   const { size } = code.field;

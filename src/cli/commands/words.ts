@@ -6,7 +6,7 @@ import { checkInteger } from '../../arguments.js';
 import { Framing } from '../../bytes/framing.js';
 import type { Word } from '../../field/field.js';
 import type { LinearCode } from '../../linear/linear-code.js';
-import { partsOf } from '../../linear/structure.js';
+import { structureOf } from '../../linear/linear-code.js';
 import { checkChannel } from '../../simulation/channel.js';
 import { damage, randomByTrial } from '../../simulation/damage.js';
 import type { CodeFlags } from '../code-flags.js';
@@ -28,7 +28,7 @@ function setUp(
   kind: WordShape['kind'],
 ): { code: LinearCode; shape: WordShape; format: ReturnType<typeof wordFormatter> } {
   const code = buildShown(codeOptions(flags));
-  const { field } = partsOf(code).alphabet;
+  const { field } = structureOf(code).alphabet;
   return {
     code,
     shape: { field, kind, length: kind === 'message' ? code.k : code.n },

@@ -6,7 +6,7 @@ import { HermitianCode } from '../../families/hermitian-code.js';
 import type { Vector } from '../../field/kernels.js';
 import type { Workspace } from '../../field/workspace.js';
 import { gcd } from '../../integers.js';
-import { parentOf } from '../../linear/structure.js';
+import { parentOf } from '../../linear/linear-code.js';
 import type { Layout } from './layout.js';
 import { CODEWORD } from './layout.js';
 

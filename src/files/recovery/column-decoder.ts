@@ -6,7 +6,7 @@ import { UniqueDecoder } from '../../decoders/unique-decoder.js';
 import type { Vector } from '../../field/kernels.js';
 import { locateWithFewSyndromes } from '../../key-equation/few-errors.js';
 import { errorsAtZeros } from '../../key-equation/values.js';
-import { parentOf } from '../../linear/structure.js';
+import { parentOf } from '../../linear/linear-code.js';
 import type { Basis } from '../../matrix/weights.js';
 import type { CurveCode } from '../../parent/curve-code.js';
 import type { Reception } from '../../parent/reception.js';

@@ -9,7 +9,7 @@ import type { Tail } from '../../curve/tail.js';
 import type { Vector } from '../../field/kernels.js';
 import { Program } from '../../field/program.js';
 import { range } from '../../integers.js';
-import { parentOf } from '../../linear/structure.js';
+import { parentOf } from '../../linear/linear-code.js';
 import { asRow, strideFor } from '../../poly/poly-matrix.js';
 import { productEvaluation, productPoints } from '../../poly/transform.js';
 import type { Stripe } from '../format/stripe.js';
