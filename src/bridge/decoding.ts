@@ -3,6 +3,7 @@
 import { checkPositions, isWord } from '../arguments.js';
 import type { DecodedRows } from '../batches/rows.js';
 import { decodeRows } from '../batches/rows.js';
+import { answersOf } from '../decoders/choice.js';
 import type { DecodeResult } from '../decoders/decoder.js';
 import type { InterleavedResult } from '../decoders/interleaved-decoder.js';
 import { range } from '../integers.js';
@@ -36,12 +37,8 @@ export function decodeItem(
   const options = erased?.length || onProgress ? { erasures: erased, onProgress } : undefined;
   // A copy starts its own buffer, so that numbers of any width are aligned.
   const body = masked ? item.slice(code.n) : item;
-  if (built.kind === 'soft') {
-    const numbers = new Float64Array(body.buffer, body.byteOffset, body.length / 8);
-    return built.decoder.decode({ [input as string]: numbers }, options);
-  }
-  const words = rowsOf(code, body, code.n);
-  return built.kind === 'hard' ? built.decoder.decode(words[0], options) : built.decoder.decode(words, options);
+  const soft = input && { [input]: new Float64Array(body.buffer, body.byteOffset, body.length / 8) };
+  return built.decode(soft ? { soft } : { words: rowsOf(code, body, code.n) }, options);
 }
 
 /** Returns undefined unless the decoder takes single words, and all their symbols are in the field. */
@@ -70,7 +67,7 @@ function decodeAtOnce(
 
 function decodeSingly(subject: Subject, layout: Layout, data: Uint8Array, count: number): DecodedRows {
   const { code, built } = subject;
-  const depth = built?.kind === 'interleaved' ? built.decoder.depth : 1;
+  const depth = built?.depth ?? 1;
   const [messages, codewords] = [code.k, code.n].map((length) =>
     structureOf(code).alphabet.newWord(count * depth * length),
   );
@@ -85,7 +82,7 @@ function decodeSingly(subject: Subject, layout: Layout, data: Uint8Array, count:
         : error;
     }
     if (!result.ok) return -1;
-    const found = 'messages' in result ? result : { messages: [result.message], codewords: [result.codeword] };
+    const found = answersOf(result);
     for (let word = 0; word < depth; word++) {
       messages.set(found.messages[word], (item * depth + word) * code.k);
       codewords.set(found.codewords[word], (item * depth + word) * code.n);

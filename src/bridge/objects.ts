@@ -4,8 +4,9 @@ import { Batch } from '../batches/batch.js';
 import type { FrameCodecOptions } from '../bytes/framing.js';
 import { Framing } from '../bytes/framing.js';
 import { recentlyUsed } from '../cache.js';
-import type { Built, DecoderChoice } from '../decoders/choice.js';
+import type { Built, HardDecoder } from '../decoders/choice.js';
 import { buildDecoder } from '../decoders/choice.js';
+import type { DecoderChoice } from '../decoders/table.js';
 import type { CodeDescription } from '../families/description.js';
 import { buildCode } from '../families/description.js';
 import type { Word } from '../field/field.js';
@@ -51,7 +52,8 @@ const batches = new WeakMap<Subject, Batch>();
 
 export function batchOf(subject: Subject): Batch {
   const { code, built } = subject;
-  if (!batches.has(subject)) batches.set(subject, new Batch(code, built?.kind === 'hard' ? built.decoder : undefined));
+  if (!batches.has(subject))
+    batches.set(subject, new Batch(code, built?.kind === 'hard' ? (built.decoder as HardDecoder) : undefined));
   return batches.get(subject) as Batch;
 }
 

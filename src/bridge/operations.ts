@@ -3,8 +3,7 @@
 import { isWord } from '../arguments.js';
 import { encodeRows } from '../batches/rows.js';
 import { newCursor, Packing } from '../bytes/packing.js';
-import type { Built } from '../decoders/choice.js';
-import type { UniqueDecoder } from '../decoders/unique-decoder.js';
+import type { Built, HardDecoder } from '../decoders/choice.js';
 import type { DistanceBounds } from '../distance/search.js';
 import type { AGCode } from '../families/ag-code.js';
 import type { CodeDescription } from '../families/description.js';
@@ -157,7 +156,7 @@ export const OPERATIONS: Record<string, (call: Call) => Reply | Promise<Reply>> 
   },
   decodeSyndrome({ subject: { code, built }, data, onProgress }) {
     const [syndrome = []] = data.length > 0 ? rowsOf(code, data, code.n - code.k) : [];
-    const result = ((built as Built).decoder as UniqueDecoder).decodeSyndrome(syndrome, { onProgress });
+    const result = ((built as Built).decoder as HardDecoder).decodeSyndrome(syndrome, { onProgress });
     return result.ok ? { result: { errors: result.errorPositions }, data: joined([result.error]) } : { result };
   },
   decodeMany: async ({ subject, options, data, onProgress }) => ({

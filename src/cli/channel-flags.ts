@@ -1,14 +1,11 @@
 // The flags that name a channel.
 
 import { type Command, Option } from 'commander';
-import type { ChannelOptions, Modulation } from '../simulation/channel.js';
-import { MODULATIONS } from '../simulation/channel.js';
-import { number, sweep } from './syntax.js';
+import type { ChannelOptions, Level, Modulation } from '../simulation/channel.js';
+import { LEVEL_NAMES, LEVELS, MODULATIONS } from '../simulation/channel.js';
+import { flagOf, number, sweep } from './syntax.js';
 
-export interface ChannelFlags<Values = number[]> {
-  probability?: Values;
-  bitProbability?: Values;
-  ebn0?: Values;
+export interface ChannelFlags<Values = number[]> extends Partial<Record<Level, Values>> {
   modulation?: Modulation;
   burstProbability?: number;
   burstLength?: number;
@@ -16,20 +13,14 @@ export interface ChannelFlags<Values = number[]> {
 }
 
 /** `values` is how the usage names the numbers of a sweep, which says too whether they may be left out. */
-export function addChannelFlags(command: Command, values: '<SWEEP>' | '[SWEEP]'): Command {
-  const level = (name: string, description: string, conflicts: string[]): Option =>
-    new Option(`--${name} ${values}`, description).argParser(sweep).conflicts(conflicts);
+export function addChannelFlags(command: Command, values: '<SWEEP>' | '[SWEEP]', levels = LEVEL_NAMES): Command {
+  for (const [index, level] of levels.entries()) {
+    const conflicts = [...levels.slice(0, index), ...(level === 'ebn0' ? ['erasures'] : [])];
+    command.addOption(
+      new Option(`${flagOf(level)} ${values}`, LEVELS[level].help).argParser(sweep).conflicts(conflicts),
+    );
+  }
   return command
-    .addOption(level('probability', 'the symbol error probability of the symmetric channel', ['errors']))
-    .addOption(level('bit-probability', 'the probability with which each bit is flipped', ['errors', 'probability']))
-    .addOption(
-      level('ebn0', 'Eb/N0 in dB, with Gaussian noise: 4..6:0.5', [
-        'errors',
-        'probability',
-        'bitProbability',
-        'erasures',
-      ]),
-    )
     .addOption(new Option('--modulation <NAME>', 'with --ebn0 (default: bpsk)').choices(MODULATIONS))
     .option('--burst-probability <P>', 'the probability that a burst of wrong symbols starts at a symbol', number)
     .option('--burst-length <L>', 'the mean number of symbols in a burst', number)

@@ -1,9 +1,10 @@
 // From words that were read to the lines that `decode` prints. This is also the entry point of its worker threads.
 
-import type { Built, DecoderChoice } from '../decoders/choice.js';
-import { buildDecoder } from '../decoders/choice.js';
+import type { Built, HardDecoder } from '../decoders/choice.js';
+import { answersOf, buildDecoder } from '../decoders/choice.js';
 import type { DecodeOptions, DecodeResult, SyndromeResult } from '../decoders/decoder.js';
 import type { InterleavedResult } from '../decoders/interleaved-decoder.js';
+import type { DecoderChoice } from '../decoders/table.js';
 import type { CodeDescription } from '../families/description.js';
 import { buildCode } from '../families/description.js';
 import type { Word } from '../field/field.js';
@@ -57,9 +58,7 @@ export class Decoding {
       ? [JSON.stringify(result, (_, value) => (ArrayBuffer.isView(value) ? Array.from(value as Uint8Array) : value))]
       : !result.ok
         ? group.map(() => 'FAILED')
-        : ('messages' in result ? result[`${output}s`] : ['error' in result ? result.error : result[output]]).map(
-            (word) => this.format(word),
-          );
+        : ('error' in result ? [result.error] : answersOf(result)[`${output}s`]).map((word) => this.format(word));
     const failure = result.ok ? undefined : `line ${group[0].line} (${this.explain(result.reason, erasures.length)})`;
     return { text: lines.join('\n'), words: group.length, failure };
   }
@@ -67,14 +66,13 @@ export class Decoding {
   private resultOf(group: Group, options?: DecodeOptions): DecodeResult | InterleavedResult | SyndromeResult {
     const { built } = this;
     const words = (group as ReadWord[]).map(({ symbols }) => symbols);
-    if (built.kind === 'interleaved') return built.decoder.decode(words, options);
-    if (built.kind === 'hard' && this.settings.input === 'syndromes') {
-      if (options?.erasures?.length) throw new InputError(group[0].line, 1, 'a syndrome cannot have erased symbols');
-      return built.decoder.decodeSyndrome(words[0], { onProgress: options?.onProgress });
-    }
-    if (built.kind === 'hard') return built.decoder.decode(words[0], options);
+    const { input } = this.settings;
+    if (input === 'syndromes' && options?.erasures?.length)
+      throw new InputError(group[0].line, 1, 'a syndrome cannot have erased symbols');
     try {
-      return built.decoder.decode({ [this.settings.input as string]: (group[0] as ReadNumbers).numbers }, options);
+      if (input === 'syndromes')
+        return (built.decoder as HardDecoder).decodeSyndrome(words[0], { onProgress: options?.onProgress });
+      return built.decode({ words, soft: input && { [input]: (group[0] as ReadNumbers).numbers } }, options);
     } catch (error) {
       throw error instanceof RangeError ? new InputError(group[0].line, 1, error.message) : error;
     }

@@ -1,61 +1,38 @@
 // The flags that several commands share.
 
 import { type Command, Option } from 'commander';
-import { DECODER_NAMES, type DecoderChoice } from '../decoders/choice.js';
-import type { PowerMinimiser } from '../matrix/minimisers.js';
-import { POWER_MINIMISERS } from '../matrix/minimisers.js';
-import { ROOT_FINDERS, type RootFinder } from '../poly/roots.js';
-import { number } from './syntax.js';
+import type { DecoderChoice, DecoderName } from '../decoders/table.js';
+import { DECODER_NAMES, DECODER_OPTIONS, DECODERS, decodersWith } from '../decoders/table.js';
+import { flagOf, number } from './syntax.js';
 import { NOTATIONS } from './words/notation.js';
 
 export interface DecoderFlags {
-  decoder: DecoderChoice['name'];
-  s?: number;
-  ell?: number;
-  radius?: number;
-  minimiser?: PowerMinimiser;
-  rootFinder?: RootFinder;
-  depth?: number;
-  positions?: number;
+  decoder: DecoderName;
 }
+
+const takersOf = (key: string): DecoderName[] => decodersWith(({ keys }) => keys.includes(key));
 
 export function addDecoderFlags(command: Command): Command {
-  return command
-    .addOption(
-      new Option('--decoder <NAME>', 'unique, Power, Guruswami–Sudan, interleaved, Kötter–Vardy or Chase decoding')
-        .choices(DECODER_NAMES)
-        .default('unique'),
-    )
-    .option('--s <S>', 'the multiplicity (default: 1; for gs, the best for --ell, or else 2)', number)
-    .option('--ell <L>', 'gs, kv: the list size; power, interleaved: the highest power of the word', number)
-    .option('--radius <R>', 'gs: the errors to guarantee, instead of --s and --ell', number)
-    .option('--depth <H>', 'interleaved: the number of words whose errors share positions', number)
-    .option('--positions <P>', 'chase: the number of least reliable positions (default: 8)', number)
-    .addOption(new Option('--minimiser <NAME>', 'power, gs: the algorithm for the module').choices(POWER_MINIMISERS))
-    .addOption(new Option('--root-finder <NAME>', 'gs: the algorithm for the roots').choices(ROOT_FINDERS));
+  const titles = DECODER_NAMES.map((name) => DECODERS[name].title).join(', ');
+  command.addOption(new Option('--decoder <NAME>', titles).choices(DECODER_NAMES).default('unique'));
+  for (const [key, { value, help, choices }] of Object.entries(DECODER_OPTIONS)) {
+    const option = new Option(`${flagOf(key)} <${value}>`, `${takersOf(key).join(', ')}: ${help}`);
+    command.addOption(choices ? option.choices(choices) : option.argParser(number));
+  }
+  return command;
 }
 
-const TAKERS: [Exclude<keyof DecoderFlags, 'decoder'>, string, string[]][] = [
-  ['s', '--s', ['power', 'gs', 'interleaved']],
-  ['ell', '--ell', ['power', 'gs', 'interleaved', 'kv']],
-  ['radius', '--radius', ['gs']],
-  ['minimiser', '--minimiser', ['power', 'gs']],
-  ['rootFinder', '--root-finder', ['gs']],
-  ['depth', '--depth', ['interleaved']],
-  ['positions', '--positions', ['chase']],
-];
-
 export function decoderChoice(flags: DecoderFlags): DecoderChoice {
-  const { decoder, s, ell, radius, depth } = flags;
-  const choice: Record<string, unknown> = { name: decoder };
-  for (const [key, flag, names] of TAKERS) {
-    if (names.includes(decoder)) choice[key] = flags[key];
-    else if (flags[key] !== undefined && !(key === 'minimiser' && flags[key] === 'auto')) {
-      throw new TypeError(`${flag} needs --decoder ${names.join(' or ')}, but the decoder is ${decoder}`);
-    }
+  const { decoder: name } = flags;
+  const choice: Record<string, unknown> = { name };
+  for (const [key, value] of Object.entries(flags)) {
+    if (DECODERS[name].keys.includes(key)) choice[key] = value;
+    else if (key in DECODER_OPTIONS && !(key === 'minimiser' && value === 'auto'))
+      throw new TypeError(`${flagOf(key)} needs --decoder ${takersOf(key).join(' or ')}, but the decoder is ${name}`);
   }
-  if (radius !== undefined && (s ?? ell) !== undefined) throw new TypeError('give either --s and --ell, or --radius');
-  if (decoder === 'interleaved' && depth === undefined) throw new TypeError('--decoder interleaved needs --depth');
+  if ('radius' in choice && ('s' in choice || 'ell' in choice))
+    throw new TypeError('give either --s and --ell, or --radius');
+  if (takersOf('depth').includes(name) && !('depth' in choice)) throw new TypeError(`--decoder ${name} needs --depth`);
   return choice as DecoderChoice;
 }
 

@@ -2,6 +2,7 @@
 
 import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { decoderLabel } from '../decoders/choice.js';
+import { DECODERS } from '../decoders/table.js';
 import type { CodeDescription, DescriptionKeys } from '../families/description.js';
 import { familyOf } from '../families/description.js';
 import { native } from '../files/disk/paths.js';
@@ -9,7 +10,7 @@ import { draftNameFor } from '../files/disk/safe-files.js';
 import { doing } from '../io-errors.js';
 import { structureOf } from '../linear/linear-code.js';
 import { Bench } from '../simulation/bench.js';
-import { channelLabel, countsBits, levelOf } from '../simulation/channel.js';
+import { channelLabel, countsBits, LEVELS, levelOf } from '../simulation/channel.js';
 import type { AnyResult } from '../simulation/result.js';
 import { type Point, toCsv } from '../simulation/result.js';
 import { checkResult } from '../simulation/stored.js';
@@ -87,8 +88,6 @@ function codeLabel(code: CodeDescription): string {
     .join(', ');
 }
 
-const LEVEL_NAMES = { errors: 'errors', probability: 'probability', bitProbability: 'bit probability', ebn0: 'Eb/N0' };
-
 function toTable({ code, decoder, seed, shard, points }: AnyResult, shown: Point[] = points): string {
   const erased = points.some(({ erasures }) => erasures > 0);
   const noisy = countsBits(points[0]);
@@ -109,7 +108,7 @@ function toTable({ code, decoder, seed, shard, points }: AnyResult, shown: Point
       point.wordsPerSecond.toFixed(point.wordsPerSecond < 10 ? 2 : 0),
     ],
   ]);
-  const damage = [LEVEL_NAMES[level], ...(erased ? ['erasures'] : [])];
+  const damage = [LEVELS[level].column, ...(erased ? ['erasures'] : [])];
   const header = [
     ...damage,
     'trials',
@@ -151,7 +150,7 @@ export class LiveTable {
 function writeFailures(path: string, result: AnyResult): void {
   const bench = new Bench(result);
   const format = wordFormatter(structureOf(bench.code).alphabet.field, 'integer');
-  const soft = result.decoder.name === 'kv' || result.decoder.name === 'chase';
+  const soft = DECODERS[result.decoder.name].kind === 'soft';
   const descriptor = openSync(native(path), 'w');
   try {
     for (const point of result.points) {
@@ -159,7 +158,7 @@ function writeFailures(path: string, result: AnyResult): void {
         point.ebn0 !== undefined
           ? `Eb/N0 ${point.ebn0} dB`
           : point.errors === null
-            ? `${LEVEL_NAMES[levelOf(point)]} ${point[levelOf(point)]}`
+            ? `${LEVELS[levelOf(point)].column} ${point[levelOf(point)]}`
             : `${point.errors} errors`;
       for (const { trial, kind } of point.failed) {
         const { message, received, erasures, llrs, interleaved } = bench.trial(point, trial);

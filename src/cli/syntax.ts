@@ -7,6 +7,9 @@ export function number(text: string): number {
   return Number(text);
 }
 
+/** The flag of an option, such as --first-root for firstRoot. */
+export const flagOf = (key: string): string => `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+
 export function addExamples(command: Command, ...lines: string[]): Command {
   return command.addHelpText('after', `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`);
 }

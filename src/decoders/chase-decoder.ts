@@ -21,6 +21,9 @@ export interface ChaseOptions {
   positions?: number;
 }
 
+/** @internal */
+export const CHASE_KEYS = ['positions'] as const;
+
 /** With `onlyLikeliest`, it may leave out the codewords that are proven less likely than one that it has. */
 function search(likelihoods: Likelihoods, hard: Reception, positions: number, onlyLikeliest: boolean): Found[] {
   const { second, cost, uninformative } = likelihoods;
@@ -91,7 +94,7 @@ export class ChaseDecoder<C extends LinearCode = HermitianCode> implements SoftD
 
   constructor(code: C, options: ChaseOptions = {}) {
     this.radius = radiusInParent(parentOf(code));
-    checkOptions('the options of ChaseDecoder', options, ['positions']);
+    checkOptions('the options of ChaseDecoder', options, CHASE_KEYS);
     this.code = code;
     this.positions = checkInteger(
       'positions',

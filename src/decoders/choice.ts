@@ -1,91 +1,65 @@
-// A decoder as plain data, which can come from flags, go to a worker or stand in a file.
+// From a decoder as plain data, which can come from flags, go to a worker or stand in a file, to one that decodes.
 
-import { checkChoice, checkInteger, checkOptions } from '../arguments.js';
-import { completeParameters } from '../interpolation/parameters.js';
+import { checkChoice, checkOptions } from '../arguments.js';
+import type { Word } from '../field/field.js';
 import type { LinearCode } from '../linear/linear-code.js';
-import { parentOf } from '../linear/linear-code.js';
-import type { ChaseOptions } from './chase-decoder.js';
-import { ChaseDecoder } from './chase-decoder.js';
-import { GuruswamiSudanDecoder, type GuruswamiSudanOptions } from './guruswami-sudan-decoder.js';
-import type { InterleavedOptions } from './interleaved-decoder.js';
-import { InterleavedDecoder } from './interleaved-decoder.js';
-import type { KoetterVardyOptions } from './koetter-vardy-decoder.js';
-import { KoetterVardyDecoder } from './koetter-vardy-decoder.js';
-import { PowerDecoder, type PowerOptions } from './power-decoder.js';
-import type { SoftDecoder } from './soft.js';
-import { UniqueDecoder } from './unique-decoder.js';
+import type { DecodeOptions, DecodeResult } from './decoder.js';
+import type { InterleavedResult } from './interleaved-decoder.js';
+import type { SoftInput } from './soft.js';
+import type { AnyDecoder, DecoderChoice, DecoderKind, DecoderName } from './table.js';
+import { DECODER_NAMES, DECODER_OPTIONS, DECODERS } from './table.js';
+import type { UniqueDecoder } from './unique-decoder.js';
 
-export const DECODER_NAMES = ['unique', 'power', 'gs', 'interleaved', 'kv', 'chase'] as const;
-
-/** A decoder's name with the options of its constructor. For `'gs'`, a missing `s` or `ell` gets the best value. */
-export type DecoderChoice =
-  | { name: 'unique' }
-  | ({ name: 'power' } & PowerOptions)
-  | ({ name: 'gs' } & GuruswamiSudanOptions)
-  | ({ name: 'interleaved' } & InterleavedOptions)
-  | ({ name: 'kv' } & KoetterVardyOptions)
-  | ({ name: 'chase' } & ChaseOptions);
-
-/** A decoder, by what it is given: a word, several words or soft decisions; and its choice with every default filled in. */
-export type Built = { choice: DecoderChoice } & (
-  | { kind: 'hard'; decoder: UniqueDecoder<LinearCode> | PowerDecoder<LinearCode> | GuruswamiSudanDecoder<LinearCode> }
-  | { kind: 'interleaved'; decoder: InterleavedDecoder<LinearCode> }
-  | { kind: 'soft'; decoder: SoftDecoder<LinearCode> }
-);
-
-function withDefaults(code: LinearCode, options: GuruswamiSudanOptions): GuruswamiSudanOptions {
-  const { s, ell, radius } = options;
-  if (radius !== undefined || (s !== undefined && ell !== undefined)) return options;
-  checkInteger(s === undefined ? 'ell' : 's', s ?? ell ?? 1, 1);
-  return { ...options, ...completeParameters(parentOf(code), options) };
+/** What one decoding is given: `depth` words, or for a soft decoder its input. */
+export interface Input {
+  readonly words?: readonly ArrayLike<number>[];
+  readonly soft?: SoftInput;
 }
 
+export interface Built {
+  /** With every default filled in. */
+  readonly choice: DecoderChoice;
+  readonly kind: DecoderKind;
+  readonly decoder: AnyDecoder;
+  /** The number of words that are decoded together. */
+  readonly depth: number;
+  decode(input: Input, options?: DecodeOptions): DecodeResult | InterleavedResult;
+}
+
+/** What a decoder of the kind `'hard'` has. */
+export type HardDecoder = Pick<UniqueDecoder<LinearCode>, keyof UniqueDecoder>;
+
+const ARGUMENTS: Record<DecoderKind, (input: Input) => unknown> = {
+  hard: ({ words }) => words?.[0],
+  interleaved: ({ words }) => words,
+  soft: ({ soft }) => soft,
+};
+
 export function buildDecoder(code: LinearCode, choice: DecoderChoice): Built {
-  checkOptions('decoder', choice, ['name', 's', 'ell', 'radius', 'minimiser', 'rootFinder', 'depth', 'positions']);
+  checkOptions('decoder', choice, ['name', ...Object.keys(DECODER_OPTIONS)]);
   const { name, ...options } = choice;
-  switch (checkChoice('the name of the decoder', name, DECODER_NAMES)) {
-    case 'power': {
-      const decoder = new PowerDecoder(code, options as PowerOptions);
-      const { s, ell, minimiser } = decoder;
-      return { kind: 'hard', decoder, choice: { name: 'power', ...(s > 1 && { s }), ell, minimiser } };
-    }
-    case 'gs': {
-      const decoder = new GuruswamiSudanDecoder(code, withDefaults(code, options as GuruswamiSudanOptions));
-      const { s, ell, minimiser, rootFinder } = decoder;
-      return { kind: 'hard', decoder, choice: { name: 'gs', s, ell, minimiser, rootFinder } };
-    }
-    case 'interleaved': {
-      const decoder = new InterleavedDecoder(code, options as InterleavedOptions);
-      const { depth, s, ell } = decoder;
-      return { kind: 'interleaved', decoder, choice: { name: 'interleaved', depth, s, ell } };
-    }
-    case 'kv': {
-      const decoder = new KoetterVardyDecoder(code, options as KoetterVardyOptions);
-      return { kind: 'soft', decoder, choice: { name: 'kv', ell: decoder.ell } };
-    }
-    case 'chase': {
-      const decoder = new ChaseDecoder(code, options as ChaseOptions);
-      return { kind: 'soft', decoder, choice: { name: 'chase', positions: decoder.positions } };
-    }
-    case 'unique':
-      checkOptions('the unique decoder', choice, ['name']);
-      return { kind: 'hard', decoder: new UniqueDecoder(code), choice: { name: 'unique' } };
-  }
+  const { kind, keys, build, spell } = DECODERS[checkChoice('the name of the decoder', name, DECODER_NAMES)];
+  if (keys.length === 0) checkOptions(`the ${name} decoder`, choice, ['name']);
+  const [decoder, argumentOf] = [build(code, options as never), ARGUMENTS[kind]];
+  const spelled: { name: DecoderName; depth?: number } = { name, ...spell(decoder) };
+  return {
+    choice: spelled as DecoderChoice,
+    kind,
+    decoder,
+    depth: spelled.depth ?? 1,
+    decode: (input, settings) => decoder.decode(argumentOf(input) as never, settings),
+  };
+}
+
+/** The messages and codewords of a result that is `ok`, one for each word that was decoded. */
+export function answersOf(result: (DecodeResult | InterleavedResult) & { ok: true }): {
+  messages: Word[];
+  codewords: Word[];
+} {
+  return 'messages' in result ? result : { messages: [result.message], codewords: [result.codeword] };
 }
 
 export function decoderLabel(choice: DecoderChoice): string {
-  switch (choice.name) {
-    case 'power':
-      return `Power decoding (${choice.s === undefined ? '' : `s = ${choice.s}, `}ℓ = ${choice.ell})`;
-    case 'gs':
-      return `Guruswami–Sudan (s = ${choice.s}, ℓ = ${choice.ell})`;
-    case 'interleaved':
-      return `Interleaved (depth ${choice.depth}${choice.ell === 1 ? '' : `, s = ${choice.s}, ℓ = ${choice.ell}`})`;
-    case 'kv':
-      return `Kötter–Vardy (ℓ = ${choice.ell})`;
-    case 'chase':
-      return `Chase (P = ${choice.positions})`;
-    case 'unique':
-      return 'Unique decoding';
-  }
+  const { title, label } = DECODERS[choice.name];
+  return label ? `${title} (${label({ ...choice })})` : title;
 }

@@ -44,6 +44,9 @@ export interface GuruswamiSudanOptions {
   rootFinder?: RootFinder;
 }
 
+/** @internal */
+export const GURUSWAMI_SUDAN_KEYS = ['s', 'ell', 'radius', 'minimiser', 'rootFinder'] as const;
+
 function chooseParameters(code: CurveCode, { s, ell, radius }: GuruswamiSudanOptions, minimiser: Minimiser): Degrees {
   const { n } = code.curve;
   const check = (parameters: Degrees): Degrees => {
@@ -102,7 +105,7 @@ export class GuruswamiSudanDecoder<C extends LinearCode = HermitianCode> impleme
   /** Throws a `RangeError` if the radius cannot be reached or decoding would not fit in memory. */
   constructor(code: C, options: GuruswamiSudanOptions) {
     const internals = parentOf(code);
-    checkOptions('the options of GuruswamiSudanDecoder', options, ['s', 'ell', 'radius', 'minimiser', 'rootFinder']);
+    checkOptions('the options of GuruswamiSudanDecoder', options, GURUSWAMI_SUDAN_KEYS);
     this.code = code;
     this.minimiser = checkChoice('minimiser', options.minimiser ?? 'auto', MINIMISERS);
     this.rootFinder = checkChoice('rootFinder', options.rootFinder ?? 'auto', ROOT_FINDERS);

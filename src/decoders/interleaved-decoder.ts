@@ -24,6 +24,9 @@ export interface InterleavedOptions {
   ell?: number;
 }
 
+/** @internal */
+export const INTERLEAVED_KEYS = ['depth', 's', 'ell'] as const;
+
 /** `errorPositions` lists, ascending, the unerased positions at which any of the words was wrong. */
 export type InterleavedResult =
   | { ok: true; messages: Word[]; codewords: Word[]; errorPositions: number[] }
@@ -52,7 +55,7 @@ export class InterleavedDecoder<C extends LinearCode = HermitianCode> {
   /** Throws a `RangeError` if decoding would not fit in memory. */
   constructor(code: C, options: InterleavedOptions) {
     const internals = parentOf(code);
-    checkOptions('the options of InterleavedDecoder', options, ['depth', 's', 'ell']);
+    checkOptions('the options of InterleavedDecoder', options, INTERLEAVED_KEYS);
     const { s, ell } = checkDegrees(options.s ?? 1, options.ell ?? options.s ?? 1);
     this.code = code;
     this.depth = checkInteger('depth', options.depth, 1, MAX_DEPTH);

@@ -24,6 +24,9 @@ export interface KoetterVardyOptions {
   ell?: number;
 }
 
+/** @internal */
+export const KOETTER_VARDY_KEYS = ['ell'] as const;
+
 /**
  * Kötter–Vardy decoding: Guruswami–Sudan with multiplicities that follow the probabilities. It lists every codeword
  * whose score exceeds the order that counting promises for Q, and the one within half the distance of the hard
@@ -50,7 +53,7 @@ export class KoetterVardyDecoder<C extends LinearCode = HermitianCode> implement
   /** Throws a `RangeError` if decoding would not fit in memory. */
   constructor(code: C, options: KoetterVardyOptions = {}) {
     const internals = parentOf(code);
-    checkOptions('the options of KoetterVardyDecoder', options, ['ell']);
+    checkOptions('the options of KoetterVardyDecoder', options, KOETTER_VARDY_KEYS);
     this.code = code;
     this.ell = checkInteger('ell', options.ell ?? 4, 1, MAX_ELL);
     this.#budget = conditionBudget(internals, this.ell);

@@ -28,6 +28,9 @@ export interface PowerOptions {
   minimiser?: PowerMinimiser;
 }
 
+/** @internal */
+export const POWER_KEYS = ['s', 'ell', 'minimiser'] as const;
+
 /**
  * Power decoding: solves ℓ key equations at once, one for each power of the received word. At low and at high
  * rates that corrects random errors past half the minimum distance. It returns at most one candidate.
@@ -51,7 +54,7 @@ export class PowerDecoder<C extends LinearCode = HermitianCode> implements Decod
   /** Throws a `RangeError` if decoding would not fit in memory. */
   constructor(code: C, options: PowerOptions = {}) {
     const internals = parentOf(code);
-    checkOptions('the options of PowerDecoder', options, ['s', 'ell', 'minimiser']);
+    checkOptions('the options of PowerDecoder', options, POWER_KEYS);
     this.code = code;
     this.minimiser = checkChoice('minimiser', options.minimiser ?? 'auto', POWER_MINIMISERS);
     const s = checkInteger('s', options.s ?? 1, 1);

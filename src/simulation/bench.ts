@@ -1,9 +1,9 @@
 // Single trials of a simulation.
 
 import type { RandomGenerator } from 'pure-rand/types/RandomGenerator';
-import { ChaseDecoder, chaseToLikeliest } from '../decoders/chase-decoder.js';
 import type { Built } from '../decoders/choice.js';
 import { buildDecoder } from '../decoders/choice.js';
+import { DECODERS } from '../decoders/table.js';
 import { buildCode } from '../families/description.js';
 import type { Word } from '../field/field.js';
 import { countBits } from '../integers.js';
@@ -64,7 +64,7 @@ export class Bench {
     const [bits, variance] = [31 - Math.clz32(size), noiseVariance(channel, code.k / code.n)];
     const messages: Word[] = [];
     const words: Word[] = [];
-    for (let i = 0; i < (built.kind === 'interleaved' ? built.decoder.depth : 1); i++) {
+    for (let i = 0; i < built.depth; i++) {
       messages.push(drawSymbols(size <= 256 ? new Uint8Array(code.k) : new Uint16Array(code.k), size, random));
       words.push(code.encode(messages[i]));
     }
@@ -103,19 +103,14 @@ export class Bench {
   ): { success: boolean; answers?: Word[] } {
     const { built } = this;
     const options = erasures.length > 0 ? { erasures } : undefined;
-    if (built.kind === 'interleaved') {
-      const { messages, words } = interleaved as NonNullable<Trial['interleaved']>;
-      const result = built.decoder.decode(words, options);
+    const { decodeLikeliest } = DECODERS[built.choice.name];
+    const { messages, words } = interleaved ?? { messages: [message], words: [received] };
+    const result = decodeLikeliest?.(built.decoder, { llrs }) ?? built.decode({ words, soft: { llrs } }, options);
+    if (!('candidates' in result)) {
       return result.ok
         ? { success: result.messages.every((found, i) => isSame(found, messages[i])), answers: result.codewords }
         : { success: false };
     }
-    const result =
-      built.kind === 'hard'
-        ? built.decoder.decode(received, options)
-        : built.decoder instanceof ChaseDecoder
-          ? chaseToLikeliest(built.decoder, { llrs })
-          : built.decoder.decode({ llrs });
     const success = noisy
       ? result.ok && isSame(result.message, message)
       : result.candidates.some((found) => isSame(found.message, message));

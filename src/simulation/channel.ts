@@ -1,6 +1,7 @@
 // The channels, as plain data.
 
 import { checkChoice, checkInteger, checkOptions, numberError } from '../arguments.js';
+import { anyOf, gaussianTail } from './tails.js';
 
 /** The bits that one level of one axis carries. */
 export const LEVEL_BITS = { bpsk: 1, pam4: 2, qam16: 2, qam64: 3, qam256: 4 } as const;
@@ -42,19 +43,7 @@ export interface Channel extends ChannelOptions {
   ebn0?: number;
 }
 
-/** The options of which a channel has exactly one. */
-export const LEVELS = ['errors', 'probability', 'bitProbability', 'ebn0'] as const;
-
 export const MAX_DECIBELS = 100;
-
-export function levelOf(channel: Channel): (typeof LEVELS)[number] {
-  return LEVELS.find((name) => typeof channel[name] === 'number') ?? 'errors';
-}
-
-/** Whether the channel carries bits, so that wrong ones are counted. */
-export function countsBits({ ebn0, bitProbability }: Channel): boolean {
-  return (ebn0 ?? bitProbability) !== undefined;
-}
 
 function checkProbability(name: string, value: unknown): number {
   if (typeof value === 'number' && value >= 0 && value <= 1) return value;
@@ -70,40 +59,95 @@ function checkBurst(burst: Burst, interleave: unknown = 1): ChannelOptions {
   return { burst: { probability, length }, interleave: checkInteger('interleave', interleave, 1) };
 }
 
-function checkNoise({ ebn0, erasures, modulation = 'bpsk' }: Channel): Channel {
+function checkNoise({ ebn0, erasures, modulation = 'bpsk' }: Channel): Partial<Channel> {
   if (typeof ebn0 !== 'number' || !(Math.abs(ebn0) <= MAX_DECIBELS))
     throw numberError('ebn0', ebn0, `a number of dB from -${MAX_DECIBELS} to ${MAX_DECIBELS}`);
   if (erasures > 0) throw numberError('erasures', erasures, '0 with ebn0');
   checkChoice('modulation', modulation, MODULATIONS);
-  return { errors: null, erasures: 0, probability: null, ebn0: ebn0 + 0, ...(modulation !== 'bpsk' && { modulation }) };
+  return { ebn0: ebn0 + 0, ...(modulation !== 'bpsk' && { modulation }) };
 }
+
+/** The option that says how bad a channel is. Each channel has exactly one. */
+export type Level = 'errors' | 'probability' | 'bitProbability' | 'ebn0';
+
+interface LevelEntry {
+  /** What the number is called in a sentence and on an axis, and over a column. */
+  readonly name: string;
+  readonly column: string;
+  readonly unit?: string;
+  readonly help: string;
+  /** Whether the channel carries bits, so that wrong ones are counted. */
+  readonly carriesBits: boolean;
+  /** The keys of this kind of channel, checked, for a word of length n. */
+  check(channel: Channel, n: number): Partial<Channel>;
+  /** The probability that a position with so many `bits` is wrong, outside any burst, in a code of this `rate`. */
+  wrongShare?(channel: Channel, bits: number, rate: number): number;
+}
+
+/** Every kind of channel. The flags and their help, the checks, the exact rates, tables and plots are derived from it. */
+export const LEVELS: Record<Level, LevelEntry> = {
+  errors: {
+    name: 'errors',
+    column: 'errors',
+    help: 'the number of errors: 27, 25..28, 20..30:2 or 25,27',
+    carriesBits: false,
+    check: ({ errors, erasures }, n) => ({
+      errors: checkInteger(erasures > 0 ? `errors (besides ${erasures} erasures)` : 'errors', errors, 0, n - erasures),
+    }),
+  },
+  probability: {
+    name: 'symbol error probability',
+    column: 'probability',
+    help: 'the symbol error probability of the symmetric channel',
+    carriesBits: false,
+    check: ({ probability, burst, interleave }) => ({
+      probability: checkProbability('probability', probability),
+      ...(burst !== undefined && checkBurst(burst, interleave)),
+    }),
+    wrongShare: ({ probability }) => probability as number,
+  },
+  bitProbability: {
+    name: 'bit error probability',
+    column: 'bit probability',
+    help: 'the probability with which each bit is flipped',
+    carriesBits: true,
+    check: ({ bitProbability }) => ({ bitProbability: checkProbability('bitProbability', bitProbability) }),
+    wrongShare: ({ bitProbability }, bits) => anyOf(bits, bitProbability as number),
+  },
+  ebn0: {
+    name: 'Eb/N0',
+    column: 'Eb/N0',
+    unit: 'dB',
+    help: 'Eb/N0 in dB, with Gaussian noise: 4..6:0.5',
+    carriesBits: true,
+    check: checkNoise,
+    wrongShare(channel, bits, rate) {
+      const perLevel = LEVEL_BITS[channel.modulation ?? 'bpsk'];
+      // A level is mistaken if the noise takes it half way to a neighbour, and the two outer ones have only one.
+      return anyOf(bits / perLevel, (2 - 2 / 2 ** perLevel) * gaussianTail(noiseVariance(channel, rate) ** -0.5));
+    },
+  },
+};
+
+export const LEVEL_NAMES = Object.keys(LEVELS) as Level[];
+
+export function levelOf(channel: Channel): Level {
+  const isGiven = (name: Level): boolean =>
+    channel[name] !== (name === 'errors' || name === 'probability' ? null : undefined);
+  return LEVEL_NAMES.findLast(isGiven) ?? 'errors';
+}
+
+export const countsBits = (channel: Channel): boolean => LEVELS[levelOf(channel)].carriesBits;
 
 /** A copy with only the keys of its kind, in one spelling. */
 export function checkChannel(channel: Channel, n: number): Channel {
   const erasures = checkInteger('erasures', channel.erasures, 0, n);
-  const { errors, probability, bitProbability, ebn0, modulation, burst, interleave } = channel;
+  const { probability, ebn0, modulation, burst, interleave } = channel;
   if (modulation !== undefined && ebn0 === undefined) throw new TypeError('modulation needs ebn0');
   if (burst !== undefined && probability === null)
     throw new TypeError('burst needs probability, which is that of an error outside the bursts and may be 0');
   if (interleave !== undefined && burst === undefined) throw new TypeError('interleave needs burst');
-  if (ebn0 !== undefined) return checkNoise(channel);
-  if (bitProbability !== undefined)
-    return {
-      errors: null,
-      erasures,
-      probability: null,
-      bitProbability: checkProbability('bitProbability', bitProbability),
-    };
-  if (probability === null) {
-    const name = erasures > 0 ? `errors (besides ${erasures} erasures)` : 'errors';
-    return { errors: checkInteger(name, errors, 0, n - erasures), erasures, probability };
-  }
-  return {
-    errors: null,
-    erasures,
-    probability: checkProbability('probability', probability),
-    ...(burst !== undefined && checkBurst(burst, interleave)),
-  };
+  return { errors: null, erasures, probability: null, ...LEVELS[levelOf(channel)].check(channel, n) };
 }
 
 /** The channel of a point, without its counts. */

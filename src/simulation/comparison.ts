@@ -4,7 +4,7 @@ import { numberError } from '../arguments.js';
 import type { Built } from '../decoders/choice.js';
 import { decoderLabel } from '../decoders/choice.js';
 import { familyOf, optionsOf } from '../families/description.js';
-import type { Burst, Channel } from './channel.js';
+import type { Burst, Channel, Level } from './channel.js';
 import { checkChannel, MAX_DECIBELS } from './channel.js';
 import type { Reach } from './exact.js';
 import { rateOf, reachOf } from './exact.js';
@@ -12,7 +12,7 @@ import { checkFit } from './experiment.js';
 import { anyOf } from './tails.js';
 
 /** The number that varies, while the rest of the channel stays. */
-export type Quantity = 'ebn0' | 'probability' | 'bitProbability' | 'burstProbability';
+export type Quantity = Exclude<Level, 'errors'> | 'burstProbability';
 
 export interface Question {
   readonly quantity: Quantity;

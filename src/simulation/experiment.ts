@@ -2,13 +2,14 @@
 
 import { checkArrayLike, checkInteger, checkOptions } from '../arguments.js';
 import type { Built } from '../decoders/choice.js';
-import { buildDecoder, type DecoderChoice } from '../decoders/choice.js';
+import { buildDecoder } from '../decoders/choice.js';
+import type { DecoderChoice } from '../decoders/table.js';
 import type { CodeDescription } from '../families/description.js';
 import { buildCode, optionsOf } from '../families/description.js';
 import type { CodeOptions } from '../families/hermitian-code.js';
 import type { OnePointOptions } from '../families/one-point-code.js';
 import type { Channel, ChannelOptions } from './channel.js';
-import { channelKey, checkChannel, countsBits, LEVEL_BITS, LEVELS, levelOf } from './channel.js';
+import { channelKey, checkChannel, countsBits, LEVEL_BITS, LEVEL_NAMES, levelOf } from './channel.js';
 
 /** Shard `index` of `count` runs the trials whose numbers are `index` modulo `count`. */
 export interface Shard {
@@ -92,11 +93,11 @@ function sweep(name: string, value: number | ArrayLike<number>): number[] {
   return Array.from(value);
 }
 
-export const CHANNEL_KEYS = [...LEVELS, 'erasures', 'modulation', 'burst', 'interleave'];
+export const CHANNEL_KEYS = [...LEVEL_NAMES, 'erasures', 'modulation', 'burst', 'interleave'];
 
 export function channelsOf(options: Omit<SimulationOptions<CodeDescription>, 'trials'>, n: number): Channel[] {
   const { erasures = 0, modulation, burst, interleave } = options;
-  const given = LEVELS.filter((level) => options[level] !== undefined);
+  const given = LEVEL_NAMES.filter((level) => options[level] !== undefined);
   if (given.length !== 1) {
     throw new TypeError(
       `exactly one of errors and probability, or else bitProbability or ebn0, must be given, but ${given.length === 0 ? 'none is' : `${given.join(' and ')} are`}`,
@@ -135,8 +136,8 @@ export function checkFit({ kind, decoder, choice }: Built, channels: readonly Ch
   }
 }
 
-export function bitsPerTrial({ kind, decoder }: Built): number {
-  return Math.floor(Math.log2(decoder.code.field.size)) * decoder.code.n * (kind === 'interleaved' ? decoder.depth : 1);
+export function bitsPerTrial({ depth, decoder }: Built): number {
+  return Math.floor(Math.log2(decoder.code.field.size)) * decoder.code.n * depth;
 }
 
 export function checkLimits(

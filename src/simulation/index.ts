@@ -1,4 +1,4 @@
-export type { DecoderChoice } from '../decoders/choice.js';
+export type { DecoderChoice } from '../decoders/table.js';
 export type { CodeDescription } from '../families/description.js';
 export type { Trial } from './bench.js';
 export type { Burst, Channel, ChannelOptions, Modulation } from './channel.js';

@@ -1,17 +1,17 @@
 // Rates on a logarithmic axis: measured points with their intervals, and computed curves under them.
 
 import * as Plot from '../vendor/plot.js';
+import type { Level } from './channel.js';
+import { LEVELS } from './channel.js';
 
-export const AXES = {
-  errors: 'errors',
-  erasures: 'erasures',
-  probability: 'symbol error probability',
-  bitProbability: 'bit error probability',
-  burstProbability: 'probability that a burst starts',
-  ebn0: 'Eb/N0 in dB',
-};
+export type Axis = Level | 'erasures' | 'burstProbability';
 
-export type Axis = keyof typeof AXES;
+function labelOf(axis: Axis): string {
+  if (axis === 'erasures') return axis;
+  if (axis === 'burstProbability') return 'probability that a burst starts';
+  const { name, unit } = LEVELS[axis];
+  return unit ? `${name} in ${unit}` : name;
+}
 
 export interface Measured {
   readonly x: number;
@@ -99,7 +99,7 @@ function horizontalAxis({ axis, axisNote = '', isLogarithmic, series, radii = []
   ].sort((a, b) => a - b);
   const [left = 0, right = 0] = [xs[0], xs.at(-1)];
   const margin = (right - left || 1) * 0.05;
-  const common = { label: AXES[axis] + axisNote, labelAnchor: 'center', labelArrow: 'none', labelOffset: 38 };
+  const common = { label: labelOf(axis) + axisNote, labelAnchor: 'center', labelArrow: 'none', labelOffset: 38 };
   if (isLogarithmic) {
     const [low, high] = [Math.floor(Math.log10(left)), Math.ceil(Math.log10(right))];
     const step = Math.ceil(((high - low) * 60) / width);

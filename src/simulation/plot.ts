@@ -5,7 +5,8 @@ import { buildDecoder, decoderLabel } from '../decoders/choice.js';
 import { buildCode, familyOf, parametersOf } from '../families/description.js';
 import { johnsonRadius } from '../interpolation/parameters.js';
 import { structureOf } from '../linear/linear-code.js';
-import { channelLabel, countsBits, levelOf } from './channel.js';
+import type { Level } from './channel.js';
+import { channelLabel, countsBits, LEVELS, levelOf } from './channel.js';
 import { isWithinLimit, rateOf, reachOf } from './exact.js';
 import type { Axis, Picture, Series } from './picture.js';
 import { draw, spaced } from './picture.js';
@@ -104,7 +105,7 @@ function pictureOf(title: string, axis: Axis, series: Series[], { bitErrors }: P
       ),
     quantity: bitErrors
       ? 'Bit error rate'
-      : axis === 'ebn0' || axis === 'bitProbability'
+      : axis in LEVELS && LEVELS[axis as Level].carriesBits
         ? 'Frame error rate'
         : 'Failure rate',
     caption: bitErrors

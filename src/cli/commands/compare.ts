@@ -6,7 +6,7 @@ import type { Built } from '../../decoders/choice.js';
 import { buildDecoder } from '../../decoders/choice.js';
 import { native } from '../../files/disk/paths.js';
 import { doing } from '../../io-errors.js';
-import { checkChannel, MAX_DECIBELS } from '../../simulation/channel.js';
+import { checkChannel, LEVEL_NAMES, LEVELS, MAX_DECIBELS } from '../../simulation/channel.js';
 import type { Quantity, Question, Row, Threshold } from '../../simulation/comparison.js';
 import { channelAt, compareCodes } from '../../simulation/comparison.js';
 import { rateOf } from '../../simulation/exact.js';
@@ -29,12 +29,11 @@ interface CompareFlags extends ChannelFlags<number[] | true> {
   plot?: string;
 }
 
-const NAMES: Record<Quantity, string> = {
-  ebn0: 'Eb/N0',
-  probability: 'symbol error probability',
-  bitProbability: 'bit error probability',
-  burstProbability: 'burst probability',
-};
+/** The levels that vary continuously. */
+const VARYING = LEVEL_NAMES.filter((level) => level !== 'errors');
+
+const nameOf = (quantity: Quantity): string =>
+  quantity === 'burstProbability' ? 'burst probability' : LEVELS[quantity].name;
 
 /** The flags of a code and of its decoder, without their dashes. A value with spaces is in quotes. */
 function contenderOf(text: string): Built {
@@ -62,8 +61,7 @@ function questionOf(flags: CompareFlags): { question: Question; values: number[]
   const quantity =
     burstLength !== undefined && burstProbability === undefined
       ? 'burstProbability'
-      : ((['probability', 'bitProbability', 'ebn0'] as const).find((name) => flags[name]) ??
-        (burstLength === undefined ? 'ebn0' : 'probability'));
+      : (VARYING.find((name) => flags[name]) ?? (burstLength === undefined ? 'ebn0' : 'probability'));
   const given = flags[quantity === 'burstProbability' ? 'probability' : quantity];
   const values = Array.isArray(given) ? given : [];
   if (quantity !== 'burstProbability')
@@ -115,7 +113,7 @@ function toTable(rows: Shown[], { quantity, target }: Question): string {
     ...row.points.slice(0, points).map(({ rate }) => rate.toExponential(2)),
   ]);
   return (
-    `The ${NAMES[quantity]} at which decoding fails with probability ${target}:\n\n${table([header, ...lines], 1)}\n` +
+    `The ${nameOf(quantity)} at which decoding fails with probability ${target}:\n\n${table([header, ...lines], 1)}\n` +
     `The same data: a failure anywhere in as much data as a frame of the first code holds.\n`
   );
 }
@@ -143,7 +141,7 @@ async function compare(flags: CompareFlags): Promise<void> {
     .filter(({ threshold }) => threshold === null)
     .map(({ name, reach }) => {
       const floor = rateOf(reach, channelAt(question, question.quantity === 'ebn0' ? MAX_DECIBELS : 0));
-      return `no ${NAMES[question.quantity]} reaches the target ${question.target} with ${name}: at best it fails with probability ${floor.toExponential(2)}`;
+      return `no ${nameOf(question.quantity)} reaches the target ${question.target} with ${name}: at best it fails with probability ${floor.toExponential(2)}`;
     });
   if (complaints.length === rows.length) throw new RangeError(complaints.join('; '));
   const { quantity, target } = question;
@@ -175,7 +173,7 @@ export function addCommands(program: Command): void {
     .option('--target <RATE>', 'the frame error rate to reach', number, 1e-12)
     .option('--erasures <E>', 'the number of erasures in every word', number);
   addExamples(
-    addChannelFlags(command, '[SWEEP]')
+    addChannelFlags(command, '[SWEEP]', VARYING)
       .option('--json', 'print one JSON object, with the rates at the values of the sweep')
       .addOption(new Option('--csv', 'print the rows as CSV').conflicts('json'))
       .option('--plot <FILE.svg>', 'draw the rates, over the range of the sweep if there is one', path)

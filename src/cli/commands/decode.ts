@@ -1,6 +1,8 @@
 // The command decode.
 
 import { type Command, Option } from 'commander';
+import type { DecoderKind } from '../../decoders/table.js';
+import { decodersWith } from '../../decoders/table.js';
 import { structureOf } from '../../linear/linear-code.js';
 import { checkThreads, pipeThroughWorkers } from '../../threads.js';
 import type { CodeFlags } from '../code-flags.js';
@@ -24,18 +26,24 @@ type DecodeFlags = CodeFlags &
   FrameFlags &
   Pick<DecodeSettings, 'input' | 'output' | 'notation'> & { json?: boolean; threads: number };
 
+const namesOf = (wanted: DecoderKind): string =>
+  decodersWith(({ kind }) => kind === wanted)
+    .join(', ')
+    .replace(/, (?=\w+$)/, ' or ');
+
 function readerFor({ code, built }: Decoding, { input, notation }: DecodeSettings): Reader<Group[number]> {
   const { field } = structureOf(code).alphabet;
   if (input === 'syndromes') {
     if (built.kind !== 'hard')
       throw new TypeError(
-        `--input syndromes needs --decoder unique, power or gs, but the decoder is ${built.choice.name}`,
+        `--input syndromes needs --decoder ${namesOf('hard')}, but the decoder is ${built.choice.name}`,
       );
     if (code.k === code.n) throw new RangeError('this code has no syndromes, as k = n');
     return wordReader({ field, kind: 'syndrome', length: code.n - code.k }, notation);
   }
   if (built.kind !== 'soft') {
-    if (input) throw new TypeError(`--input needs --decoder kv or chase, but the decoder is ${built.choice.name}`);
+    if (input)
+      throw new TypeError(`--input needs --decoder ${namesOf('soft')}, but the decoder is ${built.choice.name}`);
     return wordReader({ field, kind: 'word', length: code.n }, notation);
   }
   if (!input) throw new TypeError(`--decoder ${built.choice.name} needs --input llrs or --input probabilities`);
@@ -60,7 +68,7 @@ async function decode(file: string | undefined, flags: DecodeFlags): Promise<voi
   }
   const settings = { code: codeOptions(flags), decoder: decoderChoice(flags), input, output, notation, json };
   const decoding = new Decoding(settings, buildShown(settings.code));
-  const batches = groupsOf(file, readerFor(decoding, settings), 'word', flags.depth);
+  const batches = groupsOf(file, readerFor(decoding, settings), 'word', decoding.built.depth);
   let [words, failures, first] = [0, 0, ''];
   const count = ({ text, words: added, failure }: Decoded): string => {
     words += added;
@@ -109,9 +117,10 @@ export function addCommands(program: Command): void {
         sweep,
       )
       .addOption(
-        new Option('--input <WHAT>', 'kv, chase: what the numbers are; or syndromes, whose errors are printed').choices(
-          ['llrs', 'probabilities', 'syndromes'],
-        ),
+        new Option(
+          '--input <WHAT>',
+          `for ${namesOf('soft')}: what the numbers are; or syndromes, whose errors are printed`,
+        ).choices(['llrs', 'probabilities', 'syndromes']),
       )
       .addOption(
         new Option('--output <WHAT>', 'what to print, or else FAILED')

@@ -1,8 +1,9 @@
 // What a code can do.
 
 import type { Command } from 'commander';
-import { buildDecoder, type DecoderChoice } from '../../decoders/choice.js';
+import { buildDecoder } from '../../decoders/choice.js';
 import type { Radius } from '../../decoders/decoder.js';
+import type { DecoderChoice } from '../../decoders/table.js';
 import type { CodeDescription, DescriptionKeys } from '../../families/description.js';
 import { familyOf, parametersOf } from '../../families/description.js';
 import { johnsonRadius } from '../../interpolation/parameters.js';

@@ -3,6 +3,7 @@
 import { existsSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { native, targetOf } from '../../files/disk/paths.js';
+import { LEVEL_NAMES, LEVELS } from '../../simulation/channel.js';
 import type { Shard } from '../../simulation/experiment.js';
 import { simulateInThreads } from '../../simulation/node.js';
 import type { AnyResult } from '../../simulation/result.js';
@@ -19,7 +20,6 @@ import { addExamples, path as file, number, sweep } from '../syntax.js';
 import { say } from '../terminal.js';
 
 interface SimulateFlags extends CodeFlags, DecoderFlags, ChannelFlags, OutputFlags {
-  errors?: number[];
   erasures?: number[];
   trials: number;
   maxFailures?: number;
@@ -38,13 +38,13 @@ function shard(text: string): Shard {
 }
 
 async function simulate(flags: SimulateFlags): Promise<void> {
-  const { errors, erasures, bitProbability, ebn0, trials, maxFailures, seed, threads, checkpoint } = flags;
+  const { erasures, trials, maxFailures, seed, threads, checkpoint } = flags;
   const channel = channelOptions(flags);
-  const probability = flags.probability ?? (channel.burst && !(errors ?? bitProbability ?? ebn0) ? 0 : undefined);
-  const level = errors ?? probability ?? bitProbability ?? ebn0;
-  if ((level ?? erasures) === undefined)
+  const given = LEVEL_NAMES.find((name) => flags[name]);
+  if (!given && !erasures && !channel.burst)
     throw new TypeError('give --errors, --probability, --ebn0 or --erasures, or --bit-probability, or bursts');
-  if (flags.bitErrors && !(ebn0 ?? bitProbability))
+  const level = given ?? (channel.burst ? 'probability' : 'errors');
+  if (flags.bitErrors && !LEVELS[level].carriesBits)
     throw new TypeError('--bit-errors needs --ebn0 or --bit-probability');
   checkOutputs([flags.plot, flags.failures, checkpoint]);
   const saving = checkpoint === undefined ? undefined : await targetOf(checkpoint);
@@ -63,7 +63,7 @@ async function simulate(flags: SimulateFlags): Promise<void> {
   const result = await simulateInThreads(
     {
       ...{ code, decoder: decoderChoice(flags), trials, maxFailures, seed, shard: flags.shard },
-      ...{ errors: level === undefined ? 0 : errors, erasures, probability, bitProbability, ebn0, ...channel },
+      ...{ [level]: flags[level] ?? 0, erasures, ...channel },
     },
     {
       threads,
@@ -105,10 +105,9 @@ function addOutputFlags(command: Command): Command {
 export function addCommands(program: Command): void {
   const command = addDecoderFlags(
     addCodeFlags(program.command('simulate').description('measure how often a decoder fails')),
-  )
-    .option('--errors <SWEEP>', 'the number of errors: 27, 25..28, 20..30:2 or 25,27', sweep)
-    .option('--erasures <SWEEP>', 'the number of erasures', sweep);
+  );
   addChannelFlags(command, '<SWEEP>')
+    .option('--erasures <SWEEP>', 'the number of erasures', sweep)
     .option('--trials <N>', 'words at each point, over all shards', number, 1000)
     .option('--max-failures <N>', 'stop a point at so many unsuccessful words', number)
     .option('--seed <S>', 'the same seed gives the same counts', number, 1)
