@@ -10,7 +10,7 @@ The mathematics runs in one child process, which starts on first use.
 """
 
 from ._bytes import ByteCodec, DecodedBytes
-from ._codes import AGCode, HermitianCode, OnePointCode
+from ._codes import AGCode, HermitianCode, OnePointCode, ReedSolomonCode
 from ._curve import PlaneCurve
 from ._decoders import (
     ChaseDecoder,
@@ -24,7 +24,7 @@ from ._field import GaloisField
 from ._files import ProtectReport, RepairReport, VerifyReport, protect, repair, verify
 from ._frames import DecodedFrames, FrameCodec
 from ._linear import LinearCode
-from ._named import BCHCode, GoppaCode, ReedSolomonCode
+from ._named import BCHCode, GoppaCode
 from ._results import BatchResult, Candidate, DecodeResult, DistanceBounds, InterleavedResult, Radius, SyndromeResult
 from ._simulation import FailureRate, SimulationResult, failure_rate, simulate
 

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from ._child import call
 from ._linear import LinearCode
 from ._options import flag, integer, integers, sequence, text
+from ._roots import elements, generator_option, root_options
 from ._words import field_options, modulus_option
 
 _Code = TypeVar("_Code", bound="_EvaluationCode")
@@ -136,10 +137,37 @@ class HermitianCode(OnePointCode):
         self._build({**options, "systematic": flag("systematic", systematic)}, points, multipliers)
 
 
-def __getattr__(name: str) -> Any:
-    """Pickles name a class by its module, and those of `ReedSolomonCode` may name this one."""
-    if name != "ReedSolomonCode":
-        raise AttributeError(name)
-    from ._named import ReedSolomonCode
+class ReedSolomonCode(OnePointCode):
+    """A Reed-Solomon code as standards define it, over GF(256) and with the highest coefficient first by default.
 
-    return ReedSolomonCode
+    `convention` sets whatever is not given: "qr", "dvb", "data-matrix", "pdf417", "ccsds", "matlab", "galois",
+    "reedsolo", or "gap", which is SageMath's too.
+
+    >>> ReedSolomonCode(8, 3, convention="data-matrix").encode([142, 164, 186]).tolist()
+    [142, 164, 186, 114, 25, 5, 88, 102]
+    """
+
+    first_root: int
+    generator: int
+
+    def __init__(
+        self,
+        n: int,
+        k: int,
+        *,
+        field: Any = None,
+        modulus: Any = None,
+        first_root: int | None = None,
+        generator: Any = None,
+        multipliers: Any = None,
+        lowest_first: bool | None = None,
+        convention: str | None = None,
+    ) -> None:
+        if convention is None:
+            field, first_root = 256 if field is None else field, 1 if first_root is None else first_root
+        roots = modulus_option(modulus) if field is None else field_options(field, modulus)
+        options = {"reedSolomon": True, **roots, **integers(n=n, k=k)}
+        options.update(root_options(first_root, lowest_first, convention), **generator_option(generator, roots))
+        self._adopt(options)
+        if multipliers is not None:
+            self._adopt({**options, "multipliers": elements("multipliers", multipliers, self._facts)})

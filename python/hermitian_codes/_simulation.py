@@ -3,15 +3,16 @@
 import json
 import os
 import pathlib
+import re
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from ._child import call
-from ._codes import AGCode, HermitianCode, OnePointCode
+from ._codes import AGCode, HermitianCode, OnePointCode, ReedSolomonCode
 from ._decoders import Decoder
 from ._errors import snake_case
 from ._linear import LinearCode
-from ._named import BCHCode, GoppaCode, ReedSolomonCode
+from ._named import BCHCode, GoppaCode
 from ._options import flag, integer, integers, real, sequence, text
 
 
@@ -49,17 +50,24 @@ def _sweep(name: str, value: Any, convert: Callable[[str, Any], float]) -> dict[
     return {name: [convert(name, level) for level in sequence(name, value)] if several else convert(name, value)}
 
 
+_FAMILIES: dict[str, Any] = {
+    **{kind.__name__: kind for kind in (AGCode, BCHCode, GoppaCode, HermitianCode, OnePointCode, ReedSolomonCode)},
+    "LinearCode": LinearCode.from_,
+}
+
+
+def _camel_case(name: str) -> str:
+    return re.sub("_([a-z])", lambda letter: letter[1].upper(), name)
+
+
 def _code_from(description: dict[str, Any]) -> LinearCode:
     """From the options of a class, or from the code of a stored result."""
     options = {snake_case(key): value for key, value in description.items()}
     subfields = options.pop("subfield", [])
     steps = options.pop("steps", [])
-    kind: Any = AGCode if "divisor" in options else HermitianCode if "q" in options else OnePointCode
-    if "rows" in options or "checks" in options:
-        kind = LinearCode.from_
-    for key, named in {"reed_solomon": ReedSolomonCode, "bch": BCHCode, "goppa": GoppaCode}.items():
-        kind = named if options.pop(key, False) else kind
-    code: LinearCode = kind(**options)
+    family, _ = call("family", options={_camel_case(key): True for key, on in options.items() if on is not False})
+    markers = ("reed_solomon", "bch", "goppa")
+    code: LinearCode = _FAMILIES[family](**{key: value for key, value in options.items() if key not in markers})
     for size in subfields if isinstance(subfields, list) else [subfields]:
         code = code.subfield_subcode(size)
     for step in steps:
@@ -80,7 +88,7 @@ def _description(code: Any, decoder: Any) -> dict[str, Any]:
         raise TypeError(f"code must be a code, its options or a decoder, but is {code!r}")
     options = decoder if isinstance(decoder, dict) else {"name": "unique" if decoder is None else decoder}
     choice = {
-        "rootFinder" if key == "root_finder" else key: value if isinstance(value, str) else integer(key, value)
+        _camel_case(key): value if isinstance(value, str) else integer(key, value)
         for key, value in options.items()
     }
     return {**code._subject.description, "decoder": choice}

@@ -11,6 +11,7 @@ import { optionsOf } from '../families/description.js';
 import type { GoppaCode } from '../families/goppa-code.js';
 import type { OnePointCode } from '../families/one-point-code.js';
 import { PlaneCurve } from '../families/plane-curve.js';
+import { familyOf } from '../families/table.js';
 import type { Word } from '../field/field.js';
 import { protect, repair, verify } from '../files/index.js';
 import type { LinearCode } from '../linear/linear-code.js';
@@ -94,6 +95,7 @@ export const OPERATIONS: Record<string, (call: Call) => Reply | Promise<Reply>> 
       },
     };
   },
+  family: ({ options }) => ({ result: familyOf(options).className }),
   dual: ({ subject }) => ({ result: optionsOf((subject.code as AGCode).dual()) }),
   contains: ({ subject, options }) => ({ result: subject.code.contains(codeFor(options.other)) }),
   equals: ({ subject, options }) => ({ result: subject.code.equals(codeFor(options.other)) }),

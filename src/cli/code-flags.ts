@@ -1,16 +1,19 @@
 // The flags that name a code.
 
-import { type Command, Option } from 'commander';
+import { Command, Option } from 'commander';
 import { checkFieldSize, checkQ } from '../arguments.js';
 import { CONVENTIONS, type Convention } from '../families/conventions.js';
 import type { CodeDescription } from '../families/description.js';
 import { buildCode } from '../families/description.js';
 import type { CommonCodeOptions } from '../families/options.js';
+import type { DescriptionKeys, FamilyName } from '../families/table.js';
+import { FAMILIES } from '../families/table.js';
+import type { Field } from '../field/field.js';
 import type { LinearCode } from '../linear/linear-code.js';
 import { workspaceOn } from '../linear/modulus.js';
 import { checkExtension } from '../linear/subcode.js';
 import { readElements, readMatrix, readPoints } from './code-files.js';
-import { number } from './syntax.js';
+import { flagOf, number } from './syntax.js';
 import { ProgressBar, say } from './terminal.js';
 
 export interface CodeFlags extends Omit<CommonCodeOptions, 'points' | 'multipliers' | 'monomials'> {
@@ -81,80 +84,114 @@ export function addCodeFlags(command: Command): Command {
 
 type Flag = keyof CodeFlags;
 
+/** The flags that only some families take. */
+const CODE_FLAGS = addCodeFlags(new Command())
+  .options.map((option) => option.attributeName())
+  .filter((name) => name !== 'subfield');
+
 /** Refuses the flags among `names` that were given. */
 export function refuseFlags<Flags>(flags: Flags, names: (keyof Flags & string)[], cause: string): void {
   const name = names.find((key) => flags[key] !== undefined);
-  if (name) throw new TypeError(`--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} ${cause}`);
+  if (name) throw new TypeError(`${flagOf(name)} ${cause}`);
 }
 
-const ON_CURVE: Flag[] = ['q', 'curve', 'm', 'distance', 'divisor'];
-const OF_ROOTS: Flag[] = ['firstRoot', 'generator', 'lowestFirst', 'convention'];
-
-function matrixOptions(flags: CodeFlags, path: string): CodeDescription {
-  const { field, modulus, dual, subfield } = flags;
-  refuseFlags(
-    flags,
-    [...ON_CURVE, 'k', 'n', 'points', 'reedSolomon', 'bch', 'goppa', ...OF_ROOTS, 't', 'extension'],
-    'does not go with --matrix',
-  );
-  if (field === undefined) throw new TypeError('--matrix needs --field');
-  const rows = readMatrix(path, workspaceOn(checkFieldSize(field), modulus).field);
-  return { field, modulus, [dual ? 'checks' : 'rows']: rows, subfield };
+/** The options of a family that the flags give. By default each is the flag of the same name. */
+interface FamilyFlags {
+  /** The flags of which any one selects the family. The first stands for it in messages. */
+  readonly selectors: readonly Flag[];
+  /** Further flags that it takes, beside the options of its class. */
+  readonly takes?: readonly Flag[];
+  /** Refuses what is missing, and gives the options that are not just their flags. */
+  read(flags: CodeFlags): DescriptionKeys;
 }
 
-function goppaOptions(flags: CodeFlags, polynomial: string): CodeDescription {
-  const { field, extension, modulus, points, subfield } = flags;
-  refuseFlags(flags, [...ON_CURVE, 'k', 'n', 'reedSolomon', 'bch', ...OF_ROOTS, 't'], 'does not go with --goppa');
+const fieldOf = (size: number, { modulus }: CodeFlags): Field => workspaceOn(size, modulus).field;
+
+function matrixOptions(flags: CodeFlags): DescriptionKeys {
+  if (flags.field === undefined) throw new TypeError('--matrix needs --field');
+  const rows = readMatrix(flags.matrix as string, fieldOf(checkFieldSize(flags.field), flags));
+  return flags.dual ? { checks: rows } : { rows };
+}
+
+function goppaOptions(flags: CodeFlags): DescriptionKeys {
+  const { field = 2, extension, points, goppa = '' } = flags;
   if (extension === undefined) throw new TypeError('--goppa needs --extension');
-  const size = checkExtension(extension, checkFieldSize(field ?? 2));
-  const support = points === undefined ? undefined : readElements(points, workspaceOn(size, modulus).field);
-  const coefficients = /^\s*\d+(?:\s*[, ]\s*\d+)+\s*$/.test(polynomial) && polynomial.match(/\d+/g)?.map(Number);
-  return { goppa: true, field, extension, modulus, polynomial: coefficients || polynomial, support, subfield };
+  const size = checkExtension(extension, checkFieldSize(field));
+  const coefficients = /^\s*\d+(?:\s*[, ]\s*\d+)+\s*$/.test(goppa) && goppa.match(/\d+/g)?.map(Number);
+  const support = points === undefined ? undefined : readElements(points, fieldOf(size, flags));
+  return { goppa: true, polynomial: coefficients || goppa, support };
 }
 
-/** A convention alone means its Reed–Solomon code, or else its BCH code. */
-function rootOptions(flags: CodeFlags): CodeDescription {
-  const { n, k, t, field, extension, modulus, firstRoot, generator, lowestFirst, convention, subfield } = flags;
-  const common = { field, modulus, firstRoot, generator, lowestFirst, convention, subfield };
-  if (flags.bch || (convention === 'linux' && !flags.reedSolomon)) {
-    refuseFlags(flags, [...ON_CURVE, 'points', 'reedSolomon'], 'does not go with --bch');
-    if (n === undefined || (k ?? t) === undefined) throw new TypeError('--bch needs --n, and --k or --t');
-    return { bch: true, n, k, t, extension, ...common };
-  }
-  refuseFlags(flags, [...ON_CURVE, 'points'], 'does not go with --reed-solomon');
-  refuseFlags(flags, ['t', 'extension'], 'needs --bch');
-  if (n === undefined || k === undefined) throw new TypeError('--reed-solomon needs --n and --k');
-  return { reedSolomon: true, n, k, ...common };
-}
-
-function curveOptions(flags: CodeFlags): CodeDescription {
-  const { q, field, curve, modulus, m, k, distance, divisor, dual, pivot, n, points, systematic, subfield } = flags;
-  refuseFlags(flags, OF_ROOTS, 'needs --reed-solomon or --bch');
-  refuseFlags(flags, ['t', 'extension'], 'needs --bch');
+function curveOptions(flags: CodeFlags): DescriptionKeys {
+  const { q, field, curve, m, k, distance, divisor, points } = flags;
   if (q === undefined && (field === undefined || curve === undefined))
     throw new TypeError('give --q, or --field and --curve, or --reed-solomon, --bch, --goppa or --matrix');
-  if (divisor !== undefined) refuseFlags(flags, ['m', 'k', 'distance'], 'does not go with --divisor');
-  else if ([m, k, distance].filter((value) => value !== undefined).length !== 1)
+  if (divisor === undefined && [m, k, distance].filter((value) => value !== undefined).length !== 1)
     throw new TypeError('give exactly one of --m and --k, or else --distance or --divisor');
   const size = q === undefined ? checkFieldSize(field) : checkQ(q) ** 2;
-  const listed =
-    points === undefined
-      ? undefined
-      : readPoints(points, workspaceOn(size, modulus).field, divisor !== undefined, curve?.trim() === 'line');
-  const common = { modulus, n, points: listed, systematic, subfield };
-  if (divisor !== undefined)
-    return { field: size, curve: curve ?? `y^${q} + y = x^${(q as number) + 1}`, divisor, dual, pivot, ...common };
-  return q === undefined
-    ? { field: size, curve: curve as string, m, k, distance, ...common }
-    : { q, m, k, distance, ...common };
+  const isLine = curve?.trim() === 'line';
+  return {
+    points: points === undefined ? undefined : readPoints(points, fieldOf(size, flags), divisor !== undefined, isLine),
+    ...(divisor !== undefined && q !== undefined && { field: size, curve: `y^${q} + y = x^${q + 1}` }),
+  };
 }
 
-export function codeOptions(flags: CodeFlags): CodeDescription {
-  if (flags.divisor === undefined)
-    refuseFlags(flags, flags.matrix === undefined ? ['dual', 'pivot'] : ['pivot'], 'needs --divisor');
-  if (flags.matrix !== undefined) return matrixOptions(flags, flags.matrix);
-  if (flags.goppa !== undefined) return goppaOptions(flags, flags.goppa);
-  return (flags.reedSolomon ?? flags.bch ?? flags.convention) ? rootOptions(flags) : curveOptions(flags);
+/** The first family with a selector that is given is taken, and otherwise the last. */
+const FAMILY_FLAGS: Record<FamilyName, FamilyFlags> = {
+  matrix: { selectors: ['matrix'], takes: ['dual'], read: matrixOptions },
+  goppa: { selectors: ['goppa'], takes: ['points'], read: goppaOptions },
+  bch: {
+    selectors: ['bch'],
+    read({ n, k, t }) {
+      if (n === undefined || (k ?? t) === undefined) throw new TypeError('--bch needs --n, and --k or --t');
+      return { bch: true };
+    },
+  },
+  reedSolomon: {
+    selectors: ['reedSolomon', 'convention'],
+    read({ n, k }) {
+      if (n === undefined || k === undefined) throw new TypeError('--reed-solomon needs --n and --k');
+      return { reedSolomon: true };
+    },
+  },
+  divisor: { selectors: ['divisor'], takes: ['q'], read: curveOptions },
+  hermitian: { selectors: ['q'], read: curveOptions },
+  onePoint: { selectors: ['curve'], read: curveOptions },
+};
+
+const FAMILY_NAMES = Object.keys(FAMILY_FLAGS) as FamilyName[];
+
+function flagsOf(name: FamilyName): string[] {
+  const { selectors, takes = [] } = FAMILY_FLAGS[name];
+  // A matrix shows its own length, and a code that is always systematic may be asked to be.
+  return [
+    ...selectors,
+    ...takes,
+    ...FAMILIES[name].keys.filter((key) => name !== 'matrix' || key !== 'n'),
+    'systematic',
+  ];
+}
+
+const selectorOf = (name: FamilyName): string => flagOf(FAMILY_FLAGS[name].selectors[0]);
+
+export function codeOptions(given: CodeFlags): CodeDescription {
+  // A convention alone means its Reed–Solomon code, or else its BCH code.
+  const flags = given.convention === 'linux' && !given.reedSolomon ? { ...given, bch: true } : given;
+  const isGiven = (key: string): boolean => flags[key as Flag] !== undefined;
+  const name = FAMILY_NAMES.find((each) => FAMILY_FLAGS[each].selectors.some(isGiven)) ?? 'onePoint';
+  for (const flag of CODE_FLAGS.filter((each) => isGiven(each) && !flagsOf(name).includes(each))) {
+    const takers = FAMILY_NAMES.filter((each) => flagsOf(each).includes(flag)).reverse();
+    const isOwn =
+      takers.length <= 2 &&
+      !takers.includes('onePoint') &&
+      !takers.some((each) => FAMILY_FLAGS[each].selectors[0] === flag);
+    const causes = [`does not go with ${selectorOf(name)}`, `needs ${takers.map(selectorOf).join(' or ')}`];
+    if (isOwn || FAMILY_FLAGS[name].selectors.some(isGiven))
+      throw new TypeError(`${flagOf(flag)} ${isOwn ? causes[1] : causes[0]}`);
+  }
+  const plain = FAMILIES[name].keys.filter((key) => CODE_FLAGS.includes(key) && isGiven(key));
+  const options = Object.fromEntries(plain.map((key) => [key, flags[key as Flag]]));
+  return { ...options, ...FAMILY_FLAGS[name].read(flags), subfield: flags.subfield } as CodeDescription;
 }
 
 /** Builds a code, under a progress bar if that takes a while. */

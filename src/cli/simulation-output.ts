@@ -3,8 +3,9 @@
 import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { decoderLabel } from '../decoders/choice.js';
 import { DECODERS } from '../decoders/table.js';
-import type { CodeDescription, DescriptionKeys } from '../families/description.js';
-import { familyOf } from '../families/description.js';
+import type { CodeDescription } from '../families/description.js';
+import { labelOf } from '../families/description.js';
+import type { DescriptionKeys } from '../families/table.js';
 import { native } from '../files/disk/paths.js';
 import { draftNameFor } from '../files/disk/safe-files.js';
 import { doing } from '../io-errors.js';
@@ -73,7 +74,7 @@ function codeLabel(code: CodeDescription): string {
     code as DescriptionKeys;
   const facts = { m, k, n: n ?? (points ?? (code as DescriptionKeys).support)?.length };
   return [
-    q === undefined ? `${curve ?? familyOf({ ...code, subfield: undefined })} over GF(${field})` : `q = ${q}`,
+    q === undefined ? `${curve ?? labelOf({ ...code, subfield: undefined })} over GF(${field})` : `q = ${q}`,
     ...Object.entries({
       modulus,
       [dual ? 'dual of' : 'divisor']: divisor,

@@ -43,7 +43,8 @@ export interface AGCodeOptions {
   onProgress?: (fraction: number) => void;
 }
 
-const KEYS = [
+/** @internal */
+export const AG_KEYS = [
   'field',
   'curve',
   'divisor',
@@ -85,7 +86,7 @@ function withMessages(
 }
 
 function definitionFrom(options: AGCodeOptions): DivisorDefinition {
-  checkOptions('the options of a code', options, KEYS);
+  checkOptions('the options of a code', options, AG_KEYS);
   const { systematic = false, dual = false, onProgress } = options;
   const space = workspaceOn(checkFieldSize(options.field), options.modulus);
   const { field } = space;

@@ -23,6 +23,9 @@ export interface BCHOptions extends RootOptions {
   extension?: number;
 }
 
+/** @internal */
+export const BCH_KEYS = ['n', 'k', 't', 'field', 'extension', ...ROOT_KEYS];
+
 /** The exponents of the generator in some roots and in their conjugates over GF(q). */
 class Exponents {
   /** One for each exponent modulo the generator's order. */
@@ -79,7 +82,7 @@ function rootsForDimension(roots: Roots, q: number, k: number): number {
 }
 
 function definitionFrom(options: BCHOptions): Definition {
-  checkOptions('the options of a BCH code', options, ['n', 'k', 't', 'field', 'extension', ...ROOT_KEYS]);
+  checkOptions('the options of a BCH code', options, BCH_KEYS);
   const q = checkFieldSize(options.field ?? 2);
   const size = options.extension === undefined ? undefined : checkExtension(options.extension, q);
   const defaults = bchDefaults(options.convention, { n: checkInteger('n', options.n, 1), size }, q);

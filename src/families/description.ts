@@ -1,20 +1,18 @@
 // Any code as plain data, which can come from flags, go to a worker or stand in a file.
 
 import { checkArrayLike, checkChoice, checkInteger } from '../arguments.js';
-import { LinearCode, spellingOf } from '../linear/linear-code.js';
+import { type LinearCode, spellingOf } from '../linear/linear-code.js';
 import type { MatrixOptions } from '../linear/matrix-code.js';
 import type { AGCodeOptions } from './ag-code.js';
 import { AGCode } from './ag-code.js';
 import type { BCHOptions } from './bch-code.js';
-import { BCHCode } from './bch-code.js';
 import type { GoppaOptions } from './goppa-code.js';
-import { GoppaCode } from './goppa-code.js';
 import type { CodeOptions } from './hermitian-code.js';
 import { HermitianCode } from './hermitian-code.js';
 import type { OnePointOptions } from './one-point-code.js';
-import { OnePointCode } from './one-point-code.js';
 import type { ReedSolomonOptions } from './reed-solomon-code.js';
-import { ReedSolomonCode } from './reed-solomon-code.js';
+import type { DescriptionKeys, Family } from './table.js';
+import { FAMILIES, familyOf } from './table.js';
 
 /**
  * The options of any code: `divisor` selects an `AGCode`; `reedSolomon: true`, `bch: true` and `goppa: true` those classes;
@@ -33,23 +31,6 @@ export type CodeDescription = (
   subfield?: number | number[];
   steps?: [method: string, argument?: unknown][];
 };
-
-/** Every key that a description may have. @internal */
-export type DescriptionKeys = Partial<
-  CodeOptions &
-    OnePointOptions &
-    AGCodeOptions &
-    MatrixOptions &
-    ReedSolomonOptions &
-    BCHOptions &
-    GoppaOptions & {
-      reedSolomon: true;
-      bch: true;
-      goppa: true;
-      subfield: number | number[];
-      steps: [string, unknown?][];
-    }
->;
 
 /** The longest chain of distinct subfields is that of GF(65536). */
 const MAX_SUBFIELDS = 5;
@@ -79,17 +60,6 @@ function takeStep(code: LinearCode, step: unknown, build: Build, onProgress?: (f
   return code[method](argument);
 }
 
-function buildParent(options: DescriptionKeys, onProgress?: (fraction: number) => void): LinearCode {
-  if (options.reedSolomon === true)
-    return new ReedSolomonCode({ ...options, reedSolomon: undefined } as ReedSolomonOptions);
-  if (options.bch === true) return new BCHCode({ ...options, bch: undefined } as BCHOptions);
-  if (options.goppa === true) return new GoppaCode({ ...options, goppa: undefined } as GoppaOptions);
-  if ((options.rows ?? options.checks) !== undefined) return LinearCode.from(options as MatrixOptions);
-  if (options.divisor !== undefined) return new AGCode({ ...(options as AGCodeOptions), onProgress });
-  if ((options.field ?? options.curve) === undefined) return new HermitianCode(options as CodeOptions);
-  return new OnePointCode(options as OnePointOptions);
-}
-
 /** The codes that this one is derived from come from `build`, which may have them already. @internal */
 export function buildCode(
   description: CodeDescription,
@@ -104,7 +74,7 @@ export function buildCode(
   checkInteger('the number of subfields', sizes.length, 0, MAX_SUBFIELDS);
   checkInteger('the number of steps', methods.length, 0, MAX_STEPS);
   const last = methods.pop() ?? (sizes.length > 0 ? ['subfieldSubcode', sizes.pop()] : undefined);
-  if (!last) return buildParent(options as DescriptionKeys, onProgress);
+  if (!last) return familyOf(options).build(options as never, onProgress);
   const before = {
     ...options,
     ...(sizes.length > 0 && { subfield: sizes }),
@@ -118,7 +88,7 @@ export function buildCode(
 export function withStoredPivot(description: CodeDescription): CodeDescription {
   const { subfield: _, steps: __, ...options } = (description ?? {}) as DescriptionKeys;
   if (options.divisor === undefined || options.pivot !== undefined) return description;
-  const code = buildParent(options) as AGCode;
+  const code = new AGCode(options as AGCodeOptions);
   return code.pivot === AGCode.firstNamedPlace(code)
     ? description
     : { ...description, pivot: AGCode.firstNamedPlace(code) };
@@ -130,28 +100,10 @@ export function optionsOf(code: LinearCode): CodeDescription {
 }
 
 /** A few words for a kind of code, with which labels begin. @internal */
-export function familyOf(description: CodeDescription): string {
-  const {
-    q,
-    curve = 'line',
-    divisor,
-    dual,
-    subfield,
-    rows,
-    checks,
-    steps,
-    bch,
-    goppa,
-  } = description as DescriptionKeys;
-  if (rows ?? checks ?? steps) return 'linear';
-  if (bch ?? goppa) return `${bch ? 'BCH' : 'Goppa'}${subfield === undefined ? '' : ' subcode'}`;
-  const onCurve =
-    divisor === undefined
-      ? curve.trim() === 'line'
-        ? 'Reed–Solomon'
-        : curve
-      : `${dual ? 'dual of ' : ''}${divisor} on ${curve}`;
-  return `${q === undefined ? onCurve : 'Hermitian'}${subfield === undefined ? '' : ' subcode'}`;
+export function labelOf(description: CodeDescription): string {
+  const { title, label } = description.steps ? (FAMILIES.matrix as Family) : familyOf(description);
+  const isSubcode = description.subfield !== undefined && title !== FAMILIES.matrix.title;
+  return `${label?.(description as DescriptionKeys) ?? title}${isSubcode ? ' subcode' : ''}`;
 }
 
 /** [n, k, d], where a distance that is only a bound has ≥ before it. @internal */

@@ -33,6 +33,9 @@ export interface GoppaOptions {
   support?: ArrayLike<number>;
 }
 
+/** @internal */
+export const GOPPA_KEYS = ['field', 'extension', 'modulus', 'polynomial', 'support'];
+
 function elementsOf({ size }: Field, name: string, given: unknown): number[] {
   const list = checkArrayLike(name, given);
   const elements = new Uint16Array(checkInteger(`the length of ${name}`, list.length, 1, size));
@@ -88,7 +91,7 @@ function widened(space: Workspace, polynomial: readonly number[], q: number): nu
 }
 
 function definitionFrom(options: GoppaOptions): Definition {
-  checkOptions('the options of a Goppa code', options, ['field', 'extension', 'modulus', 'polynomial', 'support']);
+  checkOptions('the options of a Goppa code', options, GOPPA_KEYS);
   const q = checkFieldSize(options.field ?? 2);
   const space = workspaceOn(checkExtension(options.extension, q), options.modulus);
   const { field } = space;

@@ -11,6 +11,9 @@ export interface CodeOptions extends CommonCodeOptions {
   q: number;
 }
 
+/** @internal */
+export const HERMITIAN_KEYS = ['q', ...COMMON_KEYS];
+
 /**
  * A one-point Hermitian code: the values, at the points of y^q + y = x^(q+1), of the functions with pole order at
  * most m.
@@ -28,7 +31,7 @@ export class HermitianCode extends OnePointCode {
   readonly q: number;
 
   constructor(options: CodeOptions) {
-    checkOptions('the options of a code', options, ['q', ...COMMON_KEYS]);
+    checkOptions('the options of a code', options, HERMITIAN_KEYS);
     const q = checkQ(options.q);
     super(options, definitionOn(hermitianCurve(workspaceOn(q * q, options.modulus)).ring as CabRing, { q }, options));
     this.q = q;

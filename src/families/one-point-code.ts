@@ -20,6 +20,9 @@ export interface OnePointOptions extends CommonCodeOptions {
   curve: string;
 }
 
+/** @internal */
+export const ONE_POINT_KEYS = ['field', 'curve', ...COMMON_KEYS];
+
 const exponentsOf = ({ curve: { ring } }: CurveCode, order: number): [number, number] => [
   ring.degreeOf(order),
   ring.columnOf(order),
@@ -55,7 +58,7 @@ export function definitionOn(ring: CabRing, name: object, options: CommonCodeOpt
 }
 
 function definitionFromEquation(options: OnePointOptions): Definition {
-  checkOptions('the options of a code', options, ['field', 'curve', ...COMMON_KEYS]);
+  checkOptions('the options of a code', options, ONE_POINT_KEYS);
   const { field, curve, modulus } = options;
   const space = workspaceOn(checkFieldSize(field), modulus);
   checkType('curve', curve ?? null, 'string');

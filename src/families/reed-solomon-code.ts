@@ -24,8 +24,11 @@ export interface ReedSolomonOptions extends RootOptions {
   multipliers?: ArrayLike<number>;
 }
 
+/** @internal */
+export const REED_SOLOMON_KEYS = ['n', 'k', 'field', ...ROOT_KEYS, 'multipliers'];
+
 function definitionFrom(options: ReedSolomonOptions): Definition {
-  checkOptions('the options of a Reed–Solomon code', options, ['n', 'k', 'field', ...ROOT_KEYS, 'multipliers']);
+  checkOptions('the options of a Reed–Solomon code', options, REED_SOLOMON_KEYS);
   const size = (options.field ?? undefined) === undefined ? undefined : checkFieldSize(options.field);
   const known = { n: checkInteger('n', options.n, 1), size };
   const k = checkInteger('k', options.k, 1, known.n);

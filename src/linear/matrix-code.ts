@@ -21,8 +21,11 @@ export interface MatrixOptions {
   n?: number;
 }
 
+/** @internal */
+export const MATRIX_KEYS = ['field', 'modulus', 'rows', 'checks', 'n'];
+
 export function codeOfMatrix(options: MatrixOptions): Definition {
-  checkOptions('the options of a code', options, ['field', 'modulus', 'rows', 'checks', 'n']);
+  checkOptions('the options of a code', options, MATRIX_KEYS);
   const alphabet = workspaceOn(checkFieldSize(options.field), options.modulus);
   if ((options.rows === undefined) === (options.checks === undefined))
     throw new TypeError('exactly one of rows and checks must be given');

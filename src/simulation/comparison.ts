@@ -3,7 +3,7 @@
 import { numberError } from '../arguments.js';
 import type { Built } from '../decoders/choice.js';
 import { decoderLabel } from '../decoders/choice.js';
-import { familyOf, optionsOf } from '../families/description.js';
+import { labelOf, optionsOf } from '../families/description.js';
 import type { Burst, Channel, Level } from './channel.js';
 import { checkChannel, MAX_DECIBELS } from './channel.js';
 import type { Reach } from './exact.js';
@@ -65,7 +65,7 @@ export function thresholdOf(reach: Reach, question: Question): number | null {
 }
 
 function nameOf({ decoder: { code }, choice }: Built): string {
-  const name = `${familyOf(optionsOf(code))} [${code.n}, ${code.k}] over GF(${code.field.size})`;
+  const name = `${labelOf(optionsOf(code))} [${code.n}, ${code.k}] over GF(${code.field.size})`;
   return choice.name === 'unique' ? name : `${name}, ${decoderLabel(choice)}`;
 }
 

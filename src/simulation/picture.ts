@@ -6,7 +6,7 @@ import { LEVELS } from './channel.js';
 
 export type Axis = Level | 'erasures' | 'burstProbability';
 
-function labelOf(axis: Axis): string {
+function titleOf(axis: Axis): string {
   if (axis === 'erasures') return axis;
   if (axis === 'burstProbability') return 'probability that a burst starts';
   const { name, unit } = LEVELS[axis];
@@ -99,7 +99,7 @@ function horizontalAxis({ axis, axisNote = '', isLogarithmic, series, radii = []
   ].sort((a, b) => a - b);
   const [left = 0, right = 0] = [xs[0], xs.at(-1)];
   const margin = (right - left || 1) * 0.05;
-  const common = { label: labelOf(axis) + axisNote, labelAnchor: 'center', labelArrow: 'none', labelOffset: 38 };
+  const common = { label: titleOf(axis) + axisNote, labelAnchor: 'center', labelArrow: 'none', titleOffset: 38 };
   if (isLogarithmic) {
     const [low, high] = [Math.floor(Math.log10(left)), Math.ceil(Math.log10(right))];
     const step = Math.ceil(((high - low) * 60) / width);

@@ -2,7 +2,7 @@
 
 import type { Built } from '../decoders/choice.js';
 import { buildDecoder, decoderLabel } from '../decoders/choice.js';
-import { buildCode, familyOf, parametersOf } from '../families/description.js';
+import { buildCode, labelOf, parametersOf } from '../families/description.js';
 import { johnsonRadius } from '../interpolation/parameters.js';
 import { structureOf } from '../linear/linear-code.js';
 import type { Level } from './channel.js';
@@ -145,7 +145,7 @@ export function plotTogether(results: AnyResult[], document: Document, options: 
   const series = results.flatMap((result) => {
     const built = builtOf(result);
     const { n, k, field } = built.decoder.code;
-    const name = `${familyOf(result.code)} [${n}, ${k}] over GF(${field.size})`;
+    const name = `${labelOf(result.code)} [${n}, ${k}] over GF(${field.size})`;
     return seriesOf(result, built, options, [name, decoderLabel(result.decoder), channelLabel(result.points[0])]);
   });
   return draw(pictureOf('Codes and decoders compared', axes[0], series, options), document, options.width ?? 720);

@@ -2,6 +2,7 @@
 
 import type { CodeDescription } from '../families/description.js';
 import type { CodeOptions } from '../families/hermitian-code.js';
+import { familyOf } from '../families/table.js';
 import type { Channel } from './channel.js';
 import { channelOf, countsBits } from './channel.js';
 import type { AnySettings, Failure, Settings, Shard } from './experiment.js';
@@ -102,9 +103,9 @@ export function addTrials(settings: AnySettings, tally: Tally, count: number, fa
 /** A result has the lowest version that can say it, so that older releases read all that they can. */
 function versionOf({ code, decoder }: AnySettings, [{ ebn0, bitProbability, modulation, burst }]: Tally[]): number {
   if ((bitProbability ?? modulation ?? burst) !== undefined) return 4;
-  if (['pivot', 'rows', 'checks', 'monomials', 'steps', 'bch', 'goppa', 'lowestFirst'].some((key) => key in code))
-    return 4;
-  if (['modulus', 'reedSolomon', 'divisor', 'subfield'].some((key) => key in code)) return 3;
+  if (['pivot', 'monomials', 'steps', 'lowestFirst'].some((key) => key in code)) return 4;
+  const since = Math.max(familyOf(code).since, 'modulus' in code || 'subfield' in code ? 3 : 1);
+  if (since > 1) return since;
   const { q, m = Infinity, n = Number.NaN, multipliers } = code as CodeOptions;
   const plain = decoder.name === 'power' ? decoder.s === undefined : ['unique', 'gs'].includes(decoder.name);
   return n % q === 0 && m < n && !multipliers && plain && ebn0 === undefined ? 1 : 2;

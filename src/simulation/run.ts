@@ -2,8 +2,9 @@
 // counted is always an initial run of the trials: the same whatever the threads, and a place to resume from.
 
 import { checkInteger, checkOptions, checkType } from '../arguments.js';
-import type { CodeDescription, DescriptionKeys } from '../families/description.js';
+import type { CodeDescription } from '../families/description.js';
 import type { CodeOptions } from '../families/hermitian-code.js';
+import type { DescriptionKeys } from '../families/table.js';
 import type { Batch, Trial } from './bench.js';
 import { Bench } from './bench.js';
 import { checkExperiment, type Experiment, type Failure, type SimulationOptions } from './experiment.js';

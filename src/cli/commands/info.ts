@@ -4,8 +4,10 @@ import type { Command } from 'commander';
 import { buildDecoder } from '../../decoders/choice.js';
 import type { Radius } from '../../decoders/decoder.js';
 import type { DecoderChoice } from '../../decoders/table.js';
-import type { CodeDescription, DescriptionKeys } from '../../families/description.js';
-import { familyOf, parametersOf } from '../../families/description.js';
+import type { CodeDescription } from '../../families/description.js';
+import { labelOf, parametersOf } from '../../families/description.js';
+import type { DescriptionKeys } from '../../families/table.js';
+import { FAMILIES, familyOf } from '../../families/table.js';
 import { johnsonRadius } from '../../interpolation/parameters.js';
 import type { LinearCode } from '../../linear/linear-code.js';
 import { structureOf } from '../../linear/linear-code.js';
@@ -88,14 +90,13 @@ function flagsFor(entry: Entry): string {
 }
 
 function nameOf(description: CodeDescription): string {
-  const { divisor, distance, subfield, curve } = description as DescriptionKeys;
-  const family =
-    divisor !== undefined
-      ? 'algebraic-geometry'
-      : curve !== undefined && curve.trim() !== 'line'
-        ? 'one-point'
-        : familyOf({ ...description, subfield: undefined });
-  return `${subfield === undefined ? '' : 'subfield subcode of the '}${distance === undefined ? '' : 'improved '}${family}`;
+  const { distance, subfield, steps } = description as DescriptionKeys;
+  const { title } = familyOf(description);
+  const name =
+    labelOf({ ...description, subfield: undefined, steps: undefined }) === FAMILIES.reedSolomon.title
+      ? FAMILIES.reedSolomon.title
+      : title;
+  return `${steps ? 'code derived from the ' : ''}${subfield === undefined ? '' : 'subfield subcode of the '}${distance === undefined ? '' : 'improved '}${name}`;
 }
 
 async function info(flags: CodeFlags & { json?: boolean }): Promise<void> {
