@@ -7,16 +7,7 @@ import { bundle, writeLicences } from './bundle.mjs';
 
 const folder = process.argv[2];
 const PROGRAMS = ['cli/main', 'bridge/main'];
-const THREADS = [
-  'watchdog',
-  'bridge/decoding',
-  'cli/decoding',
-  'cli/frames',
-  'cli/searching',
-  'cli/unpacking',
-  'files/thread',
-  'simulation/worker',
-];
+const THREADS = ['watchdog', 'worker'];
 /** It starts its threads from files of its own. */
 const POOL = 'node_modules/tinypool';
 

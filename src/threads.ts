@@ -28,13 +28,21 @@ function restoreSystemError(error: Error): never {
   throw error;
 }
 
+/** Work that any thread can do. Its set-up, its tasks and their outcomes are plain data. */
+export interface Job<SetUp, Task, Outcome> {
+  /** Its key in worker.ts. */
+  readonly name: string;
+  /** Builds what all the tasks share, and returns the function that runs one. */
+  start(setUp: SetUp): (task: Task) => Outcome | Promise<Outcome>;
+}
+
 /**
- * Starts workers of `entry`: a module's path from the build's root, and after a # the function, unless that is its default.
- * It runs `loop` once for each task that they can hold, with the function that hands them one. However this ends, an
- * abort included, the workers have stopped by then.
+ * Starts workers on a job. It runs `loop` once for each task that they can hold, with the function that hands them one. However
+ * this ends, an abort included, the workers have stopped by then.
  */
-export async function withWorkers<Task, Outcome>(
-  entry: string,
+export async function withWorkers<SetUp, Task, Outcome>(
+  { name }: Pick<Job<SetUp, Task, Outcome>, 'name'> & Partial<Job<SetUp, Task, Outcome>>,
+  setUp: SetUp,
   threads: number,
   signal: AbortSignal | undefined,
   loop: (run: (task: Task) => Promise<Outcome>) => Promise<void>,
@@ -42,11 +50,10 @@ export async function withWorkers<Task, Outcome>(
 ): Promise<void> {
   const { Tinypool } = await import('tinypool');
   signal?.throwIfAborted();
-  const [path, name = 'default'] = entry.split('#');
   // Flags such as --input-type are meant for the main script, and would keep a worker from starting.
   const pool = new Tinypool({
-    filename: new URL(path, import.meta.url).href,
-    name,
+    filename: new URL('./worker.js', import.meta.url).href,
+    workerData: { name, setUp },
     minThreads: threads,
     maxThreads: threads,
     concurrentTasksPerWorker: tasksEach,
@@ -70,24 +77,33 @@ export async function withWorkers<Task, Outcome>(
   }
 }
 
-/** Gives a task for each item to a worker, and the outcomes to `consume` in that order. Only a few wait at a time. */
-export async function pipeThroughWorkers<Item, Task, Outcome>(
-  entry: string,
+/**
+ * Runs the tasks on so many threads, and gives their outcomes to `consume` in order. Only a few wait at a time. One thread
+ * means this one, where the job may have been `started` already.
+ */
+export async function pipeThrough<SetUp, Task, Outcome>(
+  job: Job<SetUp, Task, Outcome>,
+  setUp: SetUp,
   threads: number,
-  items: AsyncIterable<Item>,
-  taskOf: (item: Item) => Task,
-  consume: (outcome: Outcome) => Promise<void>,
+  tasks: AsyncIterable<Task>,
+  consume: (outcome: Outcome) => void | Promise<void>,
+  started?: (task: Task) => Outcome,
 ): Promise<void> {
-  let started = false;
+  if (threads === 1) {
+    const run = started ?? job.start(setUp);
+    for await (const task of tasks) await consume(await run(task));
+    return;
+  }
+  let isFed = false;
   const feed = async (run: (task: Task) => Promise<Outcome>): Promise<void> => {
     // One loop feeds all the workers.
-    if (started) return;
-    started = true;
+    if (isFed) return;
+    isFed = true;
     const waiting: Promise<void>[] = [];
     let last = Promise.resolve();
     try {
-      for await (const item of items) {
-        const outcome = run(taskOf(item));
+      for await (const task of tasks) {
+        const outcome = run(task);
         last = last.then(() => outcome).then(consume);
         for (const promise of [outcome, last]) promise.catch(() => {});
         if (waiting.push(last) > 8 * threads) await waiting.shift();
@@ -97,5 +113,5 @@ export async function pipeThroughWorkers<Item, Task, Outcome>(
     }
   };
   // A worker holds its next tasks already, or it would idle until this thread gets a core to send them.
-  await withWorkers(entry, threads, undefined, feed, 3);
+  await withWorkers(job, setUp, threads, undefined, feed, 3);
 }

@@ -1,9 +1,12 @@
-// Batches whose words lie one after the other, as Python has them.
+// Batches whose words lie one after the other, as Python and the command have them.
 
 import type { Word } from '../field/field.js';
 import type { Batch } from './batch.js';
 import type { Lanes } from './lanes.js';
 import { fromLanes, toLanes } from './lanes.js';
+
+/** Fewer words do not pay for the matrices of a batch. */
+export const LEAST_BATCH = 16;
 
 /** Calls `use` for each part of some words of this length, side by side, with the number of the part's first word. */
 function eachPart(

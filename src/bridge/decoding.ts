@@ -1,4 +1,4 @@
-// Decoding for Python. This is also the entry point of its worker threads.
+// Decoding for Python.
 
 import { checkPositions, isWord } from '../arguments.js';
 import type { DecodedRows } from '../batches/rows.js';
@@ -9,7 +9,8 @@ import type { InterleavedResult } from '../decoders/interleaved-decoder.js';
 import { range } from '../integers.js';
 import { structureOf } from '../linear/linear-code.js';
 import type { Progress } from '../matrix/weights.js';
-import { checkThreads, pipeThroughWorkers } from '../threads.js';
+import type { Job } from '../threads.js';
+import { checkThreads, pipeThrough } from '../threads.js';
 import type { Description, Subject } from './objects.js';
 import { batchOf, joined, rowsOf, subjectFor } from './objects.js';
 
@@ -97,18 +98,18 @@ function decodeItems(subject: Subject, layout: Layout, data: Uint8Array, count: 
 }
 
 interface Task {
-  readonly description: Description;
   readonly layout: Layout;
   readonly data: Uint8Array;
   readonly count: number;
 }
 
-let ownSubject: Subject | undefined;
-
-export default function decodeTask({ description, layout, data, count }: Task): DecodedRows {
-  ownSubject ??= subjectFor('', description) as Subject;
-  return decodeItems(ownSubject, layout, data, count);
-}
+export const JOB: Job<Description, Task, DecodedRows> = {
+  name: 'decodeItems',
+  start(description) {
+    const subject = subjectFor('', description) as Subject;
+    return ({ layout, data, count }) => decodeItems(subject, layout, data, count);
+  },
+};
 
 /** All counts, then all messages, then all codewords. Without a number of threads, the cores are used once the batch proves long. */
 export async function decodeBatch(
@@ -129,7 +130,7 @@ export async function decodeBatch(
     parts.push(records);
     onProgress?.(done / count);
   };
-  const take = (): Omit<Task, 'description'> => {
+  const take = (): Task => {
     const first = done;
     done = Math.min(count, done + step);
     return {
@@ -152,22 +153,11 @@ export async function decodeBatch(
     step = Math.ceil(Math.min(16 * step, (done * TASK_MILLISECONDS) / (performance.now() - start)));
   }
   if (done < count) {
-    async function* rest(): AsyncGenerator<ReturnType<typeof take>> {
-      while (done < count) yield take();
+    async function* rest(): AsyncGenerator<Task> {
+      // A view would take all the data with it to the thread.
+      for (let part: Task; done < count; yield { ...part, data: part.data.slice() }) part = take();
     }
-    const taskOf = (part: ReturnType<typeof take>): Task => ({
-      description: subject.description,
-      layout: part.layout,
-      data: part.data.slice(),
-      count: part.count,
-    });
-    await pipeThroughWorkers(
-      'bridge/decoding.js',
-      Math.min(workers, count - done),
-      rest(),
-      taskOf,
-      async (records: DecodedRows) => collect(records),
-    );
+    await pipeThrough(JOB, subject.description, Math.min(workers, count - done), rest(), collect);
   }
   return joined((['corrected', 'messages', 'codewords'] as const).flatMap((key) => parts.map((part) => part[key])));
 }

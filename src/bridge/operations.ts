@@ -1,7 +1,7 @@
 // What Python can ask for. It has checked the shapes of the data, and the library checks the rest.
 
 import { isWord } from '../arguments.js';
-import { encodeRows } from '../batches/rows.js';
+import { encodeRows, LEAST_BATCH } from '../batches/rows.js';
 import { newCursor, Packing } from '../bytes/packing.js';
 import type { Built, HardDecoder } from '../decoders/choice.js';
 import type { DistanceBounds } from '../distance/search.js';
@@ -44,9 +44,6 @@ interface Call {
 }
 
 type Reply = { result?: unknown; data?: Uint8Array };
-
-/** Fewer messages do not pay for the matrices of a batch. */
-const LEAST_BATCH = 16;
 
 let packing: Packing | undefined;
 

@@ -1,5 +1,7 @@
-// From words that were read to the lines that `decode` prints. This is also the entry point of its worker threads.
+// From words that were read to the lines that `decode` prints.
 
+import { Batch } from '../batches/batch.js';
+import { decodeRows, LEAST_BATCH } from '../batches/rows.js';
 import type { Built, HardDecoder } from '../decoders/choice.js';
 import { answersOf, buildDecoder } from '../decoders/choice.js';
 import type { DecodeOptions, DecodeResult, SyndromeResult } from '../decoders/decoder.js';
@@ -10,6 +12,7 @@ import { buildCode } from '../families/description.js';
 import type { Word } from '../field/field.js';
 import type { LinearCode } from '../linear/linear-code.js';
 import { structureOf } from '../linear/linear-code.js';
+import type { Job } from '../threads.js';
 import { InputError } from './words/input-error.js';
 import type { Notation } from './words/notation.js';
 import { wordFormatter } from './words/notation.js';
@@ -39,6 +42,7 @@ export class Decoding {
   readonly code: LinearCode;
   readonly built: Built;
   private readonly settings: DecodeSettings;
+  private batch: Batch | undefined;
   private readonly format: (word: Word) => string;
 
   constructor(settings: DecodeSettings, code = buildCode(settings.code)) {
@@ -46,6 +50,30 @@ export class Decoding {
     this.code = code;
     this.built = buildDecoder(this.code, settings.decoder);
     this.format = wordFormatter(structureOf(this.code).alphabet.field, settings.notation);
+  }
+
+  /** Those of some groups that decode as one batch, which pays for many words of the unique decoder. The others are left to `decode`. */
+  decodeTogether(groups: readonly Group[]): Map<Group, Decoded> {
+    const { code, built, settings } = this;
+    const done = new Map<Group, Decoded>();
+    if (
+      built.choice.name !== 'unique' ||
+      settings.input ||
+      settings.json ||
+      groups.length < LEAST_BATCH ||
+      code.k === 0
+    )
+      return done;
+    this.batch ??= new Batch(code, built.decoder as HardDecoder);
+    const words = groups.map(([word]) => word as ReadWord);
+    const received = this.batch.space.newWord(words.length * code.n);
+    for (const [i, { symbols }] of words.entries()) received.set(symbols, i * code.n);
+    const result = decodeRows(this.batch, received, [], (i) => words[i].erasures);
+    const [rows, length] = settings.output === 'message' ? [result.messages, code.k] : [result.codewords, code.n];
+    for (const [i, group] of groups.entries())
+      if (result.corrected[i] >= 0)
+        done.set(group, { text: this.format(rows.subarray(i * length, (i + 1) * length) as Word), words: 1 });
+    return done;
   }
 
   decode(group: Group, onProgress?: (fraction: number) => void): Decoded {
@@ -87,19 +115,19 @@ export class Decoding {
   }
 }
 
-let decoding: Decoding | undefined;
-
 /** A bad word ends the batch, and the words before it are still given. */
-export default function decodeBatch({ settings, groups }: { settings: DecodeSettings; groups: Group[] }): {
-  decoded: Decoded[];
-  problem?: string;
-} {
-  decoding ??= new Decoding(settings);
-  const decoded = [];
-  try {
-    for (const group of groups) decoded.push(decoding.decode(group));
-  } catch (error) {
-    return { decoded, problem: (error as Error).message };
-  }
-  return { decoded };
-}
+export const JOB: Job<DecodeSettings, Group[], { decoded: Decoded[]; problem?: string }> = {
+  name: 'decodeWords',
+  start(settings) {
+    const decoding = new Decoding(settings);
+    return (groups) => {
+      const [decoded, known]: [Decoded[], Map<Group, Decoded>] = [[], decoding.decodeTogether(groups)];
+      try {
+        for (const group of groups) decoded.push(known.get(group) ?? decoding.decode(group));
+      } catch (error) {
+        return { decoded, problem: (error as Error).message };
+      }
+      return { decoded };
+    };
+  },
+};

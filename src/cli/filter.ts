@@ -79,8 +79,11 @@ export async function* groupsOf<W extends { line: number }>(
     say(`taken for a title or a header: line ${reader.headings.join(', ')}`);
 }
 
-/** Prints what `convert` makes of each group, as a line or several. */
-export async function printEach<W>(batches: AsyncIterable<W[][]>, convert: (group: W[]) => string): Promise<void> {
+/** Prints what is made of each group, as a line or several. For each batch, `converterFor` gives the function that makes that. */
+export async function printEach<W>(
+  batches: AsyncIterable<W[][]>,
+  converterFor: (groups: W[][]) => (group: W[]) => string,
+): Promise<void> {
   let pending = '';
   let flushed = performance.now();
   const flush = async (): Promise<void> => {
@@ -91,6 +94,7 @@ export async function printEach<W>(batches: AsyncIterable<W[][]>, convert: (grou
   };
   for await (const groups of batches) {
     try {
+      const convert = converterFor(groups);
       for (const group of groups) {
         if (outputClosed.aborted) return;
         pending += `${convert(group)}\n`;

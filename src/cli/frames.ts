@@ -1,11 +1,12 @@
-// What encode, corrupt and decode do with --binary. This is also the entry point of the worker threads of decode.
+// What encode, corrupt and decode do with --binary.
 
 import type { Command } from 'commander';
 import type { DecodedFrames, FrameCodecOptions } from '../bytes/framing.js';
 import { Framing } from '../bytes/framing.js';
 import type { CodeDescription } from '../families/description.js';
 import { buildCode } from '../families/description.js';
-import { pipeThroughWorkers } from '../threads.js';
+import type { Job } from '../threads.js';
+import { pipeThrough } from '../threads.js';
 import type { CodeFlags } from './code-flags.js';
 import { buildShown, codeOptions, refuseFlags } from './code-flags.js';
 import { piecesOf } from './filter.js';
@@ -46,12 +47,6 @@ export async function convertFrames(
   }
 }
 
-interface Task {
-  readonly code: CodeDescription;
-  readonly options: FrameCodecOptions & { lost?: number[] };
-  readonly piece: Uint8Array;
-}
-
 /** What a piece gives. Its frames count from 0. */
 interface Outcome extends Pick<DecodedFrames, 'data' | 'failedFrames'> {
   readonly symbols: number;
@@ -64,12 +59,17 @@ function outcomeOf(framing: Framing, piece: Uint8Array, lost?: number[]): Outcom
   return { data, failedFrames, symbols };
 }
 
-let ownFraming: Framing | undefined;
-
-export default function decodePiece({ code, options, piece }: Task): Outcome {
-  ownFraming ??= new Framing(buildCode(code), options);
-  return outcomeOf(ownFraming, piece, options.lost);
-}
+export const JOB: Job<
+  { code: CodeDescription; options: FrameCodecOptions & { lost?: number[] } },
+  Uint8Array,
+  Outcome
+> = {
+  name: 'decodeFrames',
+  start({ code, options }) {
+    const framing = new Framing(buildCode(code), options);
+    return (piece) => outcomeOf(framing, piece, options.lost);
+  },
+};
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
@@ -99,9 +99,7 @@ export async function decodeFrames(
       else yield piece;
     }
   }
-  if (threads > 1)
-    await pipeThroughWorkers('cli/frames.js', threads, wholeFrames(), (piece) => ({ code, options, piece }), write);
-  else for await (const piece of wholeFrames()) await write(outcomeOf(framing, piece, lost));
+  await pipeThrough(JOB, { code, options }, threads, wholeFrames(), write, (piece) => outcomeOf(framing, piece, lost));
   const where = failures > 0 ? `, the first being frame ${first}` : '';
   say(`${counted(frames, 'frame')}, ${counted(symbols, 'symbol')} corrected, ${failures} failed${where}`);
   // This refuses a last frame that is cut short.

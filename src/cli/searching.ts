@@ -1,4 +1,4 @@
-// The entry points of the worker threads of `distance`. Each thread serves one code.
+// The job of the threads of `distance`.
 
 import type { SearchTask } from '../distance/search.js';
 import { Searcher } from '../distance/search.js';
@@ -9,28 +9,21 @@ import { buildCode } from '../families/description.js';
 import type { Word } from '../field/field.js';
 import { structureOf } from '../linear/linear-code.js';
 import { problemOf, rowsToCount } from '../linear/true-distance.js';
+import type { Job } from '../threads.js';
 
-let searcher: Searcher | undefined;
-let counter: WeightCounter | undefined;
-
-export function search({
-  code,
-  task,
-}: {
-  code: CodeDescription;
-  task: SearchTask;
-}): [proves: number, Word | undefined] {
-  if (!searcher) {
-    const parts = structureOf(buildCode(code));
-    searcher = new Searcher(parts.alphabet, problemOf(parts));
-  }
-  return [task.proves, searcher.run(task)];
-}
-
-export function count({ code, task }: { code: CodeDescription; task: WeightTask }): Uint32Array {
-  if (!counter) {
-    const parts = structureOf(buildCode(code));
-    counter = new WeightCounter(parts.alphabet, parts.n, rowsToCount(parts));
-  }
-  return counter.run(task);
-}
+export const JOB: Job<CodeDescription, SearchTask | WeightTask, [proves: number, Word | undefined] | Uint32Array> = {
+  name: 'searchDistance',
+  start(description) {
+    const code = structureOf(buildCode(description));
+    let searcher: Searcher | undefined;
+    let counter: WeightCounter | undefined;
+    return (task) => {
+      if ('lead' in task) {
+        counter ??= new WeightCounter(code.alphabet, code.n, rowsToCount(code));
+        return counter.run(task);
+      }
+      searcher ??= new Searcher(code.alphabet, problemOf(code));
+      return [task.proves, searcher.run(task)];
+    };
+  },
+};

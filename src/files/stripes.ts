@@ -7,6 +7,9 @@ import type { EncodingTask, StripeOutcome, StripeTask } from './worker.js';
 /** A smaller file is protected by the time that a worker has started. */
 const WORKERS_FROM = 2 ** 25;
 
+/** The job of worker.ts, by its name alone, so that this thread need not load it. */
+const STRIPES = { name: 'stripes' };
+
 /** The functions of the stripes, for one turn on the calling thread. */
 async function here(signal: AbortSignal | undefined): Promise<typeof import('./thread.js')> {
   const work = await import('./thread.js');
@@ -26,7 +29,7 @@ export function encodeStripes(files: Omit<EncodingTask, 'taken'>, job: Job, free
   const own = free.then(() => loop(async () => (await here(job.signal)).encodeStripe(task)));
   const workers = size < WORKERS_FROM ? 0 : Math.min(job.threads, stripes) - 1;
   // A worker holds a second task, since this thread is often too busy to send one.
-  return workers > 0 ? [own, withWorkers('files/thread.js#encodeStripe', workers, job.signal, loop, 2)] : [own];
+  return workers > 0 ? [own, withWorkers(STRIPES, undefined, workers, job.signal, loop, 2)] : [own];
 }
 
 /** Decodes the stripes with these numbers. Their outcomes are collected in any order. */
@@ -49,6 +52,6 @@ export async function decodeStripes(
   };
   const threads = Math.min(job.threads, stripes);
   // One worker would only add the time that it takes to start.
-  if (threads > 1) await withWorkers('files/thread.js#decodeStripe', threads, job.signal, loop);
+  if (threads > 1) await withWorkers(STRIPES, undefined, threads, job.signal, loop);
   else await loop(async (task) => (await here(job.signal)).decodeStripe(task));
 }

@@ -97,3 +97,8 @@ export async function decodeStripe(task: StripeTask): Promise<StripeOutcome> {
     return { dataChanged: true, lost: lossOf(blocksThatFail(stripe, stored).filter(isData), lostColumns), unreadable };
   });
 }
+
+export const JOB = {
+  name: 'stripes',
+  start: () => (task: EncodingTask | StripeTask) => ('taken' in task ? encodeStripe(task) : decodeStripe(task)),
+};

@@ -126,3 +126,15 @@ export class Bench {
     return count;
   }
 }
+
+/** An outcome is the failures of a batch, and its milliseconds. The type is spelled out, since threads.ts is not for browsers. */
+export const JOB = {
+  name: 'simulate',
+  start(settings: AnySettings): (batch: Batch) => [Failure[], number] {
+    const bench = new Bench(settings);
+    return (batch) => {
+      const start = performance.now();
+      return [bench.run(batch), performance.now() - start];
+    };
+  },
+};

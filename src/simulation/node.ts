@@ -8,10 +8,10 @@ import { checkOptions } from '../arguments.js';
 import type { CodeDescription } from '../families/description.js';
 import type { CodeOptions } from '../families/hermitian-code.js';
 import { checkThreads, withWorkers } from '../threads.js';
+import { JOB } from './bench.js';
 import type { SimulationOptions } from './experiment.js';
 import type { SimulationResult } from './result.js';
 import { Run, type RunOptions } from './run.js';
-import type runBatch from './worker.js';
 
 export * from './index.js';
 
@@ -34,15 +34,9 @@ export async function simulateInThreads<C extends CodeDescription = CodeOptions>
   const run = new Run(simulation, options);
   const { channels: _, ...settings } = run.experiment;
   try {
-    await withWorkers<Parameters<typeof runBatch>[0], ReturnType<typeof runBatch>>(
-      'simulation/worker.js',
-      checkThreads(options.threads),
-      options.signal,
-      async (send) => {
-        for (let task = run.take(); task; task = run.take())
-          task.done(...(await send({ settings, batch: task.batch })));
-      },
-    );
+    await withWorkers(JOB, settings, checkThreads(options.threads), options.signal, async (send) => {
+      for (let task = run.take(); task; task = run.take()) task.done(...(await send(task.batch)));
+    });
   } catch (error) {
     if (!options.signal?.aborted || error !== options.signal.reason) throw error;
   }

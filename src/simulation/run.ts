@@ -6,7 +6,7 @@ import type { CodeDescription } from '../families/description.js';
 import type { CodeOptions } from '../families/hermitian-code.js';
 import type { DescriptionKeys } from '../families/table.js';
 import type { Batch, Trial } from './bench.js';
-import { Bench } from './bench.js';
+import { Bench, JOB } from './bench.js';
 import { checkExperiment, type Experiment, type Failure, type SimulationOptions } from './experiment.js';
 import {
   addTrials,
@@ -148,11 +148,8 @@ export function simulate<C extends CodeDescription = CodeOptions>(
 ): SimulationResult<C> {
   checkOptions('the options of a run', options, ['resume', 'onProgress', 'signal']);
   const run = new Run(simulation, options);
-  const bench = new Bench(run.experiment);
-  for (let task = run.take(); task; task = run.take()) {
-    const start = performance.now();
-    task.done(bench.run(task.batch), performance.now() - start);
-  }
+  const runBatch = JOB.start(run.experiment);
+  for (let task = run.take(); task; task = run.take()) task.done(...runBatch(task.batch));
   return run.result();
 }
 

@@ -4,7 +4,8 @@ import type { Command } from 'commander';
 import { BLOCK } from '../../bytes/blocks.js';
 import type { Correction } from '../../bytes/packing.js';
 import { newCursor, Packing } from '../../bytes/packing.js';
-import { checkThreads, pipeThroughWorkers } from '../../threads.js';
+import type { Job } from '../../threads.js';
+import { checkThreads, pipeThrough } from '../../threads.js';
 import { piecesOf } from '../filter.js';
 import { addExamples, number } from '../syntax.js';
 import { print, say } from '../terminal.js';
@@ -24,6 +25,14 @@ async function pack(file: string | undefined, flags: BytesFlags): Promise<void> 
     await print(packing.pack(piece, cursor, piece.length < dataBytes));
 }
 
+export const JOB: Job<BytesFlags, Uint8Array, Correction> = {
+  name: 'unpack',
+  start(flags) {
+    const packing = new Packing(flags);
+    return (piece) => packing.correct(piece);
+  },
+};
+
 async function unpack(file: string | undefined, flags: BytesFlags & { threads: number }): Promise<void> {
   const packing = new Packing(flags);
   const { k, checked, dataBytes } = packing;
@@ -38,10 +47,7 @@ async function unpack(file: string | undefined, flags: BytesFlags & { threads: n
     lost += failedBlocks.length - (isCut ? 1 : 0);
     return print(data);
   };
-  const pieces = piecesOf(file, BLOCK);
-  if (threads > 1)
-    await pipeThroughWorkers('cli/unpacking.js', threads, pieces, (piece) => ({ k, checked, piece }), write);
-  else for await (const piece of pieces) await write(packing.correct(piece));
+  await pipeThrough(JOB, { k, checked }, threads, piecesOf(file, BLOCK), write, (piece) => packing.correct(piece));
   if (lost > 0) {
     const doubt =
       lost > 1 && lost === cursor.block

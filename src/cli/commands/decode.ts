@@ -4,12 +4,11 @@ import { type Command, Option } from 'commander';
 import type { DecoderKind } from '../../decoders/table.js';
 import { decodersWith } from '../../decoders/table.js';
 import { structureOf } from '../../linear/linear-code.js';
-import { checkThreads, pipeThroughWorkers } from '../../threads.js';
+import { checkThreads, pipeThrough } from '../../threads.js';
 import type { CodeFlags } from '../code-flags.js';
 import { addCodeFlags, buildShown, codeOptions, refuseFlags } from '../code-flags.js';
-import type decodeBatch from '../decoding.js';
 import type { Decoded, DecodeSettings, Group } from '../decoding.js';
-import { Decoding } from '../decoding.js';
+import { Decoding, JOB } from '../decoding.js';
 import type { Reader } from '../filter.js';
 import { groupsOf, printEach } from '../filter.js';
 import type { DecoderFlags } from '../flags.js';
@@ -79,26 +78,23 @@ async function decode(file: string | undefined, flags: DecodeFlags): Promise<voi
     return text;
   };
   if (threads > 1) {
-    await pipeThroughWorkers(
-      'cli/decoding.js',
-      threads,
-      batches,
-      (groups) => ({ settings, groups }),
-      async ({ decoded, problem }: ReturnType<typeof decodeBatch>) => {
-        await print(decoded.map((entry) => `${count(entry)}\n`).join(''));
-        if (problem !== undefined) throw new Error(problem);
-      },
-    );
+    await pipeThrough(JOB, settings, threads, batches, async ({ decoded, problem }) => {
+      await print(decoded.map((entry) => `${count(entry)}\n`).join(''));
+      if (problem !== undefined) throw new Error(problem);
+    });
   } else {
     const bar = new ProgressBar();
     const onProgress = process.stderr.isTTY
       ? (fraction: number): void => bar.update(`decoding word ${words + 1}`, fraction)
       : undefined;
-    await printEach(batches, (group) => {
-      if (onProgress) bar.clear();
-      const decoded = decoding.decode(group, onProgress);
-      if (onProgress) bar.clear();
-      return count(decoded);
+    await printEach(batches, (groups) => {
+      const known = decoding.decodeTogether(groups);
+      return (group) => {
+        if (onProgress) bar.clear();
+        const decoded = known.get(group) ?? decoding.decode(group, onProgress);
+        if (onProgress) bar.clear();
+        return count(decoded);
+      };
     });
   }
   if (failures > 0) say(`${failures} of ${words} words did not decode, the first on ${first}`);

@@ -2,9 +2,11 @@
 
 import { setImmediate } from 'node:timers/promises';
 import { type Command, Option } from 'commander';
-import type { DistanceBounds } from '../../distance/search.js';
+import type { DistanceBounds, SearchTask } from '../../distance/search.js';
+import type { WeightTask } from '../../distance/weights.js';
 import { WeightCounter } from '../../distance/weights.js';
 import type { CodeDescription } from '../../families/description.js';
+import type { Word } from '../../field/field.js';
 import { structureOf } from '../../linear/linear-code.js';
 import type { Structure } from '../../linear/structure.js';
 import {
@@ -15,10 +17,10 @@ import {
   rowsToCount,
   startSearch,
 } from '../../linear/true-distance.js';
-import { checkThreads, pipeThroughWorkers } from '../../threads.js';
+import { checkThreads, pipeThrough } from '../../threads.js';
 import type { CodeFlags } from '../code-flags.js';
 import { addCodeFlags, buildShown, codeOptions } from '../code-flags.js';
-import type { search } from '../searching.js';
+import { JOB } from '../searching.js';
 import { interruption } from '../signals.js';
 import { addExamples, number } from '../syntax.js';
 import { ProgressBar, print, say, table } from '../terminal.js';
@@ -35,10 +37,9 @@ interface Work {
   goesOn(): boolean;
 }
 
-/** Runs tasks in their order while they are `wanted`: here at first, and then in the function `entry` of the workers. */
-async function runTasks<Task, Outcome>(
+/** Runs tasks in their order while they are `wanted`: here at first, and then on the workers. */
+async function runTasks<Task extends SearchTask | WeightTask, Outcome>(
   { code, threads, goesOn }: Work,
-  entry: string,
   tasks: Iterator<Task>,
   here: { run(task: Task): Outcome; record(outcome: Outcome): void; wanted(): boolean },
 ): Promise<void> {
@@ -53,16 +54,15 @@ async function runTasks<Task, Outcome>(
   for await (const task of until(threads > 1 ? performance.now() + ALONE_MILLISECONDS : Infinity))
     here.record(here.run(task));
   if (!here.wanted() || !goesOn()) return;
-  const record = async (outcome: Outcome): Promise<void> => here.record(outcome);
-  await pipeThroughWorkers(`cli/searching.js#${entry}`, threads, until(Infinity), (task) => ({ code, task }), record);
+  await pipeThrough(JOB, code, threads, until(Infinity), (outcome) => here.record(outcome as Outcome));
 }
 
 async function boundsOf(code: Structure, work: Work): Promise<DistanceBounds> {
   const [state, searcher] = startSearch(code, problemOf(code));
   const { bounds } = state;
   const bar = new ProgressBar();
-  await runTasks(work, 'search', state.tasks(), {
-    run: (task): ReturnType<typeof search> => [task.proves, searcher.run(task)],
+  await runTasks(work, state.tasks(), {
+    run: (task): [number, Word | undefined] => [task.proves, searcher.run(task)],
     record([proves, word]) {
       state.record(proves, word);
       bar.update(`${bounds.lower} ≤ d ≤ ${bounds.upper}`, bounds.lower / bounds.upper);
@@ -79,7 +79,7 @@ async function weightsOf(code: Structure, work: Work): Promise<bigint[] | undefi
   const bar = new ProgressBar();
   let [left, share] = [0, 0];
   for (const _ of counter.tasks()) left++;
-  await runTasks(work, 'count', counter.tasks(), {
+  await runTasks(work, counter.tasks(), {
     run: (task) => counter.run(task),
     record(counts) {
       left--;

@@ -43,8 +43,11 @@ async function encode(file: string | undefined, flags: WordFlags): Promise<void>
     const framing = new Framing(code, flags);
     return convertFrames(file, framing.dataBytes, (piece, first) => framing.encode(piece, first));
   }
-  await printEach(groupsOf(file, wordReader(shape, flags.notation), 'message'), ([{ symbols }]) =>
-    format(code.encode(symbols)),
+  await printEach(
+    groupsOf(file, wordReader(shape, flags.notation), 'message'),
+    () =>
+      ([{ symbols }]) =>
+        format(code.encode(symbols)),
   );
 }
 
@@ -73,7 +76,7 @@ async function corrupt(
     return convertFrames(file, framing.frameBytes, (piece, first) => framing.mapWords(piece, damaged, first));
   }
   const groups = groupsOf(file, wordReader(shape, flags.notation), 'word', checkInteger('depth', flags.depth, 1));
-  await printEach(groups, (group) => {
+  await printEach(groups, () => (group) => {
     const erased = new Set(group.flatMap(({ erasures }) => erasures));
     const pool = erased.size === 0 ? positions.slice() : positions.filter((position) => !erased.has(position));
     if (pool.length < needed)
