@@ -63,7 +63,24 @@ const [EITHER, LIMIT] = [
   [0, 2 ** 30],
 ];
 
+/** The thresholds that are fitted models of cost, and so have no two sides. */
+export const MODELS = ['CALL_COST', 'productRates', 'termCost', 'transformPasses', 'transformSteps'];
+
 export const CROSSOVERS = {
+  INTERPOLATED_SYNDROMES_UP_TO: [
+    LIMIT,
+    ...[16, 27].map((q) => encode({ q, n: q ** 3 - 1, k: q ** 3 - 500, systematic: true })),
+  ],
+  CACHED_CELL: [[128, 2 ** 20], frames({ q: 16, k: 3582, systematic: true })],
+  FEW_TAYLOR_TERMS: [
+    LIMIT,
+    ...[2, 6].map((s) => list({ field: 64, curve: 'y^2 + y = x^9', k: 32 }, { s, ell: 2 * s })),
+  ],
+  NORMAL_FORM_DEGREES: [[1, 2 ** 30], ...[1000, 4090].map((n) => unique({ q: 16, n: n + 1, m: n >> 1 }))],
+  LONGEST_BLOCK: [[16, 128], power(half(23), { ell: 1, minimiser: 'order-basis' })],
+  prefersRecord: [EITHER, unique({ q: 7, k: 100 }), unique(half(16))],
+  SHORTEST_VECTOR: [LIMIT, unique(half(4)), unique(half(16))],
+  WORDS_BEFORE_CHECK_TABLE: [LIMIT, unique({ q: 16, n: 4095, m: 3900 })],
   iteratedInOrder: [[64, 2 ** 30], ...[8, 16, 23].map((q) => power(half(q), { ell: 1, minimiser: 'order-basis' }))],
   iteratedAtPoints: [[32, 2 ** 30], ...[200, 800, 1900].map((erasures) => unique(half(16), { erasures }))],
   WHOLE_ORDER_BASIS_UP_TO: [LIMIT, unique(half(13)), unique(half(16)), unique(rs(65536, 4096, 2048))],

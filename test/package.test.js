@@ -1,5 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 import { ROOT } from './support/command.js';
 
@@ -49,6 +51,8 @@ test('imports point down the layers, and the lower ones import no package', () =
     'cli',
     'bridge',
   ];
+  const folders = readdirSync(SOURCE, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  expect(folders.map(({ name }) => name).sort()).toEqual([...layers, 'vendor'].sort());
   const layerOf = (path) => layers.indexOf(relative(SOURCE, path).split('/')[0]);
   const offences = readdirSync(SOURCE, { recursive: true })
     .map((name) => join(SOURCE, name))
@@ -63,6 +67,27 @@ test('imports point down the layers, and the lower ones import no package', () =
         .map((name) => `${path} imports ${name}`),
     );
   expect(offences).toEqual([]);
+});
+
+test('the key equation and the interpolation know a code only as its parent', () => {
+  const imports = sourceFiles()
+    .filter((path) => /\/(?:key-equation|interpolation)\//.test(path))
+    .flatMap(importsOf);
+  expect(imports.filter((name) => /\/(?:linear|families)\//.test(name))).toEqual([]);
+});
+
+test('every threshold is timed by `npm run crossovers`, or is a fitted model of cost', async () => {
+  const { CROSSOVERS, MODELS } = await import('../bench/crossover-cases.mjs');
+  expect([...Object.keys(CROSSOVERS), ...MODELS].sort()).toEqual(
+    Object.keys(await import('../dist/thresholds.js')).sort(),
+  );
+});
+
+test('a browser bundle of the library and the codecs takes at most 210 kB by gzip', async () => {
+  const contents = "export * from './dist/index.js'; export * from './dist/bytes/index.js';";
+  const options = { bundle: true, minify: true, format: 'esm', write: false };
+  const { outputFiles } = await build({ stdin: { contents, resolveDir: ROOT }, ...options });
+  expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(210_000);
 });
 
 const sourceFiles = () =>

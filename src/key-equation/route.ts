@@ -1,5 +1,5 @@
-// The choices on a word's way through the key equation. Each is made here, from what applies and from the crossovers of
-// thresholds.ts. None changes a result within the guaranteed radius.
+// The choices among the steps that docs/architecture.md lists for a word's way through the key equation. Each is made here, from
+// what applies and from the crossovers of thresholds.ts. None changes a result within the guaranteed radius.
 
 import type { CurveCode } from '../parent/curve-code.js';
 import {
@@ -21,7 +21,7 @@ export interface Route {
   finish?: 'forney' | 'long-division' | 'votes';
 }
 
-/** For tests and benchmarks. A `forced` step is taken wherever it applies. If there is a `taken`, it gets the last step of each kind that ran. */
+/** For tests. A `forced` step is taken wherever it applies. If there is a `taken`, it gets the last step of each kind that ran. */
 export const routing: { forced: Route; taken?: Route } = { forced: {} };
 
 export function note<Kind extends keyof Route>(kind: Kind, step: Route[Kind]): void {
@@ -35,7 +35,10 @@ export function fillsBySystem({ curve }: CurveCode, erasures: number): boolean {
   return choose('filling', 'system', erasures <= mostSolvedErasures(curve.rank));
 }
 
-/** Where the genus is so large that an order basis is avoided, the tail of a word is long whatever the syndromes. */
+/**
+ * Whether a locator is first sought with only this many syndromes. It is not where the genus is so far above the length that
+ * the Demand-Driven algorithm is chosen, because there fewer syndromes make the key equation hardly any shorter.
+ */
 export function triesFirst(code: CurveCode, syndromes: number): boolean {
   return syndromes > 0 && choose('firstTry', true, syndromes >= LEAST_QUICK_SYNDROMES && !solvesOnDemand(code, 1));
 }
@@ -46,7 +49,7 @@ export function rowsToEliminate(rank: number): number {
   return solver === undefined ? mostEliminatedRows(rank) : solver === 'elimination' ? 4096 : 0;
 }
 
-/** Otherwise an order basis solves the equations that are not eliminated. */
+/** Whether key equations that are too large for Gaussian elimination go to the Demand-Driven algorithm, and not to an order basis. */
 export function solvesOnDemand({ curve: { field, genus, n, rank }, m }: CurveCode, equations: number): boolean {
   return choose(
     'solver',
@@ -55,7 +58,7 @@ export function solvesOnDemand({ curve: { field, genus, n, rank }, m }: CurveCod
   );
 }
 
-/** For a locator whose product with f stays below G. Otherwise Forney's formula gives the values. */
+/** Whether the message's function f is found by dividing Λ·f by the locator Λ, and not the errors by Forney's formula. Λ·f must have a lower pole order than G. */
 export function dividesByLocator({ curve, m }: CurveCode): boolean {
   return curve.whole && choose('finish', 'long-division', prefersLongDivision(curve.rank, m));
 }

@@ -118,7 +118,7 @@ class CheckTable {
 
 const tables = new WeakMap<CurveCode, CheckTable>();
 
-/** That many first monomials lie in the dual code. An improved code has further checks. */
+/** How many of the first monomials give a check of the code. An improved code has further checks. */
 export function countFirstChecks({ curve, m }: CurveCode): number {
   return curve.n - curve.footprint.countUpTo(m);
 }
@@ -128,7 +128,10 @@ function tableOf(code: CurveCode): CheckTable {
   return tables.get(code) as CheckTable;
 }
 
-/** They are not offered if they need a table that is too large; or that too few words have asked for, unless it is wanted `atOnce`. */
+/**
+ * Whether `firstChecks` may be asked for `count` checks. Residue checks always may. Other checks need a table, which must fit
+ * its limit, and which is built only once enough words have wanted it to repay its cost, or with `atOnce` for the first word.
+ */
 export function offersFirstChecks(code: CurveCode, count: number, atOnce: boolean): boolean {
   if (hasResidueSums(code.curve)) return true;
   return (count + 15) * code.curve.n <= MAX_TABLE && (atOnce || ++tableOf(code).requests > WORDS_BEFORE_CHECK_TABLE);

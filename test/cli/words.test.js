@@ -256,31 +256,37 @@ describe('fuzzing', () => {
       '\0',
     ];
     const text = fc.array(fc.constantFrom(...pieces), { maxLength: 25, size: 'max' }).map((list) => list.join(''));
+    let accepted = 0;
     const property = fc.property(
       fc.oneof(text, text, fc.uint8Array(), fc.string({ unit: 'binary' })),
       fc.integer({ min: 1, max: 3 }),
-      (input, length) =>
-        (outcome(input, length) ?? []).every(
-          (word) => word.length === length && word.every((symbol) => symbol === '?' || symbol < 16),
-        ),
+      (input, length) => {
+        const words = outcome(input, length) ?? [];
+        accepted += words.length;
+        return words.every((word) => word.length === length && word.every((symbol) => symbol === '?' || symbol < 16));
+      },
     );
     fc.assert(property, { numRuns: 30_000, seed: 4 });
+    expect(accepted).toBeGreaterThan(100);
   });
 
   test('a stray character never makes a word vanish, or changes more than one symbol', () => {
     const random = randomFrom(4);
     for (const name of ['plain.txt', 'sage-vector.txt', 'gap-list.txt', 'numpy-print.txt']) {
       const text = String(sample(name));
+      let accepted = 0;
       for (const _ of range(1500)) {
         const at = random.below(random.pick([4, text.length]));
         const damaged = text.slice(0, at) + random.pick([...'xlO|!.-+,;"[)_ ', '']) + text.slice(at + random.below(2));
         const words = outcome(`${damaged}\n${text}`, 64);
+        if (words) accepted++;
         if (words)
           expect([words.length, words[0].filter((symbol, i) => symbol !== PLAIN[i]).length <= 1], damaged).toEqual([
             2,
             true,
           ]);
       }
+      expect(accepted).toBeGreaterThan(50);
     }
   });
 });

@@ -187,6 +187,7 @@ test.each([16, 27, 64])('vectors over GF(%i²) survive the growth of memory', (q
   space.allocate(3_000_000);
   expect([...space.read(at, symbols.length)]).toEqual(symbols);
   expect(() => space.allocate(2 ** 31)).toThrow(/limit of 2000 MiB/);
+  space.release(at);
 });
 
 test('the public field refuses what is no element', () => {

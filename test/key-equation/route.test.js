@@ -2,7 +2,7 @@
 import { afterEach, expect, test } from 'vitest';
 import { HermitianCode, UniqueDecoder } from '../../dist/index.js';
 import { routing } from '../../dist/key-equation/route.js';
-import { anyCode, CLASS_NAMES } from '../support/any-code.js';
+import { anyCode, CLASS_NAMES, SUBCODES } from '../support/any-code.js';
 import { randomFrom, range, transmit } from '../support/random.js';
 
 const PLAINEST = { filling: 'read-off', firstTry: false, solver: 'demand-driven', finish: 'votes' };
@@ -25,7 +25,7 @@ function decodeOn(forced, decoder, { received, erasures }) {
   return { answer: ok && codeword.join(), taken: routing.taken };
 }
 
-test.each(CLASS_NAMES)('all routes agree on random codes: %s', (name) => {
+test.each([...CLASS_NAMES, ...Object.keys(SUBCODES)])('all routes agree on random codes: %s', (name) => {
   const random = randomFrom(name.length);
   const seen = new Set();
   for (const _ of range(10)) {

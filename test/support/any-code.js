@@ -1,5 +1,5 @@
 // Random codes of every class, of any rate and on any share of their curve's points.
-import { AGCode, HermitianCode, OnePointCode, ReedSolomonCode } from '../../dist/index.js';
+import { AGCode, BCHCode, GoppaCode, HermitianCode, OnePointCode, ReedSolomonCode } from '../../dist/index.js';
 
 const CAB_CURVES = [
   [16, 'y^2 + y = x^5'],
@@ -60,8 +60,33 @@ const CLASSES = {
 
 export const CLASS_NAMES = Object.keys(CLASSES);
 
+const someOf = ({ n }, random) => random.shuffled([...Array(n).keys()]).slice(0, 1 + random.below(5));
+const halfRate = (random) => new HermitianCode({ q: 5, m: 40 + random.below(60) });
+
+/** The codes that lie in a code on a curve, and are given by a matrix. */
+export const SUBCODES = {
+  BCH: (random) =>
+    new BCHCode({
+      n: 900 + random.below(100),
+      t: random.pick([2, 9, 70]) + random.below(9),
+      field: random.pick([2, 3]),
+    }),
+  Goppa: (random) =>
+    new GoppaCode({ extension: 1024, polynomial: `x^${random.pick([3, 12, 70]) + random.below(9)} + x + a` }),
+  derived(random) {
+    const code = halfRate(random);
+    return random.pick([
+      () => code.shortened(someOf(code, random)),
+      () => code.hermitianHull(),
+      () => code.shortened([0]).punctured([random.below(100)]),
+      () => new HermitianCode({ q: 8, m: 400 + random.below(80) }).subfieldSubcode(2),
+    ])();
+  },
+};
+
 /** A code of this class, and its options as text. */
 export function anyCode(name, random) {
+  if (name in SUBCODES) return { code: SUBCODES[name](random), label: name };
   const [Class, options] = CLASSES[name](random);
   return { code: new Class(options), label: JSON.stringify({ ...options, points: options.points?.length }) };
 }
