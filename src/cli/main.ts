@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-// The command `hermitian`. Exit status: 0 done; 1 a word or a file is bad; 2 bad usage, bad input or an I/O error.
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { explain } from '../io-errors.js';
@@ -7,7 +6,8 @@ import { followFirstProcess, needsRestart, restart } from './address-limit.js';
 import { exactArguments } from './arguments.js';
 import { dieIfInterrupted, surviveHangUpIfDetached } from './signals.js';
 import { addExamples } from './syntax.js';
-import { say } from './terminal.js';
+// The command `hermitian`. Exit status: 0 done; 1 a word or a file is bad; 2 bad usage, bad input or an I/O error.
+import { print, say } from './terminal.js';
 
 const GROUPS: [string[], () => Promise<{ addCommands(program: Command): void }>][] = [
   [['info'], () => import('./commands/info.js')],
@@ -25,13 +25,20 @@ surviveHangUpIfDetached();
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
 const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
+/** The help or the version, which is printed like any other output once the parser has stopped. */
+let answer = '';
 const program = new Command('hermitian')
   .description(
     'Hermitian, Reed–Solomon and other error-correcting codes: examine, encode, decode, simulate, and protect files.',
   )
   .version(version)
   .exitOverride()
-  .configureOutput({ outputError: () => {} });
+  .configureOutput({
+    outputError: () => {},
+    writeOut: (text) => {
+      answer += text;
+    },
+  });
 // Loading only the command that runs halves the time to start.
 const named = GROUPS.filter(([names]) => names.includes(process.argv[2]));
 for (const [, load] of named.length > 0 ? named : GROUPS) (await load()).addCommands(program);
@@ -56,18 +63,19 @@ try {
   ) {
     throw new Error(`unknown command '${topic}'; "hermitian --help" lists them`);
   }
-  await (needsRestart() ? restart() : program.parseAsync(exactArguments(followFirstProcess())));
+  await (needsRestart() ? restart() : program.parseAsync(exactArguments(followFirstProcess()))).catch((error) => {
+    if (error instanceof CommanderError && error.exitCode === 0) return print(answer);
+    throw error;
+  });
 } catch (error) {
-  if (!(error instanceof CommanderError && error.exitCode === 0)) {
-    say(
-      error instanceof CommanderError
-        ? error.message
-            .replace(/^error: /, '')
-            .replace('\n', ' ')
-            .replace('(outputHelp)', 'give a command')
-        : explain(error),
-    );
-    process.exitCode = 2;
-  }
+  say(
+    error instanceof CommanderError
+      ? error.message
+          .replace(/^error: /, '')
+          .replace('\n', ' ')
+          .replace('(outputHelp)', 'give a command')
+      : explain(error),
+  );
+  process.exitCode = 2;
 }
 dieIfInterrupted();

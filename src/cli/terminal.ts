@@ -1,3 +1,5 @@
+import { writeSync } from 'node:fs';
+import { Socket } from 'node:net';
 import type { SingleBar } from '../vendor/progress.js';
 
 const bars = process.stderr.isTTY ? await import('../vendor/progress.js') : undefined;
@@ -7,17 +9,43 @@ const closing = new AbortController();
 /** Aborted when the reader of standard output has left. Filters then stop; other commands finish their work. */
 export const outputClosed: AbortSignal = closing.signal;
 
-/** Writes to standard output, and waits until that is done. */
+/** For a file, Node.js makes one system call and takes a short write for a whole one. So only pipes and terminals are left to it. */
+function write(
+  stream: typeof process.stdout | typeof process.stderr,
+  data: string | Uint8Array,
+  done: (error?: NodeJS.ErrnoException | null) => void,
+): void {
+  const { fd } = stream;
+  if (stream instanceof Socket) {
+    stream.write(data, done);
+    return;
+  }
+  const bytes = typeof data === 'string' ? Buffer.from(data) : data;
+  try {
+    for (let written = 0; written < bytes.length; ) written += writeSync(fd, bytes, written);
+  } catch (error) {
+    done(error as NodeJS.ErrnoException);
+    return;
+  }
+  done();
+}
+
+/** Writes to standard output, and waits until every byte is written. */
 export function print(data: string | Uint8Array): Promise<void> {
   return new Promise((resolve, reject) => {
     if (outputClosed.aborted) return resolve();
-    process.stdout.write(data, (error?: NodeJS.ErrnoException | null) => {
+    write(process.stdout, data, (error) => {
       if (error && error.code !== 'EPIPE') return reject(Object.assign(error, { path: 'standard output' }));
       if (error) closing.abort();
       resolve();
     });
   });
 }
+
+let hasLostMessage = false;
+process.on('exit', () => {
+  if (hasLostMessage) process.exitCode = 2;
+});
 
 /** Text that may hold a user's names, with control characters spelt out so that it stays one line of text. */
 export function printable(text: string): string {
@@ -27,8 +55,11 @@ export function printable(text: string): string {
   );
 }
 
+/** A message that finds no room makes the exit status 2. One that nobody is left to read does not. */
 export function say(message: string): void {
-  process.stderr.write(`hermitian: ${printable(message)}\n`);
+  write(process.stderr, `hermitian: ${printable(message)}\n`, (error) => {
+    hasLostMessage ||= ['ENOSPC', 'EFBIG', 'EDQUOT'].includes(error?.code ?? '');
+  });
 }
 
 /** Columns of text, the first `left` of them flush left and the others flush right. */

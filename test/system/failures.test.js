@@ -171,3 +171,47 @@ test('a repaired file keeps its list, its attributes and its links, gains no lis
   const { status, stderr } = spawnSync('unshare', ['-m', 'bash', '-c', script, process.execPath, MAIN], { cwd });
   expect([status, String(stderr), state()]).toEqual([0, '', ['original', 'original']]);
 });
+
+test.each([
+  ['truncated', 'truncate -s 470000 data'],
+  ['with a hole', 'fallocate -p -o 102400 -l 32768 data'],
+])('a full disk changes nothing in a file that is %s, and must grow', (_, damage) => {
+  const cwd = scratch();
+  const original = randomFrom(1).bytes(500_000);
+  writeFileSync(join(cwd, 'data'), original);
+  hermitian('protect data', { cwd });
+  const statuses = new Set();
+  for (const flags of ['', '--no-backup']) {
+    for (let size = flags ? 1010 : 1470; size < (flags ? 1090 : 1550); size += 8) {
+      writeFileSync(join(cwd, 'data'), original);
+      rmSync(join(cwd, 'data.bak'), { force: true });
+      const { status } = onSmallDisk(cwd, size, `repair data ${flags}`, `&& ${damage} && cp data '${cwd}.damaged'`);
+      statuses.add(status);
+      const wanted = status === 0 ? original : readFileSync(`${cwd}.damaged`);
+      rmSync(`${cwd}.damaged`);
+      expect(readFileSync(join(cwd, 'data')).equals(wanted), `${size} KiB`).toBe(true);
+      if (status !== 0) expect(readdirSync(cwd)).toEqual(['data', 'data.hecc']);
+    }
+  }
+  expect([...statuses].sort()).toEqual([0, 2]);
+});
+
+test.each([
+  'head -c 100000 /dev/zero | $H encode --reed-solomon --n 255 --k 200 --binary',
+  'head -c 2550 /dev/zero | $H decode --reed-solomon --n 255 --k 200 --binary',
+  'head -c 3000 /dev/zero | $H pack | $H unpack',
+  '$H simulate --q 4 --m 15 --errors 20..30 --trials 5 --json',
+  '$H decode --help',
+])('output that is cut short gives the status 2: %s', (line) => {
+  const script = `ulimit -f 1; ${line} > out`;
+  const env = { ...process.env, H: `${process.execPath} ${MAIN}` };
+  expect(spawnSync('bash', ['-c', script], { cwd: scratch(), env, encoding: 'utf8' })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('cannot write standard output: file too large'),
+  });
+});
+
+test('so does a message that finds no room', () => {
+  const line = `head -c 255 /dev/zero | '${process.execPath}' '${MAIN}' decode --reed-solomon --n 255 --k 200 --binary`;
+  expect(spawnSync('bash', ['-c', `${line} 2> /dev/full`]).status).toBe(2);
+});

@@ -12,7 +12,7 @@ import { readAt, writeAt } from './io.js';
 import { journalNameFor } from './journal.js';
 import { lookUp, native } from './paths.js';
 import type { Draft, OpenFile } from './safe-files.js';
-import { openPatiently, remove, syncIfPossible, withFile } from './safe-files.js';
+import { isSparse, openPatiently, remove, syncIfPossible, withFile } from './safe-files.js';
 import { plainView, scan } from './view.js';
 
 const PAGE = 4096;
@@ -37,6 +37,33 @@ async function replace(file: OpenFile, draft: Draft, backup: string | null): Pro
     throw error;
   }
   await remove(journalNameFor(draft.source.path));
+}
+
+/**
+ * Takes the space that the restored contents need past the end of the file and in its holes, by writing zeros there. If the
+ * disk is full, the file is cut back to its length, and so is as it was.
+ */
+async function reserveSpace({ source, size }: OpenFile, file: OpenFile, handle: FileHandle): Promise<void> {
+  if (size <= file.size && !isSparse(file)) return;
+  const [target, zeros] = [{ descriptor: handle.fd, path: file.path }, Buffer.alloc(PAGE)];
+  const isZero = (page: Buffer): boolean => page.equals(zeros.subarray(0, page.length));
+  try {
+    await scan(plainView(source, size), undefined, (chunk, position) => {
+      const old = Buffer.allocUnsafe(chunk.length);
+      const unreadable = readAt(file.source, old, position).filter(({ start }) => position + start < file.size);
+      for (let at = 0; at < chunk.length; at += PAGE) {
+        const [before, after] = [old, chunk].map((bytes) => bytes.subarray(at, at + PAGE));
+        const isKnown =
+          position + at >= file.size || !unreadable.some(({ start, end }) => start < at + PAGE && at < end);
+        if (isKnown && isZero(before) && !isZero(after)) writeAt(target, before, position + at);
+      }
+    });
+    await handle.sync().catch((error) => cannot(`write ${file.path}`, error));
+  } catch (error) {
+    await handle.truncate(file.size);
+    await adoptTimes({ handle, source: file.source }, file, []);
+    throw error;
+  }
 }
 
 /** Writes only the pages that differ, which keeps holes and needs little space. */
@@ -65,12 +92,17 @@ async function overwrite(file: OpenFile, draft: Draft, backup: string | null, wa
     // The journal comes first, since it tells a resumed repair that the backup is its own.
     const isResumed = await lookUp(journal);
     await rename(native(draft.path), native(journal)).catch((error) => cannot(`move the draft to ${journal}`, error));
-    if (backup !== null)
-      await backUp(file, path, backup, false).catch(async (error) => {
-        if (!isResumed) await remove(journal);
-        throw error;
-      });
-    await syncIfPossible(dirname(path), 'r');
+    let isBackedUp = false;
+    try {
+      if (backup !== null) await backUp(file, path, backup, false);
+      isBackedUp = backup !== null;
+      await syncIfPossible(dirname(path), 'r');
+      await withFile(journal, false, (restored) => reserveSpace(restored, file, handle));
+    } catch (error) {
+      if (isBackedUp) await remove(backup as string);
+      if (!isResumed) await remove(journal);
+      throw error;
+    }
     await withFile(journal, false, (restored) => copyDifferences(restored, file, handle));
     await adoptTimes({ handle, source: file.source }, file, warnings);
     // Writing clears the set-ID bits.
