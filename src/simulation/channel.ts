@@ -1,10 +1,15 @@
 // The channels, as plain data.
 
 import { checkChoice, checkInteger, checkOptions, numberError } from '../arguments.js';
+import type { BurstChain } from './tails.js';
 import { anyOf, gaussianTail } from './tails.js';
 
 /** The bits that one level of one axis carries. */
 export const LEVEL_BITS = { bpsk: 1, pam4: 2, qam16: 2, qam64: 3, qam256: 4 } as const;
+
+/** Whether two symbols of so many bits share a point of the constellation, which for QAM has a level on each of two axes. */
+export const sharesPoints = (modulation: Modulation, bits: number): boolean =>
+  modulation.startsWith('qam') && bits % (2 * LEVEL_BITS[modulation]) !== 0;
 
 /** Each has Gray's code on each axis. */
 export type Modulation = 'bpsk' | 'pam4' | 'qam16' | 'qam64' | 'qam256';
@@ -192,15 +197,20 @@ export function channelLabel({ modulation, burst, interleave = 1 }: Channel): st
 }
 
 /**
- * The chain as one word sees it: the share of the symbols that lie in bursts, and the probabilities of entering and of leaving
- * them from one of its symbols to the next. Over `interleave` steps, the distance from that share shrinks by the same power
- * of the chain's second eigenvalue.
+ * The chain as one word sees it. Over `interleave` steps, the distance from the stationary distribution shrinks by the same
+ * power of the chain's second eigenvalue.
  */
-export function burstChain({ burst, interleave = 1 }: Channel): { share: number; starts: number; ends: number } {
+export function burstChain({ burst, interleave = 1 }: Channel): BurstChain {
   const { probability, length } = burst as Burst;
   const sum = probability + 1 / length;
   const mixed = sum < 1 ? -Math.expm1(interleave * Math.log1p(-sum)) : 1 - (1 - sum) ** interleave;
-  return { share: probability / sum, starts: (mixed * probability) / sum, ends: Math.min(1, mixed / length / sum) };
+  const [share, calmShare] = [probability / sum, 1 / length / sum];
+  const memory = (1 - 1 / length - probability) ** interleave;
+  return {
+    ...{ share, calmShare, starts: (mixed * probability) / sum, ends: Math.min(1, mixed / length / sum) },
+    staysCalm: interleave === 1 ? 1 - probability : Math.max(0, calmShare + share * memory),
+    goesOn: interleave === 1 ? 1 - 1 / length : Math.max(0, share + calmShare * memory),
+  };
 }
 
 /** The variance of the noise on one axis, whose levels are 2 apart and have the mean energy (4^bits − 1) / 3. */

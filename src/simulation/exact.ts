@@ -10,9 +10,9 @@ import { buildCode } from '../families/description.js';
 import type { CodeOptions } from '../families/hermitian-code.js';
 import { structureOf } from '../linear/linear-code.js';
 import type { Channel, ChannelOptions } from './channel.js';
-import { burstChain, LEVEL_NAMES, LEVELS, levelOf } from './channel.js';
+import { burstChain, LEVEL_NAMES, LEVELS, levelOf, sharesPoints } from './channel.js';
 import { CHANNEL_KEYS, channelsOf, checkFit } from './experiment.js';
-import { binomialTail, burstTail } from './tails.js';
+import { binomialTail, burstTail, logBinomialTail } from './tails.js';
 
 /** A simulation's code and decoder, with one point of its channel. */
 export interface FailureRateOptions<C extends CodeDescription = CodeOptions> extends ChannelOptions {
@@ -28,7 +28,7 @@ export interface FailureRateOptions<C extends CodeDescription = CodeOptions> ext
 
 export interface FailureRate {
   rate: number;
-  /** Otherwise the rate is an upper bound on how often the sent message is not among the candidates. */
+  /** Otherwise the rate is an upper bound on how often the sent message is not among the candidates. Where two symbols share a point of a QAM constellation, it takes their errors to be independent. */
   exact: boolean;
 }
 
@@ -42,7 +42,9 @@ export interface Reach {
   readonly depth: number;
   /** The errors that are corrected beside some erasures, or a negative number if the erasures are too many. */
   radius(erasures: number): number;
-  isExact(erasures: number): boolean;
+  isExact(channel: Channel): boolean;
+  /** It takes the place of the channel's, for a code that is compared with its own. */
+  readonly interleave?: number;
 }
 
 const MAX_BURST_STEPS = 2 ** 26;
@@ -55,9 +57,10 @@ export function reachOf({ depth, decoder, choice }: Built): Reach {
     return half < 0 ? half : (DECODERS[choice.name].guarantee?.(decoder, erasures) ?? half);
   };
   // Without a curve, the unique decoder fills in erasures past the bound too.
-  const isExact = (erasures: number): boolean =>
-    choice.name === 'unique' && k > 0 && (parent !== undefined || erasures === 0);
-  return { n, k, bits: Math.log2(field.size), depth, radius, isExact };
+  const bits = Math.log2(field.size);
+  const isExact = ({ erasures, modulation = 'bpsk' }: Channel): boolean =>
+    choice.name === 'unique' && k > 0 && (parent !== undefined || erasures === 0) && !sharesPoints(modulation, bits);
+  return { n, k, bits, depth, radius, isExact };
 }
 
 /** Whether `rateOf` takes this channel. */
@@ -65,13 +68,22 @@ export function isWithinLimit(reach: Reach, { burst, erasures }: Channel): boole
   return !burst || reach.n * (reach.radius(erasures) + erasures + 1) <= MAX_BURST_STEPS;
 }
 
-export function rateOf(reach: Reach, channel: Channel): number {
+export const rateOf = (reach: Reach, channel: Channel): number => chancesOf(reach, channel).tail;
+
+/** The rate of failure, and the logarithm of that of success, which keeps its digits where the first is all but 1. */
+export function chancesOf(reach: Reach, channel: Channel): { tail: number; logRest: number } {
   const { errors, erasures, burst } = channel;
-  const [{ n, k, bits, depth }, most] = [reach, reach.radius(erasures)];
-  if (errors !== null) return errors > most ? 1 : 0;
+  const [{ n, k, bits, depth, interleave = channel.interleave }, most] = [reach, reach.radius(erasures)];
+  if (errors !== null) return errors > most ? { tail: 1, logRest: -Infinity } : { tail: 0, logRest: 0 };
   const probability = LEVELS[levelOf(channel)].wrongShare?.(channel, depth * bits, k / n) as number;
-  if (!burst) return binomialTail(n - erasures, probability, most);
-  if (isWithinLimit(reach, channel)) return burstTail(n, probability, burstChain(channel), erasures, most);
+  const left = n - erasures;
+  if (!burst)
+    return {
+      tail: binomialTail(left, probability, most),
+      logRest: logBinomialTail(left, 1 - probability, left - most - 1),
+    };
+  if (isWithinLimit(reach, channel))
+    return burstTail(n, probability, burstChain({ ...channel, interleave }), erasures, most);
   throw new RangeError(
     `with bursts, the exact rate is limited to n·(radius + erasures + 1) ≤ 2^26, but that is ${n}·${most + erasures + 1}; simulate has no such limit`,
   );
@@ -97,5 +109,5 @@ export function failureRate<C extends CodeDescription = CodeOptions>(options: Fa
   const [channel] = channelsOf(options, built.decoder.code.n);
   checkFit(built, [channel]);
   const reach = reachOf(built);
-  return { rate: rateOf(reach, channel), exact: reach.isExact(channel.erasures) };
+  return { rate: rateOf(reach, channel), exact: reach.isExact(channel) };
 }

@@ -55,7 +55,7 @@ function curveUnder(built: Built, points: Point[], axis: ResultAxis): Pick<Serie
           x,
           rate: rateOf(reach, { ...point, [axis]: x }),
         }));
-  return { curve, isBound: !points.every(({ erasures }) => reach.isExact(erasures)) };
+  return { curve, isBound: !points.every(reach.isExact) };
 }
 
 /** Whether these are probabilities of such different sizes that their axis is logarithmic. */

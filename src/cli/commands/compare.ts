@@ -2,12 +2,11 @@
 
 import { writeFileSync } from 'node:fs';
 import { Command, Option } from 'commander';
-import type { Built } from '../../decoders/choice.js';
 import { buildDecoder } from '../../decoders/choice.js';
 import { native } from '../../files/disk/paths.js';
 import { doing } from '../../io-errors.js';
 import { checkChannel, LEVEL_NAMES, LEVELS, MAX_DECIBELS } from '../../simulation/channel.js';
-import type { Quantity, Question, Row, Threshold } from '../../simulation/comparison.js';
+import type { Contender, Quantity, Question, Row, Threshold } from '../../simulation/comparison.js';
 import { channelAt, compareCodes } from '../../simulation/comparison.js';
 import { rateOf } from '../../simulation/exact.js';
 import type { ChannelFlags } from '../channel-flags.js';
@@ -36,18 +35,19 @@ const nameOf = (quantity: Quantity): string =>
   quantity === 'burstProbability' ? 'burst probability' : LEVELS[quantity].name;
 
 /** The flags of a code and of its decoder, without their dashes. A value with spaces is in quotes. */
-function contenderOf(text: string): Built {
+function contenderOf(text: string): Contender {
   const words = [...text.matchAll(/(?:--)?([^\s=]+)(?:=(?:"([^"]*)"|'([^']*)'|(\S*)))?/g)];
   const argv = words.map(([, name, ...values]) =>
     [`--${name}`, ...values.filter((value) => value !== undefined)].join('='),
   );
   const command = addDecoderFlags(addCodeFlags(new Command()))
+    .option('--interleave <I>', '', number)
     .helpOption(false)
     .exitOverride()
     .configureOutput({ outputError: () => {} });
   try {
-    const flags = command.parse(argv, { from: 'user' }).opts<CodeFlags & DecoderFlags>();
-    return buildDecoder(buildShown(codeOptions(flags)), decoderChoice(flags));
+    const flags = command.parse(argv, { from: 'user' }).opts<CodeFlags & DecoderFlags & { interleave?: number }>();
+    return { ...buildDecoder(buildShown(codeOptions(flags)), decoderChoice(flags)), interleave: flags.interleave };
   } catch (error) {
     throw new Error(
       `--code ${JSON.stringify(text)}: ${(error as Error).message.replace(/^error: /, '').replace('\n', ' ')}`,
@@ -84,7 +84,7 @@ function questionOf(flags: CompareFlags): { question: Question; values: number[]
 
 type Shown = Omit<Row, 'reach'> & { points: { value: number; rate: number }[] };
 
-function toTable(rows: Shown[], { quantity, target }: Question): string {
+function toTable(rows: Shown[], { quantity, channel: { burst }, target }: Question): string {
   const isNoise = quantity === 'ebn0';
   const cells = ({ threshold, gain }: Threshold, exact: boolean): string[] => [
     threshold === null
@@ -101,6 +101,7 @@ function toTable(rows: Shown[], { quantity, target }: Question): string {
     'code',
     'rate',
     'errors',
+    ...(burst ? ['delay'] : []),
     'a frame',
     'gain',
     'the same data',
@@ -108,7 +109,12 @@ function toTable(rows: Shown[], { quantity, target }: Question): string {
     ...rows[0].points.slice(0, points).map(({ value }) => `failures at ${value}`),
   ];
   const lines = rows.map((row) => [
-    ...[printable(row.name), row.rate.toFixed(3), String(Math.max(0, row.errors))],
+    ...[
+      printable(row.name),
+      row.rate.toFixed(3),
+      String(Math.max(0, row.errors)),
+      ...(burst ? [String(row.delay)] : []),
+    ],
     ...[...cells(row, row.exact), ...cells(row.sameData, row.exact)],
     ...row.points.slice(0, points).map(({ rate }) => rate.toExponential(2)),
   ]);
@@ -121,10 +127,24 @@ function toTable(rows: Shown[], { quantity, target }: Question): string {
 /** A name may begin with a user's equation, which a spreadsheet must not take for a formula. */
 const asCell = (text: string): string => `"${text.replace(/^[-+=@\s]/, "'$&").replaceAll('"', '""')}"`;
 
-function toCsv(rows: Shown[], { quantity }: Question): string {
-  const header = ['code', 'n', 'k', 'field', 'rate', 'errors', 'exact', quantity, 'gain', 'sameData', 'sameDataGain'];
-  const lines = rows.map(({ name, n, k, field, rate, errors, exact, threshold, gain, sameData }) => [
+function toCsv(rows: Shown[], { quantity, channel: { burst } }: Question): string {
+  const header = [
+    'code',
+    'n',
+    'k',
+    'field',
+    'rate',
+    'errors',
+    'exact',
+    quantity,
+    'gain',
+    'sameData',
+    'sameDataGain',
+    ...(burst ? ['delay'] : []),
+  ];
+  const lines = rows.map(({ name, n, k, field, rate, errors, exact, threshold, gain, sameData, delay }) => [
     ...[asCell(name), n, k, field, rate, errors, exact, threshold, gain, sameData.threshold, sameData.gain],
+    ...(burst ? [delay] : []),
   ]);
   return [header, ...lines].map((line) => `${line.join(',')}\n`).join('');
 }
@@ -167,7 +187,7 @@ export function addCommands(program: Command): void {
     .description('compute how bad a channel each of some codes can take; by default that is BPSK with Gaussian noise')
     .requiredOption(
       '--code <FLAGS>',
-      'the flags of a code and its decoder without dashes, once for each code',
+      'the flags of a code and its decoder without dashes, once for each code; with bursts, its own interleave too',
       (text: string, earlier: string[] = []) => [...earlier, text],
     )
     .option('--target <RATE>', 'the frame error rate to reach', number, 1e-12)
@@ -181,6 +201,6 @@ export function addCommands(program: Command): void {
     'hermitian compare --code "reed-solomon n=255 k=239" --code "q=16 k=3839" --plot codes.svg',
     'hermitian compare --code "reed-solomon n=544 k=514 field=1024" --code "q=32 k=30961" --modulation pam4',
     'hermitian compare --code "bch n=4200 t=8" --code "q=8 k=440" --bit-probability --target 1e-15',
-    'hermitian compare --code "reed-solomon n=255 k=239" --code "q=16 k=3839" --burst-length 20 --interleave 16',
+    'hermitian compare --code "reed-solomon n=255 k=239 interleave=16" --code "q=16 k=3839" --burst-length 20 --target 1e-6',
   );
 }
