@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from ._child import call
 from ._linear import LinearCode
 from ._options import flag, integer, integers, sequence, text
-from ._roots import elements, generator_option, root_options
+from ._roots import elements, generator_option, own_generator, root_options
 from ._words import field_options, modulus_option
 
 _Code = TypeVar("_Code", bound="_EvaluationCode")
@@ -163,6 +163,7 @@ class ReedSolomonCode(OnePointCode):
         lowest_first: bool | None = None,
         convention: str | None = None,
     ) -> None:
+        generator = own_generator(field, n, convention) if generator is None else generator
         if convention is None:
             field, first_root = 256 if field is None else field, 1 if first_root is None else first_root
         roots = modulus_option(modulus) if field is None else field_options(field, modulus)

@@ -7,7 +7,7 @@ from ._child import call
 from ._codes import ReedSolomonCode
 from ._linear import LinearCode
 from ._options import integers
-from ._roots import elements, generator_option, root_options
+from ._roots import elements, generator_option, own_generator, root_options
 from ._words import field_options, modulus_option
 
 # Pickles name a class by its module, and those of `ReedSolomonCode` may name this one.
@@ -47,6 +47,7 @@ class BCHCode(LinearCode):
         lowest_first: bool | None = None,
         convention: str | None = None,
     ) -> None:
+        generator = own_generator(extension, n, convention) if generator is None else generator
         roots = modulus_option(modulus) if extension is None else field_options(extension, modulus, "extension")
         options = {"bch": True, **_subfield_options(field, roots), **integers(n=n, k=k, t=t)}
         options.update(root_options(first_root, lowest_first, convention), **generator_option(generator, roots))

@@ -27,3 +27,15 @@ def generator_option(generator: Any, roots: dict[str, Any]) -> dict[str, Any]:
     is_plain = "field" not in roots and not hasattr(generator, "parent")
     element = generator if is_plain else elements("generator", generator, facts_of({"field": 256, **roots}))
     return {"generator": integer("generator", element)}
+
+
+def own_generator(field: Any, n: int, convention: Any) -> Any:
+    """The generator that a class of galois stands for, if it was given a primitive element other than its default."""
+    if convention not in (None, "galois") or not hasattr(field, "primitive_elements"):
+        return None
+    if int(field.primitive_element) == int(field.primitive_elements.min()):
+        return None
+    if convention is None:
+        return field.primitive_element
+    power, rest = divmod(field.order - 1, max(1, integer("n", n)))
+    return None if rest else field.primitive_element**power

@@ -1,6 +1,7 @@
 """Words between their users' types and arrays of integers. An element of another field is refused, never misread."""
 
 import functools
+import math
 import sys
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -26,6 +27,7 @@ class FieldFacts(NamedTuple):
         return np.uint8 if self.size <= 256 else np.uint16
 
 
+_MAX_ENTRIES = 2**27
 _BYTES = FieldFacts(256, 2, (1, 0, 1, 1, 1, 0, 0, 0, 1))
 
 
@@ -108,6 +110,18 @@ def _from_sage(name: str, value: Any, field: FieldFacts) -> tuple[Symbols, Resto
     return np.array([numbers[entry] for entry in entries], np.int64).reshape(shape), restore
 
 
+def _from_sparse(name: str, value: Any) -> Symbols:
+    """SciPy's sparse matrices hold floats by default, so those and booleans are taken if they are whole."""
+    if math.prod(value.shape) > _MAX_ENTRIES:
+        raise ValueError(f"{name} has shape {value.shape}, and the limit is {_MAX_ENTRIES} entries")
+    dense: Symbols = value.toarray()
+    if dense.dtype.kind in "iu":
+        return dense
+    if dense.dtype.kind not in "bf" or not np.all((dense == np.round(dense)) & (np.abs(dense) < 2**31)):
+        raise ValueError(f"{name} must hold integers, but holds other numbers of type {dense.dtype}")
+    return dense.astype(np.int32)
+
+
 def _from_any(name: str, value: Any, field: FieldFacts) -> tuple[Symbols, Restore]:
     if type(value) is np.ndarray and value.dtype.kind in "iu":
         return value, as_array
@@ -119,6 +133,8 @@ def _from_any(name: str, value: Any, field: FieldFacts) -> tuple[Symbols, Restor
     refuse_mask(name, value)
     if type(value).__module__.startswith("sage.") and hasattr(value, "parent") and not isinstance(value, list):
         return _from_sage(name, value, field)
+    if hasattr(value, "toarray") and hasattr(value, "nnz"):
+        return _from_sparse(name, value), as_array
     if isinstance(value, bytes | bytearray):
         return np.frombuffer(value, np.uint8), as_array
     if isinstance(value, list | tuple | range):

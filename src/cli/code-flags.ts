@@ -2,6 +2,7 @@
 
 import { Command, Option } from 'commander';
 import { checkFieldSize, checkQ } from '../arguments.js';
+import { isExtendedLength } from '../families/bch-code.js';
 import { CONVENTIONS, type Convention } from '../families/conventions.js';
 import type { CodeDescription } from '../families/description.js';
 import { buildCode } from '../families/description.js';
@@ -203,6 +204,10 @@ export function buildShown(description: CodeDescription): LinearCode {
   } finally {
     bar.clear();
   }
+  if ('bch' in description && isExtendedLength(description))
+    say(
+      `this is the BCH code shortened to length ${description.n}; the extended one is --n ${description.n - 1} --extended`,
+    );
   if ('reedSolomon' in description && description.subfield && process.stderr.isTTY)
     say(`--k is that of the Reed–Solomon code, and this subcode has k = ${code.k}; --bch takes a BCH code's own k`);
   return code;

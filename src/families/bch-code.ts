@@ -2,7 +2,8 @@
 
 import { checkFieldSize, checkInteger, checkOptions, describe } from '../arguments.js';
 import type { Word } from '../field/field.js';
-import { modulo } from '../integers.js';
+import { isFieldSize } from '../field/field.js';
+import { modulo, range } from '../integers.js';
 import { LinearCode } from '../linear/linear-code.js';
 import type { Definition } from '../linear/structure.js';
 import { byMatrix } from '../linear/structure.js';
@@ -123,6 +124,28 @@ function definitionFrom(options: BCHOptions): Definition {
   };
 }
 
+/** Whether a length is the size of an extension of the alphabet. Tables of BCH codes mean the extended code by such a length. @internal */
+export function isExtendedLength({ n, field = 2 }: BCHOptions): boolean {
+  return isFieldSize(n) && isFieldSize(field) && range(2, 17).some((degree) => field ** degree === n);
+}
+
+/** A refusal at such a length names the extended code, if there is one. */
+function definitionOrAdvice(options: BCHOptions): Definition {
+  try {
+    return definitionFrom(options);
+  } catch (error) {
+    if (!(error instanceof RangeError && isExtendedLength(options))) throw error;
+    const { n } = options;
+    try {
+      const { k } = definitionFrom({ ...options, n: n - 1 }).structure;
+      error.message += `; the extended code [${n}, ${k}] is that with n = ${n - 1} and extended(), or --extended`;
+    } catch {
+      // That code does not exist either.
+    }
+    throw error;
+  }
+}
+
 /**
  * A BCH code: the words over `field` whose polynomials vanish at consecutive powers of the generator, as for a
  * `ReedSolomonCode`. Its `minimumDistance` is the BCH bound of all its roots, with their conjugates.
@@ -143,7 +166,7 @@ export class BCHCode extends LinearCode {
   readonly generator: number;
 
   constructor(options: BCHOptions) {
-    const definition = definitionFrom(options);
+    const definition = definitionOrAdvice(options);
     super(definition);
     const spelled = definition.options() as Roots & { extension: number };
     ({ extension: this.extension, firstRoot: this.firstRoot, generator: this.generator } = spelled);

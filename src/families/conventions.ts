@@ -2,7 +2,7 @@
 
 import { checkChoice } from '../arguments.js';
 import { isFieldSize, leastPrimeFactor, MAX_FIELD_SIZE } from '../field/field.js';
-import { digitsOf } from '../integers.js';
+import { digitsOf, range } from '../integers.js';
 
 /** A standard or a tool. `'gap'` is SageMath's too, and `'linux'` is the kernel's BCH code for flash memory. */
 export type Convention =
@@ -25,6 +25,7 @@ export const CONVENTIONS: readonly Convention[] = [
 export interface Known {
   readonly n: number;
   readonly size: number | undefined;
+  readonly generator?: number | string;
 }
 
 export interface Defaults {
@@ -51,10 +52,26 @@ function isPrimitive(size: number, modulus: number): boolean {
   return false;
 }
 
-function leastPrimitive(size: number, passes = (_modulus: number) => true): number | undefined {
-  for (let modulus = size; modulus < 2 * size; modulus++)
-    if (passes(modulus) && isPrimitive(size, modulus)) return modulus;
-  return undefined;
+function leastPrimitive(size: number): number | undefined {
+  return range(size, 2 * size).find((modulus) => isPrimitive(size, modulus));
+}
+
+/** reedsolo takes the least binary polynomial whose integer is prime, and modulo which the generator has order size − 1. */
+function reedsoloModulus(size: number, generator: number): number | undefined {
+  const times = (factor: number, modulus: number): number => {
+    let product = 0;
+    for (let [rest, shifted] = [generator, factor]; rest > 0; rest >>= 1) {
+      if (rest & 1) product ^= shifted;
+      shifted = 2 * shifted < size ? 2 * shifted : (2 * shifted) ^ modulus;
+    }
+    return product;
+  };
+  return range(size, 2 * size).find((modulus) => {
+    if (leastPrimeFactor(modulus) < modulus) return false;
+    let [order, power] = [1, generator];
+    for (; power !== 1 && order < size; order++) power = times(power, modulus);
+    return order === size - 1;
+  });
 }
 
 /** MATLAB takes the least primitive polynomial but for these. */
@@ -100,8 +117,9 @@ export function reedSolomonDefaults(convention: unknown, known: Known, k: number
       return galois(2, known);
     case 'reedsolo': {
       const own = size ?? above(2, n, 256);
-      // Outside GF(256), its search tries only the polynomials whose integers are prime.
-      const modulus = own === 256 ? 0x11d : leastPrimitive(own, (number) => leastPrimeFactor(number) === number);
+      const given = Number(known.generator);
+      const generator = Number.isInteger(given) && given > 1 && given < own ? given : 2;
+      const modulus = own === 256 ? 0x11d : own % 2 === 0 ? reedsoloModulus(own, generator) : undefined;
       return { size: own, modulus, firstRoot: 0 };
     }
     case 'gap':

@@ -30,7 +30,7 @@ export const REED_SOLOMON_KEYS = ['n', 'k', 'field', ...ROOT_KEYS, 'multipliers'
 function definitionFrom(options: ReedSolomonOptions): Definition {
   checkOptions('the options of a Reed–Solomon code', options, REED_SOLOMON_KEYS);
   const size = (options.field ?? undefined) === undefined ? undefined : checkFieldSize(options.field);
-  const known = { n: checkInteger('n', options.n, 1), size };
+  const known = { n: checkInteger('n', options.n, 1), size, generator: options.generator };
   const k = checkInteger('k', options.k, 1, known.n);
   const defaults = reedSolomonDefaults(options.convention, known, k);
   const roots = rootsFrom(options, size ?? defaults.size, defaults);

@@ -56,7 +56,11 @@ export class DigitReader {
       const symbol = digits.slice(at, at + width);
       const value = Number.parseInt(symbol, FORMS[notation].base);
       if (value >= field.size)
-        throw new InputError(line, index + at + 1, `the symbol ${describe(symbol)} is too large for GF(${field.size})`);
+        throw new InputError(
+          line,
+          index + at + 1,
+          `the symbol ${describe(symbol)} is too large for GF(${field.size}): read as ${FORMS[notation].name}, it is ${value}`,
+        );
       this.word.addInteger(value, line, index + at + 1);
     }
   }

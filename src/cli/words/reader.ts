@@ -33,6 +33,7 @@ export class WordReader extends TextReader<ReadWord> {
   private layout: 'rows' | 'column' | undefined;
   private column: WordBuilder | undefined;
   private columnEnd = 0;
+  private hasWarned = false;
 
   private word: WordBuilder | undefined;
   /** The word's first symbol is held back until a second shows that it is not part of a column. */
@@ -133,6 +134,7 @@ export class WordReader extends TextReader<ReadWord> {
         }
         break;
       } else if (letter === ']' || letter === ')') {
+        if (text[index - 1] === ' ' && this.separator === '') this.warnOfSubfield();
         this.close(letter, index++);
       } else if (
         brackets.length > 0 &&
@@ -164,6 +166,16 @@ export class WordReader extends TextReader<ReadWord> {
     }
     if (quote) this.fail(index, 'a quote is never closed');
     if (brackets.length === 0) this.endWord(index);
+  }
+
+  /** For a word that is spaced as GUAVA prints it. One warning is enough. */
+  private warnOfSubfield(): void {
+    const size = this.hasWarned ? undefined : this.word?.doubtfulSubfield;
+    if (size === undefined) return;
+    this.hasWarned = true;
+    this.warnings.push(
+      `line ${this.line} was read with a as the generator of GF(${this.shape.field.size}), but GUAVA would print a word over GF(${size}) the same way; there, print VectorCodeword(word) instead`,
+    );
   }
 
   /** Returns the length of an element that names its field, or 0. */

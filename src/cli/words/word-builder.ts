@@ -1,6 +1,8 @@
 // The symbols of one word as they are read, and the checks that they belong together.
+
 import { describe } from '../../arguments.js';
 import type { Field, Word } from '../../field/field.js';
+import { range } from '../../integers.js';
 import { InputError, LengthError } from './input-error.js';
 import { ERASED, parseSymbol, type Spelling } from './symbols.js';
 
@@ -60,7 +62,15 @@ export class WordBuilder {
           `${describe(text)} is not a symbol: the generator is called ${this.name} earlier in this word`,
         );
       this.name = name;
-      if (bracketed || spelling !== 'name') this.certain = true;
+      // Singular writes a2 for a². SageMath's default name, such as z4, has been checked against the field.
+      const [, letter, power] = /^(?!z)(\p{L})(\d+)$/u.exec(name) ?? [];
+      if (power ? /\^|\*\*/.test(text) : bracketed || spelling !== 'name') this.certain = true;
+      else if (power)
+        this.doubt ??= new InputError(
+          line,
+          column,
+          `${describe(name)} may be Singular's ${letter}^${power}, or the name of the generator; in Singular, set short = 0`,
+        );
       else
         this.doubt ??= new InputError(
           line,
@@ -74,6 +84,18 @@ export class WordBuilder {
       if (this.count < this.shape.length) this.word.erasures.push(this.count);
     }
     this.store(Math.max(0, value), line, column);
+  }
+
+  /**
+   * GUAVA prints powers of `a`, by which it means the generator of the least field that holds the word. Returns the size of a
+   * proper subfield that could have given these powers.
+   */
+  get doubtfulSubfield(): number | undefined {
+    const { characteristic, degree, logs } = this.shape.field;
+    if (this.name !== 'a' || (this.notation !== EITHER && this.notation !== NOTATIONS.power)) return undefined;
+    const highest = [...this.word.symbols].reduce((most, symbol) => Math.max(most, symbol === 0 ? 0 : logs[symbol]), 0);
+    const sizes = range(2, degree).flatMap((part) => (degree % part === 0 ? [characteristic ** part] : []));
+    return sizes.find((size) => highest < size - 1);
   }
 
   /** The word, which ends at this place. */

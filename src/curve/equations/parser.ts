@@ -237,10 +237,15 @@ export class Parser {
   private dehomogenised(polynomial: Polynomial, start: number): Term[] {
     const exponents = [...polynomial.keys()].map(exponentsOf);
     if (exponents.some(([, , l]) => l > 0)) {
+      const missing = ['x', 'y'].find((_, axis) => exponents.every((each) => each[axis] === 0));
+      const advice = missing
+        ? `; the variables are x and y, so write ${missing} for z`
+        : this.field.degree > 1
+          ? "; if z is the field's generator, write a for it"
+          : '';
       if (new Set(exponents.map(([i, j, l]) => i + j + l)).size > 1)
-        this.fail("it has z but is not homogeneous; if z is the field's generator, write a for it", start);
-      if (exponents.every(([, , l]) => l > 0))
-        this.fail("it has the factor z; if z is the field's generator, write a for it", start);
+        this.fail(`it has z but is not homogeneous${advice}`, start);
+      if (exponents.every(([, , l]) => l > 0)) this.fail(`it has the factor z${advice}`, start);
     }
     return termsFrom(polynomial);
   }
