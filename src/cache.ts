@@ -6,3 +6,12 @@ export function recentlyUsed<T>(cache: Map<string, T>, size: number, key: string
   if (cache.size > size) cache.delete(cache.keys().next().value as string);
   return value;
 }
+
+/** A function that calls `build` on its first use, and gives that value from then on. */
+export function once<T>(build: () => T): () => T {
+  let built: [T] | undefined;
+  return () => {
+    built ??= [build()];
+    return built[0];
+  };
+}

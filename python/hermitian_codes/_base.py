@@ -71,8 +71,14 @@ class Code:
         facts, _ = call("describe", self._subject, label="building the code")
         field = facts.pop("field")
         self._facts = FieldFacts(field["size"], field["characteristic"], tuple(field["modulus"]))
+        vars(self)["_syndrome_length"] = facts.pop("syndromeLength")
         self.field = GaloisField(self._subject, self._facts)
         vars(self).update({snake_case(name): value for name, value in facts.items()})
+
+    @property
+    def _checks(self) -> int:
+        """The length of a syndrome. A pickle of an earlier release does not have it."""
+        return int(vars(self).get("_syndrome_length", self.n - self.k))
 
     def __repr__(self) -> str:
         distance = f"{'' if self.has_exact_distance else '>= '}{self.minimum_distance}"
@@ -90,7 +96,7 @@ class Code:
         return np.frombuffer(call("generatorMatrix", self._subject)[1], self._facts.dtype).reshape(-1, self.n)
 
     def parity_check_matrix(self) -> Symbols:
-        """n - k independent rows that are orthogonal to every codeword."""
+        """n - k independent rows that are orthogonal to every codeword, or those given to `with_checks`."""
         return np.frombuffer(call("parityCheckMatrix", self._subject)[1], self._facts.dtype).reshape(-1, self.n)
 
     def encode(self, message: Any) -> Any:
@@ -102,8 +108,8 @@ class Code:
         return self._convert("unencode", "codeword", codeword, self.n, self.k)
 
     def syndrome(self, word: Any) -> Any:
-        """The products of each word with the rows of `parity_check_matrix()`."""
-        return self._convert("syndrome", "word", word, self.n, self.n - self.k)
+        """The products of each word with the rows of `parity_check_matrix()`. `with_checks` sets those rows."""
+        return self._convert("syndrome", "word", word, self.n, self._checks)
 
     def is_codeword(self, word: Any) -> Any:
         """A bool for one word, and an array of them for one word a row."""

@@ -105,9 +105,9 @@ class HardDecoder(Decoder):
         return self._decode(word, _erasure_layout(erased), restore)
 
     def decode_syndrome(self, syndrome: Any) -> SyndromeResult:
-        """The error that `decode` finds in any word with this `code.syndrome()`."""
+        """The error that `decode` finds in any word with this `code.syndrome()`. See also `with_checks`."""
         code = self.code
-        symbols, restore = read_words("syndrome", syndrome, code._facts, code.n - code.k, (1,))
+        symbols, restore = read_words("syndrome", syndrome, code._facts, code._checks, (1,))
         result, payload = call("decodeSyndrome", self._subject, data=symbols, label="decoding")
         if "reason" in result:
             return SyndromeResult(False, result["reason"])

@@ -30,7 +30,10 @@ class LinearCode(Code):
     def from_(
         field: Any, rows: Any = None, *, checks: Any = None, modulus: Any = None, n: int | None = None
     ) -> "LinearCode":
-        """The code that some `rows` span, or that is orthogonal to some `checks`. Without any, give `n`."""
+        """The code that some `rows` span, or that is orthogonal to some `checks`. Without any, give `n`.
+
+        For syndromes that are the products with those very checks, use `with_checks`.
+        """
         options = {**field_options(field, modulus), **integers(n=n)}
         facts = facts_of(options)
         for name, matrix in {"rows": rows, "checks": checks}.items():
@@ -51,6 +54,19 @@ class LinearCode(Code):
         if mask.ndim > 1:
             raise ValueError(f"positions must be flat, but has shape {mask.shape}")
         return [int(position) for position in np.flatnonzero(mask)]
+
+    def with_checks(self, checks: Any) -> "LinearCode":
+        """The same code, whose syndromes are the products with these rows. They must span the dual."""
+        symbols, _ = read_symbols("checks", checks, self._facts)
+        return self._then("withChecks", check_symbols("checks", symbols, self._facts).tolist())
+
+    def extended(self) -> "LinearCode":
+        """The code with one more symbol, which makes the sum of all symbols zero.
+
+        >>> BCHCode(31, 21).extended()
+        <LinearCode [32, 21, >= 6] over GF(2)>
+        """
+        return self._then("extended")
 
     def dual(self) -> "LinearCode":
         return self.euclidean_dual()

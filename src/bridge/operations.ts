@@ -16,6 +16,7 @@ import type { Word } from '../field/field.js';
 import { protect, repair, verify } from '../files/index.js';
 import type { LinearCode } from '../linear/linear-code.js';
 import { structureOf } from '../linear/linear-code.js';
+import { syndromeLength } from '../linear/structure.js';
 import type { AnyResult } from '../simulation/result.js';
 import type { Layout } from './decoding.js';
 import { decodeBatch, decodeItem } from './decoding.js';
@@ -88,6 +89,7 @@ export const OPERATIONS: Record<string, (call: Call) => Reply | Promise<Reply>> 
     return {
       result: {
         ...code,
+        syndromeLength: syndromeLength(structureOf(code)),
         field: { size, characteristic, modulus: structureOf(code).alphabet.field.modulus },
       },
     };
@@ -154,7 +156,7 @@ export const OPERATIONS: Record<string, (call: Call) => Reply | Promise<Reply>> 
     };
   },
   decodeSyndrome({ subject: { code, built }, data, onProgress }) {
-    const [syndrome = []] = data.length > 0 ? rowsOf(code, data, code.n - code.k) : [];
+    const [syndrome = []] = data.length > 0 ? rowsOf(code, data, syndromeLength(structureOf(code))) : [];
     const result = ((built as Built).decoder as HardDecoder).decodeSyndrome(syndrome, { onProgress });
     return result.ok ? { result: { errors: result.errorPositions }, data: joined([result.error]) } : { result };
   },

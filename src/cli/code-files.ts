@@ -4,8 +4,13 @@ import { readFileSync, statSync } from 'node:fs';
 import type { Field, Word } from '../field/field.js';
 import { native } from '../files/disk/paths.js';
 import { doing } from '../io-errors.js';
+import { isAlist, readAlist } from './matrices/alist.js';
+import { isMarket, readMarket } from './matrices/market.js';
+import { isNpy, readNpy } from './matrices/npy.js';
+import { rowsInText, withoutIndex } from './matrices/text.js';
 import { say } from './terminal.js';
 import { InputError, LengthError } from './words/input-error.js';
+import { LineSplitter } from './words/lines.js';
 import { WordReader } from './words/reader.js';
 import type { ReadWord, WordShape } from './words/word-builder.js';
 
@@ -18,10 +23,27 @@ function bytesOf(path: string): Buffer {
   return doing(`read ${path}`, () => readFileSync(native(path)));
 }
 
+/** Runs `read` on a file's bytes, and names the file in what it refuses. */
+function inFile<T>(path: string, read: (bytes: Buffer) => T): T {
+  const bytes = bytesOf(path);
+  try {
+    return read(bytes);
+  } catch (error) {
+    throw error instanceof InputError || error instanceof RangeError ? new Error(`${path}: ${error.message}`) : error;
+  }
+}
+
+function linesOf(bytes: Buffer): string[] {
+  if (bytes.toString('latin1', 0, 4) === 'PK\x03\x04')
+    throw new RangeError('this is an archive, such as .npz or .xlsx; save the matrix as .npy, Matrix Market or CSV');
+  const splitter = new LineSplitter(MAX_BYTES);
+  return [...splitter.push(bytes), ...splitter.push()];
+}
+
 /** Without a length, the words must all be as long as the first. */
 function wordsIn(
   path: string,
-  bytes: Buffer,
+  lines: string[],
   field: Field,
   kind: WordShape['kind'],
   length?: number,
@@ -29,25 +51,61 @@ function wordsIn(
   const reader = new WordReader({ field, kind, length: length ?? 1 });
   const words = [];
   try {
-    for (const chunk of [bytes, undefined]) for (const word of reader.push(chunk)) words.push(word);
+    for (const chunk of [Buffer.from(`${lines.join('\n')}\n`), undefined])
+      for (const word of reader.push(chunk)) words.push(word);
   } catch (error) {
     if (error instanceof LengthError && length === undefined && words.length === 0)
-      return wordsIn(path, bytes, field, kind, error.count);
-    throw error instanceof InputError ? new Error(`${path}: ${error.message}`) : error;
+      return wordsIn(path, lines, field, kind, error.count);
+    throw error;
   }
   for (const warning of reader.warnings) say(`warning: ${path}: ${warning}`);
   return [words, reader.header];
 }
 
-export function readMatrix(path: string, field: Field): Word[] {
-  const [rows] = wordsIn(path, bytesOf(path), field, 'row');
+function rowsIn(path: string, lines: string[], field: Field): Word[] {
+  const [rows] = wordsIn(path, lines, field, 'row');
   if (rows.length === 0) throw new Error(`${path} holds no row`);
   return rows.map(({ symbols }) => symbols);
 }
 
+export function readMatrix(path: string, field: Field, areChecks: boolean): Word[] {
+  return inFile(path, (bytes) => {
+    if (isNpy(bytes)) return readNpy(bytes, field);
+    const lines = linesOf(bytes);
+    if (isMarket(lines)) return readMarket(lines, field);
+    if (!isAlist(lines)) return rowsInText(lines, field, (rows) => rowsIn(path, rows, field));
+    if (areChecks) return readAlist(lines, field);
+    throw new RangeError('this is an alist, which is a parity-check matrix; give it to --check-matrix');
+  });
+}
+
+/** A column of distinct elements without its header, which is a name, or the 0 that pandas gives a series without one. */
+function withoutHeader(path: string, lines: string[]): string[] {
+  const cells = lines.map((text) => text.replace(/#.*|["\s]/g, ''));
+  const first = cells.findIndex(Boolean);
+  const rest = cells.slice(first + 1).filter(Boolean);
+  if (
+    rest.length === 0 ||
+    !rest.every((cell) => /^\d+(?:\.0+)?$/.test(cell)) ||
+    lines.some((text) => /\d\s+\d/.test(text))
+  )
+    return lines;
+  if (/^[A-Za-z_]\w*$/.test(cells[first]) && cells[first] !== 'a') return lines.with(first, '');
+  if (cells[first] !== '0') return lines;
+  const isHeader = rest.some((cell) => Number(cell) === 0);
+  say(
+    isHeader
+      ? `warning: ${path}: line ${first + 1} was skipped as the header of a pandas series`
+      : `warning: ${path}: the 0 on line ${first + 1} was read as a point; if it is the header of a pandas series, save with header=False`,
+  );
+  return isHeader ? lines.with(first, '') : lines;
+}
+
 /** Elements, in one row or one column. */
 export function readElements(path: string, field: Field): number[] {
-  const rows = readMatrix(path, field);
+  const rows = inFile(path, (bytes) =>
+    isNpy(bytes) ? readNpy(bytes, field) : rowsIn(path, withoutHeader(path, withoutIndex(linesOf(bytes))), field),
+  );
   if (rows.length > 1 && rows[0].length > 1)
     throw new Error(
       `${path} has ${rows.length} rows of ${rows[0].length} elements, but must have one row or one column`,
@@ -59,20 +117,17 @@ export function readElements(path: string, field: Field): number[] {
 const PROJECTIVE = /^([\s[(]*\d+([ \t]*[,;:\t ][ \t]*)\d+)\2(\d+)([\])\s,]*)$/;
 
 /** Each point is read as a word of two symbols. With a divisor, a line of three integers is a point X Y Z. */
-function readPairs(path: string, field: Field, projective: boolean): ArrayLike<number>[] {
-  let bytes = bytesOf(path);
+function readPairs(path: string, bytes: Buffer, field: Field, projective: boolean): ArrayLike<number>[] {
+  if (isNpy(bytes)) return readNpy(bytes, field);
+  const lines = withoutIndex(linesOf(bytes));
   const thirds = new Map<number, number>();
-  if (projective) {
-    const lines = bytes.toString('latin1').split('\n');
-    for (const [index, line] of lines.entries()) {
-      const [, pair, , third, end] = PROJECTIVE.exec(line) ?? [];
-      if (pair === undefined) continue;
-      thirds.set(index + 1, Number(third));
-      lines[index] = pair.replace(':', ',') + end;
-    }
-    bytes = Buffer.from(lines.join('\n'), 'latin1');
+  for (const [index, line] of projective ? lines.entries() : []) {
+    const [, pair, , third, end] = PROJECTIVE.exec(line) ?? [];
+    if (pair === undefined) continue;
+    thirds.set(index + 1, Number(third));
+    lines[index] = pair.replace(':', ',') + end;
   }
-  const [words, header] = wordsIn(path, bytes, field, 'point', 2);
+  const [words, header] = wordsIn(path, lines, field, 'point', 2);
   // A header may put the columns in the other order.
   if (/^\W*y\W+x\W*$/i.test(header ?? '')) for (const { symbols } of words) symbols.reverse();
   return words.map(({ symbols, line }) => (thirds.has(line) ? [...symbols, thirds.get(line) as number] : symbols));
@@ -87,8 +142,9 @@ export function readPoints(
 ): ArrayLike<number>[] | number[] {
   let problem: unknown;
   try {
-    const pairs = readPairs(path, field, projective);
-    if (!isLine || pairs.length > 1 || pairs[0]?.[1] === 0) return pairs;
+    const pairs = inFile(path, (bytes) => readPairs(path, bytes, field, projective));
+    if (!isLine || (pairs[0]?.length > 1 && (pairs.length > 1 || (pairs[0].length <= 3 && pairs[0][1] === 0))))
+      return pairs;
   } catch (error) {
     if (!isLine) throw error;
     problem = error;

@@ -14,7 +14,7 @@ import type { LinearCode } from '../linear/linear-code.js';
 import { workspaceOn } from '../linear/modulus.js';
 import { checkExtension } from '../linear/subcode.js';
 import { readElements, readMatrix, readPoints } from './code-files.js';
-import { flagOf, number } from './syntax.js';
+import { flagOf, number, sweep } from './syntax.js';
 import { ProgressBar, say } from './terminal.js';
 
 export interface CodeFlags extends Omit<CommonCodeOptions, 'points' | 'multipliers' | 'monomials'> {
@@ -26,6 +26,9 @@ export interface CodeFlags extends Omit<CommonCodeOptions, 'points' | 'multiplie
   dual?: boolean;
   pivot?: string;
   matrix?: string;
+  checkMatrix?: string;
+  /** The operations of --dual, --extended, --punctured and --shortened, in the order in which they were typed. */
+  steps?: [string, unknown?][];
   reedSolomon?: boolean;
   firstRoot?: number;
   generator?: string;
@@ -38,7 +41,31 @@ export interface CodeFlags extends Omit<CommonCodeOptions, 'points' | 'multiplie
   subfield?: number;
 }
 
+/** The flags that derive a code, with their methods. */
+const STEP_FLAGS = [
+  ['--dual', 'euclideanDual', 'the dual; with --divisor or --matrix, and typed first, it comes before --subfield'],
+  ['--extended', 'extended', 'append the symbol that makes the sum of all symbols zero'],
+  ['--punctured <POSITIONS>', 'punctured', 'leave out these positions, such as 0,3,10..12'],
+  ['--shortened <POSITIONS>', 'shortened', 'keep the codewords that are zero there, without those positions'],
+];
+
 export function addCodeFlags(command: Command): Command {
+  addFamilyFlags(command).option(
+    '--subfield <SIZE>',
+    'the subfield subcode over the field of this size; the next four follow it, in their order',
+    number,
+  );
+  for (const [flag, method, help] of STEP_FLAGS) {
+    const option = new Option(flag, help);
+    command.addOption(option.required ? option.argParser(sweep) : option).on(`option:${option.name()}`, () => {
+      const step = option.required ? [method, command.getOptionValue(option.name())] : [method];
+      command.setOptionValue('steps', [...(command.getOptionValue('steps') ?? []), step]);
+    });
+  }
+  return command;
+}
+
+function addFamilyFlags(command: Command): Command {
   return command
     .addOption(
       new Option('--q <Q>', 'a Hermitian code over GF(q²), for a prime power from 2 to 256')
@@ -53,7 +80,12 @@ export function addCodeFlags(command: Command): Command {
     .option('--distance <D>', 'the improved code of this distance, instead of --m', number)
     .option('--divisor <G>', 'any divisor on any curve, such as "18*inf - (0, 0)", instead of --m')
     .option('--matrix <FILE>', 'with --field: the code that the rows of this matrix span')
-    .option('--dual', 'with --divisor or --matrix: the dual of that code')
+    .addOption(
+      new Option(
+        '--check-matrix <FILE>',
+        'with --field: the code of this parity-check matrix, with its syndromes',
+      ).conflicts('matrix'),
+    )
     .option(
       '--pivot <PLACE>',
       'with --divisor: the place that the decoders work from (default: the best that it names)',
@@ -72,7 +104,6 @@ export function addCodeFlags(command: Command): Command {
     .option('--lowest-first', 'Reed–Solomon, BCH: words have the lowest coefficient first, and the message last')
     .option('--goppa <POLYNOMIAL>', 'with --extension: the Goppa code of a polynomial such as "x^9 + 1"')
     .option('--extension <SIZE>', 'with --bch or --goppa: the size of the field of the roots or of the support', number)
-    .option('--subfield <SIZE>', 'the subfield subcode over the field of this size', number)
     .option('--n <N>', 'the length of a codeword: the first so many points (default: all)', number)
     .addOption(
       new Option(
@@ -86,9 +117,7 @@ export function addCodeFlags(command: Command): Command {
 type Flag = keyof CodeFlags;
 
 /** The flags that only some families take. */
-const CODE_FLAGS = addCodeFlags(new Command())
-  .options.map((option) => option.attributeName())
-  .filter((name) => name !== 'subfield');
+const CODE_FLAGS = addFamilyFlags(new Command()).options.map((option) => option.attributeName());
 
 /** Refuses the flags among `names` that were given. */
 export function refuseFlags<Flags>(flags: Flags, names: (keyof Flags & string)[], cause: string): void {
@@ -109,9 +138,13 @@ interface FamilyFlags {
 const fieldOf = (size: number, { modulus }: CodeFlags): Field => workspaceOn(size, modulus).field;
 
 function matrixOptions(flags: CodeFlags): DescriptionKeys {
-  if (flags.field === undefined) throw new TypeError('--matrix needs --field');
-  const rows = readMatrix(flags.matrix as string, fieldOf(checkFieldSize(flags.field), flags));
-  return flags.dual ? { checks: rows } : { rows };
+  const { field, matrix, checkMatrix, dual, subfield, steps } = flags;
+  if (field === undefined) throw new TypeError(`${matrix === undefined ? '--check-matrix' : '--matrix'} needs --field`);
+  const areChecks = checkMatrix !== undefined;
+  const rows = readMatrix(checkMatrix ?? (matrix as string), fieldOf(checkFieldSize(field), flags), areChecks);
+  if (!areChecks) return dual ? { checks: rows } : { rows };
+  // A code that is derived from this one has syndromes of its own.
+  return { checks: rows, ...(subfield === undefined && !steps?.length && { steps: [['withChecks', rows]] }) };
 }
 
 function goppaOptions(flags: CodeFlags): DescriptionKeys {
@@ -132,6 +165,7 @@ function curveOptions(flags: CodeFlags): DescriptionKeys {
   const size = q === undefined ? checkFieldSize(field) : checkQ(q) ** 2;
   const isLine = curve?.trim() === 'line';
   return {
+    ...(divisor !== undefined && { dual: flags.dual }),
     points: points === undefined ? undefined : readPoints(points, fieldOf(size, flags), divisor !== undefined, isLine),
     ...(divisor !== undefined && q !== undefined && { field: size, curve: `y^${q} + y = x^${q + 1}` }),
   };
@@ -139,7 +173,7 @@ function curveOptions(flags: CodeFlags): DescriptionKeys {
 
 /** The first family with a selector that is given is taken, and otherwise the last. */
 const FAMILY_FLAGS: Record<FamilyName, FamilyFlags> = {
-  matrix: { selectors: ['matrix'], takes: ['dual'], read: matrixOptions },
+  matrix: { selectors: ['matrix', 'checkMatrix'], read: matrixOptions },
   goppa: { selectors: ['goppa'], takes: ['points'], read: goppaOptions },
   bch: {
     selectors: ['bch'],
@@ -176,8 +210,12 @@ function flagsOf(name: FamilyName): string[] {
 const selectorOf = (name: FamilyName): string => flagOf(FAMILY_FLAGS[name].selectors[0]);
 
 export function codeOptions(given: CodeFlags): CodeDescription {
+  const typed = given.steps ?? [];
+  // A divisor or a generator matrix has its own dual, which is taken before any subfield subcode.
+  const dual = (given.divisor ?? given.matrix) !== undefined && typed[0]?.[0] === 'euclideanDual';
+  const flags = { ...given, dual: dual || undefined, steps: typed.slice(dual ? 1 : 0) };
   // A convention alone means its Reed–Solomon code, or else its BCH code.
-  const flags = given.convention === 'linux' && !given.reedSolomon ? { ...given, bch: true } : given;
+  if (flags.convention === 'linux' && !flags.reedSolomon) flags.bch = true;
   const isGiven = (key: string): boolean => flags[key as Flag] !== undefined;
   const name = FAMILY_NAMES.find((each) => FAMILY_FLAGS[each].selectors.some(isGiven)) ?? 'onePoint';
   for (const flag of CODE_FLAGS.filter((each) => isGiven(each) && !flagsOf(name).includes(each))) {
@@ -186,13 +224,17 @@ export function codeOptions(given: CodeFlags): CodeDescription {
       takers.length <= 2 &&
       !takers.includes('onePoint') &&
       !takers.some((each) => FAMILY_FLAGS[each].selectors[0] === flag);
-    const causes = [`does not go with ${selectorOf(name)}`, `needs ${takers.map(selectorOf).join(' or ')}`];
+    const causes = [
+      `does not go with ${flagOf(FAMILY_FLAGS[name].selectors.find(isGiven) ?? '')}`,
+      `needs ${takers.map(selectorOf).join(' or ')}`,
+    ];
     if (isOwn || FAMILY_FLAGS[name].selectors.some(isGiven))
       throw new TypeError(`${flagOf(flag)} ${isOwn ? causes[1] : causes[0]}`);
   }
   const plain = FAMILIES[name].keys.filter((key) => CODE_FLAGS.includes(key) && isGiven(key));
   const options = Object.fromEntries(plain.map((key) => [key, flags[key as Flag]]));
-  return { ...options, ...FAMILY_FLAGS[name].read(flags), subfield: flags.subfield } as CodeDescription;
+  const steps = flags.steps.length > 0 ? flags.steps : undefined;
+  return { ...options, subfield: flags.subfield, steps, ...FAMILY_FLAGS[name].read(flags) } as CodeDescription;
 }
 
 /** Builds a code, under a progress bar if that takes a while. */
@@ -208,7 +250,7 @@ export function buildShown(description: CodeDescription): LinearCode {
     say(
       `this is the BCH code shortened to length ${description.n}; the extended one is --n ${description.n - 1} --extended`,
     );
-  if ('reedSolomon' in description && description.subfield && process.stderr.isTTY)
+  if ('reedSolomon' in description && description.subfield && !description.steps && process.stderr.isTTY)
     say(`--k is that of the Reed–Solomon code, and this subcode has k = ${code.k}; --bch takes a BCH code's own k`);
   return code;
 }

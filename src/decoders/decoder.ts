@@ -9,7 +9,7 @@ import { codewordFromParent, positionsInParent, wordInParent } from '../linear/i
 import type { LinearCode } from '../linear/linear-code.js';
 import { parentOf, structureOf } from '../linear/linear-code.js';
 import type { Structure } from '../linear/structure.js';
-import { checkSymbols } from '../linear/structure.js';
+import { checkSymbols, syndromeLength } from '../linear/structure.js';
 import { mapped } from '../lists.js';
 import type { Progress } from '../matrix/weights.js';
 import type { CurveCode } from '../parent/curve-code.js';
@@ -242,11 +242,14 @@ export function decodeSyndromeWith(
   options?: Pick<DecodeOptions, 'onProgress'>,
 ): SyndromeResult {
   const code = structureOf(decoder.code);
-  const { n, k } = decoder.code;
+  const { n, givenChecks } = code;
   const { length } = checkArrayLike('syndrome', syndrome);
-  if (length !== n - k) throw new RangeError(`syndrome must have length n − k = ${n - k}, but has length ${length}`);
+  if (length !== syndromeLength(code))
+    throw new RangeError(
+      `syndrome must have length ${givenChecks ? '' : 'n − k = '}${syndromeLength(code)}, but has length ${length}`,
+    );
   if (options !== undefined) checkOptions('the options of decodeSyndrome', options, ['onProgress']);
-  const word = code.checks.wordWith(checkSymbols(code, 'syndrome', syndrome, length));
+  const word = (givenChecks ?? code.checks).wordWith(checkSymbols(code, 'syndrome', syndrome, length));
   const result = decoder.decode(word, options);
   if (!result.ok) return { ok: false, reason: result.reason };
   const error = code.alphabet.newWord(n);

@@ -120,7 +120,7 @@ export class GuruswamiSudanDecoder<C extends LinearCode = HermitianCode> impleme
     return decodeWith(this.code, received, options, (reception) => this.#search(reception));
   }
 
-  /** The error that `decode` finds in any word with this `code.syndrome()`. */
+  /** The error that `decode` finds in any word with this `code.syndrome()`. For the syndromes of your own matrix, see `withChecks`. */
   decodeSyndrome(syndrome: ArrayLike<number>, options?: Pick<DecodeOptions, 'onProgress'>): SyndromeResult {
     return decodeSyndromeWith(this, syndrome, options);
   }

@@ -81,7 +81,7 @@ export class PowerDecoder<C extends LinearCode = HermitianCode> implements Decod
     );
   }
 
-  /** The error that `decode` finds in any word with this `code.syndrome()`. */
+  /** The error that `decode` finds in any word with this `code.syndrome()`. For the syndromes of your own matrix, see `withChecks`. */
   decodeSyndrome(syndrome: ArrayLike<number>, options?: Pick<DecodeOptions, 'onProgress'>): SyndromeResult {
     return decodeSyndromeWith(this, syndrome, options);
   }

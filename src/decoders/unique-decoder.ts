@@ -2,6 +2,7 @@ import type { HermitianCode } from '../families/hermitian-code.js';
 import type { Word } from '../field/field.js';
 import { decodeToHalf } from '../key-equation/half-distance.js';
 import { uniqueBytes } from '../key-equation/memory.js';
+import { boundByParent, boundOf } from '../linear/knowledge.js';
 import type { LinearCode } from '../linear/linear-code.js';
 import { structureOf } from '../linear/linear-code.js';
 import type { Structure } from '../linear/structure.js';
@@ -20,7 +21,7 @@ import {
   toResult,
   withReceived,
 } from './decoder.js';
-import { withPivotPosition } from './pivot-position.js';
+import { withEvenWeights, withPivotPosition } from './further-positions.js';
 
 /** The codeword within half the order bound, if there is one. */
 export function nearestCodeword(word: Received): Found | undefined {
@@ -76,6 +77,8 @@ export class UniqueDecoder<C extends LinearCode = HermitianCode> implements Deco
       this.#decode = (word, call) => decodeByChecks(structure, word, call);
     else if (pivot) this.#decode = withPivotPosition(structure, decodeInParent);
     else this.#decode = (word, call) => decodeInParent(structure, word, call);
+    if (boundOf(structure.known) > boundByParent(structure.known))
+      this.#decode = withEvenWeights(structure, this.#decode);
     const half = (code.minimumDistance - 1) >> 1;
     this.code = code;
     this.radius = { guaranteed: half, expected: half };
@@ -87,7 +90,7 @@ export class UniqueDecoder<C extends LinearCode = HermitianCode> implements Deco
     return toResult(this.#decode(checkWord(code, 'received', received, call), call), countErrors);
   }
 
-  /** The error that `decode` finds in any word with this `code.syndrome()`. */
+  /** The error that `decode` finds in any word with this `code.syndrome()`. For the syndromes of your own matrix, see `withChecks`. */
   decodeSyndrome(syndrome: ArrayLike<number>, options?: Pick<DecodeOptions, 'onProgress'>): SyndromeResult {
     return decodeSyndromeWith(this, syndrome, options);
   }

@@ -48,6 +48,8 @@ const STEPS = [
   'shortened',
   'traceCode',
   'subfieldSubcode',
+  'extended',
+  'withChecks',
 ] as const;
 
 type Build = (description: CodeDescription) => LinearCode;

@@ -25,6 +25,8 @@ interface Relation {
   readonly pivot?: PivotPosition;
   /** Whether the code has every codeword of the parent whose symbols are in its alphabet, so that none needs a check. */
   readonly hasAll?: boolean;
+  /** Whether the code is binary and its weights are known to be even. */
+  readonly isEven?: boolean;
 }
 
 export type Knowledge = Relation &
@@ -46,9 +48,15 @@ export type Knowledge = Relation &
 export const UNKNOWN: Knowledge = { kind: 'none' };
 
 /** The lower bound on the distance that the parent gives. */
-export function boundOf({ parent, pivot }: Knowledge): number {
+export function boundByParent({ parent, pivot }: Knowledge): number {
   if (!parent) return 1;
   return pivot ? Math.min(pivot.lower.distance, parent.distance + 1) : parent.distance;
+}
+
+/** The lower bound on the distance. */
+export function boundOf(known: Knowledge): number {
+  const bound = boundByParent(known);
+  return known.isEven && bound % 2 === 1 ? bound + 1 : bound;
 }
 
 /** What is known of any subcode. */
@@ -93,12 +101,25 @@ function restricted({ own, inParent }: Placement, kept: readonly number[]): Plac
 
 /** A shortened code keeps the parent, with zeros at the positions that are gone. */
 export function ofShortened(known: Knowledge, n: number, kept: readonly number[]): Knowledge {
-  const { parent, pivot } = known;
-  if (!parent) return UNKNOWN;
+  const { parent, pivot, isEven } = known;
+  if (!parent) return { kind: 'none', isEven };
   const placement = restricted(placementOf(known, n), kept);
   const position = pivot ? kept.indexOf(pivot.position) : -1;
-  if (pivot && position >= 0) return placed(parent, kept.length, placement, { ...pivot, position });
-  return placed(pivot?.lower.k ? pivot.lower : parent, kept.length, placement);
+  if (pivot && position >= 0) return { ...placed(parent, kept.length, placement, { ...pivot, position }), isEven };
+  return { ...placed(pivot?.lower.k ? pivot.lower : parent, kept.length, placement), isEven };
+}
+
+/** An extended code has a last position that its parent lacks. */
+export function ofExtended(known: Knowledge, n: number, isBinary: boolean): Knowledge {
+  const { parent, pivot } = known;
+  if (!parent) return { ...known, isEven: isBinary };
+  return {
+    kind: 'beside',
+    parent: parent.withoutMessages(),
+    placement: placementOf(known, n),
+    pivot,
+    isEven: isBinary,
+  };
 }
 
 /** A punctured code lies in the punctured parent. */

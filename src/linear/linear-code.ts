@@ -7,8 +7,10 @@ import type { Progress } from '../matrix/weights.js';
 import type { CurveCode } from '../parent/curve-code.js';
 import { asCodeword, expand, isCodeword } from '../parent/reception.js';
 import { conjugatesOf, dualOf } from './duals.js';
+import { extendedOf } from './extension.js';
 import type { GaloisField } from './galois-field.js';
 import { checkedField } from './galois-field.js';
+import { withGivenChecks } from './given-checks.js';
 import { boundOf } from './knowledge.js';
 import { generatorMatrix, parityCheckMatrix } from './matrices.js';
 import type { MatrixOptions } from './matrix-code.js';
@@ -70,9 +72,13 @@ function derived(
   code: LinearCode,
   structure: Structure,
   method: string,
-  argument?: number | ArrayLike<number> | LinearCode,
+  argument?: number | ArrayLike<unknown> | LinearCode,
+  systematic = true,
 ): LinearCode {
-  const given = typeof argument === 'object' && !(argument instanceof LinearCode) ? Array.from(argument) : argument;
+  const given =
+    typeof argument === 'object' && !(argument instanceof LinearCode)
+      ? Array.from(argument, (entry) => (typeof entry === 'object' ? Array.from(entry as Word) : entry))
+      : argument;
   const options = (): object => {
     const { subfield, steps, ...rest } = spellingOf(code) as { subfield?: number | number[]; steps?: unknown[] };
     if (method === 'subfieldSubcode' && !steps)
@@ -80,11 +86,12 @@ function derived(
     const step = argument === undefined ? [method] : [method, given instanceof LinearCode ? spellingOf(given) : given];
     return { ...rest, ...(subfield !== undefined && { subfield }), steps: [...(steps ?? []), step] };
   };
-  return new LinearCode({ structure, systematic: true, options });
+  return new LinearCode({ structure, systematic, options });
 }
 
 /**
- * Any linear code, and what all codes have in common. A code that a method returns is systematic, and may have k = 0. If it is
+ * Any linear code, and what all codes have in common. A code that a method returns may have k = 0, and is systematic unless it keeps
+ * the messages of the code that it comes from. If it is
  * known to lie in a code on a curve, it has that code's bound and decoders.
  *
  * @example
@@ -156,9 +163,9 @@ export class LinearCode {
     return generatorMatrix(this.#structure);
   }
 
-  /** n − k independent rows that are orthogonal to every codeword. Throws a `RangeError` above 2²⁸ entries. */
+  /** n − k independent rows that are orthogonal to every codeword, or those given to `withChecks`. Throws a `RangeError` above 2²⁸ entries. */
   parityCheckMatrix(): Word[] {
-    return parityCheckMatrix(this.#structure);
+    return this.#structure.givenChecks?.rows() ?? parityCheckMatrix(this.#structure);
   }
 
   /** The codeword of a message of k symbols. */
@@ -203,10 +210,37 @@ export class LinearCode {
     return parent.space.scope(() => isCodeword(parent, expand(parent, parent.arrangement.inward(symbols))));
   }
 
-  /** The n − k products of a word with the rows of `parityCheckMatrix()`, which is never built for this. */
+  /**
+   * The products of a word with the rows of `parityCheckMatrix()`, which is never built for this. The library chooses those rows,
+   * even for a code that was made from checks; `withChecks` gives the syndromes of your own matrix.
+   */
   syndrome(word: ArrayLike<number>): Word {
     const code = this.#structure;
-    return code.checks.apply(checkSymbols(code, 'word', word, this.n));
+    return (code.givenChecks ?? code.checks).apply(checkSymbols(code, 'word', word, this.n));
+  }
+
+  /**
+   * The same code, with the same messages, bound and decoders, whose `parityCheckMatrix()` is this one. So `syndrome` gives
+   * its product with a word, and `decodeSyndrome` takes that. The rows may be dependent, but must span the dual.
+   *
+   * @example
+   * ```js
+   * import { LinearCode } from 'hermitian-codes';
+   *
+   * const checks = [[1, 1, 0], [0, 1, 1], [1, 0, 1]];
+   * [...LinearCode.from({ field: 2, checks }).withChecks(checks).syndrome([0, 1, 0])]; // → [1, 1, 0]
+   * ```
+   */
+  withChecks(checks: ArrayLike<ArrayLike<number>>): LinearCode {
+    return derived(this, withGivenChecks(this.#structure, checks), 'withChecks', checks, this.systematic);
+  }
+
+  /**
+   * The code with one more symbol, which makes the sum of all symbols zero. It has the same messages and decoders. Its bound is
+   * this code's, plus 1 if that is odd and the code is binary.
+   */
+  extended(): LinearCode {
+    return derived(this, extendedOf(this.#structure), 'extended', undefined, this.systematic);
   }
 
   /** The same as `euclideanDual()`, but the classes of codes on curves return one of their own. */
@@ -248,7 +282,7 @@ export class LinearCode {
     return derived(this, productOf(this.#structure, alike(this, other)), 'product', other);
   }
 
-  /** Whether every codeword of the other code is one of this. */
+  /** Whether every codeword of the other code is one of this. Throws a `RangeError` if that takes too large a matrix to settle. */
   contains(other: LinearCode): boolean {
     return contains(this.#structure, alike(this, other));
   }

@@ -15,7 +15,7 @@ export interface MatrixOptions {
   modulus?: number | string;
   /** Words that span the code. */
   rows?: ArrayLike<ArrayLike<number>>;
-  /** Words that span its dual. */
+  /** Words that span its dual. For syndromes that are the products with these very rows, use `withChecks`. */
   checks?: ArrayLike<ArrayLike<number>>;
   /** The length. It is needed only if the matrix has no row. */
   n?: number;

@@ -9,7 +9,7 @@ import { workspaceFor } from '../field/workspace.js';
 import { digitsOf } from '../integers.js';
 
 /** A polynomial in x with integer coefficients, the constant term first. */
-function spell(coefficients: readonly number[]): string {
+export function spellModulus(coefficients: readonly number[]): string {
   const term = (coefficient: number, i: number): string =>
     i === 0 ? `${coefficient}` : `${coefficient === 1 ? '' : `${coefficient}*`}x${i === 1 ? '' : `^${i}`}`;
   const terms = coefficients.flatMap((coefficient, i) => (coefficient === 0 ? [] : [term(coefficient, i)]));
@@ -53,7 +53,7 @@ export function workspaceOn(size: number, modulus: unknown): Workspace {
   const p = leastPrimeFactor(size);
   const degree = digitsOf(size, p).length - 1;
   const coefficients = coefficientsOf(p, modulus);
-  const name = `modulus ${describe(modulus)}${typeof modulus === 'number' ? ` = ${spell(coefficients)}` : ''}`;
+  const name = `modulus ${describe(modulus)}${typeof modulus === 'number' ? ` = ${spellModulus(coefficients)}` : ''}`;
   if (coefficients.length - 1 !== degree) {
     const hint = coefficients.length <= degree ? '; the leading term must be included' : '';
     throw new RangeError(
@@ -62,7 +62,7 @@ export function workspaceOn(size: number, modulus: unknown): Workspace {
   }
   if (coefficients[degree] !== 1) throw new RangeError(`${name} is not monic: its leading coefficient must be 1`);
   const factor = factorOf(p, coefficients);
-  if (factor) throw new RangeError(`${name} is reducible over GF(${p}): it has the factor ${spell(factor)}`);
+  if (factor) throw new RangeError(`${name} is reducible over GF(${p}): it has the factor ${spellModulus(factor)}`);
   return workspaceFor(size, coefficients);
 }
 

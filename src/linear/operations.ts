@@ -4,6 +4,8 @@ import { checkPositions } from '../arguments.js';
 import type { Word } from '../field/field.js';
 import { rowReduce, rowsFrom, transposed, zeroRows } from '../field/linear-algebra.js';
 import { otherPositions, range } from '../integers.js';
+import { containsMonomials } from '../parent/comparison.js';
+import type { CurveCode } from '../parent/curve-code.js';
 import { conjugated } from './duals.js';
 import { EchelonChecks } from './echelon-checks.js';
 import { betterOf, ofDual, ofPunctured, ofShortened, ofSubcode, UNKNOWN } from './knowledge.js';
@@ -24,10 +26,23 @@ export function checkAlike(code: Structure, other: Structure, name: string): voi
   if (code.n !== other.n) throw new RangeError(`${name} has length ${other.n}, but this code has length ${code.n}`);
 }
 
+/** A longer word takes seconds to encode. */
+const MAX_SAMPLED_LENGTH = 2 ** 21;
+
+/** The parameters settle it for two one-point codes at the same points, and one codeword that is outside does so for most others. */
 export function contains(code: Structure, other: Structure): boolean {
-  const { k, encoder } = other;
-  const isInside = (row: number): boolean => !code.checks.apply(encoder.encode(unitWord(other, k, row))).some(Boolean);
-  return k <= code.k && (code.k === code.n || range(0, k).every(isInside));
+  const { alphabet, n, k, encoder } = other;
+  if (k > code.k || k === 0 || code.k === n) return k <= code.k;
+  const areOnCurves = code.known.kind === 'curve' && other.known.kind === 'curve';
+  const settled = areOnCurves
+    ? containsMonomials(code.known.parent as CurveCode, other.known.parent as CurveCode)
+    : undefined;
+  if (settled !== undefined) return settled;
+  const isInside = (message: Word): boolean => !code.checks.apply(encoder.encode(message)).some(Boolean);
+  const mixed = alphabet.newWord(k).map((_, i) => (Math.imul(i + 1, 0x9e3779b1) >>> 12) % alphabet.field.size);
+  if (n <= MAX_SAMPLED_LENGTH && !isInside(mixed)) return false;
+  checkElimination('this comparison', k, n);
+  return range(0, k).every((row) => isInside(unitWord(other, k, row)));
 }
 
 export function sumOf(code: Structure, other: Structure): Structure {

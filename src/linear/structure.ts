@@ -29,11 +29,16 @@ export interface Structure {
   readonly n: number;
   readonly k: number;
   readonly checks: Checks;
+  /** From `withChecks`: the `length` rows that its user sees in place of `checks`. */
+  readonly givenChecks?: Checks & { readonly length: number };
   readonly encoder: Encoder;
   readonly known: Knowledge;
   /** It is worked out only if a dual or a hull is asked for. */
   knownOfDual(): Knowledge;
 }
+
+/** The number of symbols in a syndrome as the user has it. */
+export const syndromeLength = ({ n, k, givenChecks }: Structure): number => givenChecks?.length ?? n - k;
 
 /** What a `LinearCode` is constructed from. */
 export interface Definition {

@@ -6,6 +6,7 @@ import { evaluationOf, partsOfModule } from '../curve/evaluation.js';
 import { range } from '../integers.js';
 import { Arrangement } from './arrangement.js';
 import { CurveCode } from './curve-code.js';
+import { checkMemory } from './memory.js';
 
 /** On a curve such as x = y² in characteristic 2, dx is zero. Then y has pole order 1, and the code is one on the line of y. */
 function withSeparatingX(code: CurveCode): CurveCode {
@@ -25,6 +26,9 @@ function withSeparatingX(code: CurveCode): CurveCode {
 
 /** The dual of the code of all functions up to pole order `degree`, on the points of a given code. */
 export function dualUpTo(given: CurveCode, degree: number): CurveCode {
+  const { rank, ring } = given.curve;
+  // The different takes the multiplication matrix of every basis function.
+  checkMemory(`the dual on a curve of degree ${rank} in y`, given.space.bytesPerSymbol * rank ** 3 * (1 + ring.growth));
   const { curve: own, arrangement, space } = withSeparatingX(given);
   const { n, genus, field } = own;
   const points = pointsOf(own, range(0, n));

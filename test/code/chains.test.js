@@ -1,14 +1,13 @@
 // Every claim that a code makes, after any chain of operations, against the plain model.
 import { expect, test } from 'vitest';
 import * as library from '../../dist/index.js';
-import { chainOf, combine, distanceOf, dualOf, echelon, FAMILIES, OPERATIONS, weightOf } from '../support/chains.js';
+import { chainOf, combine, distanceOf, dualOf, echelon, FAMILIES, weightOf } from '../support/chains.js';
 import { expectRadii } from '../support/linear-codes.js';
 import { randomFrom, range, transmit } from '../support/random.js';
 
 const { AGCode, UniqueDecoder } = library;
 /** Set CHAINS for a longer run. */
 const CHAINS = Number(process.env.CHAINS ?? 60);
-const NAMES = Object.keys(OPERATIONS).filter((name) => name !== 'extended');
 const products = (F, rows, word) => rows.map((row) => F.dot(row, word));
 
 function expectWords({ code, model }, random) {
@@ -48,6 +47,26 @@ function expectUnique(code, random) {
   }
 }
 
+/** With random combinations of the checks, some of them dependent. */
+function expectGivenChecks({ code, model }, random) {
+  const dual = dualOf(model);
+  const extra = range(random.below(3)).map(() => combine(dual, random.symbols(dual.rows.length, model.F.size)));
+  const checks = random.shuffled([...dual.rows, ...extra]);
+  const same = code.withChecks(checks);
+  const sent = transmit(code, random, (code.minimumDistance - 1) >> 1);
+  const syndrome = products(model.F, checks, sent.received);
+  expect([same.minimumDistance, same.systematic, same.encode(sent.message)]).toEqual([
+    code.minimumDistance,
+    code.systematic,
+    code.encode(sent.message),
+  ]);
+  expect([same.parityCheckMatrix().map((row) => [...row]), [...same.syndrome(sent.received)]]).toEqual([
+    checks,
+    syndrome,
+  ]);
+  expect(new UniqueDecoder(same).decodeSyndrome(syndrome).errorPositions).toEqual(sent.errorPositions);
+}
+
 function liesOnCurve(code) {
   try {
     return Boolean(new library.PowerDecoder(code));
@@ -63,6 +82,7 @@ function expectClaims(link, random) {
     if (link.code.k === 0) return;
     expectBounds(link);
     expectUnique(link.code, random);
+    expectGivenChecks(link, random);
     if (liesOnCurve(link.code)) expectRadii(link.code, random);
   } catch (error) {
     error.message = `${link.label}: ${error.message}`;
@@ -75,7 +95,7 @@ test.each(Object.keys(FAMILIES))(
   (family) => {
     for (let seed = 0; seed < (family.includes('pivot') ? 2 : 1) * CHAINS; seed++) {
       const random = randomFrom(seed);
-      for (const link of chainOf(library, family, random, NAMES)) expectClaims(link, randomFrom(seed));
+      for (const link of chainOf(library, family, random)) expectClaims(link, randomFrom(seed));
     }
   },
   1_000_000,

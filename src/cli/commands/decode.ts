@@ -4,6 +4,7 @@ import { type Command, Option } from 'commander';
 import type { DecoderKind } from '../../decoders/table.js';
 import { decodersWith } from '../../decoders/table.js';
 import { structureOf } from '../../linear/linear-code.js';
+import { syndromeLength } from '../../linear/structure.js';
 import { checkThreads, pipeThrough } from '../../threads.js';
 import type { CodeFlags } from '../code-flags.js';
 import { addCodeFlags, buildShown, codeOptions, refuseFlags } from '../code-flags.js';
@@ -37,8 +38,9 @@ function readerFor({ code, built }: Decoding, { input, notation }: DecodeSetting
       throw new TypeError(
         `--input syndromes needs --decoder ${namesOf('hard')}, but the decoder is ${built.choice.name}`,
       );
-    if (code.k === code.n) throw new RangeError('this code has no syndromes, as k = n');
-    return wordReader({ field, kind: 'syndrome', length: code.n - code.k }, notation);
+    const length = syndromeLength(structureOf(code));
+    if (length === 0) throw new RangeError('this code has no syndromes, as k = n');
+    return wordReader({ field, kind: 'syndrome', length }, notation);
   }
   if (built.kind !== 'soft') {
     if (input)
@@ -115,7 +117,7 @@ export function addCommands(program: Command): void {
       .addOption(
         new Option(
           '--input <WHAT>',
-          `for ${namesOf('soft')}: what the numbers are; or syndromes, whose errors are printed`,
+          `for ${namesOf('soft')}: what the numbers are; or syndromes, whose errors are printed (by your own matrix with --check-matrix)`,
         ).choices(['llrs', 'probabilities', 'syndromes']),
       )
       .addOption(

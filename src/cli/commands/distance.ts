@@ -8,6 +8,7 @@ import { WeightCounter } from '../../distance/weights.js';
 import type { CodeDescription } from '../../families/description.js';
 import type { Word } from '../../field/field.js';
 import { structureOf } from '../../linear/linear-code.js';
+import { spellModulus } from '../../linear/modulus.js';
 import type { Structure } from '../../linear/structure.js';
 import {
   addLines,
@@ -125,6 +126,10 @@ async function matrix(flags: CodeFlags & { checks?: boolean; notation: Notation 
   const rows = flags.checks ? code.parityCheckMatrix() : code.generatorMatrix();
   // A matrix without rows would not show its length.
   if (rows.length === 0) rows.push(alphabet.newWord(code.n));
+  const { field } = alphabet;
+  const comment = { sage: '#', magma: '//' }[flags.notation as string];
+  if (comment && !field.isConway && field.degree > 1)
+    await print(`${comment} GF(${field.size}) with the modulus ${spellModulus(field.modulus)}\n`);
   for (const [i, row] of rows.entries()) {
     const [before, after] =
       flags.notation === 'integer' ? ['', ''] : [i === 0 ? '[' : ' ', i === rows.length - 1 ? ']' : ','];
@@ -145,7 +150,7 @@ export function addCommands(program: Command): void {
   );
   addExamples(
     addCodeFlags(program.command('matrix').description("print a code's generator matrix, which --matrix reads"))
-      .option('--checks', 'print the parity-check matrix instead')
+      .option('--checks', 'print the parity-check matrix instead, which --check-matrix reads')
       .addOption(new Option('--notation <NAME>', 'how to write it').choices(MATRIX_NOTATIONS).default('integer'))
       .action(matrix),
     'hermitian matrix --q 3 --m 8 --notation gap',

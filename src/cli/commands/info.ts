@@ -96,13 +96,17 @@ function nameOf(description: CodeDescription): string {
     labelOf({ ...description, subfield: undefined, steps: undefined }) === FAMILIES.reedSolomon.title
       ? FAMILIES.reedSolomon.title
       : title;
-  return `${steps ? 'code derived from the ' : ''}${subfield === undefined ? '' : 'subfield subcode of the '}${distance === undefined ? '' : 'improved '}${name}`;
+  return `${steps?.some(([method]) => method !== 'withChecks') ? 'code derived from the ' : ''}${subfield === undefined ? '' : 'subfield subcode of the '}${distance === undefined ? '' : 'improved '}${name}`;
 }
 
 async function info(flags: CodeFlags & { json?: boolean }): Promise<void> {
   const description = codeOptions(flags);
   const code = buildShown(description);
-  const { pivot } = (flags.subfield && flags.divisor ? buildShown({ ...description, subfield: [] }) : code) as {
+  const { pivot } = (
+    flags.divisor && (description.subfield ?? description.steps)
+      ? buildShown({ ...description, subfield: [], steps: [] })
+      : code
+  ) as {
     pivot?: string;
   };
   const { q, curve, divisor } = flags;
