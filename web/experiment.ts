@@ -1,14 +1,13 @@
 // From the form's fields to a simulation. Its complaints name the fields by their labels.
-import { type DecoderChoice, failureRate, type SimulationOptions } from 'hermitian-codes/simulation';
-import { numberIn, setUp } from './set-up.js';
-import { type Fields, needsBits } from './state.js';
+import { failureRate, type SimulationOptions } from 'hermitian-codes/simulation';
+import { MAX_DECIBELS } from '../dist/simulation/channel.js';
+import { choiceOf, numberIn, setUp } from './set-up.js';
+import { channelKindOf, type Fields, needsBits } from './state.js';
 
 const MAX_POINTS = 16;
 
 const LABELS: [RegExp, string][] = [
-  [/^ebn0\b/, '“From dB” and “To dB”'],
   [/^trials\b/, '“Words a point”'],
-  [/^(?:bitP|p)robability\b/, '“From probability” and “To probability”'],
   [/^the probability of a burst/, '“Burst probability”'],
   [/^the length of a burst/, '“Burst length”'],
   [/^interleave\b/, '“Interleaving”'],
@@ -21,82 +20,97 @@ export const withLabels = (message: string): string =>
 
 type Simulation = Omit<SimulationOptions, 'trials'>;
 
-/** The two ends of a sweep. An empty field takes its suggestion. */
-function endsOf(labels: string[], texts: string[], suggested: () => number[]): number[] {
-  const ends = texts.map((text, i) => (text === '' ? suggested()[i] : numberIn(`“${labels[i]}”`, text, 'a number')));
-  if (!(ends[0] <= ends[1]))
-    throw new RangeError(`“${labels[0]}” must not be above “${labels[1]}”, which is ${ends[1]}`);
+/** The two fields of a sweep, the values that they may have, and what they are when they are empty. */
+interface Sweep {
+  readonly names: [keyof Fields, keyof Fields];
+  readonly labels: [string, string];
+  readonly limits: [number, number];
+  readonly isWhole?: boolean;
+  readonly suggested: number[];
+  stepFor(span: number): number;
+}
+
+/** From one end to the other, which is the last point even if the steps miss it. */
+function stepsOf([from, to]: number[], step: number): number[] {
+  const before = Math.ceil((to - from) / step - 1e-9);
+  return [...Array.from({ length: before }, (_, i) => Number((from + i * step).toPrecision(12))), to];
+}
+
+function sweepOf(fields: Fields): Sweep {
+  const { code, decoder } = setUp(fields);
+  const { q, m, n, field } = code;
+  const { guaranteed, expected } = decoder.radius;
+  const { level } = channelKindOf(fields);
+  if (needsBits(fields) && field.characteristic !== 2)
+    throw new RangeError('this channel carries bits, so q must be 2, 4, 8 or 16');
+  if (level === 'errors')
+    return {
+      ...{ names: ['from', 'to'], labels: ['From errors', 'To'], limits: [0, n], isWhole: true },
+      suggested: [Math.max(0, Math.min(guaranteed, expected) - 3), Math.min(n, Math.max(guaranteed, expected) + 3)],
+      stepFor: (span) => Math.max(1, Math.ceil(span / (MAX_POINTS + 1))),
+    };
+  if (level === 'ebn0') {
+    // From the last whole dB at which the unique decoder mostly fails, to the first at which it hardly does.
+    const modulation = fields.modulation as Simulation['modulation'];
+    const firstBelow = (rate: number): number =>
+      stepsOf([-2, 40], 1).find((ebn0) => failureRate({ code: { q, m }, modulation, ebn0 }).rate < rate) ?? 40;
+    return {
+      ...{ names: ['low', 'high'], labels: ['From dB', 'To dB'], limits: [-MAX_DECIBELS, MAX_DECIBELS] },
+      suggested: [firstBelow(0.7) - 1, firstBelow(0.003)],
+      stepFor: (span) => Math.max(1, Math.ceil((2 * span) / (MAX_POINTS - 1))) / 2,
+    };
+  }
+  // Around the probability that gives the expected radius on average.
+  const at = (deviations: number): number => {
+    const errors = expected + 1 + deviations * Math.sqrt((expected + 1) * (1 - expected / n));
+    const share = Math.min(0.99, Math.max(0.1, errors) / n);
+    return Number((1 - (1 - share) ** (1 / (level === 'probability' ? 1 : Math.log2(field.size)))).toPrecision(2));
+  };
+  return {
+    ...{ names: ['least', 'most'], labels: ['From probability', 'To probability'], limits: [0, 1] },
+    suggested: [at(-2.5), at(1)],
+    stepFor: (span) => span / 5 || 1,
+  };
+}
+
+/** An empty field takes its suggestion, which gives way to the other end if that was typed. */
+function endsOf(fields: Fields, { names, labels, limits: [least, most], isWhole, suggested }: Sweep): number[] {
+  const [from, to] = names.map((name, i) =>
+    fields[name] === '' ? undefined : numberIn(`“${labels[i]}”`, fields[name], 'a number'),
+  );
+  if ([from, to].some((end = 0) => end < least || end > most || (isWhole && !Number.isInteger(end))))
+    throw new RangeError(
+      `“${labels[0]}” and “${labels[1]}” must be ${isWhole ? 'whole ' : ''}numbers from ${least} to ${most}`,
+    );
+  const ends = [from ?? Math.min(suggested[0], to ?? most), to ?? Math.max(suggested[1], from ?? least)];
+  if (ends[0] > ends[1]) throw new RangeError(`“${labels[0]}” must not be above “${labels[1]}”, which is ${ends[1]}`);
   return ends;
 }
 
-function stepsOf([from, to]: number[], step: number): number[] {
-  return Array.from({ length: Math.floor((to - from) / step + 1e-9) + 1 }, (_, i) =>
-    Number((from + i * step).toPrecision(12)),
-  );
-}
-
-function errorsOf({ from, to }: Fields, n: number, sweep: number[]): number[] {
-  const ends = endsOf(['From errors', 'To'], [from, to], () => sweep);
-  if (!ends.every((end) => Number.isInteger(end) && end >= 0 && end <= n))
-    throw new RangeError(`“From errors” and “To” must be whole numbers from 0 to ${n}`);
-  return stepsOf(ends, Math.ceil((ends[1] - ends[0] + 1) / MAX_POINTS));
-}
-
-/** By default from the last whole dB at which the unique decoder mostly fails, to the first at which it hardly does. */
-function decibelsOf({ low, high }: Fields, { code, modulation }: Simulation): number[] {
-  const firstBelow = (rate: number): number =>
-    stepsOf([-2, 40], 1).find((ebn0) => failureRate({ code, modulation, ebn0 }).rate < rate) ?? 40;
-  const ends = endsOf(['From dB', 'To dB'], [low, high], () => [firstBelow(0.7) - 1, firstBelow(0.003)]);
-  return stepsOf(ends, Math.max(1, Math.ceil((2 * (ends[1] - ends[0])) / (MAX_POINTS - 1))) / 2);
-}
-
-/** By default around the probability that gives `errors` on average among `count` symbols or bits. */
-function probabilitiesOf({ least, most }: Fields, errors: number, count: number, bits: number): number[] {
-  const at = (deviations: number): number => {
-    const share = Math.min(
-      0.99,
-      Math.max(0.1, errors + 1 + deviations * Math.sqrt((errors + 1) * (1 - errors / count))) / count,
-    );
-    return Number((1 - (1 - share) ** (1 / bits)).toPrecision(2));
-  };
-  const ends = endsOf(['From probability', 'To probability'], [least, most], () => [at(-2.5), at(1)]);
-  return stepsOf(ends, (ends[1] - ends[0]) / 5 || 1);
-}
-
-function softChoice({ soft, positions, list }: Fields): DecoderChoice | undefined {
-  if (soft === 'chase') return { name: 'chase', positions: numberIn('“Positions P”', positions) };
-  return soft === 'kv' ? { name: 'kv', ell: numberIn('“Soft list ℓ”', list) } : undefined;
+/** The ends of the sweep by the names of their fields, or none if the fields do not make a sweep. */
+export function suggestionsFor(fields: Fields): Record<string, number> {
+  try {
+    const sweep = sweepOf(fields);
+    return Object.fromEntries(endsOf(fields, sweep).map((end, i) => [sweep.names[i], end]));
+  } catch {
+    return {};
+  }
 }
 
 function channelOf(fields: Fields): Simulation {
-  const { code, choice, decoder, sweep } = setUp(fields);
-  const { q, m, n, field } = code;
-  if (needsBits(fields) && field.characteristic !== 2)
-    throw new RangeError('this channel carries bits, so q must be 2, 4, 8 or 16');
-  const common = { code: { q, m }, decoder: choice };
-  const probabilities = (bits: number): number[] => probabilitiesOf(fields, decoder.radius.expected, n, bits);
-  switch (fields.channel) {
-    case 'noise': {
-      const noisy = { ...common, modulation: fields.modulation as Simulation['modulation'] };
-      return { ...noisy, decoder: softChoice(fields) ?? choice, ebn0: decibelsOf(fields, noisy) };
-    }
-    case 'bits':
-      return { ...common, bitProbability: probabilities(Math.log2(field.size)) };
-    case 'symbols':
-      return { ...common, probability: probabilities(1) };
-    case 'bursts': {
-      const probability = numberIn('“Burst probability”', fields.burst, 'a number');
-      const burst = { probability, length: numberIn('“Burst length”', fields.length, 'a number') };
-      return {
-        ...common,
-        probability: probabilities(1),
-        burst,
-        interleave: numberIn('“Interleaving”', fields.interleave),
-      };
-    }
-    default:
-      return { ...common, errors: errorsOf(fields, n, sweep) };
+  const { code, choice } = setUp(fields);
+  const sweep = sweepOf(fields);
+  const ends = endsOf(fields, sweep);
+  const points = stepsOf(ends, sweep.stepFor(ends[1] - ends[0]));
+  const common = { code: { q: code.q, m: code.m }, decoder: choice, [channelKindOf(fields).level]: points };
+  if (fields.channel === 'noise') {
+    const decoder = fields.soft === 'none' ? choice : choiceOf(fields, 'soft');
+    return { ...common, decoder, modulation: fields.modulation as Simulation['modulation'] };
   }
+  if (fields.channel !== 'bursts') return common;
+  const probability = numberIn('“Burst probability”', fields.burst, 'a number');
+  const burst = { probability, length: numberIn('“Burst length”', fields.length, 'a number') };
+  return { ...common, burst, interleave: numberIn('“Interleaving”', fields.interleave) };
 }
 
 export function simulationOf(fields: Fields): SimulationOptions {

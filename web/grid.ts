@@ -135,6 +135,7 @@ export class Grid {
   }
 
   private type(event: KeyboardEvent): void {
+    if (event.altKey || event.ctrlKey || event.metaKey) return;
     const { q, current, cells } = this;
     const moves: Record<string, number> = {
       ArrowUp: current - 1,

@@ -1,4 +1,6 @@
 // Ties the form, the address and the views together.
+import { DECODERS, type DecoderKind, type DecoderName, decodersWith } from '../dist/decoders/table.js';
+import { LEVELS } from '../dist/simulation/channel.js';
 import { Client } from './client.js';
 import { showDecoding } from './decode-view.js';
 import { byId, count } from './dom.js';
@@ -6,6 +8,8 @@ import { Grid } from './grid.js';
 import { SimulateView } from './simulate-view.js';
 import {
   BINARY_EXAMPLE,
+  CHANNELS,
+  channelKindOf,
   countMarks,
   ERASURE,
   ERROR,
@@ -25,14 +29,6 @@ const SLIDERS = [
 /** Browsers limit how often a page may change its address. */
 const ADDRESS_MILLISECONDS = 150;
 const SLOW_MILLISECONDS = 200;
-/** For each channel, the title of its simulation and the heading of its first column. */
-const CHANNELS: Record<string, [string, string]> = {
-  errors: ['Failure rate on random errors', 'Errors'],
-  symbols: ['Failure rate on the symmetric channel', 'Probability'],
-  bits: ['Frame error rate with flipped bits', 'Probability'],
-  bursts: ['Failure rate with bursts, and errors between them', 'Probability'],
-  noise: ['Frame error rate with Gaussian noise', 'Eb/N0'],
-};
 /** A result stays when only these change. */
 const KEEPING_RESULT = ['view', 'text', 'tool', 'from', 'to', 'low', 'high', 'least', 'most', 'trials'];
 
@@ -46,6 +42,12 @@ let shownCode = '';
 const earlier = new Map<string, { fields: Pick<Fields, 'm' | 'from' | 'to'>; marks: Uint8Array }>();
 
 const inputs = [...document.querySelectorAll<HTMLInputElement>('input[name], select[name]')];
+const inputNamed = (name: string): HTMLInputElement => inputs.find((input) => input.name === name) as HTMLInputElement;
+const optionsFor = (kind: DecoderKind, prefix = ''): HTMLOptionElement[] =>
+  decodersWith((entry) => entry.kind === kind).map((name) => new Option(prefix + DECODERS[name].title, name));
+inputNamed('decoder').append(...optionsFor('hard'));
+inputNamed('soft').append(...optionsFor('soft', 'Soft: '));
+inputNamed('channel').append(...Object.entries(CHANNELS).map(([name, { label }]) => new Option(label, name)));
 const simulation = new SimulateView(() => state);
 const grid = new Grid(byId('grid'), {
   marks: () => state.marks,
@@ -56,16 +58,17 @@ const grid = new Grid(byId('grid'), {
 const decoder = new Client((reply, { state: { fields, marks } }) => {
   document.body.classList.remove('pending');
   expectResult();
-  impossible = 'problem' in reply;
-  byId('problem').textContent = 'problem' in reply ? `These parameters are impossible: ${reply.problem}.` : '';
+  impossible = 'problem' in reply && !reply.isOfWorker;
+  byId('problem').textContent =
+    'problem' in reply ? `${impossible ? 'These parameters are impossible' : 'Cannot decode'}: ${reply.problem}.` : '';
   showViews();
   byId('facts').textContent = '';
   if (!('decoding' in reply)) return;
-  const { code, codeword, sweep } = reply.decoding;
+  const { code, codeword, suggestions } = reply.decoding;
   byId('facts').textContent =
     `${count(code.k, 'symbol')} of GF(${code.q ** 2}) become ${code.n}, at distance ${code.minimumDistance}`;
-  for (const [i, name] of ['from', 'to'].entries())
-    inputs.find((input) => input.name === name)?.setAttribute('placeholder', String(sweep[i]));
+  for (const name of ['from', 'to', 'low', 'high', 'least', 'most'])
+    inputNamed(name).placeholder = String(suggestions[name] ?? '');
   shownCode = `${fields.q} ${fields.m}`;
   grid.show(code.q, codeword);
   showDecoding(reply.decoding, countMarks(marks, ERROR), countMarks(marks, ERASURE));
@@ -77,6 +80,7 @@ function expectResult(): void {
   if (!decoder.busy) return;
   slowTimer = window.setTimeout(() => {
     impossible = false;
+    byId('problem').textContent = '';
     document.body.classList.add('pending');
     byId('grid').classList.toggle('other', shownCode !== `${state.fields.q} ${state.fields.m}`);
     Object.assign(byId('verdict'), { textContent: 'Decoding…', className: 'verdict' });
@@ -86,7 +90,8 @@ function expectResult(): void {
 
 function showViews(): void {
   const { view, decoder: name } = state.fields;
-  byId('problem').hidden = !impossible;
+  byId('problem').hidden = byId('problem').textContent === '';
+  byId('offer').hidden = !needsBits(state.fields) || Number(state.fields.q) % 2 === 0;
   byId('decode-view').hidden = impossible || view === 'simulate';
   byId('simulate-view').hidden = impossible || view !== 'simulate';
   const kind = Object.hasOwn(CHANNELS, state.fields.channel) ? state.fields.channel : 'errors';
@@ -98,8 +103,10 @@ function showViews(): void {
     const { channel, soft = state.fields.soft } = field.dataset;
     field.hidden = !channel?.split(' ').includes(kind) || soft !== state.fields.soft;
   }
-  [byId('simulate-title').textContent, byId('damage-name').textContent] = CHANNELS[kind];
-  byId('ell-field').hidden = isSoft || name === 'unique';
+  const { title, level } = channelKindOf(state.fields);
+  byId('simulate-title').textContent = title;
+  byId('damage-name').textContent = LEVELS[level].column.replace(/^./, (letter) => letter.toUpperCase());
+  byId('ell-field').hidden = isSoft || !DECODERS[name as DecoderName]?.keys?.includes('ell');
   byId('ell-name').textContent = name === 'gs' ? 'List size ℓ' : 'Equations ℓ';
 }
 
@@ -136,22 +143,25 @@ function changeField(q: string): void {
   for (const [, kind] of known ? [] : SLIDERS) setMarks(state.marks, kind, scaled(countMarks(marks, kind)));
 }
 
-/** A channel of bits takes the example in place of a code whose symbols are no bits. */
-function changeChannel(channel: string): void {
-  Object.assign(state.fields, { channel, least: '', most: '' });
-  if (!needsBits(state.fields) || Number(state.fields.q) % 2 === 0) return;
+byId('use-example').addEventListener('click', () => {
   changeField(BINARY_EXAMPLE.q);
   Object.assign(state.fields, BINARY_EXAMPLE);
-}
+  simulation.reset();
+  update();
+  byId('run').focus();
+});
 
 for (const input of inputs) {
   input.addEventListener('input', () => {
     if (input.name === 'q') changeField(input.value);
-    else if (input.name === 'channel') changeChannel(input.value);
+    else if (input.name === 'channel') Object.assign(state.fields, { channel: input.value, least: '', most: '' });
     else state.fields[input.name as keyof Fields] = input.value;
     if (KEEPING_RESULT.includes(input.name)) simulation.edited();
     else simulation.reset();
     update();
+  });
+  input.addEventListener('keydown', ({ key }) => {
+    if (key === 'Enter' && input.type === 'number' && !byId('simulate-view').hidden) simulation.start();
   });
 }
 for (const [id, kind] of SLIDERS) {

@@ -1,6 +1,8 @@
 // From the form's fields to a code and a decoder.
-import { type Decoder, GuruswamiSudanDecoder, HermitianCode, PowerDecoder, UniqueDecoder } from 'hermitian-codes';
+import { type Decoder, HermitianCode } from 'hermitian-codes';
 import type { DecoderChoice } from 'hermitian-codes/simulation';
+import { buildDecoder } from '../dist/decoders/choice.js';
+import { DECODERS, type DecoderKind, decodersWith } from '../dist/decoders/table.js';
 import { FIELD_PARAMETERS, type Fields } from './state.js';
 
 export function numberIn(name: string, text: string, kind = 'a whole number'): number {
@@ -8,29 +10,27 @@ export function numberIn(name: string, text: string, kind = 'a whole number'): n
   return Number(text);
 }
 
-function choiceOf({ decoder, s, ell, multiplicity }: Fields): DecoderChoice {
-  if (decoder === 'gs') return { name: decoder, s: numberIn('s', s), ell: numberIn('ℓ', ell) };
-  if (decoder === 'power') return { name: decoder, s: numberIn('s', multiplicity), ell: numberIn('ℓ', ell) };
-  if (decoder === 'unique') return { name: decoder };
-  throw new RangeError('the decoder must be unique, power or gs');
+/** The decoder of this kind that the form names. An option for which the form has no field keeps its default. */
+export function choiceOf(fields: Fields, kind: DecoderKind): DecoderChoice {
+  const names = decodersWith((entry) => entry.kind === kind);
+  const name = names.find((each) => each === (kind === 'soft' ? fields.soft : fields.decoder));
+  if (!name) throw new RangeError(`the decoder must be one of ${names.join(', ')}`);
+  const typed: Record<string, [label: string, text: string]> = {
+    s: ['s', name === 'power' ? fields.multiplicity : fields.s],
+    ell: kind === 'soft' ? ['“Soft list ℓ”', fields.list] : ['ℓ', fields.ell],
+    positions: ['“Positions P”', fields.positions],
+  };
+  const options = DECODERS[name].keys.filter((key) => key in typed).map((key) => [key, numberIn(...typed[key])]);
+  return { name, ...Object.fromEntries(options) };
 }
 
-export function decoderFor(code: HermitianCode, choice: DecoderChoice): Decoder {
-  if (choice.name === 'gs') return new GuruswamiSudanDecoder(code, { s: choice.s, ell: choice.ell });
-  return choice.name === 'power' ? new PowerDecoder(code, { s: choice.s, ell: choice.ell }) : new UniqueDecoder(code);
-}
+export const decoderFor = (code: HermitianCode, choice: DecoderChoice): Decoder =>
+  buildDecoder(code, choice).decoder as Decoder;
 
-export function setUp(fields: Fields): {
-  code: HermitianCode;
-  choice: DecoderChoice;
-  decoder: Decoder;
-  sweep: [number, number];
-} {
+export function setUp(fields: Fields): { code: HermitianCode; choice: DecoderChoice; decoder: Decoder } {
   if (!FIELD_PARAMETERS.includes(Number(fields.q)))
     throw new RangeError(`q must be a prime power up to 16: ${FIELD_PARAMETERS.join(', ')}`);
   const code = new HermitianCode({ q: Number(fields.q), m: numberIn('m', fields.m) });
-  const choice = choiceOf(fields);
-  const decoder = decoderFor(code, choice);
-  const { expected } = decoder.radius;
-  return { code, choice, decoder, sweep: [Math.max(0, expected - 3), Math.min(code.n, expected + 3)] };
+  const choice = choiceOf(fields, 'hard');
+  return { code, choice, decoder: decoderFor(code, choice) };
 }

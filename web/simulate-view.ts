@@ -7,12 +7,14 @@ import type { State } from './state.js';
 
 export class SimulateView {
   private readonly client: Client;
+  private readonly state: () => State;
   private words = 0;
   private shown: SimulationResult | undefined;
   private width = 0;
   private isComplaining = false;
 
   constructor(state: () => State) {
+    this.state = state;
     this.client = new Client((reply) => {
       if ('problem' in reply) this.setStatus(`Cannot run: ${reply.problem}.`, true);
       else if ('simulation' in reply) this.show(reply.simulation, reply.rates);
@@ -26,10 +28,14 @@ export class SimulateView {
         this.setStatus(`Stopped after ${count(this.words, 'word')}.`);
         return;
       }
-      this.reset();
-      this.client.send({ task: 'simulate', state: state() });
-      this.setStatus('Running…');
+      this.start();
     });
+  }
+
+  start(): void {
+    this.reset();
+    this.client.send({ task: 'simulate', state: this.state() });
+    this.setStatus('Running…');
   }
 
   /** Stops the run and removes what it showed. */
@@ -58,7 +64,9 @@ export class SimulateView {
     const plot = byId('plot');
     this.width = plot.clientWidth;
     if (this.shown && this.width > 0)
-      plot.replaceChildren(plotFailures(this.shown, document, { width: Math.max(280, this.width) }));
+      plot.replaceChildren(
+        plotFailures(this.shown, document, { width: Math.max(280, this.width), onlyNearRadii: true }),
+      );
   }
 
   private show(result: SimulationResult, rates: FailureRate[]): void {
@@ -71,7 +79,9 @@ export class SimulateView {
     table.tBodies[0].replaceChildren(
       ...result.points.map(({ errors, probability, bitProbability, ebn0, trials, successes, failures, wrong }, i) => {
         const { rate, exact } = rates[i];
-        const computed = `${exact ? '' : '≤ '}${rate === 0 || rate >= 0.001 ? Number(rate.toPrecision(2)) : rate.toExponential(1)}`;
+        const figure = rate === 0 || rate >= 0.001 ? Number(rate.toPrecision(2)) : rate.toExponential(1);
+        // A bound of 1 says nothing, and one of 0 is exact.
+        const computed = exact || rate === 0 ? figure : figure === 1 ? 'unknown' : `≤ ${figure}`;
         const cells = [errors ?? probability ?? bitProbability ?? ebn0, trials, successes, failures, wrong, computed];
         return element('tr', '', ...cells.map((value) => element('td', '', String(value))));
       }),

@@ -1,5 +1,7 @@
 // Everything that the user has chosen, which is kept in the address.
 
+import { LEVELS, type Level } from '../dist/simulation/channel.js';
+
 export const INTACT = 0;
 export const ERROR = 1;
 export const ERASURE = 2;
@@ -43,10 +45,22 @@ export interface State {
 
 export const FIELD_PARAMETERS = [2, 3, 4, 5, 7, 8, 9, 11, 13, 16];
 
-/** A code whose symbols are bits, for the channels that need one: [64, 32] over GF(16). */
+/** A code whose symbols are bits, which is offered for the channels that need one: [64, 32] over GF(16). */
 export const BINARY_EXAMPLE = { q: '4', m: '37', decoder: 'unique' };
 
-export const needsBits = ({ channel }: Fields): boolean => channel === 'noise' || channel === 'bits';
+/** The channels by their names in an address, each with the option that a sweep varies. */
+export const CHANNELS: Record<string, { level: Level; label: string; title: string }> = {
+  errors: { level: 'errors', label: 'Symbol errors', title: 'Failure rate on random errors' },
+  symbols: { level: 'probability', label: 'Symbol error probability', title: 'Failure rate on the symmetric channel' },
+  bits: { level: 'bitProbability', label: 'Bit error probability', title: 'Frame error rate with flipped bits' },
+  bursts: { level: 'probability', label: 'Bursts', title: 'Failure rate with bursts, and errors between them' },
+  noise: { level: 'ebn0', label: 'Noise', title: 'Frame error rate with Gaussian noise' },
+};
+
+export const channelKindOf = ({ channel }: Fields): (typeof CHANNELS)[string] =>
+  CHANNELS[Object.hasOwn(CHANNELS, channel) ? channel : 'errors'];
+
+export const needsBits = (fields: Fields): boolean => LEVELS[channelKindOf(fields).level].carriesBits;
 
 const FIRST_ERRORS = 170;
 /** Three positions a letter. */

@@ -7,7 +7,7 @@ import {
   type SimulationResult,
   simulate,
 } from 'hermitian-codes/simulation';
-import { simulationOf, withLabels } from './experiment.js';
+import { simulationOf, suggestionsFor, withLabels } from './experiment.js';
 import { decoderFor, setUp } from './set-up.js';
 import { ERASURE, ERROR, type State, scramble } from './state.js';
 import { capacity, toMessage, toText } from './text.js';
@@ -18,8 +18,8 @@ export interface Decoding {
   text: { bytes: number; room: number; cut: boolean };
   /** In errors, given the erasures. A negative one means that they leave no room. */
   radii: Radius & { half: number; johnson: number };
-  /** The errors that a simulation covers unless told otherwise. */
-  sweep: [number, number];
+  /** What a simulation covers unless told otherwise, by the names of the fields. */
+  suggestions: Record<string, number>;
   outcome: 'ok' | 'too-many-errors' | 'ambiguous';
   candidates: { text: string; distance: number; sent: boolean }[];
   milliseconds: number;
@@ -27,7 +27,9 @@ export interface Decoding {
 
 export type Request = { task: 'decode' | 'simulate'; state: State };
 export type Reply =
-  { decoding: Decoding } | { simulation: SimulationResult; rates: FailureRate[] } | { problem: string };
+  | { decoding: Decoding }
+  | { simulation: SimulationResult; rates: FailureRate[] }
+  | { problem: string; isOfWorker?: boolean };
 
 /** Erasures puncture the code. A shorter code, which drops whole columns, gives radii that are on the safe side. */
 function radiiWith(code: HermitianCode, choice: DecoderChoice, erasures: number): Decoding['radii'] {
@@ -35,17 +37,16 @@ function radiiWith(code: HermitianCode, choice: DecoderChoice, erasures: number)
   const half = Math.floor((code.minimumDistance - 1 - erasures) / 2);
   const shorter = n - q * Math.ceil(erasures / q);
   const least = Math.min(0, half);
-  const own =
-    choice.name === 'unique'
-      ? { guaranteed: half, expected: half }
-      : shorter > m
-        ? decoderFor(new HermitianCode({ q, m, n: shorter }), choice).radius
-        : { guaranteed: least, expected: least };
+  const own = !('ell' in choice)
+    ? { guaranteed: half, expected: half }
+    : shorter > m
+      ? decoderFor(new HermitianCode({ q, m, n: shorter }), choice).radius
+      : { guaranteed: least, expected: least };
   return { half, ...own, johnson: Math.ceil(n - erasures - Math.sqrt((n - erasures) * m)) - 1 };
 }
 
 function decode({ fields, marks }: State): Decoding {
-  const { code, choice, decoder, sweep } = setUp(fields);
+  const { code, choice, decoder } = setUp(fields);
   const { q, n, k, minimumDistance } = code;
   const { size } = code.field;
   const { message, bytes, cut } = toMessage(fields.text, k, size);
@@ -62,7 +63,7 @@ function decode({ fields, marks }: State): Decoding {
     codeword,
     text: { bytes, room: capacity(k, size), cut },
     radii: radiiWith(code, choice, erasures.length),
-    sweep,
+    suggestions: fields.view === 'simulate' ? suggestionsFor(fields) : {},
     outcome: result.ok ? 'ok' : result.reason,
     candidates: result.candidates.map((found) => ({
       text: toText(found.message, size),

@@ -3,6 +3,8 @@ import galois
 import numpy as np
 import pytest
 import reedsolo
+import scipy.sparse
+from hermitian_codes import BCHCode, LinearCode, UniqueDecoder
 from hermitian_codes import (
     BCHCode,
     ChaseDecoder,
@@ -165,3 +167,32 @@ def test_the_new_channels_and_their_exact_rates():
     assert not failure_rate(ChaseDecoder(small), ebn0=5).exact
     with pytest.raises(ValueError, match="at least one symbol"):
         simulate(code, probability=0, burst={"probability": 0.1, "length": 0}, trials=1)
+
+
+@pytest.mark.parametrize("convention", [None, "galois"])
+def test_a_galois_field_brings_its_primitive_element(convention):
+    field = galois.GF(16, primitive_element=4)
+    parity = ReedSolomonCode(15, 11, field=field, convention=convention).encode(list(range(1, 12)))[11:]
+    assert parity.tolist() == [3, 4, 13, 1]
+    message = [1, 0, 1, 1, 0, 0, 1]
+    theirs = galois.BCH(15, 7, extension_field=galois.GF(16, primitive_element=9))
+    ours = BCHCode(15, 7, extension=theirs.extension_field, convention=convention)
+    assert ours.encode(message).tolist() == theirs.encode(message).tolist()
+
+
+@pytest.mark.parametrize(("n", "bits", "generator"), [(8, 6, 3), (40, 6, 5), (31, 5, 7), (300, 9, 3)])
+def test_the_polynomial_of_reedsolo_follows_its_generator(n, bits, generator):
+    theirs = reedsolo.RSCodec(4, nsize=n, c_exp=bits, generator=generator)
+    ours = ReedSolomonCode(8, 4, field=2**bits, generator=generator, convention="reedsolo")
+    assert ours.encode([1, 2, 3, 4]).tolist() == list(theirs.encode([1, 2, 3, 4]))
+
+
+@pytest.mark.parametrize("dtype", [float, bool, "uint8"])
+def test_a_sparse_matrix_gives_its_own_syndromes(dtype):
+    rows = [[1, 0, 1, 0, 1, 0, 1], [0, 1, 1, 0, 0, 1, 1], [0, 0, 0, 1, 1, 1, 1], [1, 1, 0, 0, 1, 1, 0]]
+    checks = scipy.sparse.csr_matrix(rows, dtype=dtype)
+    code = LinearCode.from_(2, checks=checks).with_checks(checks)
+    assert (code.parity_check_matrix().tolist(), code.syndrome([0, 0, 0, 0, 1, 0, 0]).tolist()) == (rows, [1, 0, 1, 1])
+    assert UniqueDecoder(code).decode_syndrome([1, 0, 1, 1]).error_positions.tolist() == [4]
+    with pytest.raises(ValueError, match="the limit is"):
+        LinearCode.from_(2, scipy.sparse.coo_matrix((10**6, 10**6)))

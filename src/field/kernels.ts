@@ -163,7 +163,7 @@ function bytesOf(text: string): Uint8Array<ArrayBuffer> {
 
 const compiled = new Map<string, WebAssembly.Module>();
 
-/** A fresh instance of one of the modules that the build embeds. */
+/** A fresh instance of one of the modules that the build embeds. @internal */
 export function instanceOf<Exports>(name: string, imports?: WebAssembly.Imports): Exports {
   let module = compiled.get(name);
   if (!module) {
@@ -173,7 +173,7 @@ export function instanceOf<Exports>(name: string, imports?: WebAssembly.Imports)
   return new WebAssembly.Instance(module, imports).exports as Exports;
 }
 
-/** A fresh instance of the kernels for one packing. */
+/** A fresh instance of the kernels for one packing. @internal */
 export function instantiate({ family, planes, inputs }: Packing, memory: WebAssembly.Memory): Kernels {
   return instanceOf(`${family}-${planes}-${inputs}`, { env: { memory } });
 }

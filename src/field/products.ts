@@ -20,7 +20,7 @@ export class Products {
 
   private readonly scheme: () => number[];
 
-  /** `scheme` gives the lists of slice-sums.ts, once they are needed. */
+  /** `scheme` gives the lists of slice-sums.ts, once they are needed. @internal */
   constructor(field: Field, kernels: Kernels, memory: WebAssembly.Memory, scheme: () => number[]) {
     this.scheme = scheme;
     this.field = field;

@@ -16,6 +16,8 @@ export interface PlotOptions {
   readonly width?: number;
   /** Draws the rate of wrong bits, and not of failed words. */
   readonly bitErrors?: boolean;
+  /** Leaves out the radii that lie so far from the points that those would fill less than half of the axis. */
+  readonly onlyNearRadii?: boolean;
 }
 
 const CURVE_POINTS = 49;
@@ -135,7 +137,10 @@ export function plotFailures(result: AnyResult, document: Document, options: Plo
           label,
         }));
   const axisNote = series[0].label && radii.length > 0 ? ` (radii for ${erasures} erasures)` : '';
-  return draw({ ...picture, radii, axisNote }, document, options.width ?? 720);
+  const xs = result.points.map((point) => point[axis] as number);
+  const [from, to] = [Math.min(...xs), Math.max(...xs)];
+  const shown = radii.filter(({ at }) => !options.onlyNearRadii || Math.abs(2 * at - from - to) <= 2 * (to - from));
+  return draw({ ...picture, radii: shown, axisNote }, document, options.width ?? 720);
 }
 
 /** Several results over the same kind of channel, with a legend. */

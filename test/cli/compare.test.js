@@ -88,3 +88,29 @@ test.each([
     errors?.toString(),
   );
 });
+
+const compared = (codes, flags) =>
+  JSON.parse(hermitian(['compare', ...codes.flatMap((code) => ['--code', code]), ...flags.split(' '), '--json']).stdout)
+    .codes;
+
+test('the same data is right where a long frame holds thousands of short ones', () => {
+  const codes = ['bch n=15 k=7', 'q=16 k=3839'];
+  const { threshold, gain } = compared(codes, '--bit-probability --target 0.01')[1].sameData;
+  expect([threshold.toExponential(2), gain.toPrecision(3)]).toEqual(['5.45e-3', '0.178']);
+  // Bursts that never start leave the symmetric channel, also where the chance of success is below any double.
+  for (const target of [0.01, 0.3]) {
+    const [plain, bursty] = ['', ' --burst-probability 0 --burst-length 3'].map(
+      (bursts) => compared(codes, `--probability --target ${target}${bursts}`)[1].sameData.threshold,
+    );
+    expect(bursty / plain).toBeCloseTo(1, 4);
+  }
+});
+
+test('each code may have its own interleaving, and shows its delay', () => {
+  const bursts = '--burst-length 20 --target 1e-6';
+  const rows = compared(['reed-solomon n=255 k=239 interleave=16', 'q=16 k=3839'], bursts);
+  const [alone] = compared(['reed-solomon n=255 k=239'], `${bursts} --interleave 16`);
+  expect([rows.map(({ delay }) => delay), rows[0].threshold]).toEqual([[4080, 4096], alone.threshold]);
+  expect(rows[1].sameData.gain).toBeLessThan(1);
+  expect(hermitian(['compare', '--code', 'q=4 k=30 interleave=2']).stderr).toContain('interleave needs burst');
+});

@@ -272,3 +272,18 @@ test.each([
 ])('refusal %#', (build, message) => {
   expect(build).toThrow(message);
 });
+
+test('long codes are compared by their parameters, or refused at once', () => {
+  const code = (options) => new HermitianCode({ q: 32, k: 16000, ...options });
+  expect([
+    code().equals(code({ systematic: true })),
+    code({ k: 16001 }).contains(code()),
+    code().contains(code({ k: 16001 })),
+  ]).toEqual([true, true, false]);
+  const multipliers = new Uint16Array(32768).fill(1).fill(2, 0, 1);
+  expect(code().equals(code({ multipliers }))).toBe(false);
+  expect(() => code().extended().equals(code().extended())).toThrow('this comparison takes a matrix');
+  expect(() => new HermitianCode({ q: 256, k: 8e6 }).hermitianDual()).toThrow(
+    'the dual on a curve of degree 256 in y would need',
+  );
+});

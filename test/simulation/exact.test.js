@@ -246,3 +246,19 @@ test('a sweep, and bursts past the limit, have no exact rate', () => {
     failureRate({ code: { q: 32, k: 16384 }, probability: 0, burst: { probability: 0.1, length: 2 } }),
   ).toThrow('2^26');
 });
+
+test('a rare burst keeps its chance of going on to the next symbol of an interleaved word', () => {
+  // Symbols two steps apart are all but independent, so the rate is C(15, 3)·p³.
+  const channel = { probability: 0, burst: { probability: 1e-16, length: 1 }, interleave: 2 };
+  expect(failureRate({ code: { bch: true, n: 15, k: 7 }, ...channel }).rate / 4.55e-46).toBeCloseTo(1, 9);
+});
+
+test('the rate is not exact where two symbols share a point of the constellation', () => {
+  const isExact = (q, modulation) => failureRate({ code: { q, k: 4 }, ebn0: 15, modulation }).exact;
+  expect([isExact(4, 'qam256'), isExact(8, 'qam16'), isExact(16, 'qam256'), isExact(4, 'qam16')]).toEqual([
+    false,
+    false,
+    true,
+    true,
+  ]);
+});

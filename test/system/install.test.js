@@ -47,6 +47,9 @@ function expectToWork(source) {
     /@observablehq\/plot.*Permission.*linkedom/s,
   );
   shell(cwd, `'${ROOT}/node_modules/.bin/tsc' --strict --module nodenext --target es2022 program.ts`);
+  // The least TypeScript that the README names, with the types of Node.js in place of the DOM's.
+  shell(cwd, 'npm install --prefer-offline --no-save typescript@5.7 @types/node@20');
+  shell(cwd, 'npx tsc --strict --noEmit --module nodenext --target es2022 --lib es2022 --types node program.ts');
   expect(JSON.parse(shell(cwd, 'node program.js'))).toEqual([3, [1], 50, 2100]);
   const step = (name, flags = '') => `node_modules/.bin/hermitian ${name} --q 4 --m 15 ${flags}`;
   const message = '8 8 9 9 13 8 1 8 9 7';

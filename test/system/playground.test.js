@@ -1,8 +1,8 @@
-// The playground in headless Chromium. Screenshots go to build/screenshots/.
+// The playground in headless Chromium, and briefly in Firefox. Screenshots go to build/screenshots/.
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { build as bundle } from 'esbuild';
-import { chromium } from 'playwright-core';
+import { chromium, firefox } from 'playwright-core';
 import { build, preview } from 'vite';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { failureRate, simulate } from '../../dist/simulation/index.js';
@@ -317,6 +317,10 @@ test.each(['noise', 'bits', 'symbols', 'bursts'])(
   async (channel) => {
     const page = await open('#view=simulate&trials=100');
     await page.selectOption('[name=channel]', channel);
+    expect([await page.inputValue('[name=q]'), await page.inputValue('[name=decoder]')]).toEqual(['7', 'gs']);
+    if (channel === 'noise' || channel === 'bits') await page.click('#use-example');
+    const field = channel === 'noise' ? 'high' : 'most';
+    await expect.poll(() => page.getAttribute(`[name=${field}]`, 'placeholder')).toMatch(/^\d/);
     await page.click('#run');
     await expectText(page, '#run-status', 'Done');
     const successes = (await page.locator('#counts td:nth-child(3)').allTextContents()).map(Number);
@@ -335,4 +339,75 @@ test('a modulation gives the counts and the exact rate that Node.js does', async
     simulate({ ...options, trials: 200 }).points[0].successes,
     failureRate(options).rate.toPrecision(2),
   ]);
+});
+
+test('a worker that fails to load is not blamed on the browser, and the next run starts another', async () => {
+  const page = await browser.newPage();
+  onTestFinished(() => page.close());
+  await page.route('**/worker*', (route) => route.abort());
+  await page.goto(`${server.resolvedUrls.local[0]}#view=simulate&trials=2`);
+  await expectText(page, '#problem', 'Cannot decode: the decoder did not load');
+  await page.click('#run');
+  await expectText(page, '#run-status', 'the decoder did not load');
+  await page.unroute('**/worker*');
+  await page.click('#run');
+  await expectText(page, '#run-status', 'Done');
+});
+
+test.each([
+  ['from=0&to=37', 'to', '37'],
+  ['from=60', 'from', '60'],
+  ['channel=noise&low=1&high=2.2', 'high', '2.2'],
+])('Enter runs the sweep %s, which ends where it was told to', async (hash, field, last) => {
+  const page = await open(`#view=simulate&q=4&m=15&decoder=unique&trials=2&${hash}`);
+  await page.press(`[name=${field}]`, 'Enter');
+  await expectText(page, '#run-status', 'Done');
+  expect(await page.locator('#counts td:first-child').last().textContent()).toBe(last);
+});
+
+test('the sliders have names, and the grid leaves shortcuts to the browser', async () => {
+  const page = await open();
+  await expectText(page, '#details', '170 errors');
+  for (const name of ['Errors', 'Erasures'])
+    expect(await page.getByRole('slider', { name, exact: true }).count()).toBe(1);
+  const isSwallowed = (altKey) =>
+    !document
+      .querySelector('#grid')
+      .dispatchEvent(new KeyboardEvent('keydown', { key: 'ArrowLeft', altKey, cancelable: true }));
+  expect([await page.evaluate(isSwallowed, true), await page.evaluate(isSwallowed, false)]).toEqual([false, true]);
+});
+
+test.each(['', '&channel=bits&q=8&m=300&decoder=power'])(
+  'the table and the points of "%s" use a screen of 320 px',
+  async (hash) => {
+    const page = await open(`#view=simulate&trials=5${hash}`, { viewport: { width: 320, height: 640 } });
+    await page.click('#run');
+    await expectText(page, '#run-status', 'Done');
+    const [card, table, plot] = await Promise.all(
+      ['#simulate-view', '#counts', '#plot svg'].map((each) => page.locator(each).boundingBox()),
+    );
+    expect(table.x + table.width).toBeLessThan(card.x + card.width);
+    const rates = await page.locator('#counts td:last-child').allTextContents();
+    expect([rates.includes('≤ 1'), rates.some((rate) => /\d/.test(rate))]).toEqual([false, true]);
+    const xs = await page.$$eval('#plot text, #plot [aria-label=dot] *', (marks) =>
+      marks.filter((mark) => ['', '▽'].includes(mark.textContent)).map((mark) => mark.getBoundingClientRect().x),
+    );
+    expect(Math.max(...xs) - Math.min(...xs)).toBeGreaterThan(plot.width / 3);
+    await screenshot(page, `narrow${hash.length}`);
+  },
+);
+
+test("Debian's Firefox decodes and simulates", async () => {
+  const executablePath =
+    process.env.FIREFOX ?? execFileSync('sh', ['-c', 'command -v firefox-esr'], { encoding: 'utf8' }).trim();
+  // This channel speaks WebDriver BiDi, and so needs no build of Playwright's own.
+  const other = await firefox.launch({ channel: 'moz-firefox', executablePath });
+  onTestFinished(() => other.close());
+  const page = await other.newPage({ colorScheme: null, reducedMotion: null, forcedColors: null, contrast: null });
+  await page.goto(server.resolvedUrls.local[0]);
+  await expectText(page, '#list', 'Past half the distance!');
+  await page.check('[name=view][value=simulate]');
+  await page.fill('[name=trials]', '2');
+  await page.click('#run');
+  await expectText(page, '#run-status', 'Done');
 });
