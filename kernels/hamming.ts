@@ -31,47 +31,18 @@ export function pack(
   }
 }
 
-/** The distance from the word to an entry, or any number from `limit` on if it is no less than that. */
 // @inline
-function distanceTo(word: usize, entry: usize, step: usize, slices: i32, blocks: i32, limit: i32): i32 {
+function distanceTo(word: usize, entry: usize, step: usize, slices: i32, blocks: i32): i32 {
   let distance = 0;
   let ours = word;
   let theirs = entry;
-  for (let block = 0; block < blocks && distance < limit; block++) {
+  for (let block = 0; block < blocks; block++) {
     let differing: u64 = 0;
     for (let slice = 0; slice < slices; slice++, ours += 8, theirs += step)
       differing |= load<u64>(ours) ^ load<u64>(theirs);
     distance += <i32>popcnt(differing);
   }
   return distance;
-}
-
-/** The first entry from `from` on whose distance is below `limit`, or else `count`. */
-export function firstNearer(
-  word: usize,
-  table: usize,
-  step: usize,
-  slices: i32,
-  blocks: i32,
-  from: i32,
-  count: i32,
-  limit: i32,
-): i32 {
-  const head = load<u64>(word);
-  const bound = <i64>limit - 1;
-  for (let entry = from; entry < count; entry++) {
-    // One slice of one block already rules out nearly every entry, and four are tested with one branch.
-    for (; entry + 4 < count; entry += 4) {
-      const at = table + 8 * entry;
-      const a = bound - <i64>popcnt(head ^ load<u64>(at));
-      const b = bound - <i64>popcnt(head ^ load<u64>(at, 8));
-      const c = bound - <i64>popcnt(head ^ load<u64>(at, 16));
-      const d = bound - <i64>popcnt(head ^ load<u64>(at, 24));
-      if ((a & b & c & d) >= 0) break;
-    }
-    if (distanceTo(word, table + 8 * entry, step, slices, blocks, limit) < limit) return entry;
-  }
-  return count;
 }
 
 /** Adds 1 to the 32-bit count of the distance of each entry. */
@@ -85,7 +56,7 @@ export function tally(
   counts: usize,
 ): void {
   for (let entry = 0; entry < count; entry++) {
-    const at = counts + 4 * distanceTo(word, table + 8 * entry, step, slices, blocks, i32.MAX_VALUE);
+    const at = counts + 4 * distanceTo(word, table + 8 * entry, step, slices, blocks);
     store<u32>(at, load<u32>(at) + 1);
   }
 }

@@ -1,37 +1,14 @@
-// The codewords that have few non-zero symbols on an information set. Each is a sum of so many rows of the systematic generator.
-// The sums of the last few rows are tabulated, so the kernel tries many of them against each sum of the first rows.
+// An information set of a code, and the words that have few non-zero symbols on it. Each is a sum of so many rows of the systematic generator.
 
 import type { Rows } from '../field/elimination.js';
 import type { Word } from '../field/field.js';
 import type { Vector } from '../field/kernels.js';
-import { rowReduce, zeroRows } from '../field/linear-algebra.js';
-import type { Workspace } from '../field/workspace.js';
-import { choose, range } from '../integers.js';
-import { PackedTable, packedSize } from './packed-table.js';
-
-/** Rows in ascending order, each followed by its factor. */
-export type Combination = readonly number[];
-
-/** The codewords that are a sum of `weight` rows and begin with one of the `prefixes`. The last `depth` rows are tabulated. */
-export interface Sums {
-  readonly weight: number;
-  readonly depth: number;
-  readonly prefixes: readonly Combination[];
-}
-
-/** The number of sums of `weight` of so many rows, with any non-zero factors. */
-export const countSums = ({ field }: Workspace, rows: number, weight: number): number =>
-  choose(rows, weight) * (field.size - 1) ** weight;
-
-const MAX_TABLE_INTEGERS = 2 ** 21;
-
-/** At most half of the rows of a sum are tabulated, since more would take longer than it saves. */
-export function depthFor(space: Workspace, n: number, k: number, weight: number): number {
-  const fits = (depth: number): boolean => countSums(space, k, depth) * packedSize(space, n - k) <= MAX_TABLE_INTEGERS;
-  let depth = 0;
-  while (2 * (depth + 1) <= weight && fits(depth + 1)) depth++;
-  return depth;
-}
+import { pickColumns, rowReduce, zeroRows } from '../field/linear-algebra.js';
+import type { Saved, Workspace } from '../field/workspace.js';
+import { otherPositions } from '../integers.js';
+import type { Combination } from './join.js';
+import { Join } from './join.js';
+import type { Plan } from './plan.js';
 
 /** The generator in reduced echelon form with its columns in this order, and the indices in `order` of its pivots. */
 export function reduceInOrder(
@@ -48,129 +25,56 @@ export function reduceInOrder(
   return { reduced, pivots: rowReduce(space, reduced) };
 }
 
-/** It lies on top of the workspace's stack, and keeps its latest table there. */
+/** It holds no WebAssembly memory. */
 export class InformationSet {
+  readonly positions: Int32Array;
+  readonly others: Int32Array;
+  /** The rows at the other positions, one after the other. */
+  readonly parities: Saved;
   private readonly space: Workspace;
-  private readonly positions: number[];
-  private readonly others: number[];
-  /** The rows at the other positions. */
-  private readonly parities: Rows;
-  private readonly mark: Vector;
-  private table: { depth: number; sums: PackedTable; combinations: Uint16Array | Uint32Array } | undefined;
 
-  /** The set has the first independent positions in `order`. */
+  /** The set has the first independent positions in `order`. The rows of the generator are independent. */
   constructor(space: Workspace, generator: Rows, order: Int32Array) {
-    const { rows: k, length: n } = generator;
-    this.space = space;
-    this.parities = zeroRows(space, k, n - k);
-    this.mark = space.mark();
-    const { reduced, pivots } = reduceInOrder(space, generator, order);
-    const taken = new Set(pivots);
-    const rest = Int32Array.from(range(0, n).filter((column) => !taken.has(column)));
-    this.positions = pivots.map((column) => order[column]);
-    this.others = Array.from(rest, (column) => order[column]);
-    for (let row = 0; row < k; row++)
-      space.scope(() => space.ops.copy(this.rowAt(row), space.gather(reduced.at + row * reduced.stride, rest), n - k));
-    space.release(this.mark);
-  }
-
-  /** The lightest of these sums that weighs less than `limit` and is `wanted`, if there is one. */
-  lightest({ weight, depth, prefixes }: Sums, limit: number, wanted: (word: Word) => boolean): Word | undefined {
-    const { space } = this;
-    const { rows: k } = this.parities;
-    const { sums, combinations } = this.tableOf(depth);
-    const ends = range(0, k).map((row) => countSums(space, k - 1 - row, depth));
-    let [best, least]: [Word | undefined, number] = [undefined, limit];
-    for (const prefix of prefixes) {
-      this.extend(prefix, weight - depth, k - depth, (sum, combination) => {
-        const end = ends[combination[combination.length - 2]];
-        sums.aimAt(sum);
-        for (
-          let entry = sums.firstNearer(0, end, least - weight);
-          entry < end;
-          entry = sums.firstNearer(entry + 1, end, least - weight)
-        ) {
-          const last = Array.from(combinations.subarray(2 * depth * entry, 2 * depth * (entry + 1)));
-          const word = this.codewordOf([
-            ...combination,
-            ...last.map((value, i) => (i % 2 === 0 ? value : space.field.neg(value))),
-          ]);
-          if (wanted(word)) [best, least] = [word, weightOf(word)];
-        }
-      });
-    }
-    return best;
-  }
-
-  private rowAt(row: number): Vector {
-    return this.parities.at + row * this.parities.stride;
-  }
-
-  private sumOf(combination: Combination): Vector {
-    const { space, parities } = this;
-    const sum = space.allocate(parities.length);
-    for (let i = 0; i < combination.length; i += 2)
-      space.ops.addScaled(sum, this.rowAt(combination[i]), combination[i + 1], parities.length);
-    return sum;
-  }
-
-  private codewordOf(combination: Combination): Word {
-    const { space, positions, others } = this;
-    const word = space.newWord(positions.length + others.length);
-    for (let i = 0; i < combination.length; i += 2) word[positions[combination[i]]] = combination[i + 1];
-    for (const [i, symbol] of space.scope(() => space.read(this.sumOf(combination), others.length)).entries())
-      word[others[i]] = symbol;
-    return word;
-  }
-
-  /** Visits each sum of `weight` rows below `end` that begins with the prefix. Those with later rows come first. */
-  private extend(
-    prefix: Combination,
-    weight: number,
-    end: number,
-    visit: (sum: Vector, combination: Combination) => void,
-  ): void {
-    const { space } = this;
-    const { field, ops } = space;
-    const { length } = this.parities;
-    const combination = [...prefix];
     const mark = space.mark();
-    const sum = this.sumOf(prefix);
-    const descend = (first: number, left: number): void => {
-      if (left === 0) {
-        visit(sum, combination);
-        return;
-      }
-      const at = combination.push(0, 0) - 2;
-      for (let row = end - left; row >= first; row--) {
-        combination[at] = row;
-        for (let factor = 1; factor < field.size; factor++) {
-          ops.addScaled(sum, this.rowAt(row), field.sub(factor, factor - 1), length);
-          combination[at + 1] = factor;
-          descend(row + 1, left - 1);
-        }
-        ops.addScaled(sum, this.rowAt(row), field.neg(field.size - 1), length);
-      }
-      combination.length = at;
-    };
-    descend((prefix.at(-2) ?? -1) + 1, weight - prefix.length / 2);
+    const { reduced, pivots } = reduceInOrder(space, generator, order);
+    const rest = otherPositions(order.length, pivots);
+    this.space = space;
+    this.positions = Int32Array.from(pivots, (column) => order[column]);
+    this.others = Int32Array.from(rest, (column) => order[column]);
+    this.parities = space.save(pickColumns(space, reduced, rest).at, pivots.length * rest.length);
     space.release(mark);
   }
 
-  /** The sums of the rows after any given one are the first entries. */
-  private tableOf(depth: number): NonNullable<InformationSet['table']> {
-    if (this.table?.depth === depth) return this.table;
-    const { space } = this;
-    const { rows: k, length } = this.parities;
-    space.release(this.mark);
-    const count = countSums(space, k, depth);
-    const [sums, combinations] = [new PackedTable(space, length, count), new Uint16Array(2 * depth * count)];
-    this.extend([], depth, k, (sum, combination) => {
-      combinations.set(combination, 2 * depth * sums.count);
-      sums.push(sum);
-    });
-    this.table = { depth, sums, combinations };
-    return this.table;
+  joinOf(plan: Plan): Join {
+    return new Join(this.space, this.parities, plan);
+  }
+
+  /** At the other positions, a word less the codeword that agrees with it on the set. */
+  remainderOf(word: Vector): Vector {
+    const { space, positions, others } = this;
+    const remainder = space.gather(word, others);
+    const message = space.gather(word, positions);
+    if (space.field.characteristic > 2) space.scale(message, space.field.neg(1), positions.length);
+    if (others.length > 0 && positions.length > 0)
+      space.addProduct(remainder, message, space.borrow(this.parities), others.length, positions.length, others.length);
+    space.release(message);
+    return remainder;
+  }
+
+  /** A sum of rows, with any `remainder` added at the other positions. */
+  wordOf(combination: Combination, remainder?: Vector): Word {
+    const { space, positions, others } = this;
+    const { length } = others;
+    const word = space.newWord(positions.length + length);
+    const sum = remainder === undefined ? space.allocate(length) : space.clone(remainder, length);
+    const rows = space.borrow(this.parities);
+    for (let i = 0; i < combination.length; i += 2) {
+      word[positions[combination[i]]] = combination[i + 1];
+      space.ops.addScaled(sum, rows + combination[i] * length, combination[i + 1], length);
+    }
+    for (let i = 0; i < length; i++) word[others[i]] = space.get(sum + i);
+    space.release(sum);
+    return word;
   }
 }
 

@@ -6,16 +6,6 @@ import type { Workspace } from '../field/workspace.js';
 
 interface Hamming {
   pack(target: Vector, step: number, source: Vector, length: number, plane: number, bits: number, slices: number): void;
-  firstNearer(
-    word: Vector,
-    table: Vector,
-    step: number,
-    slices: number,
-    blocks: number,
-    from: number,
-    count: number,
-    limit: number,
-  ): number;
   tally(word: Vector, table: Vector, step: number, slices: number, blocks: number, count: number, counts: Vector): void;
 }
 
@@ -64,11 +54,6 @@ export class PackedTable {
   /** Sets the word from which distances are taken. */
   aimAt(vector: Vector): void {
     this.pack(this.word, 8, vector);
-  }
-
-  /** The first entry from `from` up to `end` whose distance is below `limit`, or else `end`. */
-  firstNearer(from: number, end: number, limit: number): number {
-    return this.kernels.firstNearer(this.word, this.entries, this.step, this.slices, this.blocks, from, end, limit);
   }
 
   /** Counts the distances of the entries before `end`, in the 32-bit integers at `counts`. */

@@ -1,20 +1,25 @@
 // Brouwer and Zimmermann's search for the minimum distance (Grassl, Searching for Linear Codes with Large Minimum Distance).
 //
-// It takes information sets that overlap as little as possible. Once all codewords of weight up to w on a set have been seen,
+// It takes information sets that overlap as little as possible. Once all light codewords of weight up to w on a set have been seen,
 // any other has at least w + 1 non-zero symbols there, less those that the set shares with earlier ones. The sum over the sets
-// is a lower bound. In between, random information sets seek a lighter word, as in Lee and Brickell's decoder.
+// is a lower bound. Under a transitive group one set stands for all its images, so the bound is (w + 1)·n/k. In between, random
+// information sets seek a lighter word, as in Lee and Brickell's decoder. Where it costs less, the weights of the dual give the bound.
 //
 // The work is a sequence of short tasks, which any thread can run. Their outcomes must be recorded in order.
 
-import type { Rows } from '../field/elimination.js';
 import type { Word } from '../field/field.js';
-import type { Vector } from '../field/kernels.js';
-import { rowsFrom } from '../field/linear-algebra.js';
 import type { Workspace } from '../field/workspace.js';
 import { range } from '../integers.js';
-import type { Combination, Sums } from './information-set.js';
-import { countSums, depthFor, InformationSet, reduceInOrder, weightOf } from './information-set.js';
-import { packedSize } from './packed-table.js';
+import type { ChosenSet } from './disjoint-sets.js';
+import { DisjointSets, shuffler } from './disjoint-sets.js';
+import { weightOf } from './information-set.js';
+import { divisorOfWeights, longOrbit } from './invariants.js';
+import type { Share } from './join.js';
+import type { Plan } from './plan.js';
+import { planFor } from './plan.js';
+import type { Problem, Searcher, SearchTask } from './searcher.js';
+import type { WeightTask } from './weights.js';
+import { refusalOfWeights, WeightTally } from './weights.js';
 
 /** Proven bounds on a minimum distance. */
 export interface DistanceBounds {
@@ -24,236 +29,238 @@ export interface DistanceBounds {
   word: Word;
 }
 
-/** A code to search, as plain data. */
-export interface Problem {
-  /** Independent rows, of which there is at least one. */
-  readonly generator: readonly Word[];
-  /** If given, only a word counts that fails one of these checks. Some codeword does. */
-  readonly outside?: readonly Word[];
+export type Task = SearchTask | WeightTask;
+
+/** That of a `SearchTask`, or the counts of a `WeightTask`. */
+export type Outcome = { proves: number; word: Word | undefined } | Uint32Array;
+
+/** What is known before the search. */
+export interface Hints {
+  readonly lower: number;
+  /** Codewords that may be light. */
+  readonly words: readonly Word[];
+  /** Permutations of the positions that may keep the code. */
+  readonly symmetries: Iterable<Int32Array>;
 }
 
-export interface SearchTask {
-  /** Tasks with the same number have the same information set: the first independent positions in `order`. */
-  readonly set: number;
-  readonly order: Int32Array;
-  readonly sums: readonly Sums[];
-  /** Only a word that weighs less is of interest. */
-  readonly limit: number;
-  /** Once this task and all before it are done, every codeword that weighs less has been seen. */
-  readonly proves: number;
-}
-
-/** Costs are counted in 64-bit comparisons, of which a task takes about this many, and a sum outside the kernel `SUM_COST`. */
-const TASK_COST = 2 ** 25;
-const SUM_COST = 200;
+/** Costs are in nanoseconds, roughly. */
+const TASK_COST = 2 ** 24;
 /** Random sets get this share of the work. Until the enumeration has passed the known bound it proves nothing, so they get more. */
 const RANDOM_SHARE = { before: 1, after: 1 / 16 };
-
-/** Runs the tasks of one search. It lies on top of the workspace's stack. */
-export class Searcher {
-  readonly space: Workspace;
-  readonly generator: Rows;
-  private readonly outside: Rows | undefined;
-  private readonly mark: Vector;
-  private latest: { set: number; information: InformationSet } | undefined;
-
-  constructor(space: Workspace, { generator, outside }: Problem) {
-    const { length } = generator[0];
-    this.space = space;
-    this.generator = rowsFrom(space, generator, length);
-    this.outside = outside && rowsFrom(space, outside, length);
-    this.mark = space.mark();
-  }
-
-  counts(word: Word): boolean {
-    const { space, outside } = this;
-    if (!outside) return true;
-    return space.scope(() => {
-      const vector = space.load(word);
-      return range(0, outside.rows).some(
-        (row) => space.ops.dot(vector, outside.at + row * outside.stride, word.length) !== 0,
-      );
-    });
-  }
-
-  run({ set, order, sums, limit }: SearchTask): Word | undefined {
-    if (this.latest?.set !== set) {
-      this.space.release(this.mark);
-      this.latest = { set, information: new InformationSet(this.space, this.generator, order) };
-    }
-    let best: Word | undefined;
-    for (const part of sums)
-      best = this.latest.information.lightest(part, best ? weightOf(best) : limit, (word) => this.counts(word)) ?? best;
-    return best;
-  }
-}
-
-interface ChosenSet {
-  readonly order: Int32Array;
-  /** How many of its positions belong to earlier sets. */
-  readonly shared: number;
-  /** The weight up to which it has been enumerated. */
-  done: number;
-}
 
 /** Hands out the tasks, and keeps the bounds. */
 export class Search {
   readonly bounds: DistanceBounds;
-  private readonly space: Workspace;
-  private readonly generator: Rows;
+  /** The count of the weights, if the search has begun one. */
+  tally: WeightTally | undefined;
+  private readonly searcher: Searcher;
   private readonly n: number;
   private readonly k: number;
   /** It divides every weight. */
   private readonly divisor: number;
-  private readonly sets: ChosenSet[] = [];
-  private readonly used = new Set<number>();
-  private hasAllSets = false;
-  private state = 1;
+  private readonly partition: DisjointSets;
+  /** For each set, its number in the tasks and the weight up to which it has been enumerated. */
+  private readonly progress = new Map<ChosenSet, { id: number; done: number }>();
+  private readonly symmetries: Iterable<Int32Array>;
+  /** The positions that a group moves transitively. It is null if there is no such group, and undefined until one is sought. */
+  private orbit: Set<number> | null | undefined;
+  /** What it costs to set up an information set. */
+  private readonly setCost: number;
 
-  /** `lower` is a bound that is known already, and the `hints` are codewords that may be light. */
-  constructor(searcher: Searcher, problem: Problem, lower: number, hints: readonly Word[] = []) {
-    ({ space: this.space, generator: this.generator } = searcher);
-    ({ length: this.n, rows: this.k } = this.generator);
-    const ascending = [...hints, ...problem.generator]
-      .map((word) => ({ word, upper: weightOf(word) }))
-      .sort((a, b) => a.upper - b.upper);
-    this.divisor = this.space.field.size === 2 && ascending.every(({ upper }) => upper % 2 === 0) ? 2 : 1;
-    const { word, upper } = ascending.find((entry) => entry.upper > 0 && searcher.counts(entry.word)) as DistanceBounds;
+  constructor(searcher: Searcher, problem: Problem, { lower, words, symmetries }: Hints) {
+    const { space, generator } = searcher;
+    this.searcher = searcher;
+    ({ length: this.n, rows: this.k } = generator);
+    this.partition = new DisjointSets(space, generator);
+    this.symmetries = symmetries;
+    this.divisor = divisorOfWeights(space, generator);
+    this.setCost = costOfSet(space, this.n, this.k);
+    const { word, upper } = [...words, ...problem.generator]
+      .map((each) => ({ word: each, upper: weightOf(each) }))
+      .sort((a, b) => a.upper - b.upper)
+      .find((entry) => entry.upper > 0 && searcher.counts(entry.word)) as DistanceBounds;
     this.bounds = { lower: 1, upper, word };
-    this.record(lower, undefined);
+    this.record({ proves: lower, word: undefined });
   }
 
   get isDone(): boolean {
     return this.bounds.lower === this.bounds.upper;
   }
 
-  record(proves: number, word: Word | undefined): void {
-    const { bounds, divisor } = this;
+  record(outcome: Outcome): void {
+    const { bounds, divisor, tally } = this;
+    if (outcome instanceof Uint32Array) {
+      tally?.add(outcome);
+      if (tally?.share === 1) this.record({ proves: leastWeightIn(tally.distribution(bounds.upper)), word: undefined });
+      return;
+    }
+    const { proves, word } = outcome;
     if (word && weightOf(word) < bounds.upper) [bounds.upper, bounds.word] = [weightOf(word), word];
     bounds.lower = Math.min(bounds.upper, Math.max(bounds.lower, divisor * Math.ceil(proves / divisor)));
   }
 
-  /** They end only once the whole code has been enumerated. */
-  *tasks(): Generator<SearchTask> {
+  /** Each with its cost. They end only once the whole code has been enumerated. */
+  *tasks(): Generator<[Task, cost: number]> {
     const { n, k, bounds } = this;
-    const weights = k > 1 && this.costOf(k, 2, 1) < 4 * TASK_COST ? [1, 2] : [1];
-    const randomSums = weights.map((weight) => ({
-      weight,
-      depth: depthFor(this.space, n, k, weight),
-      prefixes: this.firstRows(weight),
-    }));
-    const randomCost =
-      (k * k * n) / 16 +
-      20 * n +
-      this.costOf(k, weights.length, 1) +
-      SUM_COST * countSums(this.space, k, weights.length - 1);
+    const shuffled = shuffler();
     let [credit, random] = [0, 0];
     for (const [task, cost] of this.enumeration()) {
-      yield task;
-      credit += cost * (this.provenBySets() < bounds.lower ? RANDOM_SHARE.before : RANDOM_SHARE.after);
-      for (; credit > 0; credit -= randomCost)
-        yield { set: --random, order: this.shuffled(), sums: randomSums, limit: bounds.upper, proves: 0 };
+      yield [task, cost];
+      credit += cost * (this.provenAfter(0) < bounds.lower ? RANDOM_SHARE.before : RANDOM_SHARE.after);
+      while (credit > this.setCost) {
+        const plans = this.plansOfRandomSet();
+        const spent = plans.reduce((sum, plan) => sum + plan.cost, this.setCost);
+        credit -= spent;
+        const order = Int32Array.from(shuffled(range(0, n)));
+        if (k < n) yield [{ set: --random, order, plans, most: this.most, proves: 0 }, spent];
+      }
     }
   }
 
-  private *enumeration(): Generator<[SearchTask, cost: number]> {
-    const { space, n, k, bounds } = this;
+  /** The greatest weight that a lighter word can have. */
+  private get most(): number {
+    return this.bounds.upper - this.divisor;
+  }
+
+  /** The plan of a level, or undefined if no lighter word can be in it. */
+  private planAt(weight: number): Plan | undefined {
+    const { n, k, most } = this;
+    if (weight > Math.min(k, most)) return undefined;
+    return planFor(this.searcher.space, {
+      k,
+      length: n - k,
+      weight,
+      most: Math.min(n - k, most - weight),
+      hasTarget: false,
+    });
+  }
+
+  /** A random set takes the levels that cost not much more than its elimination. */
+  private plansOfRandomSet(): Plan[] {
+    const plans = range(1, 5).flatMap((weight) => this.planAt(weight) ?? []);
+    return plans.filter(({ weight, cost }) => weight === 1 || cost < (weight === 2 ? 4 * TASK_COST : 4 * this.setCost));
+  }
+
+  private progressOf(set: ChosenSet): { id: number; done: number } {
+    if (!this.progress.has(set)) this.progress.set(set, { id: this.progress.size, done: 0 });
+    return this.progress.get(set) as { id: number; done: number };
+  }
+
+  private *enumeration(): Generator<[Task, cost: number]> {
+    const { k, partition } = this;
     for (let weight = 1; weight <= k; weight++) {
-      for (let index = 0; index === 0 || !this.prefersOneSet(weight); index++) {
-        const set = this.setAt(index);
-        if (!set || set.shared > weight) break;
-        while (set.done < weight) {
-          const depth = depthFor(space, n, k, set.done + 1);
-          const task = { set: index, order: set.order, limit: 0, proves: 0 };
-          for (const [prefixes, cost] of this.batches(set.done + 1, depth))
-            yield [{ ...task, limit: bounds.upper, sums: [{ weight: set.done + 1, depth, prefixes }] }, cost];
-          set.done++;
-          yield [{ ...task, sums: [], proves: set.done === k ? Infinity : this.provenBySets() }, 0];
-        }
+      const cost = this.planAt(weight)?.cost ?? 0;
+      if (this.orbit === undefined && cost > 4 * this.setCost) this.seekGroup();
+      yield* this.weightsIfCheaper(weight, cost);
+      for (let index = 0; index === 0 || !(this.orbit || this.prefersOneSet(weight)); index++) {
+        if (index === partition.sets.length && !partition.extend()) break;
+        if (k - partition.sets[index].own.length > weight) break;
+        // An exchange for the new set may have changed earlier ones, which then start again.
+        for (const set of partition.sets.slice(0, index + 1))
+          while (this.progressOf(set).done < weight) yield* this.nextLevel(set);
       }
     }
   }
 
-  private provenBySets(): number {
-    return this.sets.reduce((sum, { done, shared }) => sum + Math.max(0, done + 1 - shared), 0);
+  private *nextLevel(set: ChosenSet): Generator<[SearchTask, cost: number]> {
+    const progress = this.progressOf(set);
+    const task = { set: progress.id, order: set.order, proves: 0 };
+    for (let plan = this.planAt(progress.done + 1); plan; ) {
+      let [left, better]: [number, Plan | undefined] = [plan.cost, undefined];
+      for (const [share, cost] of sharesOf(plan)) {
+        yield [{ ...task, plans: [plan], share, most: this.most }, cost + (progress.done === 0 ? 2 * this.setCost : 0)];
+        left -= cost;
+        // A lighter word shortens the level, so much that it may pay to start it again.
+        const now = this.planAt(plan.weight);
+        if (now && (now.most === plan.most || now.cost >= left)) continue;
+        better = now;
+        break;
+      }
+      plan = better;
+    }
+    progress.done++;
+    const isAll = progress.done >= Math.min(this.k, this.most);
+    yield [{ ...task, plans: [], most: 0, proves: isAll ? Infinity : this.provenAfter(0) }, 0];
   }
 
-  /** Whether finishing the first set, which lists the whole code, costs less than raising the bound with all of them. */
+  /** The bound that the sets prove, now or once each that is used has reached this weight. */
+  private provenAfter(weight: number): number {
+    const { k, orbit, partition } = this;
+    const levelOf = (set: ChosenSet, index: number): number =>
+      Math.max(this.progressOf(set).done, index === 0 || !orbit ? weight : 0);
+    const bySets = partition.sets.reduce(
+      (sum, set, index) => sum + Math.max(0, levelOf(set, index) + 1 - k + set.own.length),
+      0,
+    );
+    if (!orbit) return bySets;
+    // Each position of the orbit lies in the same share of the set's images.
+    const inside = partition.sets[0].own.filter((position) => orbit.has(position)).length;
+    return Math.max(bySets, Math.ceil(((levelOf(partition.sets[0], 0) + 1 - k + inside) * orbit.size) / inside));
+  }
+
+  private seekGroup(): void {
+    const { searcher, partition } = this;
+    const { space, generator, outside } = searcher;
+    if (partition.sets.length === 0) partition.extend();
+    const orbit = longOrbit(space, outside ? [generator, outside] : [generator], this.symmetries);
+    if (orbit && !partition.sets[0].own.every((position) => orbit.has(position))) partition.restartWithin([...orbit]);
+    this.orbit = orbit && partition.sets[0].own.some((position) => orbit.has(position)) ? orbit : null;
+  }
+
+  /** The cost of the levels from one weight to another, on so many sets. */
+  private costOf(from: number, to: number, sets: number, enough: number): number {
+    let cost = 0;
+    for (let weight = from; weight <= to && cost <= enough; weight++) cost += sets * (this.planAt(weight)?.cost ?? 0);
+    return cost;
+  }
+
+  /** The cost of going on from this weight until the bounds meet. Past `enough` it is not counted further. */
+  private costToFinish(weight: number, enough = Infinity): number {
+    const { n, k, orbit, most } = this;
+    const sets = orbit ? 1 : Math.floor(n / k);
+    let last = weight;
+    while (last < k && Math.max(sets * (last + 1), this.provenAfter(last)) <= most) last++;
+    return this.costOf(weight, last, sets, enough);
+  }
+
+  /** Whether finishing the first set, which lists all light words, costs less than raising the bound with all of them. */
   private prefersOneSet(weight: number): boolean {
-    const { space, n, k, bounds } = this;
-    const sets = Math.floor(n / k);
-    const upTo = (last: number): number =>
-      range(weight, Math.min(last, k) + 1).reduce((sum, w) => sum + countSums(space, k, w), 0);
-    return space.field.size ** k < 2 ** 60 && upTo(k) <= sets * upTo(Math.ceil(bounds.upper / sets) - 1);
+    const { searcher, n, k } = this;
+    if (n < 2 * k || searcher.space.field.size ** k > 2 ** 60) return false;
+    const others = this.costToFinish(weight) + (Math.floor(n / k) - this.partition.sets.length) * 2 * this.setCost;
+    return this.costOf(weight, k, 1, others) <= others;
   }
 
-  /** The cost of the sums of `weight` of so many rows. The factor of the first `fixed` of them is 1. */
-  private costOf(
-    rows: number,
-    weight: number,
-    fixed = 0,
-    depth = depthFor(this.space, this.n, this.k, weight),
-  ): number {
-    const { space, n, k } = this;
-    const outer = countSums(space, rows - depth, weight - depth) * (SUM_COST + (n - k) / 2);
-    return (countSums(space, rows, weight) * packedSize(space, (n - k) / 2) + outer) / (space.field.size - 1) ** fixed;
+  /** The cheap levels come first, since they may find a lighter word, and so end sooner than it seems. */
+  private *weightsIfCheaper(weight: number, levelCost: number): Generator<[WeightTask, cost: number]> {
+    const { n, k } = this;
+    const { space } = this.searcher;
+    if (this.tally || 2 * k <= n || refusalOfWeights(space, n, k)) return;
+    const tally = new WeightTally(space, n, k);
+    if (8 * levelCost < tally.cost || this.costToFinish(weight, tally.cost) <= tally.cost) return;
+    this.tally = tally;
+    // The random sets get their share of this work too, so that a word of the least weight is likely to be there at its end.
+    for (const task of tally.tasks()) yield [task, Math.min(TASK_COST, tally.cost) / 8];
   }
+}
 
-  /** A multiple of a codeword has the same weight, so the first factor is always 1. */
-  private firstRows(weight: number): Combination[] {
-    return range(0, this.k - weight + 1).map((row) => [row, 1]);
-  }
+/** What it costs to eliminate for one information set. */
+export const costOfSet = ({ field, bytesPerSymbol }: Workspace, n: number, k: number): number =>
+  (k * k * n * bytesPerSymbol ** 2) / (field.size === 2 ? 100 : 12) + k * n + 150 * n + 20_000;
 
-  /** The prefixes of all sums of this weight, in groups that are worth a task. */
-  private *batches(weight: number, depth: number): Generator<[Combination[], cost: number]> {
-    const { k, space } = this;
-    const costOf = (prefix: Combination): number =>
-      this.costOf(k - 1 - (prefix.at(-2) as number), weight - prefix.length / 2, 0, depth);
-    function* split(prefix: Combination): Generator<Combination> {
-      const left = weight - prefix.length / 2;
-      if (left === depth || costOf(prefix) <= TASK_COST) yield prefix;
-      else {
-        for (let row = (prefix.at(-2) as number) + 1; row <= k - left; row++)
-          for (let factor = 1; factor < space.field.size; factor++) yield* split([...prefix, row, factor]);
-      }
+export const leastWeightIn = (distribution: readonly bigint[]): number =>
+  distribution.findIndex((count, weight) => weight > 0 && count > 0n);
+
+/** A level in shares that are each worth a task. */
+function* sharesOf({ keys, middles, setUp, cost }: Plan): Generator<[Share, cost: number]> {
+  const perKey = cost / keys;
+  const keysAtOnce = Math.ceil(TASK_COST / perKey);
+  const middlesAtOnce = Math.ceil(middles * Math.min(1, Math.max(TASK_COST, 8 * setUp) / perKey));
+  for (let key = 0; key < keys; key += keysAtOnce) {
+    const endKey = Math.min(keys, key + keysAtOnce);
+    for (let middle = 0; middle < middles; middle += middlesAtOnce) {
+      const end = Math.min(middles, middle + middlesAtOnce);
+      yield [{ keys: [key, endKey], middles: [middle, end] }, (perKey * (endKey - key) * (end - middle)) / middles];
     }
-    let [group, cost]: [Combination[], number] = [[], 0];
-    for (const first of this.firstRows(weight)) {
-      for (const prefix of split(first)) {
-        group.push(prefix);
-        cost += costOf(prefix);
-        if (cost < TASK_COST) continue;
-        yield [group, cost];
-        [group, cost] = [[], 0];
-      }
-    }
-    if (group.length > 0) yield [group, cost];
-  }
-
-  /** Each set takes as many positions as it can that no earlier one has. */
-  private setAt(index: number): ChosenSet | undefined {
-    const { space, used, n, k, sets } = this;
-    if (index < sets.length || this.hasAllSets) return sets[index];
-    // On a curve, neighbouring positions are dependent far more often than random ones.
-    const positions = index === 0 ? range(0, n) : Array.from(this.shuffled());
-    const order = Int32Array.from([...positions.filter((position) => !used.has(position)), ...used]);
-    const pivots = space.scope(() => reduceInOrder(space, this.generator, order).pivots);
-    const fresh = pivots.filter((column) => column < n - used.size).map((column) => order[column]);
-    for (const position of fresh) used.add(position);
-    this.hasAllSets = fresh.length < k;
-    if (fresh.length > 0) sets.push({ order, shared: k - fresh.length, done: 0 });
-    return sets[index];
-  }
-
-  /** The positions in a random order, from Park and Miller's generator. Every search takes the same numbers. */
-  private shuffled(): Int32Array {
-    const order = new Int32Array(this.n);
-    for (let position = 0; position < this.n; position++) {
-      this.state = (this.state * 48271) % 2147483647;
-      const other = this.state % (position + 1);
-      order[position] = order[other];
-      order[other] = position;
-    }
-    return order;
   }
 }

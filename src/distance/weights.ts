@@ -25,57 +25,101 @@ export interface WeightTask {
   readonly end: number;
 }
 
-/** Refuses an [n, k] code whose weights would take too long. */
-export function checkWeights(space: Workspace, n: number, k: number): void {
+/** Why the weights of an [n, k] code would take too long, or undefined if they would not. */
+export function refusalOfWeights(space: Workspace, n: number, k: number): string | undefined {
   const { size } = space.field;
   const listed = Math.min(k, n - k);
   const most = Math.floor(MAX_INTEGERS / packedSize(space, n)) * (size - 1);
   if (size ** listed > most) {
     const exponent = listed * Math.log10(size);
     const about = `${(10 ** (exponent % 1)).toFixed(1)}e+${Math.floor(exponent)}`;
-    throw new RangeError(
-      `the weights would take ${size}^${listed}, or about ${about}, words of ${listed < k ? 'the dual' : 'this code'}; at this length the limit is ${most.toExponential(1)}`,
-    );
+    return `the weights would take ${size}^${listed}, or about ${about}, words of ${listed < k ? 'the dual' : 'this code'}; at this length the limit is ${most.toExponential(1)}`;
   }
   if (listed < k && n * k * Math.log2(size) > MAX_RESULT_BITS)
-    throw new RangeError(
-      `the weights of this code would be ${n} integers of up to ${Math.ceil(k * Math.log2(size))} bits; the limit is 2^32 bits in all`,
-    );
+    return `the weights of this code would be ${n} integers of up to ${Math.ceil(k * Math.log2(size))} bits; the limit is 2^32 bits in all`;
+  return undefined;
+}
+
+/** The number of last rows whose sums are in the table. Those of the last j rows are its first entries. */
+function depthFor(space: Workspace, n: number, k: number): number {
+  const { size } = space.field;
+  let depth = 0;
+  while (
+    2 * (depth + 1) <= k &&
+    size ** (depth + 1) * packedSize(space, n) <= TABLE_INTEGERS &&
+    size ** depth < 2 ** 10
+  )
+    depth++;
+  return depth;
+}
+
+/** The count of the weights of an [n, k] code, which lists the code or its dual, whichever is smaller. Its tasks may end in any order. */
+export class WeightTally {
+  /** In nanoseconds, roughly. */
+  readonly cost: number;
+  private readonly space: Workspace;
+  private readonly n: number;
+  private readonly k: number;
+  private readonly total: number;
+  /** For each weight, the number of lines of the smaller code so far. */
+  private readonly lines: Float64Array;
+  private counted = 0;
+
+  constructor(space: Workspace, n: number, k: number) {
+    const { size } = space.field;
+    [this.space, this.n, this.k] = [space, n, k];
+    this.total = (size ** Math.min(k, n - k) - 1) / (size - 1);
+    this.lines = new Float64Array(n + 1);
+    this.cost = this.total * (2 + packedSize(space, n)) + 100 * n * n;
+  }
+
+  /** The share of the lines that have been counted. */
+  get share(): number {
+    return this.total === 0 ? 1 : this.counted / this.total;
+  }
+
+  *tasks(): Generator<WeightTask> {
+    const { space, n } = this;
+    const rows = Math.min(this.k, n - this.k);
+    const depth = depthFor(space, n, rows);
+    const step = Math.ceil(TASK_INTEGERS / ((space.field.size ** depth + 50) * packedSize(space, n)));
+    for (let lead = 0; lead < rows; lead++) {
+      const count = space.field.size ** Math.max(0, rows - 1 - lead - depth);
+      for (let first = 0; first < count; first += step) yield { lead, first, end: Math.min(count, first + step) };
+    }
+  }
+
+  add(counts: Uint32Array): void {
+    for (const [weight, count] of counts.entries()) {
+      this.lines[weight] += count;
+      this.counted += count;
+    }
+  }
+
+  /** The number of codewords of each weight up to `top`, once all is counted. */
+  distribution(top = this.n): bigint[] {
+    const { size } = this.space.field;
+    const listed = Array.from(this.lines, (count, weight) => (weight === 0 ? 1n : BigInt(count) * BigInt(size - 1)));
+    return 2 * this.k > this.n ? macWilliams(size, listed, top) : listed.slice(0, top + 1);
+  }
 }
 
 /** Runs the tasks of one code. It lies on the workspace's stack. */
 export class WeightCounter {
   private readonly space: Workspace;
   private readonly generator: Rows;
-  /** The number of last rows whose sums are in the table. Those of the last j rows are its first entries. */
   private readonly depth: number;
   private readonly table: PackedTable;
 
   /** The rows are independent. */
   constructor(space: Workspace, n: number, generator: readonly Word[]) {
-    const { size } = space.field;
     const k = generator.length;
     this.space = space;
     this.generator = rowsFrom(space, generator, n);
-    let depth = 0;
-    while (
-      2 * (depth + 1) <= k &&
-      size ** (depth + 1) * packedSize(space, n) <= TABLE_INTEGERS &&
-      size ** depth < 2 ** 10
-    )
-      depth++;
-    this.depth = depth;
-    this.table = new PackedTable(space, n, size ** depth);
-    this.forSums(space.allocate(n), k, { first: 0, end: size ** depth }, (sum) => this.table.push(sum));
-  }
-
-  *tasks(): Generator<WeightTask> {
-    const { space, generator, depth, table } = this;
-    const step = Math.ceil(TASK_INTEGERS / ((table.count + 50) * packedSize(space, generator.length)));
-    for (let lead = 0; lead < generator.rows; lead++) {
-      const count = space.field.size ** Math.max(0, generator.rows - 1 - lead - depth);
-      for (let first = 0; first < count; first += step) yield { lead, first, end: Math.min(count, first + step) };
-    }
+    this.depth = depthFor(space, n, k);
+    const end = space.field.size ** this.depth;
+    this.table = new PackedTable(space, n, end);
+    this.forSums(space.allocate(n), k, { first: 0, end }, (sum) => this.table.push(sum));
   }
 
   /** How many of a task's words have each weight. */
@@ -113,17 +157,12 @@ export class WeightCounter {
   }
 }
 
-/** The distribution of a code from the sum of the outcomes of all its tasks. */
-export function fromLines(size: number, lines: ArrayLike<number>): bigint[] {
-  return Array.from(lines, (count, weight) => (weight === 0 ? 1n : BigInt(count) * BigInt(size - 1)));
-}
-
 /** The distribution of the dual. Each weight i adds its count times the Krawtchouk values K_j(i), which obey a recurrence in j. */
-export function macWilliams(size: number, weights: readonly bigint[]): bigint[] {
+function macWilliams(size: number, weights: readonly bigint[], top: number): bigint[] {
   const n = weights.length - 1;
-  const sums = range(0, n + 1).map(() => 0n);
+  const sums = range(0, top + 1).map(() => 0n);
   for (const [i, count] of weights.entries()) {
-    for (let j = 0, [before, term] = [0n, count]; j <= n && count > 0n; j++) {
+    for (let j = 0, [before, term] = [0n, count]; j <= top && count > 0n; j++) {
       sums[j] += term;
       const next = BigInt((size - 1) * (n - j) + j - size * i) * term - BigInt((size - 1) * (n - j + 1)) * before;
       [before, term] = [term, next / BigInt(j + 1)];

@@ -267,6 +267,12 @@ export class Workspace {
     return at;
   }
 
+  /** One 32-bit integer that a kernel has written. */
+  integerAt(at: Vector): number {
+    const { bytes } = this;
+    return bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24);
+  }
+
   newWord(length: number): Word {
     return this.field.newWord(length);
   }

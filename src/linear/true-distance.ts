@@ -1,16 +1,19 @@
 // The search for a code's distance, and the count of its weights, on the calling thread.
 
 import { checkType, numberError } from '../arguments.js';
-import type { DistanceBounds, Problem } from '../distance/search.js';
-import { Search, Searcher } from '../distance/search.js';
-import { checkWeights, fromLines, macWilliams, WeightCounter } from '../distance/weights.js';
-import type { Word } from '../field/field.js';
+import { once } from '../cache.js';
+import type { DistanceBounds, Outcome, Task } from '../distance/search.js';
+import { Search } from '../distance/search.js';
+import type { Problem } from '../distance/searcher.js';
+import { Searcher } from '../distance/searcher.js';
+import { refusalOfWeights, WeightCounter, WeightTally } from '../distance/weights.js';
 import type { Progress } from '../matrix/weights.js';
 import { boundOf } from './knowledge.js';
 import { lightWords } from './light-words.js';
 import { checkElimination, generatorMatrix, parityCheckMatrix } from './matrices.js';
 import { checkAlike, contains } from './operations.js';
 import type { Structure } from './structure.js';
+import { translationsOf } from './translations.js';
 
 const REPORT_MILLISECONDS = 100;
 
@@ -22,7 +25,7 @@ export function deadlineAfter(seconds: unknown = Infinity): number {
 }
 
 /** What is searched. It refuses a code that has no word to find. */
-export function problemOf(code: Structure, outside?: Structure): Problem {
+function problemOf(code: Structure, outside?: Structure): Problem {
   if (outside) checkAlike(code, outside, 'outside');
   if (code.k === 0) throw new RangeError('this code has k = 0, so it has no non-zero word and no distance');
   checkElimination('the search for the distance', code.k, code.n);
@@ -31,10 +34,29 @@ export function problemOf(code: Structure, outside?: Structure): Problem {
   return { generator: generatorMatrix(code), outside: outside && parityCheckMatrix(outside) };
 }
 
-/** The search lies on the stack of the code's alphabet. */
-export function startSearch(code: Structure, problem: Problem): [Search, Searcher] {
+export function checkWeights({ alphabet, n, k }: Structure): void {
+  const refusal = refusalOfWeights(alphabet, n, k);
+  if (refusal) throw new RangeError(refusal);
+}
+
+/** A function that runs the tasks of a code. What it needs for them lies on the stack of the code's alphabet from its first use on. */
+export function runnerOf(
+  code: Structure,
+  searcher = once(() => new Searcher(code.alphabet, problemOf(code))),
+): (task: Task) => Outcome {
+  const { alphabet, n, k } = code;
+  const counter = once(
+    () => new WeightCounter(alphabet, n, 2 * k > n ? parityCheckMatrix(code) : generatorMatrix(code)),
+  );
+  return (task) => ('lead' in task ? counter().run(task) : { proves: task.proves, word: searcher().run(task) });
+}
+
+/** The search, and the function that runs its tasks. They lie on the stack of the code's alphabet. */
+export function startSearch(code: Structure, outside?: Structure): [Search, (task: Task) => Outcome] {
+  const problem = problemOf(code, outside);
   const searcher = new Searcher(code.alphabet, problem);
-  return [new Search(searcher, problem, boundOf(code.known), lightWords(code)), searcher];
+  const hints = { lower: boundOf(code.known), words: lightWords(code), symmetries: translationsOf(code) };
+  return [new Search(searcher, problem, hints), runnerOf(code, () => searcher)];
 }
 
 export function searchDistance(
@@ -44,9 +66,8 @@ export function searchDistance(
 ): DistanceBounds {
   checkType('onProgress', onProgress, 'function');
   const deadline = deadlineAfter(seconds);
-  const problem = problemOf(code, outside);
   return code.alphabet.scope(() => {
-    const [search, searcher] = startSearch(code, problem);
+    const [search, run] = startSearch(code, outside);
     const { bounds } = search;
     let shown = { gap: Infinity, at: 0 };
     const report = (): void => {
@@ -55,47 +76,21 @@ export function searchDistance(
       shown = { gap: bounds.upper - bounds.lower, at: performance.now() };
     };
     const tasks = search.tasks();
-    for (report(); !search.isDone && performance.now() < deadline; report()) {
-      const task = tasks.next().value;
-      search.record(task.proves, searcher.run(task));
-    }
+    for (report(); !search.isDone && performance.now() < deadline; report()) search.record(run(tasks.next().value[0]));
     return bounds;
   });
 }
 
-/** The rows of the code or of its dual, whichever is smaller. */
-export function rowsToCount(code: Structure): Word[] {
-  checkWeights(code.alphabet, code.n, code.k);
-  return 2 * code.k > code.n ? parityCheckMatrix(code) : generatorMatrix(code);
-}
-
-/** `lines` has, for each weight, the number of lines of that smaller code. */
-export function distributionFrom({ alphabet: { field }, n, k }: Structure, lines: Float64Array): bigint[] {
-  const counted = fromLines(field.size, lines);
-  return 2 * k > n ? macWilliams(field.size, counted) : counted;
-}
-
-/** Adds the outcome of a task, and returns the share of all lines that it had. */
-export function addLines({ alphabet: { field }, n, k }: Structure, lines: Float64Array, counts: Uint32Array): number {
-  let added = 0;
-  for (let weight = 0; weight <= n; weight++) {
-    lines[weight] += counts[weight];
-    added += counts[weight];
-  }
-  return (added * (field.size - 1)) / (field.size ** Math.min(k, n - k) - 1);
-}
-
 export function weightDistribution(code: Structure, progress?: Progress): bigint[] {
-  const { alphabet, n } = code;
-  const rows = rowsToCount(code);
-  const lines = new Float64Array(n + 1);
+  const { alphabet, n, k } = code;
+  checkWeights(code);
+  const tally = new WeightTally(alphabet, n, k);
   alphabet.scope(() => {
-    const counter = new WeightCounter(alphabet, n, rows);
-    let done = 0;
-    for (const task of counter.tasks()) {
-      done += addLines(code, lines, counter.run(task));
-      progress?.(Math.min(done, 1));
+    const run = runnerOf(code);
+    for (const task of tally.tasks()) {
+      tally.add(run(task) as Uint32Array);
+      progress?.(tally.share);
     }
   });
-  return distributionFrom(code, lines);
+  return tally.distribution();
 }

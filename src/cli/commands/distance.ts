@@ -2,22 +2,14 @@
 
 import { setImmediate } from 'node:timers/promises';
 import { type Command, Option } from 'commander';
-import type { DistanceBounds, SearchTask } from '../../distance/search.js';
-import type { WeightTask } from '../../distance/weights.js';
-import { WeightCounter } from '../../distance/weights.js';
+import type { Outcome, Search, Task } from '../../distance/search.js';
+import { leastWeightIn } from '../../distance/search.js';
+import { WeightTally } from '../../distance/weights.js';
 import type { CodeDescription } from '../../families/description.js';
-import type { Word } from '../../field/field.js';
 import { structureOf } from '../../linear/linear-code.js';
 import { spellModulus } from '../../linear/modulus.js';
 import type { Structure } from '../../linear/structure.js';
-import {
-  addLines,
-  deadlineAfter,
-  distributionFrom,
-  problemOf,
-  rowsToCount,
-  startSearch,
-} from '../../linear/true-distance.js';
+import { checkWeights, deadlineAfter, runnerOf, startSearch } from '../../linear/true-distance.js';
 import { checkThreads, pipeThrough } from '../../threads.js';
 import type { CodeFlags } from '../code-flags.js';
 import { addCodeFlags, buildShown, codeOptions } from '../code-flags.js';
@@ -39,7 +31,7 @@ interface Work {
 }
 
 /** Runs tasks in their order while they are `wanted`: here at first, and then on the workers. */
-async function runTasks<Task extends SearchTask | WeightTask, Outcome>(
+async function runTasks(
   { code, threads, goesOn }: Work,
   tasks: Iterator<Task>,
   here: { run(task: Task): Outcome; record(outcome: Outcome): void; wanted(): boolean },
@@ -55,41 +47,39 @@ async function runTasks<Task extends SearchTask | WeightTask, Outcome>(
   for await (const task of until(threads > 1 ? performance.now() + ALONE_MILLISECONDS : Infinity))
     here.record(here.run(task));
   if (!here.wanted() || !goesOn()) return;
-  await pipeThrough(JOB, code, threads, until(Infinity), (outcome) => here.record(outcome as Outcome));
+  await pipeThrough(JOB, code, threads, until(Infinity), here.record);
 }
 
-async function boundsOf(code: Structure, work: Work): Promise<DistanceBounds> {
-  const [state, searcher] = startSearch(code, problemOf(code));
-  const { bounds } = state;
+async function searched(code: Structure, work: Work): Promise<Search> {
+  const [search, run] = startSearch(code);
+  const { bounds } = search;
   const bar = new ProgressBar();
-  await runTasks(work, state.tasks(), {
-    run: (task): [number, Word | undefined] => [task.proves, searcher.run(task)],
-    record([proves, word]) {
-      state.record(proves, word);
+  function* tasks(): Generator<Task> {
+    for (const [task] of search.tasks()) yield task;
+  }
+  await runTasks(work, tasks(), {
+    run,
+    record(outcome) {
+      search.record(outcome);
       bar.update(`${bounds.lower} ≤ d ≤ ${bounds.upper}`, bounds.lower / bounds.upper);
     },
-    wanted: () => !state.isDone,
+    wanted: () => !search.isDone,
   }).finally(() => bar.clear());
-  return bounds;
+  return search;
 }
 
-/** Returns undefined if the time ran out. */
-async function weightsOf(code: Structure, work: Work): Promise<bigint[] | undefined> {
-  const counter = new WeightCounter(code.alphabet, code.n, rowsToCount(code));
-  const lines = new Float64Array(code.n + 1);
+async function counted(code: Structure, work: Work): Promise<WeightTally> {
+  const tally = new WeightTally(code.alphabet, code.n, code.k);
   const bar = new ProgressBar();
-  let [left, share] = [0, 0];
-  for (const _ of counter.tasks()) left++;
-  await runTasks(work, counter.tasks(), {
-    run: (task) => counter.run(task),
+  await runTasks(work, tally.tasks(), {
+    run: runnerOf(code),
     record(counts) {
-      left--;
-      share += addLines(code, lines, counts);
-      bar.update('counting weights', share);
+      tally.add(counts as Uint32Array);
+      bar.update('counting weights', tally.share);
     },
-    wanted: () => left > 0,
+    wanted: () => tally.share < 1,
   }).finally(() => bar.clear());
-  return left === 0 ? distributionFrom(code, lines) : undefined;
+  return tally;
 }
 
 async function distance(
@@ -101,11 +91,15 @@ async function distance(
   const deadline = deadlineAfter(flags.seconds);
   const signal = interruption();
   const work = { code: description, threads, goesOn: () => !signal.aborted && performance.now() < deadline };
-  const weights = flags.weights ? await weightsOf(code, work) : undefined;
+  if (flags.weights) checkWeights(code);
+  // Half-counted weights prove nothing, so under a time limit the search goes first. It may count them itself.
+  const first = flags.weights && (flags.seconds === undefined || code.k === 0) ? undefined : await searched(code, work);
+  const tally = first?.tally?.share === 1 || !flags.weights ? first?.tally : await counted(code, work);
+  const weights = flags.weights && tally?.share === 1 ? tally.distribution() : undefined;
   if (flags.weights && !weights) say('stopped before all the weights were counted');
-  const least = weights?.findIndex((count, weight) => weight > 0 && count > 0n) ?? -1;
+  const least = weights ? leastWeightIn(weights) : -1;
   const { lower, upper, word } =
-    least > 0 ? { lower: least, upper: least, word: undefined } : await boundsOf(code, work);
+    least > 0 ? { lower: least, upper: least, word: undefined } : (first ?? (await searched(code, work))).bounds;
   const { n, k } = code;
   if (flags.json)
     return print(
