@@ -11,7 +11,8 @@ import { codimension, unitBasis } from '../matrix/weights.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
 import { columnRange, keepOnly, resized, rowRange, stacked, trimmed } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
-import type { CurveFunction, FreeModule } from './free-module.js';
+import type { CurveFunction, FreeModule, Term } from './free-module.js';
+import { fromTerms } from './free-module.js';
 
 /** The submodule that the rows span over F[x]. It frees all that lies above `mark`. */
 function spanOf({ space, weights }: FreeModule, mark: Vector, parts: readonly PolyMatrix[]): Basis {
@@ -85,4 +86,18 @@ export function colonIdeal(ring: FreeModule, module: FreeModule, inner: Basis, o
     ideal = spanOf(ring, mark, [multiply(space, shares, ideal.matrix)]);
   }
   return ideal;
+}
+
+/** The ideal of a point, which has the values of x and of the generators. */
+export function idealOfPoint(chart: FreeModule, [alpha, ...values]: readonly number[]): Basis {
+  const { space, field, rank, actions } = chart;
+  const less = (terms: readonly Term[], value: number): PolyMatrix => {
+    const f = fromTerms(space, [terms], rank);
+    space.set(f.at, field.sub(space.get(f.at), value));
+    return f;
+  };
+  return generatedBy(chart, [
+    less([{ i: 1, j: 0, coefficient: 1 }], alpha),
+    ...values.map((value, g) => less(actions[g].rows[0], value)),
+  ]);
 }

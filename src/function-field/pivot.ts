@@ -5,13 +5,12 @@
 // function of the ring is determined by the terms of its series at P up to the constant one, which gives the table.
 
 import { CabRing, lineRing } from '../curve/cab-ring.js';
-import type { FreeModule, Recipe, Term } from '../curve/free-module.js';
-import { Action, fromTerms, termsOf } from '../curve/free-module.js';
+import type { Recipe, Term } from '../curve/free-module.js';
+import { Action, termsOf } from '../curve/free-module.js';
 import { Ring } from '../curve/ring.js';
-import { colonIdeal, generatedBy, powerOfIdeal, productOf } from '../curve/submodules.js';
+import { colonIdeal, generatedBy, idealOfPoint, powerOfIdeal, productOf } from '../curve/submodules.js';
 import { nullSpace, rowReduce, transposed, zeroRows } from '../field/linear-algebra.js';
 import { range } from '../integers.js';
-import type { Basis } from '../matrix/weights.js';
 import { powerOfSeries } from '../poly/composition.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
 import { asRow, constant, degreeRange, resized, rowRange, stacked } from '../poly/poly-matrix.js';
@@ -39,20 +38,6 @@ export interface Pivoted {
   /** The ring's x and its generators, as numerators in the order of `presentation` followed by their denominator. */
   readonly generators: Functions;
   presentation(): Presentation;
-}
-
-/** The ideal of a point, which has the values of x and of the generators. */
-export function idealOfPoint(chart: FreeModule, [alpha, ...values]: readonly number[]): Basis {
-  const { space, field, rank, actions } = chart;
-  const less = (terms: readonly Term[], value: number): PolyMatrix => {
-    const f = fromTerms(space, [terms], rank);
-    space.set(f.at, field.sub(space.get(f.at), value));
-    return f;
-  };
-  return generatedBy(chart, [
-    less([{ i: 1, j: 0, coefficient: 1 }], alpha),
-    ...values.map((value, g) => less(actions[g].rows[0], value)),
-  ]);
 }
 
 /** The pole orders of the generators of the ring at a place, ascending. It refuses a ring past the limits, before any is computed. */

@@ -4,7 +4,7 @@ import type { DivisorParts } from '../curve/evaluation.js';
 import type { CurveFunction, Term } from '../curve/free-module.js';
 import { fromTerms } from '../curve/free-module.js';
 import type { Ring } from '../curve/ring.js';
-import { colonIdeal, generatedBy, powerOfIdeal, productOf, sumOf } from '../curve/submodules.js';
+import { colonIdeal, generatedBy, idealOfPoint, powerOfIdeal, productOf, sumOf } from '../curve/submodules.js';
 import type { Basis } from '../matrix/weights.js';
 import { codimension, unitBasis } from '../matrix/weights.js';
 import type { PolyMatrix } from '../poly/poly-matrix.js';
@@ -14,7 +14,6 @@ import type { Divisor, Zeros } from './divisor.js';
 import type { PivotRing } from './function-field.js';
 import { totalDegree } from './function-field.js';
 import type { Functions } from './model.js';
-import { idealOfPoint } from './pivot.js';
 
 /** Z^degree · f(X/Z, Y/Z), by Horner's rule in X. */
 function homogenised(ring: Ring, coordinates: PolyMatrix, polynomial: readonly Term[], degree: number): CurveFunction {
