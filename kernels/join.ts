@@ -9,6 +9,10 @@ const BITS: i32 = 0;
 const EVEN: i32 = 1;
 const ODD: i32 = 2;
 
+/** Odd factors for hashing. */
+const MIX_SECOND: u64 = ((<u64>0x2545f491) << 32) | 0x4f6cdd1d;
+const MIX_KEY: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
+
 let kind: i32 = BITS;
 let prime: u64 = 2;
 let digitBits: u64 = 1;
@@ -149,8 +153,8 @@ export function addToKey(limb: i32, symbol: i32): void {
 /** Equal keys get the same bucket. Unequal ones that do so only cost a comparison. */
 // @inline
 function bucketOf(first: u64, second: u64): usize {
-  const key = (first & firstMask) + (second & secondMask) * 0x2545f4914f6cdd1d;
-  return <usize>(((key ^ (key >> 32)) * 0x9e3779b97f4a7c15) >> hashShift);
+  const key = (first & firstMask) + (second & secondMask) * MIX_SECOND;
+  return <usize>(((key ^ (key >> 32)) * MIX_KEY) >> hashShift);
 }
 
 /** Gives each of 2^bits buckets, for bits ≥ 1, room for its share of the first `count` right entries. They start empty. */

@@ -77,14 +77,11 @@ export class DisjointSets {
   }
 
   private unused(): number[] {
-    return otherPositions(
-      this.generator.length,
-      this.sets.flatMap(({ own }) => own),
-    );
+    return otherPositions(this.generator.length, ([] as number[]).concat(...this.sets.map(({ own }) => own)));
   }
 
   private setOf(own: readonly number[]): ChosenSet {
-    return { own, order: Int32Array.from([...own, ...otherPositions(this.generator.length, own)]) };
+    return { own, order: new Int32Array(own.concat(otherPositions(this.generator.length, own))) };
   }
 
   /** Gives the last set one more position, if a chain of exchanges allows that. */

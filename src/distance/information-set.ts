@@ -39,8 +39,8 @@ export class InformationSet {
     const { reduced, pivots } = reduceInOrder(space, generator, order);
     const rest = otherPositions(order.length, pivots);
     this.space = space;
-    this.positions = Int32Array.from(pivots, (column) => order[column]);
-    this.others = Int32Array.from(rest, (column) => order[column]);
+    this.positions = new Int32Array(pivots.map((column) => order[column]));
+    this.others = new Int32Array(rest.map((column) => order[column]));
     this.parities = space.save(pickColumns(space, reduced, rest).at, pivots.length * rest.length);
     space.release(mark);
   }

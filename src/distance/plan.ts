@@ -43,6 +43,8 @@ export const planning: { forced: Partial<Pick<Plan, 'left' | 'right' | 'groups' 
 
 /** The most limbs in a list, for symbols of one byte. With their copies and the buckets, a thread takes up to 80 MiB. */
 const MAX_LIMBS = 2 ** 20;
+/** A level with fewer sums than this is over before its keys could be chosen. */
+const FEW_SUMS = 2 ** 18;
 const MAX_KEYS = 2 ** 20;
 /** A middle cannot be interrupted, so on average it must take no longer than this. */
 const MAX_MIDDLE_COST = 2 ** 22;
@@ -95,10 +97,11 @@ function chanceOfFew({ size }: Field, symbols: number, most: number): number {
 function cutsOf(
   field: Field,
   { length, most }: Level,
+  mostBlocks: number,
 ): (Pick<Plan, 'groups' | 'blocks' | 'keys'> & { share: number; filtered: number })[] {
   const { perLimb, limbs } = shapeOf(field, length);
   const cuts = [];
-  for (let blocks = 0; blocks <= 4; blocks++) {
+  for (let blocks = 0; blocks <= mostBlocks; blocks++) {
     for (let groups = 1; groups <= (blocks < 2 ? 1 : Math.min(most + 1, 8)); groups++) {
       const counts = blocksByGroup({ most, groups, blocks });
       const size = length / counts.reduce((sum, count) => sum + count);
@@ -114,55 +117,75 @@ function cutsOf(
   return cuts;
 }
 
-function plansFor({ field, bytesPerSymbol }: Workspace, level: Level): Plan[] {
+function cheapestPlan({ field, bytesPerSymbol }: Workspace, level: Level): Plan {
   const { k, length, weight, hasTarget } = level;
+  const { forced } = planning;
   const { limbs } = shapeOf(field, length);
   const scale = hasTarget ? 1 : 1 / (field.size - 1);
-  const depths = range(0, weight + 1).filter(
-    (depth) => depth === 0 || countSums(field, k, depth) * limbs * bytesPerSymbol <= MAX_LIMBS,
-  );
+  const pairs = countSums(field, k, weight) * scale;
   const pairCost = field.size === 2 ? 0.45 : 0.8;
-  const cuts = cutsOf(field, level);
-  const plans: Plan[] = [];
-  // Beyond the middle of the rows, a list is short only at the end of building long ones.
-  for (const left of depths.filter((depth, i) => depth === i)) {
-    for (const right of depths.filter((depth, i) => depth === i)) {
+  const cuts = cutsOf(field, level, pairs < FEW_SUMS && forced.blocks === undefined ? 0 : 4);
+  // The lists of each depth, as far as they fit.
+  const sizes = [1];
+  while (sizes.length <= weight && countSums(field, k, sizes.length) * limbs * bytesPerSymbol <= MAX_LIMBS)
+    sizes.push(countSums(field, k, sizes.length));
+  const misses = (value: number, wanted = value): number => (value === wanted ? 0 : 1);
+  let best: Plan | undefined;
+  let fewestMisses = Infinity;
+  for (let left = 0; left < sizes.length; left++) {
+    for (let right = 0; right < sizes.length; right++) {
       const middle = weight - left - right;
       if (middle < (hasTarget && right === 0 ? 0 : 1)) continue;
-      const [lefts, rights] = [countSums(field, k, left), countSums(field, k, right)];
-      const middles = countSums(field, k - right, middle) * (middle > 0 ? scale : 1);
-      const [probes, pairs] = [countSums(field, k - right, left + middle) * scale, countSums(field, k, weight) * scale];
-      const lists = 2 * limbs * (lefts + rights) + (left + right) * k * (field.size - 1) * (60 + 2 * length);
+      const rights = sizes[right];
+      const middles = Math.round(countSums(field, k - right, middle) * (middle > 0 ? scale : 1));
+      const probes = countSums(field, k - right, left + middle) * scale;
+      const lists = 2 * limbs * (sizes[left] + rights) + (left + right) * k * (field.size - 1) * (60 + 2 * length);
       // Past the caches, each look-up waits for memory.
       const latency = rights > 2 ** 17 ? 3 : rights > 2 ** 14 ? 1.5 : 1;
       for (const { groups, blocks, keys, share, filtered } of cuts) {
         const bits = Math.max(1, Math.ceil(Math.log2(Math.min(rights, 4 / share))));
-        const compared = pairs * Math.min(1, share + (blocks === 0 ? 0 : 2 ** -bits));
-        const setUp = 300 + 4 * latency * rights + 2 ** bits;
+        const compared = pairs * Math.min(1, share + (blocks === 0 ? 0 : 1 / (1 << bits)));
+        const setUp = 300 + 4 * latency * rights + (1 << bits);
         const perProbe = 2 * latency + 4 * pairCost + (compared > 2 * probes ? 4 : 0);
         const joining =
           middles * (200 + 3 * length) + probes * perProbe + compared * (pairCost + filtered * (4 + 1.5 * limbs));
         const cost = lists + keys * (setUp + joining);
-        if (left + right === 0 || joining <= MAX_MIDDLE_COST * middles)
-          plans.push({ ...level, left, right, groups, blocks, keys, middles: Math.round(middles), bits, setUp, cost });
+        if (left + right > 0 && joining > MAX_MIDDLE_COST * middles) continue;
+        const missed =
+          misses(left, forced.left) +
+          misses(right, forced.right) +
+          misses(groups, forced.groups) +
+          misses(blocks, forced.blocks);
+        if (best && (missed > fewestMisses || (missed === fewestMisses && cost >= best.cost))) continue;
+        best = {
+          k,
+          length,
+          weight,
+          most: level.most,
+          hasTarget,
+          left,
+          right,
+          groups,
+          blocks,
+          keys,
+          middles,
+          bits,
+          setUp,
+          cost,
+        };
+        fewestMisses = missed;
       }
     }
   }
-  return plans;
+  return best as Plan;
 }
 
 const plans = new WeakMap<Workspace, Map<string, Plan>>();
 
 /** The cheapest plan for a level with most ≥ 0. */
 export function planFor(space: Workspace, level: Level): Plan {
+  if (Object.keys(planning.forced).length > 0) return cheapestPlan(space, level);
   if (!plans.has(space)) plans.set(space, new Map());
-  const key = JSON.stringify([level.k, level.length, level.weight, level.most, level.hasTarget, planning.forced]);
-  return recentlyUsed(plans.get(space) as Map<string, Plan>, 256, key, () => {
-    let all = plansFor(space, level);
-    for (const [name, value] of Object.entries(planning.forced)) {
-      const fitting = all.filter((plan) => plan[name as keyof Plan] === value);
-      if (fitting.length > 0) all = fitting;
-    }
-    return all.reduce((best, plan) => (plan.cost < best.cost ? plan : best));
-  });
+  const key = `${level.k} ${level.length} ${level.weight} ${level.most} ${level.hasTarget}`;
+  return recentlyUsed(plans.get(space) as Map<string, Plan>, 256, key, () => cheapestPlan(space, level));
 }

@@ -111,7 +111,7 @@ export class Search {
         const plans = this.plansOfRandomSet();
         const spent = plans.reduce((sum, plan) => sum + plan.cost, this.setCost);
         credit -= spent;
-        const order = Int32Array.from(shuffled(range(0, n)));
+        const order = new Int32Array(shuffled(range(0, n)));
         if (k < n) yield [{ set: --random, order, plans, most: this.most, proves: 0 }, spent];
       }
     }
@@ -164,11 +164,13 @@ export class Search {
 
   private *nextLevel(set: ChosenSet): Generator<[SearchTask, cost: number]> {
     const progress = this.progressOf(set);
-    const task = { set: progress.id, order: set.order, proves: 0 };
+    const { id } = progress;
+    const { order } = set;
     for (let plan = this.planAt(progress.done + 1); plan; ) {
       let [left, better]: [number, Plan | undefined] = [plan.cost, undefined];
       for (const [share, cost] of sharesOf(plan)) {
-        yield [{ ...task, plans: [plan], share, most: this.most }, cost + (progress.done === 0 ? 2 * this.setCost : 0)];
+        const setUp = progress.done === 0 ? 2 * this.setCost : 0;
+        yield [{ set: id, order, plans: [plan], share, most: this.most, proves: 0 }, cost + setUp];
         left -= cost;
         // A lighter word shortens the level, so much that it may pay to start it again.
         const now = this.planAt(plan.weight);
@@ -180,7 +182,7 @@ export class Search {
     }
     progress.done++;
     const isAll = progress.done >= Math.min(this.k, this.most);
-    yield [{ ...task, plans: [], most: 0, proves: isAll ? Infinity : this.provenAfter(0) }, 0];
+    yield [{ set: id, order, plans: [], most: 0, proves: isAll ? Infinity : this.provenAfter(0) }, 0];
   }
 
   /** The bound that the sets prove, now or once each that is used has reached this weight. */

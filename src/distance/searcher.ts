@@ -30,6 +30,9 @@ export interface SearchTask {
   readonly proves: number;
 }
 
+/** With these, a plan on one set is settled. */
+const PLAN_KEYS = ['weight', 'most', 'left', 'right', 'groups', 'blocks'] as const;
+
 /** It lies on the workspace's stack. */
 export class Searcher {
   readonly space: Workspace;
@@ -63,8 +66,9 @@ export class Searcher {
     const { latest } = this;
     let [best, limit]: [Word | undefined, number] = [undefined, most];
     for (const plan of plans) {
-      if (JSON.stringify(latest.join?.plan) !== JSON.stringify(plan)) latest.join = latest.information.joinOf(plan);
-      latest.join?.run(share, Math.min(plan.most, limit - plan.weight), (combination, weight) => {
+      if (!latest.join || PLAN_KEYS.some((key) => latest.join?.plan[key] !== plan[key]))
+        latest.join = latest.information.joinOf(plan);
+      latest.join.run(share, Math.min(plan.most, limit - plan.weight), (combination, weight) => {
         const word = latest.information.wordOf(combination);
         if (this.counts(word)) [best, limit] = [word, plan.weight + weight - 1];
         return Math.min(plan.most, limit - plan.weight);

@@ -5,6 +5,7 @@ import {
   GuruswamiSudanDecoder,
   InterleavedDecoder,
   KoetterVardyDecoder,
+  LinearCode,
   PowerDecoder,
   UniqueDecoder,
 } from '../../dist/index.js';
@@ -92,4 +93,19 @@ export function expectExhaustive(code, random) {
     expect(near(listed)).toEqual(near(all));
     expect(listed.every((codeword) => code.isCodeword(codeword))).toBe(true);
   }
+}
+
+/** The quadratic residue code of a prime length over GF(2) or GF(3), spanned by the shifts of an idempotent or by those and the ones. */
+export function quadraticResidueCode(field, n) {
+  const residues = new Set(
+    range(n)
+      .map((i) => (i * i) % n)
+      .slice(1),
+  );
+  const spans = range(field ** 3).map((choice) => {
+    const [zero, residue, other] = range(3).map((digit) => Math.floor(choice / field ** digit) % field);
+    const word = range(n).map((i) => (i === 0 ? zero : residues.has(i) ? residue : other));
+    return LinearCode.from({ field, rows: range(n).map((shift) => range(n).map((i) => word[(i + shift) % n])) });
+  });
+  return spans.find(({ k }) => 2 * k === n + 1);
 }
