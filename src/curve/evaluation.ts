@@ -80,7 +80,10 @@ function leadingTerms(curve: Curve, f: CurveFunction): Word {
  * the zeros of the paper's polynomial G(x) less the missing zeros. So f is a function of the parts below over G(x), and the
  * residue at a point is its leading term times that of dx / G(x), which is returned as the factor there.
  */
-function dualOf(curve: Curve, { degree, positive, negative }: DivisorParts): { parts: DivisorParts; factors: Word } {
+export function dualParts(
+  curve: Curve,
+  { degree, positive, negative }: DivisorParts,
+): { parts: DivisorParts; factors: Word } {
   const { ring, space, field, n, genus } = curve;
   const factors = curve.vanishingSlopes().map((slope) => field.inv(slope));
   for (const position of curve.ramified.keys()) {
@@ -134,7 +137,7 @@ export function evaluationOf(base: Curve, points: Points, given: DivisorParts, d
   const { ring, space, field } = base;
   const { weights } = ring;
   return space.scope(() => {
-    const { parts, factors } = dual ? dualOf(base, given) : { parts: given, factors: field.newWord(base.n).fill(1) };
+    const { parts, factors } = dual ? dualParts(base, given) : { parts: given, factors: field.newWord(base.n).fill(1) };
     const { numerator, denominator, ideal } = reducedDivisor(ring, parts);
     const [above, below] = [numerator, denominator].map((f) => leadingTerms(base, f));
     const curve = codimension(ideal, weights) === 0 ? base : curveOn(new Ideal(ring, ideal), points, base);

@@ -75,7 +75,7 @@ export class ChaseBounds {
   excludes(pattern: number): boolean {
     const { best, ascending, likelihoods } = this;
     if (!best) return false;
-    const room = this.hard.code.distance - this.hard.erasures.length;
+    const room = Math.max(1, this.hard.code.distance - this.hard.erasures.length);
     const highest = 31 - Math.clz32(pattern);
     let [least, delta] = [0, best.errors.size];
     for (let bit = 0; bit <= highest; bit++) {

@@ -40,7 +40,7 @@ function search(likelihoods: Likelihoods, hard: Reception, positions: number, on
   // A codeword's distance from the hard decisions, and the positions where the second choice takes one off or adds one.
   const known: { found: Found; distance: number; nearer: number; further: number }[] = [];
   // No other codeword lies within the radius of a word so near to one that is known.
-  const room = code.distance - 1 - erasures.length;
+  const room = Math.max(0, code.distance - 1 - erasures.length);
   const near = room - (room >> 1);
   const bounds = onlyLikeliest ? new ChaseBounds(likelihoods, hard, ascending) : undefined;
   for (let pattern = 0; pattern < 2 ** places.length; pattern++) {

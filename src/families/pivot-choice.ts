@@ -19,6 +19,11 @@ import { byMatrix, onCurve } from '../linear/structure.js';
 import type { Progress } from '../matrix/weights.js';
 import { Arrangement } from '../parent/arrangement.js';
 import { CurveCode } from '../parent/curve-code.js';
+import type { ScaledDivisor } from '../parent/divisors.js';
+import { dualDivisor } from '../parent/divisors.js';
+import { isSameAtAllPivots } from '../parent/order-path.js';
+import type { Views } from '../parent/views.js';
+import { orRefusal, remembered } from '../parent/views.js';
 
 /** A code of a divisor, as far as it does not depend on the pivot. */
 export interface DivisorCode {
@@ -64,8 +69,23 @@ function evaluateAt(
   const factors = multipliers.map((_, position) =>
     field.mul(multipliers[indices[position]], field.pow(given.multipliers?.[position] ?? 1, dual ? -1 : 1)),
   );
+  const original = (): ScaledDivisor => {
+    const own = {
+      ...divisorParts(pivoted, pivot, divisor, () => {}),
+      scaleAt: (position: number) => given.multipliers?.[position] ?? 1,
+    };
+    return dual ? dualDivisor(code, own) : own;
+  };
+  const code: CurveCode = new CurveCode(
+    curve,
+    new Arrangement(space, indices, factors),
+    curve.footprint.upTo(m),
+    m,
+    {},
+    { divisor: original },
+  );
   return {
-    code: new CurveCode(curve, new Arrangement(space, indices, factors), curve.footprint.upTo(m), m),
+    code,
     degree,
     valueAtPivot,
   };
@@ -104,27 +124,31 @@ export function codeThroughPivot(given: DivisorCode, pivot: number, progress: Pr
   return dual ? dualOf(primal) : primal;
 }
 
-/** Whether the order bound is the designed distance at every pivot, because no gap meets the top monomial or its multiples. */
-function isSameAtAllPivots({ curve: { n, genus }, m, k }: CurveCode): boolean {
-  return k === 0 || (2 * genus <= m && m + 2 * genus <= n);
-}
-
 /**
  * The candidate with the best order bound, and of equals the cheapest: the one whose ring has the least rank, and then the
- * one that leaves the least to the ideal. A candidate past a limit is passed over, unless all are.
+ * one that leaves the least to the ideal. A candidate past a limit is passed over, unless all are. The code has views from all of them.
  */
 export function bestPivot(given: DivisorCode, candidates: readonly number[], progress: Progress): [number, CurveCode] {
   const { plane, divisor } = given;
-  if (candidates.length === 1) return [candidates[0], codeAtPivot(given, candidates[0], progress)];
+  const built = new Map<number, CurveCode>();
+  const withViews = (pivot: number, code: CurveCode): [number, CurveCode] => {
+    const views: Views = {
+      curve: JSON.stringify([plane.space.field.size, plane.space.field.modulus, plane.isLine, plane.equation]),
+      pivot,
+      places: candidates,
+      at: (place) =>
+        built.get(place) ?? (given.places.includes(place) ? undefined : codeAtPivot(given, place, () => {})),
+      pointOf: (from, place) => plane.ringAt(from, () => {}, given.dual).pointOf(place),
+    };
+    return [pivot, code.withViews(remembered(views))];
+  };
+  if (candidates.length === 1) return withViews(candidates[0], codeAtPivot(given, candidates[0], progress));
   const refusals: RangeError[] = [];
   const unlessRefused = <T>(attempt: () => T): T[] => {
-    try {
-      return [attempt()];
-    } catch (error) {
-      if (!(error instanceof RangeError && error.message.includes('limit'))) throw error;
-      refusals.push(error);
-      return [];
-    }
+    const result = orRefusal(attempt);
+    if (!(result instanceof RangeError)) return [result];
+    refusals.push(result);
+    return [];
   };
   const sizeOf = (place: number): number => Math.abs(divisor.support.get(place) ?? 0);
   /** The ring of a C_ab curve needs no model, so if its x has the lower pole order it comes first, before any is computed. */
@@ -142,11 +166,13 @@ export function bestPivot(given: DivisorCode, candidates: readonly number[], pro
   let done = 0;
   for (const place of cheapestFirst()) {
     const share = (fraction: number): void => progress((done + fraction) / candidates.length);
-    for (const code of unlessRefused(() => codeAtPivot(given, place, share)))
-      if (!best || code.distance > best[1].distance) best = [place, code];
+    for (const code of unlessRefused(() => codeAtPivot(given, place, share))) {
+      built.set(place, code);
+      if (!best || code.boundAtPivot > best[1].boundAtPivot) best = [place, code];
+    }
     if (best && isSameAtAllPivots(best[1])) break;
     done++;
   }
   if (!best) throw refusals[0];
-  return best;
+  return withViews(...best);
 }

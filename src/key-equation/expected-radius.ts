@@ -143,7 +143,7 @@ function countedRadius(code: CurveCode, shape: Shape): number {
   if (radius === 0 || curve.whole) return radius;
   // Zeros that may carry a codeword cannot be erased.
   const base = countBasePoints(curve, radius);
-  if (base >= code.distance || meanSpoiltFibres(code, radius) > 0.1) return 0;
+  if (base >= code.boundAtPivot || meanSpoiltFibres(code, radius) > 0.1) return 0;
   while (radius > 0 && !isResolved(code, shape.s, radius, base)) radius--;
   return radius;
 }

@@ -7,7 +7,8 @@ import { fillIn } from './erasures.js';
 import { tryFewErrors } from './few-errors.js';
 import { solveAtPlaces, solveHiddenTerms } from './hidden-terms.js';
 import { solveFastest } from './locator.js';
-import { fillsBySystem, note, skipsToVotes } from './route.js';
+import { decodeAlongPath } from './path-voting.js';
+import { fillsBySystem, note, skipsToPath, skipsToVotes } from './route.js';
 import { correctAtZeros, isDivisible } from './values.js';
 import { decodeByVoting } from './voting.js';
 import { locate } from './zeros.js';
@@ -18,13 +19,17 @@ function fillErasures(word: Received): Found | undefined {
   return solved ?? fillIn([withIdeal(word)])?.[0];
 }
 
-/** The codeword for which 2·errors + erasures is below the order bound, or undefined if there is none. */
+/**
+ * The codeword for which 2·errors + erasures is below the order bound, or undefined if there is none. Past that many erasures, it is the
+ * one codeword that agrees with the rest of the word.
+ */
 export function decodeToHalf(word: Received): Found | undefined {
   const { code, erasures } = word;
   const radius = (code.distance - 1 - erasures.length) >> 1;
-  if (radius < 0) return undefined;
+  if (radius < 0) return erasures.length > code.curve.n - code.k ? undefined : fillIn([withIdeal(word)])?.[0];
   if (radius === 0) return fillErasures(word);
   const reception = withIdeal(word);
+  if (code.path && skipsToPath()) return decodeAlongPath(word, code.path, radius, decodeToHalf);
   const quick = tryFewErrors(reception);
   if (quick) return quick;
 
@@ -42,5 +47,8 @@ export function decodeToHalf(word: Received): Found | undefined {
   if (found && (located.zeros.length <= radius || errorPositions(reception, found).length <= radius)) return found;
   code.space.release(mark);
   note('finish', 'votes');
-  return decodeByVoting(reception, solutions, radius);
+  const voted = decodeByVoting(reception, solutions, radius);
+  if (voted || !code.path) return voted;
+  code.space.release(mark);
+  return decodeAlongPath(word, code.path, radius, decodeToHalf);
 }

@@ -16,18 +16,28 @@ import { keyEquations } from './equations.js';
 import { LeadingTerms } from './leading-terms.js';
 import { solveByOrderBasis } from './locator.js';
 
-/** A lower bound on the votes that a monomial of the message gets modulo G: its products with the locators that G does not hide. */
-export function votesModuloG({ code: { curve, monomials, distance }, ideal, erasures }: Reception): number {
+/**
+ * A lower bound on the votes that a monomial of the message gets modulo G: its products with the locators that G does not hide. Only the
+ * top `depth` pole orders count.
+ */
+export function votesModuloG(
+  { code: { curve, monomials, boundAtPivot, m }, ideal, erasures }: Reception,
+  depth = Infinity,
+): number {
   const { module, rank, width } = curve;
-  if (curve.whole) return distance - erasures.length;
+  if (curve.whole) return boundAtPivot - erasures.length;
   const votesFor = (order: number): number =>
     ideal.leads.reduce((sum, { weight }) => sum + Math.max(0, width - module.degreeOf(weight + order)), 0);
-  return Math.min(...monomials.ends.filter((_, j) => monomials.lengths[j] > 0).map((end) => votesFor(end - rank)));
+  return Math.min(
+    ...monomials.ends
+      .filter((end, j) => monomials.lengths[j] > 0 && end - rank > m - depth)
+      .map((end) => votesFor(end - rank)),
+  );
 }
 
-/** Votes on the top `depth` terms of the message's function, and leaves the rest to the key equation. */
-export function decodeByPlainVoting(reception: Reception, depth: number): Found | undefined {
-  const { code, erasures, ideal } = reception;
+/** The top `depth` terms of the message's function. */
+export function votePlainly(reception: Reception, depth: number): LeadingTerms {
+  const { code, erasures } = reception;
   const { curve, space, m, monomials } = code;
   const { module, ring, field, rank, n } = curve;
   const leadingTerms = new LeadingTerms(code, depth);
@@ -72,8 +82,16 @@ export function decodeByPlainVoting(reception: Reception, depth: number): Found 
     rows = keepOnly(space, mark, rows);
   }
   space.release(mark);
-  const lowered = space.clone(reception.values, n);
-  space.ops.addScaled(lowered, curve.evaluate(leadingTerms.function), field.neg(1), n);
+  return leadingTerms;
+}
+
+/** Votes on the top `depth` terms of the message's function, and leaves the rest to the key equation. */
+export function decodeByPlainVoting(reception: Reception, depth: number): Found | undefined {
+  const { code, erasures, ideal } = reception;
+  const { curve, space, m } = code;
+  const leadingTerms = votePlainly(reception, depth);
+  const lowered = space.clone(reception.values, curve.n);
+  space.ops.addScaled(lowered, curve.evaluate(leadingTerms.function), curve.field.neg(1), curve.n);
   const word = receive(code, lowered, erasures, undefined, ideal);
   return leadingTerms.finish(reception, solveByOrderBasis(keyEquations([word], { s: 1, ell: 1 }, m - depth)).least);
 }

@@ -18,7 +18,7 @@ export interface Route {
   /** Whether the locator is first sought with a share of the syndromes. */
   firstTry?: boolean;
   solver?: 'elimination' | 'order-basis' | 'demand-driven';
-  finish?: 'forney' | 'long-division' | 'votes';
+  finish?: 'forney' | 'long-division' | 'votes' | 'path';
 }
 
 /** For tests. A `forced` step is taken wherever it applies. If there is a `taken`, it gets the last step of each kind that ran. */
@@ -73,3 +73,6 @@ export const isForcingTables = (): boolean => routing.forced.finish === 'forney'
 
 /** Votes decode every word, so they can be forced on one that has no need of them. */
 export const skipsToVotes = (): boolean => routing.forced.finish === 'votes';
+
+/** So does the path through several places, where a code has one. */
+export const skipsToPath = (): boolean => routing.forced.finish === 'path';

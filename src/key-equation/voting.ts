@@ -18,9 +18,11 @@ import { errorPositions, leastFunction } from '../parent/reception.js';
 import { entryAt, trimmed, zeroMatrix } from '../poly/poly-matrix.js';
 import { multiply } from '../poly/product.js';
 import { LEAST_FIRST_VOTES } from '../thresholds.js';
+import { keyEquations } from './equations.js';
 import { LeadingTerms, productReader, writeWindow } from './leading-terms.js';
 import type { Solutions } from './least-solution.js';
-import { decodeByPlainVoting, votesModuloG } from './plain-voting.js';
+import { solveFastest } from './locator.js';
+import { decodeByPlainVoting, votePlainly, votesModuloG } from './plain-voting.js';
 import { skipsToVotes } from './route.js';
 
 /**
@@ -165,8 +167,23 @@ class Ballot {
   }
 }
 
+/** The top `depth` terms of the message's function, if each gets more than 2·errors votes; or undefined if there are more errors. */
+export function voteOnTop(reception: Reception, depth: number, errors: number): LeadingTerms | undefined {
+  if (votesModuloG(reception, depth) <= 2 * errors) return votePlainly(reception, depth);
+  const solutions = solveFastest(reception.code, keyEquations([reception], { s: 1, ell: 1 }));
+  return ballotOf(reception, solutions.all(), depth, errors)?.leadingTerms;
+}
+
+/** The state after `depth` votes, or undefined as soon as they show more than this many errors. */
+function ballotOf(reception: Reception, basis: Basis, depth: number, errors: number): Ballot | undefined {
+  const ballot = new Ballot(reception, basis, depth);
+  for (let d = 0; d < depth && ballot.growth <= errors; d++) ballot.vote(d);
+  return ballot.growth > errors ? undefined : ballot;
+}
+
 /**
- * The codeword with at most `errors` errors, or undefined. Twice that number plus the erasures must be below the order bound.
+ * The codeword with at most `errors` errors, or undefined. Twice that number plus the erasures must be below the order bound. If that
+ * bound takes a path through several places, these votes at the pivot are only a first try, which random errors nearly always pass.
  */
 export function decodeByVoting(reception: Reception, solutions: Solutions, errors: number): Found | undefined {
   const { code, knownZeros } = reception;
@@ -178,16 +195,15 @@ export function decodeByVoting(reception: Reception, solutions: Solutions, error
   const depth = Math.max(1, needed);
   const isNear = (found: Found | undefined): found is Found =>
     found !== undefined && errorPositions(reception, found).length <= errors;
-  if (votesModuloG(reception) <= 2 * errors) return [decodeByPlainVoting(reception, depth)].find(isNear);
+  if (!code.path && votesModuloG(reception) <= 2 * errors) return [decodeByPlainVoting(reception, depth)].find(isNear);
   const basis = solutions.all();
   // Random errors need only the votes that let the least locator divide. An undecodable word gives itself away within them.
   const hopeful = Math.max(LEAST_FIRST_VOTES, leastFunction(curve, basis, 1).order + m + 1 - curve.modulusOrder);
   const mark = code.space.mark();
   for (const tried of hopeful < depth ? [hopeful, depth] : [depth]) {
     code.space.release(mark);
-    const ballot = new Ballot(reception, basis, tried);
-    for (let d = 0; d < tried && ballot.growth <= errors; d++) ballot.vote(d);
-    if (ballot.growth > errors) return undefined;
+    const ballot = ballotOf(reception, basis, tried, errors);
+    if (!ballot) return undefined;
     const found = ballot.leadingTerms.finish(reception, ballot.locator());
     if (isNear(found)) return found;
   }

@@ -43,6 +43,11 @@ export class Arrangement {
     };
   }
 
+  /** The same with the elements of the curve's field as symbols. */
+  withoutSubfield(): Arrangement {
+    return this.subfield ? new Arrangement(this.space, this.places, this.multipliers) : this;
+  }
+
   placeOf(position: number): number {
     return this.places ? this.places[position] : position;
   }

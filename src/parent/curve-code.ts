@@ -7,8 +7,13 @@ import type { Word } from '../field/field.js';
 import type { Workspace } from '../field/workspace.js';
 import { range } from '../integers.js';
 import { Arrangement } from './arrangement.js';
+import type { ScaledDivisor } from './divisors.js';
 import { leastOrderBound } from './order-bound.js';
+import type { Path } from './order-path.js';
+import { bestPath } from './order-path.js';
 import { Subfield } from './subfield.js';
+import type { Views } from './views.js';
+import { viewsOfImage } from './views.js';
 
 /** A multiplicity, and a list size or the highest power of the word. */
 export interface Degrees {
@@ -26,6 +31,15 @@ export interface Encoding {
   readonly withoutMessages?: boolean;
 }
 
+/** What a code keeps of the divisor that it was made from. */
+export interface Origin {
+  /** Without it, the divisor is that of the module. */
+  readonly divisor?: () => ScaledDivisor;
+  readonly views?: Views;
+  /** The best path, once it has been sought. */
+  path?: Path | null;
+}
+
 export class CurveCode {
   readonly curve: Curve;
   readonly space: Workspace;
@@ -38,8 +52,9 @@ export class CurveCode {
   readonly k: number;
   /** The workspace of the user's symbols. Only the parent of a subfield subcode has its own. */
   readonly alphabet: Workspace;
-  /** The order bound. */
-  readonly distance: number;
+  /** The order bound along the pivot. */
+  readonly boundAtPivot: number;
+  readonly origin: Origin;
   /** The pole orders below m that an improved code leaves out of the footprint. */
   readonly holes: readonly number[];
   /** The runs of the encoder are in the user's positions. */
@@ -54,7 +69,9 @@ export class CurveCode {
     monomials: Staircase,
     m: number,
     { encoderOf, messages, withoutMessages = false }: Encoding = {},
+    origin: Origin = {},
   ) {
+    this.origin = origin;
     this.messages = messages;
     this.isSystematic = withoutMessages || encoderOf !== undefined;
     this.curve = curve;
@@ -63,7 +80,7 @@ export class CurveCode {
     this.monomials = monomials;
     this.m = m;
     this.k = monomials.size;
-    this.distance = leastOrderBound(curve.footprint, monomials);
+    this.boundAtPivot = leastOrderBound(curve.footprint, monomials);
     this.holes = range(Math.min(...monomials.ends), m + 1).filter(
       (order) => curve.footprint.has(order) && !monomials.has(order),
     );
@@ -71,9 +88,33 @@ export class CurveCode {
     this.systematic = encoderOf?.(this);
   }
 
+  /** A path through several places, if one has a better order bound than the pivot. */
+  get path(): Path | undefined {
+    const { origin } = this;
+    if (origin.path === undefined) origin.path = bestPath(this, this.boundAtPivot) ?? null;
+    return origin.path ?? undefined;
+  }
+
+  /** The order bound, along the best path. */
+  get distance(): number {
+    return this.path?.bound ?? this.boundAtPivot;
+  }
+
+  /** The same code, with these views from other places. */
+  withViews(views: Views): CurveCode {
+    return new CurveCode(
+      this.curve,
+      this.arrangement,
+      this.monomials,
+      this.m,
+      {},
+      { divisor: this.origin.divisor, views },
+    );
+  }
+
   /** The same code with other messages. */
   with(encoding: Encoding): CurveCode {
-    return new CurveCode(this.curve, this.arrangement, this.monomials, this.m, encoding);
+    return new CurveCode(this.curve, this.arrangement, this.monomials, this.m, encoding, this.origin);
   }
 
   /** The same code as the parent of one that has its own messages. */
@@ -99,6 +140,8 @@ export class CurveCode {
       new Arrangement(this.space, places, multipliers, embedded),
       this.monomials,
       this.m,
+      {},
+      { divisor: this.origin.divisor, views: viewsOfImage(this, (view) => view.over(alphabet, images)) },
     );
   }
 

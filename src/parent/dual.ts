@@ -6,7 +6,9 @@ import { evaluationOf, partsOfModule } from '../curve/evaluation.js';
 import { range } from '../integers.js';
 import { Arrangement } from './arrangement.js';
 import { CurveCode } from './curve-code.js';
+import { divisorOf, dualDivisor } from './divisors.js';
 import { checkMemory } from './memory.js';
+import { viewsOfImage } from './views.js';
 
 /** On a curve such as x = y² in characteristic 2, dx is zero. Then y has pole order 1, and the code is one on the line of y. */
 function withSeparatingX(code: CurveCode): CurveCode {
@@ -29,7 +31,8 @@ export function dualUpTo(given: CurveCode, degree: number): CurveCode {
   const { rank, ring } = given.curve;
   // The different takes the multiplication matrix of every basis function.
   checkMemory(`the dual on a curve of degree ${rank} in y`, given.space.bytesPerSymbol * rank ** 3 * (1 + ring.growth));
-  const { curve: own, arrangement, space } = withSeparatingX(given);
+  const code = withSeparatingX(given);
+  const { curve: own, arrangement, space } = code;
   const { n, genus, field } = own;
   const points = pointsOf(own, range(0, n));
   const dual = space.scope(() => evaluationOf(own.power(0), points, partsOfModule(own.module, degree), true));
@@ -38,5 +41,10 @@ export function dualUpTo(given: CurveCode, degree: number): CurveCode {
   );
   const m = Math.min(dual.degree, n + 2 * genus - 1);
   const arranged = new Arrangement(space, arrangement.places, factors, arrangement.subfield);
-  return new CurveCode(dual.curve, arranged, dual.curve.footprint.upTo(m), m);
+  const whole = degree === code.m ? code : code.upTo(degree);
+  const origin = {
+    divisor: () => dualDivisor(whole, divisorOf(whole)),
+    views: viewsOfImage(whole, (view) => dualUpTo(view, view.m)),
+  };
+  return new CurveCode(dual.curve, arranged, dual.curve.footprint.upTo(m), m, {}, origin);
 }

@@ -4,12 +4,17 @@ import { curveOn, pointsOf } from '../curve/choose.js';
 import { Staircase } from '../curve/staircase.js';
 import { Arrangement } from './arrangement.js';
 import { CurveCode } from './curve-code.js';
+import type { ScaledDivisor } from './divisors.js';
+import { viewsOfImage } from './views.js';
 
 /** The code of the same functions at some ascending positions. */
-export function atPositions(
-  { curve: whole, space, arrangement, monomials, m: most, holes }: CurveCode,
-  kept: readonly number[],
-): CurveCode {
+export function atPositions(code: CurveCode, kept: readonly number[]): CurveCode {
+  const { curve: whole, space, arrangement, monomials, m: most, holes } = code;
+  const { divisor } = code.origin;
+  const restricted = (all: ScaledDivisor): ScaledDivisor => ({
+    ...all,
+    scaleAt: (position) => all.scaleAt(kept[position]),
+  });
   const places = arrangement.placesOf([...kept]);
   const curve = curveOn(whole.module, pointsOf(whole, places));
   const indices = new Map(places.map((place, index) => [place, index]));
@@ -27,5 +32,7 @@ export function atPositions(
     arranged,
     hasHoles ? new Staircase(curve.module, monomials.lengths) : curve.footprint.upTo(m),
     m,
+    {},
+    { divisor: divisor && (() => restricted(divisor())), views: viewsOfImage(code, (view) => atPositions(view, kept)) },
   );
 }

@@ -1,0 +1,60 @@
+// One code as it is seen from the other rational places that its divisor names. Each can be the pivot, and has a ring of its own.
+
+import type { CurveCode } from './curve-code.js';
+
+/** Places are numbered as the plane curve lists them. */
+export interface Views {
+  /** Equal for codes on the same plane curve. */
+  readonly curve: string;
+  readonly pivot: number;
+  /** The places at which the order bound may step. None of them is among the points. */
+  readonly places: readonly number[];
+  /** The same codewords from another pivot, or undefined if that is among the points or past a limit. */
+  at(place: number): CurveCode | undefined;
+  /** The values of x and of the generators at a place, in the ring of a pivot. */
+  pointOf(pivot: number, place: number): readonly number[];
+}
+
+/** What `attempt` returns, or the error with which a stated limit refuses it. */
+export function orRefusal<T>(attempt: () => T): T | RangeError {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof RangeError && error.message.includes('limit')) return error;
+    throw error;
+  }
+}
+
+/** The same views, each of which is built once. */
+export function remembered(views: Views): Views {
+  const built = new Map<number, CurveCode | RangeError | undefined>();
+  return {
+    ...views,
+    at(place) {
+      if (!built.has(place))
+        built.set(
+          place,
+          orRefusal(() => views.at(place)),
+        );
+      const code = built.get(place);
+      return code instanceof RangeError ? undefined : code;
+    },
+  };
+}
+
+export function seenFrom(code: CurveCode, place: number): CurveCode | undefined {
+  const { views } = code.origin;
+  return views?.pivot === place ? code : views?.at(place);
+}
+
+/** The views of the code that an operation makes of this one. */
+export function viewsOfImage(
+  { origin: { views } }: CurveCode,
+  image: (view: CurveCode) => CurveCode,
+): Views | undefined {
+  const at = (place: number): CurveCode | undefined => {
+    const view = views?.at(place);
+    return view && image(view);
+  };
+  return views && remembered({ ...views, at });
+}
