@@ -34,7 +34,10 @@ const COMMON = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '-
 /** The options of each module. */
 const MODULES = new Map([
   ['xoroshiro', ['kernels/xoroshiro.ts']],
-  ...['bit-rows', 'hamming', 'join', 'lanes'].map((name) => [name, [`kernels/${name}.ts`, '--importMemory']]),
+  ...['bit-rows', 'hamming', 'join', 'lanes', 'reprocessing'].map((name) => [
+    name,
+    [`kernels/${name}.ts`, '--importMemory'],
+  ]),
   ...VARIANTS.map(([family, planes, inputs]) => [
     `${family}-${planes}-${inputs}`,
     [

@@ -10,10 +10,12 @@ export {
   GuruswamiSudanDecoder,
   type GuruswamiSudanOptions,
 } from './decoders/guruswami-sudan-decoder.js';
+export { InformationSetDecoder, type InformationSetOptions } from './decoders/information-set-decoder.js';
 export { InterleavedDecoder, type InterleavedOptions, type InterleavedResult } from './decoders/interleaved-decoder.js';
 export { KoetterVardyDecoder, type KoetterVardyOptions } from './decoders/koetter-vardy-decoder.js';
+export { OrderedStatisticsDecoder, type OrderedStatisticsOptions } from './decoders/ordered-statistics-decoder.js';
 export { PowerDecoder, type PowerOptions } from './decoders/power-decoder.js';
-export type { SoftDecoder, SoftInput } from './decoders/soft.js';
+export type { SoftCandidate, SoftDecoder, SoftInput } from './decoders/soft.js';
 export { UniqueDecoder } from './decoders/unique-decoder.js';
 export type { DistanceBounds } from './distance/search.js';
 export { AGCode, type AGCodeOptions } from './families/ag-code.js';

@@ -1,5 +1,6 @@
 """What all codes have in common, and all that decoders need of them."""
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -47,9 +48,6 @@ class Code:
     k: int
     genus: int
     designed_distance: int
-    #: A lower bound: the order bound on a curve, and otherwise 1.
-    minimum_distance: int
-    has_exact_distance: bool
     systematic: bool
     field: GaloisField
 
@@ -74,6 +72,16 @@ class Code:
         vars(self)["_syndrome_length"] = facts.pop("syndromeLength")
         self.field = GaloisField(self._subject, self._facts)
         vars(self).update({snake_case(name): value for name, value in facts.items()})
+
+    @cached_property
+    def minimum_distance(self) -> int:
+        """A lower bound: the order bound on a curve, and otherwise what a short search proves, on first use."""
+        return int(call("distance", self._subject)[0][0])
+
+    @cached_property
+    def has_exact_distance(self) -> bool:
+        """Whether `minimum_distance` is known to be the distance itself."""
+        return bool(call("distance", self._subject)[0][1])
 
     @property
     def _checks(self) -> int:

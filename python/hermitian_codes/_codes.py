@@ -1,15 +1,17 @@
 """Codes."""
 
+from collections.abc import Sequence
 from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ._base import facts_of
 from ._child import call
 from ._linear import LinearCode
 from ._options import flag, integer, integers, sequence, text
 from ._roots import elements, generator_option, own_generator, root_options
-from ._words import field_options, modulus_option
+from ._words import check_symbols, field_options, modulus_option, read_symbols
 
 _Code = TypeVar("_Code", bound="_EvaluationCode")
 
@@ -32,6 +34,21 @@ class _EvaluationCode(LinearCode):
         return dual
 
 
+def _pairs(divisor: Sequence[Any], options: dict[str, Any]) -> list[list[Any]]:
+    """A divisor as pairs of a multiple and a place, which is text or a point."""
+    facts = facts_of(options)
+    pairs = []
+    for i, pair in enumerate(divisor):
+        if len(parts := sequence(f"divisor[{i}]", pair)) != 2:
+            raise ValueError(f"divisor[{i}] must be a multiple and a place, but is {pair!r}")
+        multiple, place = parts
+        if not isinstance(place, str):
+            name = f"divisor[{i}][1]"
+            place = check_symbols(name, read_symbols(name, place, facts)[0], facts).tolist()
+        pairs.append([integer(f"divisor[{i}][0]", multiple), place])
+    return pairs
+
+
 class AGCode(_EvaluationCode):
     """The evaluation code of any plane curve and any divisor.
 
@@ -46,7 +63,7 @@ class AGCode(_EvaluationCode):
         self,
         field: Any,
         curve: str,
-        divisor: str,
+        divisor: str | Sequence[tuple[int, Any]],
         *,
         modulus: Any = None,
         n: int | None = None,
@@ -56,7 +73,8 @@ class AGCode(_EvaluationCode):
         dual: bool = False,
         pivot: str | None = None,
     ) -> None:
-        name = {**field_options(field, modulus), "curve": text("curve", curve), "divisor": text("divisor", divisor)}
+        name = {**field_options(field, modulus), "curve": text("curve", curve)}
+        name["divisor"] = _pairs(divisor, name) if isinstance(divisor, list | tuple) else text("divisor", divisor)
         if pivot is not None:
             name["pivot"] = text("pivot", pivot)
         flags = {"systematic": flag("systematic", systematic), "dual": flag("dual", dual)}

@@ -47,13 +47,13 @@ class Decoder:
         k = self.code.k
         rows = np.frombuffer(payload, self.code._facts.dtype).reshape(-1, k + self.code.n)
         candidates = [
-            Candidate(restore(row[:k]), restore(row[k:]), np.array(errors, np.intp))
-            for row, errors in zip(rows, result["errors"], strict=True)
+            Candidate(restore(row[:k]), restore(row[k:]), np.array(errors, np.intp), logarithm and float(logarithm))
+            for row, errors, logarithm in zip(rows, result["errors"], result["logLikelihoods"], strict=True)
         ]
         if result["reason"]:
             return DecodeResult(False, result["reason"], candidates)
         best = candidates[0]
-        return DecodeResult(True, None, candidates, best.message, best.codeword, best.error_positions)
+        return DecodeResult(True, None, candidates, best.message, best.codeword, best.error_positions, best.log_likelihood)
 
     def _decode_many(
         self,
@@ -177,6 +177,18 @@ class GuruswamiSudanDecoder(HardDecoder):
         super().__init__(code, "gs", **integers(s=s, ell=ell, radius=radius), **names)
 
 
+class InformationSetDecoder(HardDecoder):
+    """Lists every codeword within `radius`, for any code. By default that is the radius of `UniqueDecoder`.
+
+    >>> decoder = InformationSetDecoder(LinearCode.from_(2, [[1, 1, 1, 1, 1]]), radius=3)
+    >>> [candidate.error_positions.tolist() for candidate in decoder.decode([1, 1, 0, 0, 0]).candidates]
+    [[0, 1], [2, 3, 4]]
+    """
+
+    def __init__(self, code: Code, *, radius: int | None = None) -> None:
+        super().__init__(code, "isd", **integers(radius=radius))
+
+
 class InterleavedDecoder(Decoder):
     """Decodes `depth` words whose errors share positions.
 
@@ -275,3 +287,17 @@ class ChaseDecoder(SoftDecoder):
 
     def __init__(self, code: Code, *, positions: int | None = None) -> None:
         super().__init__(code, "chase", **integers(positions=positions))
+
+
+class OrderedStatisticsDecoder(SoftDecoder):
+    """The likeliest codeword that changes at most `order` of the k most reliable independent positions, for any code.
+
+    >>> result = OrderedStatisticsDecoder(LinearCode.from_(2, [[1, 1, 1]]), order=1).decode(llrs=[-1, -1, 5])
+    >>> result.codeword.tolist(), result.log_likelihood
+    ([0, 0, 0], -2.0)
+    """
+
+    order: int
+
+    def __init__(self, code: Code, *, order: int | None = None) -> None:
+        super().__init__(code, "osd", **integers(order=order))

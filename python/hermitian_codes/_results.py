@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 def _brief(value: Any) -> str:
     """A word of more than a few symbols shows only its first, and a list of words or of candidates only its length."""
-    if value is None or isinstance(value, bool | int | str):
+    if value is None or isinstance(value, bool | int | float | str):
         return repr(value)
     shape = (value.nrows(), value.ncols()) if hasattr(value, "nrows") else getattr(value, "shape", (len(value),))
     if len(shape) > 1 or isinstance(value, list):
@@ -19,7 +19,9 @@ def _brief(value: Any) -> str:
 
 class _Result:
     def __repr__(self: Any) -> str:
-        parts = (f"{field.name}={_brief(getattr(self, field.name))}" for field in fields(self))
+        values = {field.name: getattr(self, field.name) for field in fields(self)}
+        shown = {name: value for name, value in values.items() if name != "log_likelihood" or value is not None}
+        parts = (f"{name}={_brief(value)}" for name, value in shown.items())
         return f"{type(self).__name__}({', '.join(parts)})"
 
 
@@ -36,6 +38,8 @@ class Candidate(_Result):
     codeword: Any
     #: The unerased positions where the codeword differs from the received word, ascending.
     error_positions: NDArray[np.intp]
+    #: From a soft decoder: the logarithm of the codeword's probability, less that of the hard decisions.
+    log_likelihood: float | None = None
 
 
 @dataclass(eq=False, repr=False)
@@ -49,6 +53,7 @@ class DecodeResult(_Result):
     message: Any = None
     codeword: Any = None
     error_positions: NDArray[np.intp] | None = None
+    log_likelihood: float | None = None
 
     def __bool__(self) -> bool:
         return self.ok

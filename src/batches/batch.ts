@@ -120,9 +120,7 @@ export class Batch {
     const { space, code } = this;
     const { count } = words;
     return space.scope(() => {
-      // Past the distance, it is for the decoder to say whether the other symbols leave one codeword.
-      const completion =
-        !code.known.parent || lost.length < this.linear.minimumDistance ? this.completionFor(lost) : undefined;
+      const completion = this.completionFor(lost);
       const syndromes = { at: completion ? this.syndromesOf(words, completion) : 0, count };
       const checks = { at: syndromes.at + lost.length * count, count };
       const damaged = completion

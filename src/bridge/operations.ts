@@ -4,6 +4,7 @@ import { isWord } from '../arguments.js';
 import { encodeRows, LEAST_BATCH } from '../batches/rows.js';
 import { newCursor, Packing } from '../bytes/packing.js';
 import type { Built, HardDecoder } from '../decoders/choice.js';
+import type { SoftCandidate } from '../decoders/soft.js';
 import type { DistanceBounds } from '../distance/search.js';
 import type { AGCode } from '../families/ag-code.js';
 import type { CodeDescription } from '../families/description.js';
@@ -86,14 +87,17 @@ export const OPERATIONS: Record<string, (call: Call) => Reply | Promise<Reply>> 
   describe({ subject: { code, built } }) {
     if (built) return { result: { ...built.decoder, code: undefined, choice: built.choice } };
     const { size, characteristic } = code.field;
+    // A bound that takes a search is left to `distance`.
+    const known = Object.entries(Object.getOwnPropertyDescriptors(code)).filter(([, { get }]) => !get);
     return {
       result: {
-        ...code,
+        ...Object.fromEntries(known.map(([name, { value }]) => [name, value])),
         syndromeLength: syndromeLength(structureOf(code)),
         field: { size, characteristic, modulus: structureOf(code).alphabet.field.modulus },
       },
     };
   },
+  distance: ({ subject: { code } }) => ({ result: [code.minimumDistance, code.hasExactDistance] }),
   family: ({ options }) => ({ result: familyOf(options).className }),
   dual: ({ subject }) => ({ result: optionsOf((subject.code as AGCode).dual()) }),
   contains: ({ subject, options }) => ({ result: subject.code.contains(codeFor(options.other)) }),
@@ -143,9 +147,13 @@ export const OPERATIONS: Record<string, (call: Call) => Reply | Promise<Reply>> 
     const reason = result.ok ? null : result.reason;
     if ('candidates' in result) {
       const { candidates } = result;
+      // As text, since JSON has no −∞.
+      const logLikelihoods = candidates.map(
+        (candidate) => (candidate as Partial<SoftCandidate>).logLikelihood?.toString() ?? null,
+      );
       const words = candidates.flatMap(({ message, codeword }) => [message, codeword]);
       return {
-        result: { reason, errors: candidates.map((candidate) => candidate.errorPositions) },
+        result: { reason, errors: candidates.map((candidate) => candidate.errorPositions), logLikelihoods },
         data: joined(words),
       };
     }

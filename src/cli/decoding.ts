@@ -7,11 +7,13 @@ import { answersOf, buildDecoder } from '../decoders/choice.js';
 import type { DecodeOptions, DecodeResult, SyndromeResult } from '../decoders/decoder.js';
 import type { InterleavedResult } from '../decoders/interleaved-decoder.js';
 import type { DecoderChoice } from '../decoders/table.js';
+import { erasuresLeaveOne } from '../decoders/unique-decoder.js';
 import type { CodeDescription } from '../families/description.js';
 import { buildCode } from '../families/description.js';
 import type { Word } from '../field/field.js';
 import type { LinearCode } from '../linear/linear-code.js';
 import { structureOf } from '../linear/linear-code.js';
+import { ascending } from '../lists.js';
 import type { Job } from '../threads.js';
 import { InputError } from './words/input-error.js';
 import type { Notation } from './words/notation.js';
@@ -87,7 +89,7 @@ export class Decoding {
       : !result.ok
         ? group.map(() => 'FAILED')
         : ('error' in result ? [result.error] : answersOf(result)[`${output}s`]).map((word) => this.format(word));
-    const failure = result.ok ? undefined : `line ${group[0].line} (${this.explain(result.reason, erasures.length)})`;
+    const failure = result.ok ? undefined : `line ${group[0].line} (${this.explain(result.reason, erasures)})`;
     return { text: lines.join('\n'), words: group.length, failure };
   }
 
@@ -106,12 +108,17 @@ export class Decoding {
     }
   }
 
-  private explain(reason: string, erasures: number): string {
-    const most = this.code.minimumDistance - 1;
-    if (reason === 'ambiguous' || erasures === 0) return reason.replaceAll('-', ' ');
-    return erasures > most
-      ? `too many erasures: ${erasures}, where ${most} are safe`
-      : `too many errors besides its ${erasures} erasures`;
+  private explain(reason: string, erasures: readonly number[]): string {
+    const { length } = erasures;
+    if (
+      length > 0 &&
+      length >= this.code.minimumDistance &&
+      !erasuresLeaveOne(structureOf(this.code), ascending([...erasures], this.code.n))
+    )
+      return `too many erasures: its ${length} leave several codewords, where any ${this.code.minimumDistance - 1} are safe`;
+    return reason === 'ambiguous' || length === 0
+      ? reason.replaceAll('-', ' ')
+      : `too many errors besides its ${length} erasures`;
   }
 }
 

@@ -9,7 +9,7 @@ import type { Found, Reception } from '../parent/reception.js';
 import { asItIs, errorPositions, keepFound, receive } from '../parent/reception.js';
 import { ChaseBounds } from './chase-bounds.js';
 import type { DecodeOptions, DecodeResult, Radius } from './decoder.js';
-import type { SoftDecoder, SoftInput } from './soft.js';
+import type { SoftCandidate, SoftDecoder, SoftInput } from './soft.js';
 import { decodeSoftly } from './soft.js';
 import { radiusInParent } from './unique-decoder.js';
 
@@ -104,7 +104,7 @@ export class ChaseDecoder<C extends LinearCode = HermitianCode> implements SoftD
     );
   }
 
-  decode(input: SoftInput, options?: DecodeOptions): DecodeResult {
+  decode(input: SoftInput, options?: DecodeOptions): DecodeResult<SoftCandidate> {
     return decodeSoftly(this.code, input, options, (likelihoods, hard) =>
       search(likelihoods, hard, this.positions, false),
     );

@@ -35,9 +35,8 @@ export interface Candidate {
  * `candidates` is nearest first, without repeats. With `ok`, the other fields are those of the nearest.
  * The result is `'ambiguous'` if two tie for nearest.
  */
-export type DecodeResult =
-  | ({ ok: true; candidates: Candidate[] } & Candidate)
-  | { ok: false; reason: 'too-many-errors' | 'ambiguous'; candidates: Candidate[] };
+export type DecodeResult<T extends Candidate = Candidate> =
+  ({ ok: true; candidates: T[] } & T) | { ok: false; reason: 'too-many-errors' | 'ambiguous'; candidates: T[] };
 
 /** `error` has n symbols, and the received word less `error` is a codeword. */
 export type SyndromeResult =
@@ -78,10 +77,10 @@ function smoothed(onProgress: Progress): Progress {
 
 /** A codeword as a candidate for a received word. */
 export function candidateFor({ encoder }: Structure, codeword: Word, word: Word, { erased }: Call): Candidate {
-  const isErased = new Set(erased);
+  const isErased = erased.length > 0 ? new Set(erased) : undefined;
   const differing = [];
   for (let position = 0; position < word.length; position++)
-    if (codeword[position] !== word[position] && !isErased.has(position)) differing.push(position);
+    if (codeword[position] !== word[position] && !isErased?.has(position)) differing.push(position);
   return { message: encoder.messageOf(codeword), codeword, errorPositions: differing };
 }
 
@@ -123,7 +122,7 @@ export function radiusOn(code: LinearCode, guaranteed: number, expected: number)
 }
 
 /** The candidates by ascending cost. Ties go by the messages, so that the order does not depend on how they were found. */
-export function toResult(candidates: Candidate[], costOf: (candidate: Candidate) => number): DecodeResult {
+export function toResult<T extends Candidate>(candidates: T[], costOf: (candidate: T) => number): DecodeResult<T> {
   if (candidates.length === 0) return { ok: false, reason: 'too-many-errors', candidates };
   if (candidates.length > 1) {
     const costs = new Map(candidates.map((candidate) => [candidate, costOf(candidate)]));
@@ -133,8 +132,9 @@ export function toResult(candidates: Candidate[], costOf: (candidate: Candidate)
     });
     if (costs.get(candidates[0]) === costs.get(candidates[1])) return { ok: false, reason: 'ambiguous', candidates };
   }
-  const { message, codeword, errorPositions } = candidates[0];
-  return { ok: true, message, codeword, errorPositions, candidates };
+  const { message, codeword, errorPositions, logLikelihood } = candidates[0] as T & { logLikelihood?: number };
+  const result = { ok: true, message, codeword, errorPositions, candidates };
+  return (logLikelihood === undefined ? result : { ...result, logLikelihood }) as DecodeResult<T>;
 }
 
 /** The options of one call, checked. The erasures ascend. */

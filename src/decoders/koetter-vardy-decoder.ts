@@ -13,7 +13,7 @@ import { checkMemory } from '../parent/memory.js';
 import type { Found, Reception } from '../parent/reception.js';
 import { asItIs, keepFound } from '../parent/reception.js';
 import type { DecodeOptions, DecodeResult, Radius } from './decoder.js';
-import type { SoftDecoder, SoftInput } from './soft.js';
+import type { SoftCandidate, SoftDecoder, SoftInput } from './soft.js';
 import { decodeSoftly } from './soft.js';
 import { radiusInParent } from './unique-decoder.js';
 
@@ -66,7 +66,7 @@ export class KoetterVardyDecoder<C extends LinearCode = HermitianCode> implement
     this.radius = radiusInParent(parentOf(code));
   }
 
-  decode(input: SoftInput, options?: DecodeOptions): DecodeResult {
+  decode(input: SoftInput, options?: DecodeOptions): DecodeResult<SoftCandidate> {
     return decodeSoftly(this.code, input, options, (likelihoods, hard) => this.#search(likelihoods, hard));
   }
 

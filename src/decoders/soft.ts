@@ -9,7 +9,7 @@ import type { Structure } from '../linear/structure.js';
 import type { Likelihoods } from '../parent/likelihoods.js';
 import { fromLlrs, fromProbabilities } from '../parent/likelihoods.js';
 import type { Found, Reception } from '../parent/reception.js';
-import type { DecodeOptions, DecodeResult, Radius } from './decoder.js';
+import type { Call, Candidate, DecodeOptions, DecodeResult, Radius } from './decoder.js';
 import { checkCall, pastParent, searchParent, toResult } from './decoder.js';
 
 /** Give one of the two. */
@@ -20,6 +20,11 @@ export interface SoftInput {
   llrs?: ArrayLike<number>;
 }
 
+export interface SoftCandidate extends Candidate {
+  /** The natural logarithm of the codeword's probability, less that of the hard decisions. It is at most 0. */
+  logLikelihood: number;
+}
+
 export interface SoftDecoder<C extends LinearCode = HermitianCode> {
   readonly code: C;
   /** In wrong hard decisions, whatever their probabilities. */
@@ -28,7 +33,7 @@ export interface SoftDecoder<C extends LinearCode = HermitianCode> {
    * The candidates are most likely first, and their `errorPositions` are against the hard decisions. A position at which
    * all symbols are equally likely is an erasure.
    */
-  decode(input: SoftInput, options?: DecodeOptions): DecodeResult;
+  decode(input: SoftInput, options?: DecodeOptions): DecodeResult<Candidate & Partial<SoftCandidate>>;
 }
 
 /** A checked copy. The numbers of an erased position are not read, and make all its symbols equally likely. */
@@ -86,20 +91,37 @@ function likelihoodsOf({ alphabet: space, n }: Structure, input: SoftInput, eras
   return fromProbabilities(space, n, weights);
 }
 
-/** `search` is given the hard decisions as a received word, and returns distinct codewords. */
+/** Checks a call, and puts the distinct codewords that `search` finds in the order of their likelihood. */
+export function rankSoftly(
+  linear: LinearCode,
+  input: SoftInput,
+  options: DecodeOptions | undefined,
+  search: (likelihoods: Likelihoods, call: Call) => Candidate[],
+): DecodeResult<SoftCandidate> {
+  const code = structureOf(linear);
+  const { erased, onProgress } = checkCall(code, options);
+  const likelihoods = likelihoodsOf(code, input, erased);
+  const candidates = search(likelihoods, { erased: likelihoods.uninformative, onProgress }).map(
+    ({ message, codeword, errorPositions }) => ({
+      ...{ message, codeword, errorPositions },
+      logLikelihood: errorPositions.reduce((sum, position) => sum - likelihoods.cost(position, codeword[position]), 0),
+    }),
+  );
+  return toResult(candidates, ({ logLikelihood }) => -logLikelihood);
+}
+
+/** The same in the parent. `search` is given the hard decisions as a received word. */
 export function decodeSoftly(
   linear: LinearCode,
   input: SoftInput,
   options: DecodeOptions | undefined,
   search: (likelihoods: Likelihoods, hard: Reception) => Found[],
-): DecodeResult {
+): DecodeResult<SoftCandidate> {
   const code = structureOf(linear);
-  const { erased, onProgress } = checkCall(code, options);
-  const likelihoods = likelihoodsOf(code, input, erased);
-  const call = { erased: likelihoods.uninformative, onProgress };
-  const { first } = likelihoods;
-  const candidates = searchParent(code, first, call, (hard) => search(likelihoodsInParent(code, likelihoods), hard));
-  return toResult(candidates ?? pastParent(code, first, call), ({ errorPositions, codeword }) =>
-    errorPositions.reduce((sum, position) => sum + likelihoods.cost(position, codeword[position]), 0),
-  );
+  return rankSoftly(linear, input, options, (likelihoods, call) => {
+    const inParent = searchParent(code, likelihoods.first, call, (hard) =>
+      search(likelihoodsInParent(code, likelihoods), hard),
+    );
+    return inParent ?? pastParent(code, likelihoods.first, call);
+  });
 }

@@ -11,10 +11,14 @@ import { CHASE_KEYS, ChaseDecoder, chaseToLikeliest } from './chase-decoder.js';
 import type { DecodeOptions, DecodeResult, Radius } from './decoder.js';
 import type { GuruswamiSudanOptions } from './guruswami-sudan-decoder.js';
 import { GURUSWAMI_SUDAN_KEYS, GuruswamiSudanDecoder } from './guruswami-sudan-decoder.js';
+import type { InformationSetOptions } from './information-set-decoder.js';
+import { INFORMATION_SET_KEYS, InformationSetDecoder } from './information-set-decoder.js';
 import type { InterleavedOptions, InterleavedResult } from './interleaved-decoder.js';
 import { INTERLEAVED_KEYS, InterleavedDecoder } from './interleaved-decoder.js';
 import type { KoetterVardyOptions } from './koetter-vardy-decoder.js';
 import { KOETTER_VARDY_KEYS, KoetterVardyDecoder } from './koetter-vardy-decoder.js';
+import type { OrderedStatisticsOptions } from './ordered-statistics-decoder.js';
+import { ORDERED_STATISTICS_KEYS, OrderedStatisticsDecoder } from './ordered-statistics-decoder.js';
 import type { PowerOptions } from './power-decoder.js';
 import { POWER_KEYS, PowerDecoder } from './power-decoder.js';
 import type { SoftInput } from './soft.js';
@@ -27,7 +31,9 @@ export type DecoderChoice =
   | ({ name: 'gs' } & GuruswamiSudanOptions)
   | ({ name: 'interleaved' } & InterleavedOptions)
   | ({ name: 'kv' } & KoetterVardyOptions)
-  | ({ name: 'chase' } & ChaseOptions);
+  | ({ name: 'chase' } & ChaseOptions)
+  | ({ name: 'isd' } & InformationSetOptions)
+  | ({ name: 'osd' } & OrderedStatisticsOptions);
 
 export type DecoderName = DecoderChoice['name'];
 
@@ -38,6 +44,7 @@ export const DECODER_OPTIONS: Record<string, { value: string; help: string; choi
   radius: { value: 'R', help: 'the errors to guarantee; for gs, instead of --s and --ell' },
   depth: { value: 'H', help: 'the number of words whose errors share positions' },
   positions: { value: 'P', help: 'the number of least reliable positions (default: 8)' },
+  order: { value: 'W', help: 'how many of the most reliable positions may be wrong (default: 2)' },
   minimiser: { value: 'NAME', help: 'the algorithm for the module', choices: POWER_MINIMISERS },
   rootFinder: { value: 'NAME', help: 'the algorithm for the roots', choices: ROOT_FINDERS },
 };
@@ -55,6 +62,8 @@ export interface DecoderEntry<D extends AnyDecoder = AnyDecoder> {
   readonly title: string;
   readonly kind: DecoderKind;
   readonly keys: readonly string[];
+  /** Otherwise it needs a code on a curve, and has that code's bound. */
+  readonly takesAnyCode?: boolean;
   build(code: LinearCode, options: never): D;
   /** The options that give the decoder again, with every default filled in. Stored results have them in this order. */
   spell(decoder: D): object;
@@ -81,6 +90,7 @@ export const DECODERS: Record<DecoderName, DecoderEntry> = {
     title: 'Unique decoding',
     kind: 'hard',
     keys: [],
+    takesAnyCode: true,
     build: (code) => new UniqueDecoder(code),
     spell: () => ({}),
   }),
@@ -132,6 +142,26 @@ export const DECODERS: Record<DecoderName, DecoderEntry> = {
     spell: ({ positions }) => ({ positions }),
     label: ({ positions }) => `P = ${positions}`,
     decodeLikeliest: chaseToLikeliest,
+  }),
+  isd: entry({
+    title: 'Information sets',
+    kind: 'hard',
+    keys: INFORMATION_SET_KEYS,
+    takesAnyCode: true,
+    build: (code, options) => new InformationSetDecoder(code, options),
+    spell: ({ radius }) => ({ radius: radius.guaranteed }),
+    label: ({ radius }) => `radius ${radius}`,
+    guarantee: ({ radius }) => radius.guaranteed,
+  }),
+  osd: entry({
+    title: 'Ordered statistics',
+    kind: 'soft',
+    keys: ORDERED_STATISTICS_KEYS,
+    takesAnyCode: true,
+    build: (code, options) => new OrderedStatisticsDecoder(code, options),
+    spell: ({ order }) => ({ order }),
+    label: ({ order }) => `order ${order}`,
+    guarantee: () => 0,
   }),
 };
 

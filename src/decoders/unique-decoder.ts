@@ -1,8 +1,9 @@
 import type { HermitianCode } from '../families/hermitian-code.js';
 import type { Word } from '../field/field.js';
+import { fillIn } from '../key-equation/erasures.js';
 import { decodeToHalf } from '../key-equation/half-distance.js';
 import { uniqueBytes } from '../key-equation/memory.js';
-import { boundByParent, boundOf } from '../linear/knowledge.js';
+import { boundByParent, isPlain } from '../linear/knowledge.js';
 import type { LinearCode } from '../linear/linear-code.js';
 import { structureOf } from '../linear/linear-code.js';
 import type { Structure } from '../linear/structure.js';
@@ -17,11 +18,13 @@ import {
   checkWord,
   countErrors,
   decodeSyndromeWith,
-  filledIn,
+  pastParent,
+  searchParent,
   toResult,
   withReceived,
 } from './decoder.js';
 import { withEvenWeights, withPivotPosition } from './further-positions.js';
+import { listerOf } from './listing.js';
 
 /** The codeword within half the order bound, if there is one. */
 export function nearestCodeword(word: Received): Found | undefined {
@@ -36,10 +39,34 @@ function decodeInParent(code: Structure, word: Word, call: Call): Candidate[] {
   });
 }
 
-function decodeByChecks(code: Structure, word: Word, call: Call): Candidate[] {
-  const candidates = filledIn(code, word, call);
+/** The one codeword that agrees with a word outside its erasures. The parent finds it faster, if it can. */
+function fillErasures(code: Structure, word: Word, call: Call): Candidate[] {
+  const quiet = { ...call, onProgress: undefined };
+  const inParent = isPlain(code.known)
+    ? undefined
+    : searchParent(code, word, quiet, (reception) => fillIn([reception]) ?? []);
+  const candidates = inParent ?? pastParent(code, word, call);
   call.onProgress?.(1);
-  return candidates;
+  return candidates.filter((candidate) => countErrors(candidate) === 0);
+}
+
+/** Whether no two codewords agree outside some ascending positions. */
+export function erasuresLeaveOne(code: Structure, erased: number[]): boolean {
+  return fillErasures(code, code.alphabet.newWord(code.n), { erased, onProgress: undefined }).length > 0;
+}
+
+/** For fewer erasures than the bound, which is `distance`. */
+function decoderToHalf(code: Structure, distance: number): (word: Word, call: Call) => Candidate[] {
+  const { known } = code;
+  if (isPlain(known)) {
+    const list = distance > 2 ? listerOf(code, distance, (erasures) => (distance - 1 - erasures) >> 1) : undefined;
+    return (word, call) =>
+      list && call.erased.length < distance - 2 ? list(word, call) : fillErasures(code, word, call);
+  }
+  const decode = known.pivot
+    ? withPivotPosition(code, decodeInParent)
+    : (word: Word, call: Call) => decodeInParent(code, word, call);
+  return distance > boundByParent(known) ? withEvenWeights(code, decode) : decode;
 }
 
 /** The radius of unique decoding in a code's parent, where a position at the pivot is erased. It refuses what would not fit in memory. */
@@ -51,8 +78,8 @@ export function radiusInParent(parent: CurveCode): Radius {
 
 /**
  * Corrects every word with 2·errors + erasures below the minimum distance, and never returns a codeword further
- * away. It solves the key equation, and goes on to majority voting where that fails. On a code that is given by a matrix
- * and has the bound 1, it fills in any erasures that leave one codeword.
+ * away. It solves the key equation, and goes on to majority voting where that fails. A code without a curve is decoded by
+ * information sets. With no errors, it fills in any erasures that leave one codeword.
  *
  * @example
  * ```js
@@ -71,15 +98,13 @@ export class UniqueDecoder<C extends LinearCode = HermitianCode> implements Deco
   /** Throws a `RangeError` if decoding would not fit in memory. */
   constructor(code: C) {
     const structure = structureOf(code);
-    const { kind, parent, pivot } = structure.known;
+    const { parent } = structure.known;
     if (parent) radiusInParent(parent);
-    if (!parent || (kind !== 'curve' && code.minimumDistance === 1))
-      this.#decode = (word, call) => decodeByChecks(structure, word, call);
-    else if (pivot) this.#decode = withPivotPosition(structure, decodeInParent);
-    else this.#decode = (word, call) => decodeInParent(structure, word, call);
-    if (boundOf(structure.known) > boundByParent(structure.known))
-      this.#decode = withEvenWeights(structure, this.#decode);
-    const half = (code.minimumDistance - 1) >> 1;
+    const distance = code.minimumDistance;
+    const toHalf = decoderToHalf(structure, distance);
+    this.#decode = (word, call) =>
+      call.erased.length < distance ? toHalf(word, call) : fillErasures(structure, word, call);
+    const half = (distance - 1) >> 1;
     this.code = code;
     this.radius = { guaranteed: half, expected: half };
   }

@@ -1,6 +1,6 @@
 import { checkFieldSize, checkOptions, checkType, describe } from '../arguments.js';
 import { divisorOn, placeOf, spellPlaces } from '../function-field/divisor.js';
-import { parseDivisor, parsePlace } from '../function-field/divisor-parser.js';
+import { parseDivisor, parsePlace, spellPairs } from '../function-field/divisor-parser.js';
 import { functionFieldOf } from '../function-field/function-field.js';
 import { choosePlaces } from '../function-field/support.js';
 import { LinearCode, spellingOf } from '../linear/linear-code.js';
@@ -19,9 +19,9 @@ export interface AGCodeOptions {
   curve: string;
   /**
    * A sum of integer multiples of places: `(x, y)`, `(X : Y : Z)`, `inf`, `zeros(f)` and `zeros(f, g)`. The second branch of a
-   * singular point is `(x, y)[2]`.
+   * singular point is `(x, y)[2]`. It may also be a list of pairs of a multiple and a place, which is text or a point as `points()` gives it.
    */
-  divisor: string;
+  divisor: string | readonly (readonly [multiple: number, place: string | ArrayLike<number>])[];
   /** The field's polynomial, as for a `OnePointCode`. */
   modulus?: number | string;
   /** Keeps the first n of the rational places outside the divisor. By default all are kept. */
@@ -37,6 +37,7 @@ export interface AGCodeOptions {
   /**
    * The rational place along which the decoders order functions, which is not among the points unless all are. By default it is the one
    * with the best bound among those that the divisor names, and of equals the cheapest. Codewords and messages do not depend on it.
+   * That default is called `'best'`. With it the bound may step at all those places, and with a named pivot only there.
    */
   pivot?: string;
   /** Called while the code is built, with a fraction that never decreases. What it throws ends the building. */
@@ -57,6 +58,9 @@ export const AG_KEYS = [
   'pivot',
   'onProgress',
 ];
+
+/** @internal */
+export const BEST_PIVOT = 'best';
 
 interface DivisorDefinition extends Definition {
   points(): number[][];
@@ -90,7 +94,9 @@ function definitionFrom(options: AGCodeOptions): DivisorDefinition {
   const { systematic = false, dual = false, onProgress } = options;
   const space = workspaceOn(checkFieldSize(options.field), options.modulus);
   const { field } = space;
-  for (const name of ['curve', 'divisor'] as const) checkType(name, options[name] ?? null, 'string');
+  checkType('curve', options.curve ?? null, 'string');
+  const written = Array.isArray(options.divisor) ? spellPairs(field, options.divisor) : (options.divisor as string);
+  checkType('divisor', written ?? null, 'string');
   checkType('pivot', options.pivot, 'string');
   checkType('systematic', systematic, 'boolean');
   checkType('dual', dual, 'boolean');
@@ -98,11 +104,12 @@ function definitionFrom(options: AGCodeOptions): DivisorDefinition {
   const stage = (from: number, to: number) => (fraction: number) => onProgress?.(from + (to - from) * fraction);
   const text = {
     curve: options.curve.trim().replace(/\s+/g, ' '),
-    divisor: options.divisor.trim().replace(/\s+/g, ' '),
+    divisor: written.trim().replace(/\s+/g, ' '),
   };
 
-  const terms = parseDivisor(field, options.divisor);
-  const wanted = options.pivot === undefined ? undefined : parsePlace(field, 'pivot', options.pivot);
+  const terms = parseDivisor(field, written);
+  const wanted =
+    (options.pivot ?? BEST_PIVOT) === BEST_PIVOT ? undefined : parsePlace(field, 'pivot', options.pivot as string);
   const plane = functionFieldOf(space, options.curve, stage(0, 0.4));
   plane.checkHasPlace();
   const divisor = divisorOn(plane, terms);
@@ -132,10 +139,13 @@ function definitionFrom(options: AGCodeOptions): DivisorDefinition {
     places.map((place) => plane.points[place].slice(0, plane.points[place][2] === 1 ? 2 : 3));
   const isListed = options.points !== undefined;
   const nameOf = (place: number): string => (place === plane.cabPlace ? 'inf' : spellPlaces(plane, [place]));
-  const spelled = (): object => ({
+  // Stored results take a missing pivot for the first place, and a named one would end the paths through the others.
+  const spelledPivot = (hasSteps: boolean): string =>
+    !wanted && (hasSteps || structure.known.parent?.path) ? BEST_PIVOT : nameOf(pivot);
+  const spelled = (hasSteps = false): object => ({
     ...{ field: field.size, ...text, ...modulusOption(field), ...(isListed ? { points: points() } : { n }) },
     ...{ ...(given && { multipliers: Array.from(given) }), systematic, ...(dual && { dual }) },
-    ...((wanted || pivot !== first) && { pivot: nameOf(pivot) }),
+    ...((wanted || pivot !== first) && { pivot: spelledPivot(hasSteps) }),
   });
   return {
     structure,

@@ -12,7 +12,7 @@ import { otherPositions, range } from '../integers.js';
 import { dualOf } from '../linear/duals.js';
 import { EchelonChecks } from '../linear/echelon-checks.js';
 import type { Knowledge } from '../linear/knowledge.js';
-import { ofDual, UNKNOWN } from '../linear/knowledge.js';
+import { UNKNOWN } from '../linear/knowledge.js';
 import { checkElimination, generatorMatrix } from '../linear/matrices.js';
 import type { Structure } from '../linear/structure.js';
 import { byMatrix, onCurve } from '../linear/structure.js';
@@ -120,7 +120,7 @@ export function codeThroughPivot(given: DivisorCode, pivot: number, progress: Pr
   const lower = code.upTo(Math.min(code.m, degree - 1));
   const known: Knowledge =
     k > 0 ? { kind: 'beside', parent: code, placement, pivot: { position: at, lower } } : UNKNOWN;
-  const primal = byMatrix(matrix, known, () => ofDual(known, n, matrix.messagePositions.length));
+  const primal = byMatrix(matrix, known);
   return dual ? dualOf(primal) : primal;
 }
 

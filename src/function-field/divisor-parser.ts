@@ -4,11 +4,14 @@
 //   place = "inf" | "zeros" "(" sum [ "," sum ] ")" | point [ "[" integer "]" ]
 //   point = "(" sum [ "," sum ] ")" | "(" sum ":" sum ":" sum ")"
 
+import { checkArrayLike, checkInteger } from '../arguments.js';
 import { Parser } from '../curve/equations/parser.js';
 import type { Term } from '../curve/free-module.js';
 import type { Field } from '../field/field.js';
+import { spellElement } from './spelling.js';
 
 const MAX_TERMS = 1024;
+const MAX_MULTIPLE = 999_999_999;
 
 export type DivisorTerm = {
   readonly multiple: number;
@@ -103,4 +106,30 @@ export function parsePlace(field: Field, subject: string, text: string): PlaceTe
   const [term, ...others] = new DivisorParser(field, subject, text).divisor();
   if (term.kind !== 'zeros' && term.multiple === 1 && others.length === 0) return term;
   return term.refuse('it must be one rational place, such as inf or (0, 0)');
+}
+
+/** The text of a divisor that is given as pairs of a multiple and a place. */
+export function spellPairs(field: Field, pairs: readonly unknown[]): string {
+  checkInteger('the number of terms of divisor', pairs.length, 1, MAX_TERMS);
+  const terms = Array.from(pairs, (pair, i) => {
+    const [given, place] = Array.from(checkArrayLike<unknown>(`divisor[${i}]`, pair, 2));
+    const multiple = checkInteger(`the multiple divisor[${i}][0]`, given, -MAX_MULTIPLE, MAX_MULTIPLE);
+    return `${multiple < 0 ? '-' : '+'} ${Math.abs(multiple)}*${spellPlace(field, `divisor[${i}][1]`, place)}`;
+  });
+  return terms.join(' ').replace(/^\+ /, '');
+}
+
+function spellPlace(field: Field, name: string, place: unknown): string {
+  if (typeof place === 'string') {
+    const [term, ...others] = new DivisorParser(field, name, place).divisor();
+    if (others.length > 0 || /^\s*[-+\d]/.test(place))
+      term.refuse('it must be one place without a multiple, such as inf or (0, 0)');
+    return place.trim();
+  }
+  const point = checkArrayLike<unknown>(name, typeof place === 'number' ? [place] : place);
+  checkInteger(`the number of coordinates of ${name}`, point.length, 1, 3);
+  const elements = Array.from(point, (value, i) =>
+    spellElement(field, checkInteger(`${name}[${i}]`, value, 0, field.size - 1)),
+  );
+  return `(${elements.join(point.length === 3 ? ' : ' : ', ')})`;
 }

@@ -3,7 +3,7 @@
 //
 // voting.ts works modulo G, with locators that vanish at the missing zeros. On whole fibres, and by duality on any points of a
 // C_ab curve, that gives each monomial as many votes as its order bound. Elsewhere it may give fewer to a monomial whose
-// pole order is above n − 2g, and only then are these slower votes taken.
+// pole order is above n − 2g, and only a word that then fails takes these slower votes.
 
 import { vanishingIdeal } from '../curve/vanishing.js';
 import { range } from '../integers.js';

@@ -182,8 +182,9 @@ function ballotOf(reception: Reception, basis: Basis, depth: number, errors: num
 }
 
 /**
- * The codeword with at most `errors` errors, or undefined. Twice that number plus the erasures must be below the order bound. If that
- * bound takes a path through several places, these votes at the pivot are only a first try, which random errors nearly always pass.
+ * The codeword with at most `errors` errors, or undefined. Twice that number plus the erasures must be below the order bound. Random errors
+ * nearly always pass the votes modulo G, even where those are too few for a guarantee. Then the plain votes follow, unless the bound
+ * takes a path through several places.
  */
 export function decodeByVoting(reception: Reception, solutions: Solutions, errors: number): Found | undefined {
   const { code, knownZeros } = reception;
@@ -195,17 +196,18 @@ export function decodeByVoting(reception: Reception, solutions: Solutions, error
   const depth = Math.max(1, needed);
   const isNear = (found: Found | undefined): found is Found =>
     found !== undefined && errorPositions(reception, found).length <= errors;
-  if (!code.path && votesModuloG(reception) <= 2 * errors) return [decodeByPlainVoting(reception, depth)].find(isNear);
   const basis = solutions.all();
   // Random errors need only the votes that let the least locator divide. An undecodable word gives itself away within them.
   const hopeful = Math.max(LEAST_FIRST_VOTES, leastFunction(curve, basis, 1).order + m + 1 - curve.modulusOrder);
   const mark = code.space.mark();
   for (const tried of hopeful < depth ? [hopeful, depth] : [depth]) {
-    code.space.release(mark);
     const ballot = ballotOf(reception, basis, tried, errors);
-    if (!ballot) return undefined;
-    const found = ballot.leadingTerms.finish(reception, ballot.locator());
+    const found = ballot?.leadingTerms.finish(reception, ballot.locator());
     if (isNear(found)) return found;
+    code.space.release(mark);
+    if (!ballot) break;
   }
-  return undefined;
+  return code.path || votesModuloG(reception) > 2 * errors
+    ? undefined
+    : [decodeByPlainVoting(reception, depth)].find(isNear);
 }

@@ -4,7 +4,7 @@ import type { Word } from '../field/field.js';
 import { range } from '../integers.js';
 import { EchelonChecks } from './echelon-checks.js';
 import type { Knowledge } from './knowledge.js';
-import { ofDual, UNKNOWN, withParent } from './knowledge.js';
+import { withParent } from './knowledge.js';
 import { checkElimination, generatorMatrix, parityCheckMatrix } from './matrices.js';
 import type { Structure } from './structure.js';
 import { byMatrix, systematicOnCurve } from './structure.js';
@@ -33,10 +33,9 @@ export function conjugated({ alphabet }: Structure, known: Knowledge, conjugates
 export function dualOf(code: Structure, conjugates?: readonly number[]): Structure {
   const known = conjugated(code, code.knownOfDual(), conjugates);
   if (code.known.kind === 'curve' && known.kind === 'curve') return systematicOnCurve(known.parent);
-  const { n, k } = code;
   return byMatrix(
     dualMatrix(code, (row) => (conjugates ? row.map((symbol) => conjugates[symbol]) : row)),
     known,
-    () => (known.pivot ? ofDual(known, n, n - k) : UNKNOWN),
+    () => conjugated(code, code.known, conjugates),
   );
 }

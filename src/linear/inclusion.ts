@@ -2,16 +2,38 @@
 
 import type { Word } from '../field/field.js';
 import { otherPositions } from '../integers.js';
+import type { CurveCode } from '../parent/curve-code.js';
 import type { Likelihoods } from '../parent/likelihoods.js';
+import { expand, isCodeword } from '../parent/reception.js';
 import { fillByChecks } from './erasures.js';
 import type { Structure } from './structure.js';
 
 /** A word at the parent's positions. It may return its argument. */
-export function wordInParent({ alphabet, known: { parent, placement } }: Structure, word: Word): Word {
+export function wordInParent(
+  { alphabet, known: { parent, placement } }: Pick<Structure, 'alphabet' | 'known'>,
+  word: Word,
+): Word {
   if (!parent || !placement) return word;
   const placed = alphabet.newWord(parent.curve.n);
   for (const [i, position] of placement.own.entries()) placed[placement.inParent[i]] = word[position];
   return placed;
+}
+
+/** Whether the span of some rows is related to the parent as the knowledge says. */
+export function liesInParent(code: Pick<Structure, 'alphabet' | 'known'>, rows: readonly Word[]): boolean {
+  const { parent, pivot } = code.known;
+  const { field } = code.alphabet;
+  const areIn = (outer: CurveCode, words: readonly Word[]): boolean =>
+    words.every((word) =>
+      outer.space.scope(() => isCodeword(outer, expand(outer, outer.arrangement.inward(wordInParent(code, word))))),
+    );
+  if (!parent || !areIn(parent, rows)) return false;
+  if (!pivot) return true;
+  const at = pivot.position;
+  const unit = rows.find((row) => row[at] !== 0);
+  const cleared = (row: Word): Word =>
+    unit ? row.map((symbol, i) => field.sub(symbol, field.mul(unit[i], field.div(row[at], unit[at])))) : row;
+  return areIn(pivot.lower, rows.map(cleared));
 }
 
 /** From ascending positions to ascending ones of the parent. */

@@ -3,8 +3,12 @@
 
 import { otherPositions, range } from '../integers.js';
 import type { CurveCode } from '../parent/curve-code.js';
+import type { Combine } from '../parent/divisors.js';
+import { combined, shortenedTo } from '../parent/divisors.js';
 import { dualUpTo } from '../parent/dual.js';
 import { atPositions } from '../parent/puncturing.js';
+import { orRefusal } from '../parent/views.js';
+import type { Structure } from './structure.js';
 
 /** Position `own[i]` of a code is position `inParent[i]` of its parent. Both lists ascend. A codeword is zero at the parent's other positions. */
 export interface Placement {
@@ -27,6 +31,8 @@ interface Relation {
   readonly hasAll?: boolean;
   /** Whether the code is binary and its weights are known to be even. */
   readonly isEven?: boolean;
+  /** A code whose distance is at most this one's. Its bound is kept even if it comes from a search. */
+  readonly weaker?: Structure;
 }
 
 export type Knowledge = Relation &
@@ -47,6 +53,12 @@ export type Knowledge = Relation &
 
 export const UNKNOWN: Knowledge = { kind: 'none' };
 
+/** What `derive` knows, or nothing if that would pass a limit. */
+export function withinLimits(derive: () => Knowledge): Knowledge {
+  const known = orRefusal(derive);
+  return known instanceof RangeError ? UNKNOWN : known;
+}
+
 /** The lower bound on the distance that the parent gives. */
 export function boundByParent({ parent, pivot }: Knowledge): number {
   if (!parent) return 1;
@@ -58,6 +70,9 @@ export function boundOf(known: Knowledge): number {
   const bound = boundByParent(known);
   return known.isEven && bound % 2 === 1 ? bound + 1 : bound;
 }
+
+/** Whether no curve tells anything of the distance, so that a search bounds it and information sets decode. */
+export const isPlain = (known: Knowledge): boolean => known.kind !== 'curve' && boundByParent(known) === 1;
 
 /** What is known of any subcode. */
 export function ofSubcode(known: Knowledge): Knowledge {
@@ -139,6 +154,26 @@ export function ofPunctured(known: Knowledge, n: number, kept: readonly number[]
     { own, inParent: inParent.map((at) => indices.get(at) as number) },
     pivot && position >= 0 ? { position, lower: parent.upTo(Math.min(parent.m, pivot.lower.m)) } : undefined,
   );
+}
+
+/**
+ * What follows for a product or a sum from the combination of the two divisors. A position at the pivot is kept if both codes have it. For a
+ * sum this is only a guess, since the codes may differ by multipliers.
+ */
+export function ofCombined(first: Knowledge, second: Knowledge, n: number, combine: Combine): Knowledge {
+  if (!first.parent || !second.parent) return UNKNOWN;
+  const [{ own, inParent }, theirs] = [placementOf(first, n), placementOf(second, n)];
+  if (own.length === 0 || own.join() !== theirs.own.join()) return UNKNOWN;
+  const parent = combined(shortenedTo(first.parent, inParent), shortenedTo(second.parent, theirs.inParent), combine);
+  if (!parent || parent.k === 0) return UNKNOWN;
+  const position = first.pivot?.position;
+  const pivot =
+    position !== undefined && position === second.pivot?.position
+      ? { position, lower: parent.upTo(parent.m - 1) }
+      : undefined;
+  return parent.k === own.length && !pivot
+    ? UNKNOWN
+    : placed(parent, n, { own, inParent: range(0, own.length) }, pivot);
 }
 
 /**

@@ -50,13 +50,13 @@ function productWith(curve: Curve, i: number, j: number): number[] {
   return values;
 }
 
-/** One for each monomial that has the least order bound, if the code has it. */
-export function lightWords(code: Structure): Word[] {
+/** One for each last monomial of a column whose order bound is at most `weight`, if the code has it. */
+export function lightWords(code: Structure, weight: number): Word[] {
   const { parent } = code.known;
   if (!parent || !(parent.curve.module instanceof CabRing) || parent.curve.genus === 0) return [];
   const { curve, monomials, arrangement, space } = parent;
   return monomials.lengths.flatMap((length, j) => {
-    if (length === 0 || orderBound(curve.footprint, monomials.ends[j] - curve.rank) > parent.distance) return [];
+    if (length === 0 || orderBound(curve.footprint, monomials.ends[j] - curve.rank) > weight) return [];
     return space.scope(() => {
       const values = space.load(productWith(curve, length - 1, j));
       const isMember = arrangement.admits(values, curve.n) && parent.contains(curve.interpolate(values));

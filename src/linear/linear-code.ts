@@ -11,7 +11,7 @@ import { extendedOf } from './extension.js';
 import type { GaloisField } from './galois-field.js';
 import { checkedField } from './galois-field.js';
 import { withGivenChecks } from './given-checks.js';
-import { boundOf } from './knowledge.js';
+import { isPlain } from './knowledge.js';
 import { generatorMatrix, parityCheckMatrix } from './matrices.js';
 import type { MatrixOptions } from './matrix-code.js';
 import { codeOfMatrix } from './matrix-code.js';
@@ -28,7 +28,7 @@ import {
 import type { Definition, Structure } from './structure.js';
 import { checkSymbols } from './structure.js';
 import { subfieldSubcodeOf, traceCodeOf } from './subcode.js';
-import { searchDistance, weightDistribution } from './true-distance.js';
+import { provenDistance, searchDistance, weightDistribution } from './true-distance.js';
 
 export interface SearchOptions {
   /** The search ends soon after this time, with the bounds that it has by then. By default there is no limit. */
@@ -49,14 +49,14 @@ function progressOf(method: string, options: { onProgress?: Progress }): Progres
 export let structureOf: (code: LinearCode, name?: string) => Structure;
 
 /** Plain options that give the same code again, in one spelling. @internal */
-export let spellingOf: (code: LinearCode) => object;
+export let spellingOf: (code: LinearCode, hasSteps?: boolean) => object;
 
 /** The parent of a code, which the algebraic decoders work on. @internal */
 export function parentOf(code: LinearCode): CurveCode {
   const { parent } = structureOf(code).known;
   if (parent) return parent;
   throw new RangeError(
-    'this code is not known to lie in a code on a curve, so only the unique decoder takes it, and fills in erasures',
+    'this code is not known to lie in a code on a curve, so it takes only the decoders unique, isd and osd',
   );
 }
 
@@ -79,11 +79,15 @@ function derived(
     typeof argument === 'object' && !(argument instanceof LinearCode)
       ? Array.from(argument, (entry) => (typeof entry === 'object' ? Array.from(entry as Word) : entry))
       : argument;
-  const options = (): object => {
-    const { subfield, steps, ...rest } = spellingOf(code) as { subfield?: number | number[]; steps?: unknown[] };
+  const options = (hasSteps = false): object => {
+    const { subfield, steps, ...rest } = spellingOf(code, hasSteps || method !== 'subfieldSubcode') as {
+      subfield?: number | number[];
+      steps?: unknown[];
+    };
     if (method === 'subfieldSubcode' && !steps)
       return { ...rest, subfield: subfield === undefined ? given : [subfield, given].flat() };
-    const step = argument === undefined ? [method] : [method, given instanceof LinearCode ? spellingOf(given) : given];
+    const step =
+      argument === undefined ? [method] : [method, given instanceof LinearCode ? spellingOf(given, true) : given];
     return { ...rest, ...(subfield !== undefined && { subfield }), steps: [...(steps ?? []), step] };
   };
   return new LinearCode({ structure, systematic, options });
@@ -113,15 +117,15 @@ export class LinearCode {
   readonly genus: number;
   /** d* = n − m, or n − deg G, but at least 1. */
   readonly designedDistance: number;
-  /** A lower bound: the order bound on a curve, and otherwise 1. */
-  readonly minimumDistance: number;
+  /** A lower bound: the order bound on a curve, and otherwise what a short search of fixed work proves, on first use. */
+  declare readonly minimumDistance: number;
   /** Whether `minimumDistance` is known to be the distance itself, as for Reed–Solomon codes and Hermitian codes of full length. */
-  readonly hasExactDistance: boolean;
+  declare readonly hasExactDistance: boolean;
   /** Whether the code was made to have the message in its codeword. */
   readonly systematic: boolean;
   readonly field: GaloisField;
   readonly #structure: Structure;
-  readonly #options: () => object;
+  readonly #options: Definition['options'];
 
   static {
     structureOf = (code, name = 'code') => {
@@ -130,7 +134,7 @@ export class LinearCode {
         `${name} must be a HermitianCode or a OnePointCode, or another of this library's codes, but is ${describe(code)}`,
       );
     };
-    spellingOf = (code) => code.#options();
+    spellingOf = (code, hasSteps) => code.#options(hasSteps);
   }
 
   /** @internal */
@@ -146,9 +150,14 @@ export class LinearCode {
     this.k = k;
     this.genus = parent?.curve.genus ?? n - k;
     this.designedDistance = parent ? Math.max(1, parent.curve.n - (pivot?.lower ?? parent).m) : 1;
-    this.minimumDistance = boundOf(known);
-    this.hasExactDistance =
-      k > 0 && (this.minimumDistance === n - k + 1 || (known.kind === 'curve' && known.parent.hasExactDistance));
+    const property = (get: () => unknown): PropertyDescriptor => ({
+      ...{ enumerable: true, configurable: true },
+      ...(isPlain(known) ? { get } : { value: get(), writable: true }),
+    });
+    Object.defineProperties(this, {
+      minimumDistance: property(() => provenDistance(structure).bound),
+      hasExactDistance: property(() => provenDistance(structure).isExact),
+    });
     this.systematic = systematic;
     this.field = checkedField(alphabet.field);
   }
@@ -268,7 +277,7 @@ export class LinearCode {
     return derived(this, hullOf(this.#structure, conjugatesOf(this.#structure)), 'hermitianHull');
   }
 
-  /** The span of both codes. */
+  /** The span of both codes. If they lie in codes on one curve, it lies in that of the maximum of their divisors. */
   sum(other: LinearCode): LinearCode {
     return derived(this, sumOf(this.#structure, alike(this, other)), 'sum', other);
   }
@@ -277,7 +286,7 @@ export class LinearCode {
     return derived(this, intersectionOf(this.#structure, alike(this, other)), 'intersection', other);
   }
 
-  /** The span of the products, position by position, of a word of each code. */
+  /** The span of the products, position by position, of a word of each code. On one curve, it lies in the code of the sum of the divisors. */
   product(other: LinearCode): LinearCode {
     return derived(this, productOf(this.#structure, alike(this, other)), 'product', other);
   }

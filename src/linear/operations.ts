@@ -6,9 +6,13 @@ import { rowReduce, rowsFrom, transposed, zeroRows } from '../field/linear-algeb
 import { otherPositions, range } from '../integers.js';
 import { containsMonomials } from '../parent/comparison.js';
 import type { CurveCode } from '../parent/curve-code.js';
+import type { Combine } from '../parent/divisors.js';
+import { maximumOfDivisors, sumOfDivisors } from '../parent/divisors.js';
 import { conjugated } from './duals.js';
 import { EchelonChecks } from './echelon-checks.js';
-import { betterOf, ofDual, ofPunctured, ofShortened, ofSubcode, UNKNOWN } from './knowledge.js';
+import { liesInParent } from './inclusion.js';
+import type { Knowledge } from './knowledge.js';
+import { betterOf, ofCombined, ofPunctured, ofShortened, ofSubcode, UNKNOWN, withinLimits } from './knowledge.js';
 import { checkElimination, generatorMatrix, parityCheckMatrix, unitWord } from './matrices.js';
 import { modulusNumber } from './modulus.js';
 import type { Structure } from './structure.js';
@@ -45,9 +49,25 @@ export function contains(code: Structure, other: Structure): boolean {
   return range(0, k).every((row) => isInside(unitWord(other, k, row)));
 }
 
+/** A product or a sum, in the code of a combination of the two divisors, if its rows show that it lies there. */
+function inCombined(
+  matrix: EchelonChecks,
+  code: Structure,
+  other: Structure,
+  combine: Combine,
+  carried?: () => Knowledge,
+): Structure {
+  const known = withinLimits(() => ofCombined(code.known, other.known, code.n, combine));
+  const isTrue = known.parent && liesInParent({ alphabet: code.alphabet, known }, matrix.generator());
+  return byMatrix(matrix, isTrue ? known : UNKNOWN, carried);
+}
+
 export function sumOf(code: Structure, other: Structure): Structure {
   checkElimination('this sum', code.k + other.k, code.n);
-  return byMatrix(EchelonChecks.spannedBy(code.alphabet, code.n, [code, other].flatMap(generatorMatrix)));
+  const matrix = EchelonChecks.spannedBy(code.alphabet, code.n, [code, other].flatMap(generatorMatrix));
+  return inCombined(matrix, code, other, maximumOfDivisors, () =>
+    ofSubcode(betterOf(code.knownOfDual(), other.knownOfDual())),
+  );
 }
 
 /** The codewords that are orthogonal to `count` rows as well. It takes the code's generator or its checks, whichever are fewer. */
@@ -103,7 +123,7 @@ export function productOf(code: Structure, other: Structure): Structure {
     );
   const room = Math.min(count, 3 * n);
   checkElimination('this product', Math.min(count, n), n);
-  return space.scope(() => {
+  const matrix = space.scope(() => {
     const [left, right] = [code, other].map((factor) => rowsFrom(space, generatorMatrix(factor), n));
     const span = zeroRows(space, room, n);
     let [rows, rank] = [0, 0];
@@ -118,8 +138,9 @@ export function productOf(code: Structure, other: Structure): Structure {
         );
       }
     }
-    return byMatrix(EchelonChecks.ofGenerator(space, { ...span, rows }));
+    return EchelonChecks.ofGenerator(space, { ...span, rows });
   });
+  return inCombined(matrix, code, other, sumOfDivisors);
 }
 
 function keptPositions({ n }: Structure, removed: unknown): number[] {
@@ -136,7 +157,7 @@ export function shortenedOf(code: Structure, removed: unknown): Structure {
   const kept = keptPositions(code, removed);
   checkElimination('this shortened code', n - k, n);
   const matrix = EchelonChecks.orthogonalTo(alphabet, kept.length, columnsOf(code, parityCheckMatrix(code), kept));
-  return byMatrix(matrix, ofShortened(code.known, n, kept));
+  return byMatrix(matrix, ofShortened(code.known, n, kept), () => ofPunctured(code.knownOfDual(), n, kept));
 }
 
 export function puncturedOf(code: Structure, removed: unknown): Structure {
@@ -146,7 +167,5 @@ export function puncturedOf(code: Structure, removed: unknown): Structure {
   if (known.kind === 'curve') return systematicOnCurve(known.parent);
   checkElimination('this punctured code', k, n);
   const matrix = EchelonChecks.spannedBy(alphabet, kept.length, columnsOf(code, generatorMatrix(code), kept));
-  return byMatrix(matrix, known, () =>
-    known.pivot ? ofDual(known, kept.length, matrix.messagePositions.length) : UNKNOWN,
-  );
+  return byMatrix(matrix, known, () => ofShortened(code.knownOfDual(), n, kept));
 }

@@ -1,6 +1,7 @@
 // The contents of a linear code: its checks, its encoder, and what is known about it and about its dual.
 
 import { checkArrayLike, copySymbols, isWord } from '../arguments.js';
+import { once } from '../cache.js';
 import type { CurveFunction } from '../curve/free-module.js';
 import type { Word } from '../field/field.js';
 import type { Workspace } from '../field/workspace.js';
@@ -12,7 +13,7 @@ import { systematicEncoderOf } from '../parent/systematic.js';
 import { EchelonChecks } from './echelon-checks.js';
 import { leavesOneCodeword } from './erasures.js';
 import type { Knowledge } from './knowledge.js';
-import { ofDual, UNKNOWN, withParent } from './knowledge.js';
+import { betterOf, ofDual, UNKNOWN, withinLimits, withParent } from './knowledge.js';
 
 export interface Encoder {
   /** The ascending positions that hold the message, if it is part of its codeword. */
@@ -44,8 +45,8 @@ export const syndromeLength = ({ n, k, givenChecks }: Structure): number => give
 export interface Definition {
   readonly structure: Structure;
   readonly systematic: boolean;
-  /** Plain options that give the same code again, in one spelling. */
-  readonly options: () => object;
+  /** Plain options that give the same code again, in one spelling. They are told whether steps such as a dual will follow. */
+  readonly options: (hasSteps?: boolean) => object;
 }
 
 /** A code that is the whole of its parent. */
@@ -59,7 +60,7 @@ export function onCurve(parent: CurveCode, encoder: Encoder = parent): Structure
     checks: checksOf(parent),
     encoder,
     known,
-    knownOfDual: () => ofDual(known, curve.n, k),
+    knownOfDual: once(() => ofDual(known, curve.n, k)),
   };
 }
 
@@ -70,15 +71,26 @@ export function systematicOnCurve(code: CurveCode): Structure {
   return onCurve(code.withoutMessages(), EchelonChecks.orthogonalTo(code.alphabet, code.curve.n, rows));
 }
 
-/** A code that is given by a matrix. */
-export function byMatrix(matrix: EchelonChecks, given = UNKNOWN, knownOfDual = (): Knowledge => UNKNOWN): Structure {
+/** A code that is given by a matrix. `carried` tells what the operation that made it knows of its dual. */
+export function byMatrix(matrix: EchelonChecks, given = UNKNOWN, carried = (): Knowledge => UNKNOWN): Structure {
   const { space, n, messagePositions } = matrix;
-  const own = { alphabet: space, n, k: messagePositions.length, checks: matrix, encoder: matrix, knownOfDual };
+  const own = { alphabet: space, n, k: messagePositions.length, checks: matrix, encoder: matrix };
   // A codeword that is zero wherever the parent has a position would be lost on the way there.
-  if (given.kind === 'beside' && !leavesOneCodeword(own, otherPositions(n, given.placement.own)))
-    return { ...own, known: UNKNOWN };
-  const known = withParent(given, (parent) => parent.withoutMessages());
-  return { ...own, known: known.kind === 'curve' ? { ...known, kind: 'inside' } : known };
+  const isLost = given.kind === 'beside' && !leavesOneCodeword(own, otherPositions(n, given.placement.own));
+  const kept = isLost ? UNKNOWN : withParent(given, (parent) => parent.withoutMessages());
+  const known: Knowledge = kept.kind === 'curve' ? { ...kept, kind: 'inside' } : kept;
+  const knownOfDual = once(() =>
+    betterOf(
+      withinLimits(() => ofDual(known, n, own.k)),
+      withinLimits(carried),
+    ),
+  );
+  return { ...own, known, knownOfDual };
+}
+
+/** Whether a code has the same codewords as its parent. */
+export function isWholeParent({ alphabet, k, known: { parent, placement } }: Structure): boolean {
+  return parent?.k === k && !placement && alphabet.field.size === parent.curve.field.size;
 }
 
 /** The symbols as a word, with zeros at the positions `skipped`. It may return its argument. */

@@ -16,7 +16,7 @@ import type { Checks } from '../parent/checks.js';
 import type { CurveCode } from '../parent/curve-code.js';
 import { imagesOf } from '../parent/subfield.js';
 import { EchelonChecks } from './echelon-checks.js';
-import { withParent } from './knowledge.js';
+import { ofSubcode, UNKNOWN, withParent } from './knowledge.js';
 import { checkElimination, generatorMatrix } from './matrices.js';
 import type { Structure } from './structure.js';
 import { byMatrix } from './structure.js';
@@ -96,10 +96,7 @@ export function overSubfield(parent: CurveCode, space: Workspace): CurveCode {
 
 export function subfieldSubcodeOf(code: Structure, size: unknown, progress?: Progress): Structure {
   const matrix = subfieldMatrixOf(code, size, progress);
-  return byMatrix(
-    matrix,
-    withParent(code.known, (parent) => overSubfield(parent, matrix.space)),
-  );
+  return byMatrix(matrix, { ...withParent(code.known, (parent) => overSubfield(parent, matrix.space)), weaker: code });
 }
 
 export function traceCodeOf(code: Structure, size: unknown): Structure {
@@ -107,5 +104,9 @@ export function traceCodeOf(code: Structure, size: unknown): Structure {
   const space = subfieldOf(field, size);
   checkElimination('this trace code', (field.degree / space.field.degree) * code.k, code.n);
   const rows = generatorMatrix(code);
-  return byMatrix(space.scope(() => EchelonChecks.ofGenerator(space, coordinatesOf(space, field, rows, code.n))));
+  const matrix = space.scope(() => EchelonChecks.ofGenerator(space, coordinatesOf(space, field, rows, code.n)));
+  // By Delsarte's theorem, the dual is the subfield subcode of the dual.
+  return byMatrix(matrix, UNKNOWN, () =>
+    ofSubcode(withParent(code.knownOfDual(), (parent) => overSubfield(parent, space))),
+  );
 }

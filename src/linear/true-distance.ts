@@ -3,16 +3,18 @@
 import { checkType, numberError } from '../arguments.js';
 import { once } from '../cache.js';
 import type { DistanceBounds, Outcome, Task } from '../distance/search.js';
-import { Search } from '../distance/search.js';
+import { costOfSet, Search } from '../distance/search.js';
 import type { Problem } from '../distance/searcher.js';
 import { Searcher } from '../distance/searcher.js';
 import { refusalOfWeights, WeightCounter, WeightTally } from '../distance/weights.js';
 import type { Progress } from '../matrix/weights.js';
-import { boundOf } from './knowledge.js';
+import { boundOf, isPlain } from './knowledge.js';
 import { lightWords } from './light-words.js';
 import { checkElimination, generatorMatrix, parityCheckMatrix } from './matrices.js';
 import { checkAlike, contains } from './operations.js';
+import { boundOutside } from './relative-bound.js';
 import type { Structure } from './structure.js';
+import { isWholeParent } from './structure.js';
 import { translationsOf } from './translations.js';
 
 const REPORT_MILLISECONDS = 100;
@@ -55,8 +57,54 @@ export function runnerOf(
 export function startSearch(code: Structure, outside?: Structure): [Search, (task: Task) => Outcome] {
   const problem = problemOf(code, outside);
   const searcher = new Searcher(code.alphabet, problem);
-  const hints = { lower: boundOf(code.known), words: lightWords(code), symmetries: translationsOf(code) };
+  const lower = Math.max(boundOf(code.known), outside ? boundOutside(code, outside) : 1);
+  const hints = { lower, words: lightWords(code, lower), symmetries: translationsOf(code) };
   return [new Search(searcher, problem, hints), runnerOf(code, () => searcher)];
+}
+
+/** A lower bound on the distance, and whether it is known to be the distance itself. */
+export interface ProvenDistance {
+  readonly bound: number;
+  readonly isExact: boolean;
+}
+
+/** The estimated cost, in nanoseconds, at which the search for a code's own bound stops. A clock would make the bound differ by machine. */
+const FIXED_WORK = 3e7;
+
+function searchBriefly(code: Structure, lower: number): Omit<DistanceBounds, 'word'> {
+  const { alphabet, n, k } = code;
+  let work = costOfSet(alphabet, n, k);
+  if (k === 0 || 3 * work > FIXED_WORK) return { lower, upper: n - k + 1 };
+  return alphabet.scope(() => {
+    const [search, run] = startSearch(code);
+    search.record({ proves: lower, word: undefined });
+    for (const tasks = search.tasks(); !search.isDone; ) {
+      const [task, cost] = tasks.next().value;
+      work += 'lead' in task ? 8 * cost : cost;
+      if (work > FIXED_WORK) break;
+      search.record(run(task));
+    }
+    return search.bounds;
+  });
+}
+
+/** By the encoder, which a code shares only with its forms from `withChecks`. */
+const searched = new WeakMap<object, ProvenDistance>();
+
+/** What the parent proves, or for a code without one, what a search of fixed work does. */
+export function provenDistance(code: Structure): ProvenDistance {
+  const { n, k, known, encoder } = code;
+  const proven = (bound: number, isMet: boolean): ProvenDistance => ({
+    bound,
+    isExact: k > 0 && (isMet || bound === n - k + 1),
+  });
+  if (!isPlain(known)) return proven(boundOf(known), isWholeParent(code) && known.parent?.hasExactDistance === true);
+  if (!searched.has(encoder)) {
+    const inherited = known.weaker ? provenDistance(known.weaker).bound : 1;
+    const { lower, upper } = searchBriefly(code, known.isEven ? inherited + (inherited % 2) : inherited);
+    searched.set(encoder, proven(lower, lower === upper));
+  }
+  return searched.get(encoder) as ProvenDistance;
 }
 
 export function searchDistance(
@@ -77,6 +125,7 @@ export function searchDistance(
     };
     const tasks = search.tasks();
     for (report(); !search.isDone && performance.now() < deadline; report()) search.record(run(tasks.next().value[0]));
+    if (!search.isDone) search.record({ proves: provenDistance(code).bound, word: undefined });
     return bounds;
   });
 }

@@ -53,13 +53,17 @@ export function reachOf({ depth, decoder, choice }: Built): Reach {
   const { n, k, field, minimumDistance } = decoder.code;
   const { parent } = structureOf(decoder.code).known;
   const radius = (erasures: number): number => {
-    const half = ((parent && choice.name !== 'unique' ? parent.distance : minimumDistance) - 1 - erasures) >> 1;
+    const half =
+      ((parent && !DECODERS[choice.name].takesAnyCode ? parent.distance : minimumDistance) - 1 - erasures) >> 1;
     return half < 0 ? half : (DECODERS[choice.name].guarantee?.(decoder, erasures) ?? half);
   };
-  // Without a curve, the unique decoder fills in erasures past the bound too.
   const bits = Math.log2(field.size);
+  // Erasures past the bound are filled in or not, depending on where they are.
   const isExact = ({ erasures, modulation = 'bpsk' }: Channel): boolean =>
-    choice.name === 'unique' && k > 0 && (parent !== undefined || erasures === 0) && !sharesPoints(modulation, bits);
+    choice.name === 'unique' &&
+    k > 0 &&
+    (erasures < minimumDistance || erasures > n - k) &&
+    !sharesPoints(modulation, bits);
   return { n, k, bits, depth, radius, isExact };
 }
 

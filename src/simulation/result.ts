@@ -9,10 +9,10 @@ import type { AnySettings, Failure, Settings, Shard } from './experiment.js';
 import { confidenceInterval } from './interval.js';
 
 export const FORMAT = 'hermitian-simulation';
-export const VERSION = 4;
+export const VERSION = 5;
 
 /** It grows with each release in which a decoder may answer differently past its guaranteed radius. */
-export const REVISION = 2;
+export const REVISION = 3;
 
 /** Without `maxFailures`, this many failed trials of each point are listed. */
 const LISTED_FAILURES = 20;
@@ -102,6 +102,8 @@ export function addTrials(settings: AnySettings, tally: Tally, count: number, fa
 
 /** A result has the lowest version that can say it, so that older releases read all that they can. */
 function versionOf({ code, decoder }: AnySettings, [{ ebn0, bitProbability, modulation, burst }]: Tally[]): number {
+  if (['isd', 'osd'].includes(decoder.name) || /"pivot":"best"|\["(extended|withChecks)"/.test(JSON.stringify(code)))
+    return 5;
   if ((bitProbability ?? modulation ?? burst) !== undefined) return 4;
   if (['pivot', 'monomials', 'steps', 'lowestFirst'].some((key) => key in code)) return 4;
   const since = Math.max(familyOf(code).since, 'modulus' in code || 'subfield' in code ? 3 : 1);
@@ -109,6 +111,13 @@ function versionOf({ code, decoder }: AnySettings, [{ ebn0, bitProbability, modu
   const { q, m = Infinity, n = Number.NaN, multipliers } = code as CodeOptions;
   const plain = decoder.name === 'power' ? decoder.s === undefined : ['unique', 'gs'].includes(decoder.name);
   return n % q === 0 && m < n && !multipliers && plain && ebn0 === undefined ? 1 : 2;
+}
+
+/** Before revision 3 the unique decoder had none. That one corrects more on codes with a higher bound, and fills in more erasures. */
+function isUniqueRevised(code: CodeDescription, tallies: Tally[], revisions: readonly number[]): boolean {
+  const mayDiffer =
+    ['divisor', 'rows', 'checks', 'steps'].some((key) => key in code) || tallies.some(({ erasures }) => erasures > 0);
+  return mayDiffer && revisions.some((revision) => revision >= 3);
 }
 
 function toPoint(tally: Tally, bits: number): Point {
@@ -143,7 +152,7 @@ export function toResult(
     trials,
     maxFailures,
     shard,
-    ...(decoder.name !== 'unique' &&
+    ...((decoder.name !== 'unique' || isUniqueRevised(code, tallies, revisions)) &&
       revisions.some((each) => each !== 1) && { revisions: [...new Set(revisions)].sort((a, b) => a - b) }),
     complete,
     points,

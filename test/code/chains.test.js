@@ -1,11 +1,13 @@
 // Every claim that a code makes, after any chain of operations, against the plain model.
 import { expect, test } from 'vitest';
+import { buildDecoder } from '../../dist/decoders/choice.js';
+import { DECODER_NAMES, DECODERS } from '../../dist/decoders/table.js';
 import * as library from '../../dist/index.js';
-import { chainOf, combine, distanceOf, dualOf, echelon, FAMILIES, weightOf } from '../support/chains.js';
+import { chainOf, combine, distanceOf, dualOf, echelon, FAMILIES, weightOf, wordsOf } from '../support/chains.js';
 import { expectRadii } from '../support/linear-codes.js';
 import { randomFrom, range, transmit } from '../support/random.js';
 
-const { AGCode, UniqueDecoder } = library;
+const { AGCode, InformationSetDecoder, LinearCode, OrderedStatisticsDecoder, UniqueDecoder } = library;
 /** Set CHAINS for a longer run. */
 const CHAINS = Number(process.env.CHAINS ?? 60);
 const products = (F, rows, word) => rows.map((row) => F.dot(row, word));
@@ -76,6 +78,63 @@ function liesOnCurve(code) {
   }
 }
 
+/** Any erasures that leave one codeword, however many, by every decoder. */
+function expectFilling({ code, model }, random, names) {
+  const { F, n, rows } = model;
+  const erasures = [];
+  const leavesOne = (erased) =>
+    echelon(
+      F,
+      rows.map((row) => row.filter((_, i) => !erased.includes(i))),
+    ).length === rows.length;
+  for (const position of random.shuffled(range(n))) if (leavesOne([...erasures, position])) erasures.push(position);
+  const codeword = combine(model, random.symbols(rows.length, F.size));
+  const word = codeword.map((symbol, i) => (erasures.includes(i) ? 1 : symbol));
+  const soft = { probabilities: word.flatMap((symbol) => range(F.size).map((each) => (each === symbol ? 9 : 1))) };
+  for (const name of names) {
+    const built = buildDecoder(code, {
+      name,
+      ...{ interleaved: { depth: 1 }, gs: { s: 1, ell: 1 }, isd: { radius: 0 } }[name],
+    });
+    const result = built.decode({ words: [word], soft }, { erasures });
+    expect([...(result.codeword ?? result.codewords?.[0] ?? [])], name).toEqual(codeword);
+  }
+}
+
+/** The list within a radius, and the likeliest codeword, against all codewords. */
+function expectExhaustive({ code, model }, random) {
+  const { F, n, rows } = model;
+  if (F.size ** rows.length > 1000) return;
+  const [words, word, radius] = [wordsOf(model), random.symbols(n, F.size), random.below(n + 1)];
+  const erasures = random.shuffled(range(n)).slice(0, random.pick([0, random.below(n + 1)]));
+  const near = words.filter(
+    (each) => each.filter((symbol, i) => symbol !== word[i] && !erasures.includes(i)).length <= radius,
+  );
+  const { candidates } = new InformationSetDecoder(code, { radius }).decode(word, { erasures });
+  expect(candidates.map(({ codeword }) => codeword.join()).sort()).toEqual(near.map(String).sort());
+  const probabilities = range(n * F.size).map(() => 1 + random.below(2 ** 30));
+  const logarithmOf = (each) => each.reduce((sum, symbol, i) => sum + Math.log(probabilities[i * F.size + symbol]), 0);
+  const likeliest = words.reduce((a, b) => (logarithmOf(b) > logarithmOf(a) ? b : a));
+  expect([...new OrderedStatisticsDecoder(code, { order: code.k }).decode({ probabilities }).codeword]).toEqual(
+    likeliest,
+  );
+}
+
+/** Duals exchange puncturing and shortening, and a small code without a curve knows its distance. */
+function expectKnowledge({ code, model }, random) {
+  const positions = random.shuffled(range(code.n)).slice(0, random.below(Math.min(3, code.n)));
+  for (const [first, second] of [
+    ['shortened', 'punctured'],
+    ['punctured', 'shortened'],
+  ]) {
+    const [ours, theirs] = [code[first](positions).euclideanDual(), code.euclideanDual()[second](positions)];
+    if (ours.k > 0)
+      expect(ours.minimumDistance, `${first} at ${positions}`).toBeGreaterThanOrEqual(theirs.minimumDistance);
+  }
+  const plain = LinearCode.from({ field: model.F.size, rows: model.rows });
+  expect([plain.minimumDistance, plain.hasExactDistance]).toEqual([distanceOf(model), true]);
+}
+
 function expectClaims(link, random) {
   try {
     expectWords(link, random);
@@ -83,7 +142,15 @@ function expectClaims(link, random) {
     expectBounds(link);
     expectUnique(link.code, random);
     expectGivenChecks(link, random);
-    if (liesOnCurve(link.code)) expectRadii(link.code, random);
+    const hasCurve = liesOnCurve(link.code);
+    if (hasCurve) expectRadii(link.code, random);
+    expectFilling(
+      link,
+      random,
+      DECODER_NAMES.filter((name) => hasCurve || DECODERS[name].takesAnyCode),
+    );
+    expectExhaustive(link, random);
+    expectKnowledge(link, random);
   } catch (error) {
     error.message = `${link.label}: ${error.message}`;
     throw error;
@@ -99,6 +166,42 @@ test.each(Object.keys(FAMILIES))(
     }
   },
   1_000_000,
+);
+
+test.each([
+  [16, 'y^4 + y = x^5', ['inf', '(0, 0)'], 24],
+  [9, 'y^3 + y = x^4', ['inf', '(0, 0)', '(0, a^2)'], 9],
+  [8, 'x^3*y + y^3 + x', ['(0 : 1 : 0)', '(0, 0)', '(1 : 0 : 0)'], 6],
+  [8, 'y^8 + y = x^2*(x^8 + x)', ['inf', '(0, 0)'], 24],
+  [7, 'line', ['inf', '(0)'], 2],
+])(
+  'over GF(%i) on %s, products and sums have the bound of the sum and the maximum of the divisors',
+  (field, curve, places, most) => {
+    const points = new AGCode({ field, curve, divisor: places.map((place) => [1, place]) }).points();
+    const codeOf = (multiples, dual = false) =>
+      new AGCode({ field, curve, points, dual, divisor: places.map((place, i) => [multiples[i], place]) });
+    for (const seed of range(12)) {
+      const random = randomFrom(seed);
+      const draw = () =>
+        random.shuffled(places.map((_, i) => (i === 0 ? most - random.below(most >> 1) : random.below(most))));
+      const [a, b, gone] = [draw(), draw(), random.shuffled(range(points.length)).slice(0, 2)];
+      const each = (combine) => a.map((multiple, i) => combine(multiple, b[i]));
+      const pairs = [
+        [codeOf(a).product(codeOf(b)), codeOf(each((x, y) => x + y))],
+        [codeOf(a).sum(codeOf(b)), codeOf(each(Math.max))],
+        [codeOf(a).punctured(gone).product(codeOf(b).punctured(gone)), codeOf(each((x, y) => x + y)).punctured(gone)],
+        [codeOf(a).shortened(gone).sum(codeOf(b).shortened(gone)), codeOf(each(Math.max)).shortened(gone)],
+        [codeOf(a).euclideanDual().sum(codeOf(b, true)), codeOf(each(Math.min), true)],
+      ];
+      for (const [i, [ours, whole]] of pairs.entries()) {
+        expect([whole.contains(ours), ours.minimumDistance >= whole.minimumDistance], `${a}; ${b}; ${i}`).toEqual([
+          true,
+          true,
+        ]);
+        if (ours.k > 0) expectUnique(ours, random);
+      }
+    }
+  },
 );
 
 test('a divisor of high degree gives every word, also at the pivot', () => {
