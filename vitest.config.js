@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 
 /** The unit tests that take long, because they start the command many times or check large codes against the plain model. */
 const LONG = [
-  'test/bytes/{checked,frames}.test.js',
+  'test/bytes/{checked,frames,stored-frames}.test.js',
   'test/cli/{command,compare,matrices,curves-and-plots,named-codes,other-codes,words}.test.js',
   'test/code/{ag-code,named-codes}.test.js',
   'test/decoders/{memory,on-curves}.test.js',

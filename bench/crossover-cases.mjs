@@ -1,7 +1,7 @@
 // For each crossover of src/thresholds.ts, the two values that force its sides, and then work on either side of it. The fitted
 // models of cost are measured through the choices that they serve.
 import { randomBytes } from 'node:crypto';
-import { decoding, freshWords } from './support.mjs';
+import { decoding, freshWords, joining, splitting } from './support.mjs';
 
 function codeOf(lib, { line, ...options }) {
   if (line) return new lib.ReedSolomonCode({ ...options, field: line });
@@ -46,6 +46,12 @@ const frames = (options) =>
       draw: () => randomBytes(Math.ceil(2 ** 20 / codec.dataBytes) * codec.dataBytes),
       run: (data) => codec.encode(data),
     };
+  });
+
+const shards = (k, lost) =>
+  workload(`shards of 1 kB, ${lost} lost`, { q: 16, k }, (lib) => {
+    const codec = new lib.ShardCodec(new lib.HermitianCode({ q: 16, k, systematic: true }));
+    return lost === 0 ? splitting(codec, 1024) : joining(codec, 1024, lost);
   });
 
 /** A curve is remembered once it is built, so each is another. */
@@ -139,7 +145,18 @@ export const CROSSOVERS = {
   PLANNED_FROM: [LIMIT, unique(half(4), { erasures: 8 }), unique(half(16), { erasures: 500 })],
   ELIMINATION_PANEL: [[16, 2 ** 20], hull({ q: 7, k: 200 }), hull({ q: 13, k: 1200 })],
   BATCH_SYMBOLS: [[2 ** 13, 2 ** 22], frames(rs(256, 255, 223)), frames({ q: 16, k: 3582, systematic: true })],
-  prefersBatchMatrix: [EITHER, frames(rs(256, 255, 223)), frames({ q: 16, k: 3582, systematic: true })],
+  prefersBatchMatrix: [EITHER, frames(rs(256, 255, 223)), frames(rs(4096, 4095, 3583))],
+  prefersMatrixToTransforms: [
+    EITHER,
+    ...[
+      { q: 4, k: 32 },
+      { q: 8, k: 409 },
+      { q: 16, k: 4064 },
+      { q: 16, k: 3968 },
+    ].map((code) => frames({ ...code, systematic: true })),
+  ],
+  TRANSFORMED_SYMBOLS: [[2 ** 16, 2 ** 22], shards(3584, 0), shards(3584, 392)],
+  prefersForney: [EITHER, ...[40, 120, 200, 392].map((lost) => shards(3584, lost))],
   prefersSplitting: [
     EITHER,
     ...[256, 4096, 16384].map(ellipticCurves),

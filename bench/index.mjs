@@ -3,12 +3,14 @@
 import { beyond } from './beyond.mjs';
 import { breakdown } from './breakdown.mjs';
 import { curves } from './curves.mjs';
+import { distance, knowledge } from './distance.mjs';
 import { kernels } from './kernels.mjs';
 import { longest } from './longest.mjs';
 import { memory } from './memory.mjs';
 import { scaling, table } from './minimisers.mjs';
 import { building, others } from './other-codes.mjs';
 import { ratios } from './ratios.mjs';
+import { shards } from './shards.mjs';
 import { runSections } from './support.mjs';
 import { folders, threads } from './threads.mjs';
 import { votes } from './votes.mjs';
@@ -24,6 +26,9 @@ await runSections(
     curves,
     others,
     building,
+    distance,
+    knowledge,
+    shards,
     table,
     scaling,
     votes,

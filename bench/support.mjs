@@ -1,5 +1,6 @@
 // What the benchmarks share: fresh words, timing in rounds, ratios with their spread, and Markdown tables.
 import { spawnSync } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { UniqueDecoder } from 'hermitian-codes';
@@ -7,22 +8,24 @@ import { range } from '../test/support/random.js';
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** One quantity, as each round measured it. As a number it is their median. */
+/** One quantity, as each round measured it. As a number it is their median, unless it is derived from other medians. */
 export class Rounds {
-  constructor(values) {
+  constructor(values, centre = median(values)) {
     this.values = values;
+    this.centre = centre;
   }
 
   valueOf() {
-    return median(this.values);
+    return this.centre;
   }
 }
 
-/** A function of some quantities, round by round. */
+/** A function of some quantities, round by round. As a number it is that function of their medians, so that a reader can check it. */
 export function combine(operate, ...quantities) {
   const count = Math.max(...quantities.map(({ values }) => values.length));
   return new Rounds(
     range(count).map((round) => operate(...quantities.map(({ values }) => values[round % values.length]))),
+    operate(...quantities.map(Number)),
   );
 }
 
@@ -170,4 +173,28 @@ export function decoding(decoder, errors, { erasures = 0, mayFail = false } = {}
 export function atHalf(code) {
   const decoder = new UniqueDecoder(code);
   return decoding(decoder, decoder.radius.guaranteed);
+}
+
+/** A contender that splits data into shards of this size. */
+export function splitting(codec, size) {
+  const data = randomBytes(codec.code.k * size);
+  return () => codec.split(data);
+}
+
+/** One that joins such shards, with a fresh choice of lost and of wholly wrong ones each time. */
+export function joining(codec, size, lost, wrong = 0) {
+  const { n, k } = codec.code;
+  const data = randomBytes(k * size);
+  const shards = codec.split(data);
+  return {
+    draw() {
+      const [given, hit] = [[...shards], new Set()];
+      while (hit.size < lost + wrong) hit.add(below(n));
+      for (const [i, position] of [...hit].entries()) given[position] = i < lost ? undefined : randomBytes(size);
+      return given;
+    },
+    run(given) {
+      if (!codec.join(given).ok) throw new Error(`${lost} lost and ${wrong} wrong shards are too many`);
+    },
+  };
 }

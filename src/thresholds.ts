@@ -235,12 +235,21 @@ export const LEAST_FIRST_VOTES = 4;
 /** A batch of words has about this many symbols, so that it stays in the second-level cache. */
 export const BATCH_SYMBOLS = 2 ** 17;
 
+/** The transforms of a batch take about this many symbols at a time. */
+export const TRANSFORMED_SYMBOLS = 2 ** 20;
+
+/** Whether a batch of words of length n takes a matrix with so many `entries`, where it could take transforms. */
+export const prefersMatrixToTransforms = (entries: number, n: number): boolean => entries <= 32 * n;
+
 /**
- * Whether a batch of words of length n takes a matrix with so many `entries`, and not transforms. With lost positions the
- * other way is a decoder for each word, so the matrix only has to be quick to compute.
+ * Whether it takes that matrix, where the other way is an encoder for each word. With lost positions the other way is a decoder for
+ * each word, so the matrix only has to be quick to compute.
  */
 export const prefersBatchMatrix = (entries: number, n: number, hasLost: boolean): boolean =>
   entries <= Math.max(2 ** 16, hasLost ? 2 ** 22 : Math.min(2 ** 23, 160 * n));
+
+/** Whether the lost symbols of a batch are guessed by Forney's formula, which saves so many `products` for each word of length n. */
+export const prefersForney = (products: number, n: number): boolean => products > 20 * n;
 
 /** Whether the roots of a polynomial among `count` elements are found by splitting it, and not by trying all those at once. */
 export const prefersSplitting = (degree: number, count: number, characteristic: number): boolean =>

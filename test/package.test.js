@@ -16,11 +16,11 @@ const importsOf = (path) =>
 test.each([
   [
     'index',
-    'AGCode BCHCode ChaseDecoder GoppaCode GuruswamiSudanDecoder HermitianCode InterleavedDecoder KoetterVardyDecoder LinearCode OnePointCode PlaneCurve PowerDecoder ReedSolomonCode UniqueDecoder',
+    'AGCode BCHCode ChaseDecoder GoppaCode GuruswamiSudanDecoder HermitianCode InformationSetDecoder InterleavedDecoder KoetterVardyDecoder LinearCode OnePointCode OrderedStatisticsDecoder PlaneCurve PowerDecoder ReedSolomonCode UniqueDecoder',
   ],
   ['algebra', 'orderBasis seriesRoots weakPopov'],
   ['simulation/node', 'checkResult confidenceInterval failureRate merge replay simulate simulateInThreads toCsv'],
-  ['bytes/index', 'ByteCodec FrameCodec'],
+  ['bytes/index', 'ByteCodec FrameCodec ShardCodec'],
   ['files/index', 'protect repair verify'],
 ])('%s exports what is promised, and nothing else', async (entry, names) => {
   expect(

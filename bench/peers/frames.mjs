@@ -95,8 +95,8 @@ export function frames({ python }) {
         codec,
         ['./isal', '64'],
         [
-          ['RS(14,10), interleaved 65,536, encoding', 1 / 4, 8, undefined],
-          ['RS(14,10), 4 positions lost', 1 / 4, 8, { lost: [0, 1, 2, 3] }],
+          ['RS(14,10), interleaved 65,536, encoding', 0.1, 8, undefined],
+          ['RS(14,10), 4 positions lost', 0.1, 8, { lost: [0, 1, 2, 3] }],
         ],
       ),
     );

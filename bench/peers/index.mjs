@@ -7,10 +7,11 @@ import { guava } from './guava.mjs';
 import { libfec } from './libfec.mjs';
 import { python } from './python.mjs';
 import { crate, wide } from './reed-solomon.mjs';
-import { sage } from './sage.mjs';
+import { isd, sage } from './sage.mjs';
+import { shards } from './shards.mjs';
 
 await runSections(
-  { sage, guava, python, frames, binary, libfec, wide, crate, files, huge },
+  { sage, isd, shards, guava, python, frames, binary, libfec, wide, crate, files, huge },
   {
     python: { type: 'string', default: 'python3' },
     sage: { type: 'string', default: 'sage' },

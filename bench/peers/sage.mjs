@@ -1,6 +1,6 @@
 // Beside SageMath's decoder for AG codes. Neither side's set-up includes loading its library.
-import { AGCode, OnePointCode, UniqueDecoder } from 'hermitian-codes';
-import { range } from '../../test/support/random.js';
+import { AGCode, InformationSetDecoder, LinearCode, OnePointCode, UniqueDecoder } from 'hermitian-codes';
+import { randomFrom, range } from '../../test/support/random.js';
 import { inBench, installed, run } from '../commands.mjs';
 import { decoding, figure, freshWords, over, printTable, Rounds, target, timeEach, withSpread } from '../support.mjs';
 
@@ -71,5 +71,30 @@ export function sage({ sage: command }) {
     'Beside SageMath, in milliseconds a word and seconds of set-up',
     ['code', 'errors', 'ours', 'ours, called from SageMath', "SageMath's", 'ratio', 'our set-up', "SageMath's"],
     rows,
+  );
+}
+
+export function isd({ sage: command }) {
+  const prefix = /sage$/.test(command) ? ['-python'] : [];
+  if (!installed('SageMath', command, ...prefix, '-c', 'import sage.all')) return;
+  const [random, errors] = [randomFrom(1), 7];
+  const rows = range(64).map(() => random.symbols(128, 2));
+  const decoder = new InformationSetDecoder(LinearCode.from({ field: 2, rows }), { radius: errors });
+  const draw = freshWords(decoder.code, errors);
+  const words = () =>
+    range(40)
+      .map(draw)
+      .map(({ received }) => ({ received: [...received], codeword: [...decoder.decode(received).codeword] }));
+  // The first round lets SageMath calibrate its search.
+  const input = JSON.stringify({ rows, errors, rounds: range(ROUNDS + 1).map(words) });
+  const theirs = new Rounds(
+    JSON.parse(run(command, [...prefix, inBench('peers/sage-information-sets.py')], input).stdout).slice(1),
+  );
+  const [ours] = timeEach([decoding(decoder, errors)], { rounds: ROUNDS });
+  target('SageMath / the library: information sets', over(theirs, ours), { least: 30 });
+  printTable(
+    'Milliseconds for 7 errors in a random binary [128, 64] code',
+    ['ours', "SageMath's", 'ratio'],
+    [[figure(ours), figure(theirs), withSpread(over(theirs, ours))]],
   );
 }

@@ -28,6 +28,7 @@ from ._frames import DecodedFrames, FrameCodec
 from ._linear import LinearCode
 from ._named import BCHCode, GoppaCode
 from ._results import BatchResult, Candidate, DecodeResult, DistanceBounds, InterleavedResult, Radius, SyndromeResult
+from ._shards import JoinedShards, ShardCodec
 from ._simulation import FailureRate, SimulationResult, failure_rate, simulate
 
 __all__ = [
@@ -50,6 +51,7 @@ __all__ = [
     "InformationSetDecoder",
     "InterleavedDecoder",
     "InterleavedResult",
+    "JoinedShards",
     "KoetterVardyDecoder",
     "LinearCode",
     "OnePointCode",
@@ -60,6 +62,7 @@ __all__ = [
     "Radius",
     "ReedSolomonCode",
     "RepairReport",
+    "ShardCodec",
     "SimulationResult",
     "SyndromeResult",
     "UniqueDecoder",

@@ -20,7 +20,7 @@ class DecodedFrames:
     ok: bool
     #: With a systematic code, the data of a failed frame is as it was received.
     data: bytes
-    #: For each frame the number of wrong symbols that were put right, or -1.
+    #: For each frame the number of symbols that were put right, with the erased ones that had to change; or -1.
     corrected: NDArray[np.int32]
     failed_frames: list[int]
 
@@ -31,24 +31,43 @@ class DecodedFrames:
 class FrameCodec:
     """Frames of `interleave` words, whose symbols are packed with their highest bit first.
 
+    `mask` is added to each stored frame: its bytes, or "ccsds", "linux" or "inverted". `lowest_bit_first` reverses
+    the bits of each byte, as `swap_bits` does in bchlib.
+
     >>> frames = FrameCodec(ReedSolomonCode(8, 4), interleave=2)
     >>> result = frames.decode(b"????" + frames.encode(b"one word")[4:])
     >>> result.data, result.corrected.tolist()
     (b'one word', [4])
     """
 
-    def __init__(self, code: Code, *, interleave: int = 1, dual_basis: bool = False) -> None:
+    #: A pickle of an earlier release has neither.
+    mask: str | bytes | None = None
+    lowest_bit_first: bool = False
+
+    def __init__(
+        self,
+        code: Code,
+        *,
+        interleave: int = 1,
+        dual_basis: bool = False,
+        mask: Any = None,
+        lowest_bit_first: bool = False,
+    ) -> None:
         if not isinstance(code, Code):
             raise TypeError(f"code must be one of this package's codes, but is {code!r}")
         self.code = code
         self.interleave = integer("interleave", interleave)
         self.dual_basis = flag("dual_basis", dual_basis)
+        self.mask = mask if mask is None or isinstance(mask, str) else bytes(read_bytes("mask", mask))
+        self.lowest_bit_first = flag("lowest_bit_first", lowest_bit_first)
         facts, _ = self._call("frames", b"")
         self.data_bytes: int = facts["dataBytes"]
         self.frame_bytes: int = facts["frameBytes"]
 
     def _call(self, operation: str, data: Any, **options: Any) -> tuple[Any, Any]:
-        options.update(interleave=self.interleave, dualBasis=self.dual_basis)
+        options.update(interleave=self.interleave, dualBasis=self.dual_basis, lowestBitFirst=self.lowest_bit_first)
+        if self.mask is not None:
+            options["mask"] = self.mask if isinstance(self.mask, str) else list(self.mask)
         return call(operation, self.code._subject, options, data)
 
     def _decode(self, frames: Any, first: int, erasures: list[int], lost: list[int]) -> DecodedFrames:

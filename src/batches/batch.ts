@@ -1,7 +1,7 @@
 // Encoding and decoding of many words of one code. What all words share is done for all at once, by a matrix product or, for
 // a long code, by transforms. Only the damaged words go to a decoder.
 
-import { recentlyUsed } from '../cache.js';
+import { once, recentlyUsed } from '../cache.js';
 import type { Decoder } from '../decoders/decoder.js';
 import { UniqueDecoder } from '../decoders/unique-decoder.js';
 import type { Word } from '../field/field.js';
@@ -15,11 +15,13 @@ import { structureOf } from '../linear/linear-code.js';
 import { generatorMatrix } from '../linear/matrices.js';
 import type { Structure } from '../linear/structure.js';
 import { ascending } from '../lists.js';
-import { BATCH_SYMBOLS, prefersBatchMatrix } from '../thresholds.js';
+import { BATCH_SYMBOLS, prefersBatchMatrix, prefersMatrixToTransforms } from '../thresholds.js';
 import type { Completion } from './completion.js';
 import { completionByMatrix, completionByTransforms } from './completion.js';
 import type { Corrector } from './correction.js';
 import { bySyndromes, byWholeWords } from './correction.js';
+import type { Host } from './host.js';
+import { hostOf } from './host.js';
 import type { Lanes, Runs, SparseWord } from './lanes.js';
 import {
   countSymbols,
@@ -59,6 +61,8 @@ export class Batch {
   private decoder: Decoder<LinearCode> | undefined;
   // All that follows is computed on first use.
   private readonly completions = new Map<string, { completion: Completion | undefined }>();
+  private readonly host = once(() => this.hostIfFaster());
+  private readonly encoding = once(() => this.messageRuns && this.completionOf(this.parity, false));
   private generator: RowMap | undefined;
   private inverse: RowMap | undefined;
   private correctors: [Corrector<Word>, Corrector<SparseWord> | undefined] | undefined;
@@ -77,15 +81,25 @@ export class Batch {
     this.parity = encoder.messagePositions ? otherPositions(n, encoder.messagePositions) : [];
   }
 
+  /** Sets the parity of words that have their messages in place. The code is systematic. */
+  setParity(words: Lanes): void {
+    const { space, code } = this;
+    const completion = this.encoding();
+    space.scope(() => {
+      if (completion) return placeRows(space, words, asRuns(completion.positions), completion.predict(words));
+      const { at } = mapLanes(space, this.messagesOf(words), code.k, code.n, (message) => code.encoder.encode(message));
+      space.ops.copy(words.at, at, code.n * words.count);
+    });
+  }
+
   /** The codewords of some messages. */
   encode(messages: Lanes): Lanes {
     const { space, code, messageRuns } = this;
     const { n, k, encoder } = code;
-    const completion = messageRuns && this.completionFor([]);
-    if (messageRuns && completion) {
+    if (messageRuns) {
       const words = reserveLanes(space, n, messages.count);
       placeRows(space, words, messageRuns, messages.at);
-      space.scope(() => placeRows(space, words, asRuns(completion.positions), completion.predict(words)));
+      this.setParity(words);
       return words;
     }
     if (!this.prefersMatrix(n)) return mapLanes(space, messages, k, n, (message) => encoder.encode(message));
@@ -143,6 +157,31 @@ export class Batch {
     });
   }
 
+  /**
+   * Fills in the ascending `lost` positions of those of the first `used` words that are codewords elsewhere. Returns the other lanes, which
+   * it leaves as they are, and the positions at which a word changed.
+   */
+  fill(words: Lanes, lost: readonly number[], used = words.count): { damaged: number[]; changed: number[] } {
+    const { space } = this;
+    const { count } = words;
+    const completion = this.completionFor(lost);
+    if (!completion) return { damaged: range(0, used), changed: [] };
+    return space.scope(() => {
+      const at = this.syndromesOf(words, completion);
+      const checks = { at: at + lost.length * count, count };
+      const damaged = nonZeroLanes(space, checks, completion.positions.length - lost.length).filter(
+        (lane) => lane < used,
+      );
+      const runs = asRuns(damaged);
+      const changed = lost.filter((position, row) => {
+        for (const [first, length] of runs) space.ops.clear(at + row * count + first, length);
+        space.ops.addScaled(words.at + position * count, at + row * count, 1, used);
+        return space.ops.trimmedLength(at + row * count, used) > 0;
+      });
+      return { damaged, changed };
+    });
+  }
+
   /** At the completion's positions, the codewords that agree with the words elsewhere, less the words. */
   private syndromesOf(words: Lanes, completion: Completion): Vector {
     const { space } = this;
@@ -166,10 +205,12 @@ export class Batch {
     this.decoder ??= new UniqueDecoder(this.linear);
     this.correctors ??= [byWholeWords(this.decoder), bySyndromes(this.decoder)];
     const [ofWord, ofSyndrome] = this.correctors;
-    const positions = ofSyndrome && completion?.positions;
-    const error = positions
-      ? ofSyndrome(readSparseLane(space, syndromes, positions, lane), erasures)
-      : ofWord(readLane(space, words, this.code.n, lane), erasures);
+    // Past the bound, erasures may leave one codeword of the code and several of its parent.
+    const positions = ofSyndrome && erasures.length < this.linear.minimumDistance ? completion?.positions : undefined;
+    const error =
+      positions && ofSyndrome
+        ? ofSyndrome(readSparseLane(space, syndromes, positions, lane), erasures)
+        : ofWord(readLane(space, words, this.code.n, lane), erasures);
     for (let i = 0; error && i < error.positions.length; i++) {
       const at = words.at + error.positions[i] * words.count + lane;
       // A syndrome is a codeword less the word, so its error has the other sign.
@@ -188,12 +229,22 @@ export class Batch {
     return n <= MAX_ROWS && (isOwnMatrix || prefersBatchMatrix(rows * k, n, hasLost));
   }
 
-  private completionFor(lost: readonly number[]): Completion | undefined {
+  private hostIfFaster(): Host | undefined {
+    const { n, k } = this.code;
+    return prefersMatrixToTransforms((n - k) * k, n) ? undefined : hostOf(this.code);
+  }
+
+  /** Undefined if two codewords agree outside `lost`, or if the words are better taken one by one. */
+  private completionOf(lost: readonly number[], isDecoding: boolean): Completion | undefined {
     const { code, parity } = this;
-    return recentlyUsed(this.completions, KEPT_COMPLETIONS, lost.join(), () => {
-      if (this.prefersMatrix(code.n - code.k, lost.length > 0))
-        return { completion: completionByMatrix(code, lost, parity) };
-      return { completion: lost.length > 0 ? undefined : completionByTransforms(code, parity) };
-    }).completion;
+    const host = this.host();
+    if (host) return completionByTransforms(host, lost);
+    return this.prefersMatrix(code.n - code.k, isDecoding) ? completionByMatrix(code, lost, parity) : undefined;
+  }
+
+  private completionFor(lost: readonly number[]): Completion | undefined {
+    return recentlyUsed(this.completions, KEPT_COMPLETIONS, lost.join(), () => ({
+      completion: this.completionOf(lost, lost.length > 0),
+    })).completion;
   }
 }

@@ -2,18 +2,22 @@
 // computed, how shared erasures are filled in, and, by comparison with what was received, how syndromes are.
 
 import type { Vector } from '../field/kernels.js';
-import { pickColumns, rowReduce, rowsFrom } from '../field/linear-algebra.js';
-import { asRuns, otherPositions, range } from '../integers.js';
+import { pickColumns, rowReduce, rowsFrom, transposed } from '../field/linear-algebra.js';
+import { otherPositions, range } from '../integers.js';
 import { parityCheckMatrix } from '../linear/matrices.js';
 import type { Structure } from '../linear/structure.js';
+import { ascending } from '../lists.js';
+import { TRANSFORMED_SYMBOLS } from '../thresholds.js';
+import { guessAt } from './guesses.js';
+import type { Host } from './host.js';
+import { move, movesOf, scaling } from './host.js';
 import type { Lanes } from './lanes.js';
-import { takeRows } from './lanes.js';
 import { rowMap } from './row-map.js';
 
 export interface Completion {
-  /** The n − k positions outside the information set. */
+  /** The lost positions, and after them others at which every damaged word differs from its prediction. */
   readonly positions: readonly number[];
-  /** A row for each of those, with the symbols of the codewords that agree with the words on the information set. */
+  /** A row for each of those, with the symbols of a codeword that agrees with the word everywhere else. */
   predict(words: Lanes): Vector;
 }
 
@@ -44,21 +48,105 @@ export function completionByMatrix(
   });
 }
 
-/** By the transforms of a systematic encoder that takes words side by side, if the code has one. */
-export function completionByTransforms(
-  { alphabet: space, n, known: { parent }, encoder }: Structure,
-  parity: readonly number[],
-): Completion | undefined {
-  if (!parent?.systematic?.completeMany || encoder !== parent) return undefined;
-  const { systematic, arrangement } = parent;
-  if (arrangement.multipliers ?? arrangement.subfield) return undefined;
-  const runs = asRuns(parity);
-  return {
-    positions: parity,
-    predict({ at, count }) {
-      const copy = space.clone(at, n * count);
-      systematic.completeMany?.(copy, count, true);
-      return takeRows(space, { at: copy, count }, runs).at;
-    },
+/**
+ * By the host's transforms. The lost part of its message is guessed, and that message is encoded. What the result then lacks at the unlost
+ * parity positions determines how wrong the guess was. Returns undefined if two codewords agree outside `lost`.
+ */
+export function completionByTransforms(host: Host, lost: readonly number[]): Completion | undefined {
+  const { curve, encoder, isMessage, places, leftOut, multipliers } = host;
+  const { space, field, n } = curve;
+  const checked = otherPositions(places.length, lost).filter((position) => !isMessage[places[position]]);
+  const positions = [...lost, ...checked];
+  const gone = ascending([...lost.map((position) => places[position]), ...leftOut], n);
+  const unknown = gone.filter((place) => isMessage[place]);
+  if (unknown.length > checked.length) return undefined;
+  const outputs = (isWanted: number): ReturnType<typeof movesOf> => {
+    const rows = range(0, positions.length).filter((row) => isMessage[places[positions[row]]] === isWanted);
+    return movesOf(
+      rows,
+      rows.map((row) => places[positions[row]]),
+    );
   };
+  const [guessed, ofMessage, ofParity] = [movesOf(unknown, range(0, unknown.length)), outputs(1), outputs(0)];
+  const multiply =
+    multipliers &&
+    scaling(
+      space,
+      positions.map((position) => multipliers[position]),
+    );
+  const tile = Math.max(16, Math.floor(TRANSFORMED_SYMBOLS / n) & ~15);
+
+  /** The codewords, at the `positions`, of the host's messages that `load` gives for some of `count` lanes. */
+  const encoded = (count: number, load: (first: number, lanes: number) => Vector): Vector => {
+    const result = space.reserve(positions.length * count + 16);
+    for (let first = 0; first < count; first += tile) {
+      space.scope(() => {
+        const lanes = Math.min(tile, count - first);
+        const [values, target] = [
+          { at: load(first, lanes), count: lanes },
+          { at: result + first, count },
+        ];
+        move(space, ofMessage, target, values, lanes);
+        encoder.completeMany(values.at, lanes, true);
+        move(space, ofParity, target, values, lanes);
+      });
+    }
+    multiply?.run(result, count);
+    return result;
+  };
+
+  return space.scope(() => {
+    const { directions, predict: guess } = guessAt(host, gone, unknown, positions.length);
+    const images = encoded(directions.length, (first, lanes) => {
+      const at = space.allocate(n * lanes + 16);
+      move(space, guessed, { at, count: lanes }, { at: directions.at + first, count: directions.stride }, lanes);
+      return at;
+    });
+    // In echelon form with the checked positions first, each row is a codeword that is 1 at one of them.
+    const byDirection = transposed(space, {
+      at: images,
+      rows: positions.length,
+      length: directions.length,
+      stride: directions.length,
+    });
+    const reduced = pickColumns(space, byDirection, [
+      ...range(lost.length, positions.length),
+      ...range(0, lost.length),
+    ]);
+    const pivots = rowReduce(space, reduced);
+    if (pivots.some((pivot) => pivot >= checked.length)) return undefined;
+    const inOrder = [...range(checked.length, positions.length), ...range(0, checked.length)];
+    const { at, stride } = transposed(space, pickColumns(space, { ...reduced, rows: pivots.length }, inOrder));
+    const corrections = space.save(at, positions.length * stride);
+
+    const predict = (words: Lanes): Vector => {
+      const { count } = words;
+      const result = encoded(count, (first, lanes) => {
+        const values = host.load({ at: words.at + first, count }, lanes);
+        if (guess)
+          move(space, guessed, { at: values, count: lanes }, { at: guess(values, lanes), count: lanes }, lanes);
+        return values;
+      });
+      if (pivots.length === 0) return result;
+      const lacks = space.reserve(pivots.length * count);
+      for (const [row, pivot] of pivots.entries()) {
+        space.ops.copy(lacks + row * count, words.at + checked[pivot] * count, count);
+        space.ops.addScaled(lacks + row * count, result + (lost.length + pivot) * count, field.neg(1), count);
+      }
+      space.products.add(
+        result,
+        count,
+        space.restore(corrections),
+        stride,
+        lacks,
+        count,
+        positions.length,
+        pivots.length,
+        count,
+      );
+      space.release(lacks);
+      return result;
+    };
+    return { positions, predict };
+  });
 }

@@ -2,7 +2,8 @@
 
 import { Batch } from '../batches/batch.js';
 import type { FrameCodecOptions } from '../bytes/framing.js';
-import { Framing } from '../bytes/framing.js';
+import { FRAME_KEYS, Framing } from '../bytes/framing.js';
+import { ShardCodec } from '../bytes/shard-codec.js';
 import { recentlyUsed } from '../cache.js';
 import type { Built, HardDecoder } from '../decoders/choice.js';
 import { buildDecoder } from '../decoders/choice.js';
@@ -62,7 +63,19 @@ const framings = new WeakMap<LinearCode, Map<string, Framing>>();
 export function framingOf({ code }: Subject, options: FrameCodecOptions): Framing {
   const known = framings.get(code) ?? new Map<string, Framing>();
   framings.set(code, known);
-  return recentlyUsed(known, KEPT, `${options.interleave} ${options.dualBasis}`, () => new Framing(code, options));
+  return recentlyUsed(
+    known,
+    KEPT,
+    JSON.stringify(FRAME_KEYS.map((key) => options[key])),
+    () => new Framing(code, options),
+  );
+}
+
+const shardCodecs = new WeakMap<LinearCode, ShardCodec>();
+
+export function shardCodecOf({ code }: Subject): ShardCodec {
+  if (!shardCodecs.has(code)) shardCodecs.set(code, new ShardCodec(code));
+  return shardCodecs.get(code) as ShardCodec;
 }
 
 /** Rows of `length` symbols, which are one or two bytes each as words are. Empty rows need their `count`. */

@@ -22,7 +22,7 @@ import type { AnyResult } from '../simulation/result.js';
 import type { Layout } from './decoding.js';
 import { decodeBatch, decodeItem } from './decoding.js';
 import type { Description, Subject } from './objects.js';
-import { batchOf, codeFor, framingOf, joined, rowsOf } from './objects.js';
+import { batchOf, codeFor, framingOf, joined, rowsOf, shardCodecOf } from './objects.js';
 
 export interface Request {
   readonly operation: string;
@@ -179,6 +179,23 @@ export const OPERATIONS: Record<string, (call: Call) => Reply | Promise<Reply>> 
   decodeFrames({ subject, options, data: frames }) {
     const { data, corrected } = framingOf(subject, options).decode(frames, options, options.first);
     return { data: joined([Int32Array.from(corrected), data]) };
+  },
+  split: ({ subject, data }) => ({ data: new Uint8Array(shardCodecOf(subject).split(data)[0].buffer) }),
+  /** The shards come one after the other, and `sizes` has null for a missing one. The reply has the data, and then the shards that were `replaced`. */
+  join({ subject, options: { sizes, length }, data }) {
+    let taken = 0;
+    const given = (sizes as (number | null)[]).map((size) => {
+      taken += size ?? 0;
+      return size === null ? null : data.subarray(taken - size, taken);
+    });
+    const result = shardCodecOf(subject).join(given, { length });
+    if (!result.ok) return { result };
+    const { shards, wrong } = result;
+    const replaced = shards.flatMap((shard, i) => (shard === given[i] ? [] : [i]));
+    return {
+      result: { ok: true, wrong, replaced, size: shards[0].length },
+      data: joined([result.data, ...replaced.map((i) => shards[i])]),
+    };
   },
   codec({ options }) {
     const { k, dataBytes } = packingFor(options);

@@ -1,7 +1,7 @@
 import { checkOptions, checkPositions, checkType } from '../arguments.js';
 import type { LinearCode } from '../linear/linear-code.js';
 import type { DecodedFrames, FrameCodecOptions } from './framing.js';
-import { Framing } from './framing.js';
+import { FRAME_KEYS, Framing } from './framing.js';
 import { checkBytes, deliverUpToRefusal, streamOf } from './streams.js';
 
 export interface FrameErasures {
@@ -30,15 +30,17 @@ export class FrameCodec<C extends LinearCode = LinearCode> {
   readonly code: C;
   readonly interleave: number;
   readonly dualBasis: boolean;
+  readonly lowestBitFirst: boolean;
   /** The bytes of data in a frame. */
   readonly dataBytes: number;
   readonly frameBytes: number;
   readonly #framing: Framing;
 
   constructor(code: C, options: FrameCodecOptions = {}) {
-    checkOptions('the options of FrameCodec', options, ['interleave', 'dualBasis']);
+    checkOptions('the options of FrameCodec', options, FRAME_KEYS);
     this.#framing = new Framing(code, options);
     this.code = code;
+    this.lowestBitFirst = options.lowestBitFirst ?? false;
     ({
       interleave: this.interleave,
       dualBasis: this.dualBasis,

@@ -11,6 +11,8 @@ import type { Word } from '../field/field.js';
 import { asRuns } from '../integers.js';
 import type { LinearCode } from '../linear/linear-code.js';
 import { structureOf } from '../linear/linear-code.js';
+import type { StoredForm } from './storage.js';
+import { converted, isAsItIs, linuxFrameBytes, maskOf } from './storage.js';
 import { SymbolBits } from './symbol-bits.js';
 
 export interface DecodedFrames {
@@ -18,7 +20,7 @@ export interface DecodedFrames {
   ok: boolean;
   /** With a systematic code, the data of a failed frame is as it was received. */
   data: Uint8Array<ArrayBuffer>;
-  /** For each frame the number of wrong symbols that were put right, or −1 if it failed. */
+  /** For each frame the number of symbols that were put right, with the erased ones that had to change; or −1 if it failed. */
   corrected: number[];
   /** The numbers of the frames that did not decode, counted from 0. */
   failedFrames: number[];
@@ -29,6 +31,23 @@ export interface FrameCodecOptions {
   interleave?: number;
   /** Whether the bytes are symbols in the dual basis of CCSDS. */
   dualBasis?: boolean;
+  /**
+   * It is added to every frame as it is stored, by XOR: a frame's worth of bytes, or a name. `'ccsds'` is that standard's randomiser, and
+   * `'inverted'` is all ones. `'linux'` is for a BCH code as Linux's NAND driver stores it: the parity has ⌈m·t/8⌉ bytes, and is masked so
+   * that an erased sector is a frame.
+   */
+  mask?: 'ccsds' | 'linux' | 'inverted' | ArrayLike<number> | ArrayBuffer;
+  /** Reverses the bits of each byte, of data and frames alike, as `swap_bits` does in bchlib. */
+  lowestBitFirst?: boolean;
+}
+
+/** @internal */
+export const FRAME_KEYS = ['interleave', 'dualBasis', 'mask', 'lowestBitFirst'] as const;
+
+/** The words of a frame, or their messages. */
+interface Form extends StoredForm {
+  /** The symbols in one of them. */
+  readonly length: number;
 }
 
 const MAX_FRAME_SYMBOLS = 2 ** 26;
@@ -38,30 +57,45 @@ export class Framing {
   readonly dualBasis: boolean;
   readonly dataBytes: number;
   readonly frameBytes: number;
+  private readonly data: Form;
+  private readonly frames: Form;
   private readonly symbols: SymbolBits;
   private readonly code: LinearCode;
   private readonly batch: Batch;
   /** The number of frames that are taken at once. */
   private readonly step: number;
 
-  constructor(code: LinearCode, { interleave = 1, dualBasis = false }: FrameCodecOptions) {
+  constructor(
+    code: LinearCode,
+    { interleave = 1, dualBasis = false, mask, lowestBitFirst = false }: FrameCodecOptions,
+    batch?: Batch,
+  ) {
     const { alphabet, n, k } = structureOf(code);
     const { characteristic, size } = alphabet.field;
     if (characteristic !== 2)
       throw new RangeError(`binary frames need a field of characteristic 2, but this is GF(${size})`);
     if (k === 0) throw new RangeError('this code has k = 0, so its frames would hold no data');
     checkType('dualBasis', dualBasis, 'boolean');
+    checkType('lowestBitFirst', lowestBitFirst, 'boolean');
     const limit = Math.floor(MAX_FRAME_SYMBOLS / n);
     this.interleave = checkInteger(`interleave, with n = ${n},`, interleave, 1, limit);
     this.dualBasis = dualBasis;
     this.code = code;
     this.symbols = new SymbolBits(alphabet, dualBasis);
-    this.dataBytes = this.symbols.bytesFor(k * interleave);
-    this.frameBytes = this.symbols.bytesFor(n * interleave);
-    this.batch = new Batch(code);
+    const [data, plain] = [k, n].map((length) => {
+      const own = this.symbols.bytesFor(length * interleave);
+      return { length, own, stored: own, isReversed: lowestBitFirst };
+    });
+    this.data = data;
+    this.dataBytes = data.stored;
+    this.frameBytes = mask === 'linux' ? linuxFrameBytes(code, interleave) : plain.stored;
+    this.batch = batch ?? new Batch(code);
     // The kernels transpose frames and split their bytes sixteen at a time. One wide frame of bytes needs neither.
     const frames = Math.min(16 * Math.ceil(this.batch.lanes / interleave / 16), Math.floor(limit / interleave / 4));
     this.step = size === 256 && interleave >= 64 ? 1 : Math.max(1, frames);
+    this.frames = { ...plain, stored: this.frameBytes };
+    const erased = (): Uint8Array => this.encode(new Uint8Array(this.dataBytes).fill(255));
+    if (mask !== undefined) this.frames = { ...this.frames, mask: maskOf(mask, this.frameBytes, erased) };
   }
 
   /** `first` is the number of the first frame, for messages. */
@@ -70,12 +104,13 @@ export class Framing {
     const count = this.countFrames(data, 'dataBytes', first);
     const spare = 8 * dataBytes - code.k * this.interleave * this.symbols.bits;
     for (let frame = 0; spare > 0 && frame < count; frame++) {
-      if (data[(frame + 1) * dataBytes - 1] % 2 ** spare !== 0)
+      const last = data[(frame + 1) * dataBytes - 1];
+      if ((this.data.isReversed ? last >> (8 - spare) : last % 2 ** spare) !== 0)
         throw new RangeError(
           `the data of frame ${first + frame} would lose bits: its last ${spare} belong to no symbol, and must be zero`,
         );
     }
-    return this.convert(data, code.k, code.n, (messages) => this.batch.encode(messages));
+    return this.convert(data, this.data, this.frames, (messages) => this.batch.encode(messages));
   }
 
   /** The erasures are as the user gave them. */
@@ -85,12 +120,12 @@ export class Framing {
     first = 0,
   ): DecodedFrames {
     const { batch, interleave } = this;
-    const { n, k } = this.code;
+    const { n } = this.code;
     const count = this.countFrames(frames, 'frameBytes', first);
     const positions = checkPositions('lost', lost, n);
     const erased = this.erasedByStep(erasures, count);
     const corrected = new Array<number>(count);
-    const data = this.convert(frames, n, k, (words, done) => {
+    const data = this.convert(frames, this.frames, this.data, (words, done) => {
       const changes = batch.correct(words, { lost: positions, byLane: erased.get(done) }, words.count / interleave);
       for (let i = 0; i < changes.length; i++) corrected[done + i] = changes[i];
       return batch.messagesOf(words);
@@ -105,7 +140,7 @@ export class Framing {
   mapWords(frames: Uint8Array, change: (word: Word, number: number) => Word, first = 0): Uint8Array<ArrayBuffer> {
     const { n } = this.code;
     this.countFrames(frames, 'frameBytes', first);
-    return this.convert(frames, n, n, (words, done) => {
+    return this.convert(frames, this.frames, this.frames, (words, done) => {
       const count = words.count / this.interleave;
       const numberOf = (lane: number): number =>
         (first + done + (lane % count)) * this.interleave + Math.floor(lane / count);
@@ -122,24 +157,28 @@ export class Framing {
     );
   }
 
-  /** From frames whose words have `length` symbols to frames whose words have `resultLength`. `done` frames precede a step. */
+  /** From one form to another. `done` frames precede a step. */
   private convert(
     bytes: Uint8Array,
-    length: number,
-    resultLength: number,
+    from: Form,
+    to: Form,
     operate: (words: Lanes, done: number) => Lanes,
   ): Uint8Array<ArrayBuffer> {
     const { symbols, interleave, step } = this;
     const { space } = this.batch;
-    const [size, resultSize] = [length, resultLength].map((each) => symbols.bytesFor(each * interleave));
+    const [size, resultSize] = [from.stored, to.stored];
     const count = bytes.length / size;
     const result = new Uint8Array(count * resultSize);
     for (let done = 0; done < count; done += step) {
       const frames = Math.min(step, count - done);
       space.scope(() => {
-        const { at } = symbols.split(bytes.subarray(done * size, (done + frames) * size), length * interleave);
+        const { at } = symbols.split(
+          converted(from, bytes.subarray(done * size, (done + frames) * size), false),
+          from.length * interleave,
+        );
         const words = operate({ at, count: frames * interleave }, done);
-        result.set(symbols.join({ at: words.at, count: frames }, resultLength * interleave), done * resultSize);
+        const joined = symbols.join({ at: words.at, count: frames }, to.length * interleave);
+        result.set(isAsItIs(to) ? joined : converted(to, joined.slice(), true), done * resultSize);
       });
     }
     return result;
@@ -147,11 +186,11 @@ export class Framing {
 
   /** Takes back the corrections in the other words of the frames that failed. */
   private restore(data: Uint8Array, frames: Uint8Array, failed: readonly number[]): void {
-    const { frameBytes, dataBytes, code } = this;
+    const { frameBytes, dataBytes } = this;
     for (const [first, count] of asRuns(failed)) {
       const received = frames.subarray(first * frameBytes, (first + count) * frameBytes);
       data.set(
-        this.convert(received, code.n, code.k, (words) => this.batch.messagesOf(words)),
+        this.convert(received, this.frames, this.data, (words) => this.batch.messagesOf(words)),
         first * dataBytes,
       );
     }

@@ -1,20 +1,29 @@
 // What encode, corrupt and decode do with --binary.
 
+import { readFileSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
 import type { DecodedFrames, FrameCodecOptions } from '../bytes/framing.js';
-import { Framing } from '../bytes/framing.js';
+import { FRAME_KEYS, Framing } from '../bytes/framing.js';
+import { MASK_NAMES } from '../bytes/storage.js';
 import type { CodeDescription } from '../families/description.js';
 import { buildCode } from '../families/description.js';
+import { native } from '../files/disk/paths.js';
+import { cannot } from '../io-errors.js';
 import type { Job } from '../threads.js';
 import { pipeThrough } from '../threads.js';
 import type { CodeFlags } from './code-flags.js';
 import { buildShown, codeOptions, refuseFlags } from './code-flags.js';
 import { piecesOf } from './filter.js';
+import { adviceFor, MAX_DEPTH, SAMPLED_FRAMES } from './frame-advice.js';
 import { number } from './syntax.js';
 import { print, say } from './terminal.js';
 import type { Notation } from './words/notation.js';
 
-export interface FrameFlags extends FrameCodecOptions {
+const MAX_MASK_BYTES = 2 ** 27;
+
+export interface FrameFlags extends Omit<FrameCodecOptions, 'mask'> {
+  /** A name or a file. */
+  mask?: string;
   binary?: boolean;
   lost?: number[];
   notation: Notation;
@@ -24,14 +33,31 @@ export function addFrameFlags(command: Command): Command {
   return command
     .option('--binary', 'read and write frames of bytes, and not text')
     .option('--interleave <I>', 'with --binary: the number of words in a frame (default: 1)', number)
-    .option('--dual-basis', "with --binary: the bytes are in CCSDS's dual basis");
+    .option('--dual-basis', "with --binary: the bytes are in CCSDS's dual basis")
+    .option('--mask <NAME>', `with --binary: what is added to each frame: ${MASK_NAMES.join(', ')}, or a file of bytes`)
+    .option('--lowest-bit-first', 'with --binary: the bits of each byte are reversed');
 }
 
 /** Refuses the flags that belong to the other kind of input. */
 export function isBinary(flags: FrameFlags): boolean {
-  if (!flags.binary) refuseFlags(flags, ['interleave', 'dualBasis', 'lost'], 'needs --binary');
+  if (!flags.binary) refuseFlags(flags, [...FRAME_KEYS, 'lost'], 'needs --binary');
   else if (flags.notation !== 'integer') throw new TypeError('--notation does not go with --binary');
   return flags.binary ?? false;
+}
+
+function readMask(file: string): Uint8Array {
+  try {
+    const { size } = statSync(native(file));
+    if (size > MAX_MASK_BYTES) throw new RangeError(`it has ${size} bytes, which is more than any frame`);
+    return readFileSync(native(file));
+  } catch (error) {
+    return cannot(`read the mask ${file}, which is none of ${MASK_NAMES.join(', ')}`, error);
+  }
+}
+
+export function frameOptions({ interleave, dualBasis, mask, lowestBitFirst }: FrameFlags): FrameCodecOptions {
+  const name = MASK_NAMES.find((each) => each === mask);
+  return { interleave, dualBasis, lowestBitFirst, mask: mask === undefined ? undefined : (name ?? readMask(mask)) };
 }
 
 /** Writes what `convert` makes of each piece of whole units, whose first has this number. */
@@ -78,15 +104,26 @@ export async function decodeFrames(
   flags: CodeFlags & FrameFlags,
   threads: number,
 ): Promise<void> {
-  const { interleave, dualBasis, lost } = flags;
-  const [code, options] = [codeOptions(flags), { interleave, dualBasis, lost }];
-  const framing = new Framing(buildShown(code), options);
+  const { lost } = flags;
+  const [code, options] = [codeOptions(flags), { ...frameOptions(flags), lost }];
+  const built = buildShown(code);
+  const framing = new Framing(built, options);
+  // The first bytes, until it is clear whether they need other settings.
+  let head: Uint8Array | undefined = new Uint8Array(0);
+  const advise = (allFail: boolean): void => {
+    const advice = allFail && head && adviceFor(built, options, head, flags.mask);
+    if (advice) say(advice);
+    head = undefined;
+  };
   let rest: Uint8Array = new Uint8Array(0);
   // This checks the lost positions before anything is read.
   framing.decode(rest, { lost });
   let [frames, symbols, failures, first] = [0, 0, 0, 0];
   const write = (outcome: Outcome): Promise<void> => {
     if (failures === 0) first = frames + outcome.failedFrames[0];
+    const sampled = Math.min(SAMPLED_FRAMES - frames, outcome.data.length / framing.dataBytes);
+    const allFail = outcome.failedFrames[sampled - 1] === sampled - 1;
+    if (!allFail || frames + sampled === SAMPLED_FRAMES) advise(allFail);
     frames += outcome.data.length / framing.dataBytes;
     symbols += outcome.symbols;
     failures += outcome.failedFrames.length;
@@ -95,11 +132,13 @@ export async function decodeFrames(
   };
   async function* wholeFrames(): AsyncGenerator<Uint8Array> {
     for await (const piece of piecesOf(file, framing.frameBytes)) {
+      if (head && head.length < MAX_DEPTH * SAMPLED_FRAMES * framing.frameBytes) head = Buffer.concat([head, piece]);
       if (piece.length < framing.frameBytes) rest = piece;
       else yield piece;
     }
   }
   await pipeThrough(JOB, { code, options }, threads, wholeFrames(), write, (piece) => outcomeOf(framing, piece, lost));
+  advise(true);
   const where = failures > 0 ? `, the first being frame ${first}` : '';
   say(`${counted(frames, 'frame')}, ${counted(symbols, 'symbol')} corrected, ${failures} failed${where}`);
   // This refuses a last frame that is cut short.

@@ -7,6 +7,7 @@
 
 import type { Field, Word } from '../field/field.js';
 import type { Vector } from '../field/kernels.js';
+import type { Program } from '../field/program.js';
 import type { LinearMap } from '../field/table.js';
 import { tabulatedWhenUsed } from '../field/table.js';
 import type { Saved, Workspace } from '../field/workspace.js';
@@ -31,6 +32,15 @@ export interface SystematicEncoder {
   complete(word: Vector): void;
   /** The same for `lanes` words side by side, whatever those positions hold. `spoil` lets it overwrite the messages. */
   completeMany?(words: Vector, lanes: number, spoil: boolean): void;
+}
+
+/** Multiplies `lanes` words side by side by the factors of `scale`, and adds to a row of `target` the slopes of their interpolants at each of some zeros. */
+export type SlopesOfMany = (words: Vector, lanes: number, scale: Program, target: Vector) => void;
+
+/** Whole fibres of a C_ab curve, whose transforms take many words side by side. */
+export interface BatchCurve extends Curve {
+  systematicEncoder(m: number): Required<SystematicEncoder>;
+  slopesOfMany(zeros: readonly number[]): SlopesOfMany;
 }
 
 export abstract class Curve {
@@ -128,6 +138,8 @@ export abstract class Curve {
 
   /** An encoder for the code with this m and the points in their own order, if the curve has a fast one. */
   systematicEncoder?(m: number): SystematicEncoder;
+  /** A curve with transforms for many words, if one has these points, and the position there of each. */
+  inBatches?(): { host: BatchCurve; positions: ArrayLike<number> } | undefined;
   /** The tail of the interpolant of some values, if the curve has a way that costs less than interpolating them. */
   tailOfValues?(values: Vector, low: number): Tail | undefined;
 

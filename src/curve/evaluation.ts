@@ -27,6 +27,11 @@ export interface DivisorParts {
   readonly negative: Basis;
 }
 
+/** A code is the values of the divisor's functions, times the scale of each position. The ideals lie on the workspace's stack. */
+export interface ScaledDivisor extends DivisorParts {
+  scaleAt(position: number): number;
+}
+
 /** The values of a code at ascending points: its functions up to pole order `degree`, times the multipliers. */
 export interface Evaluation {
   readonly curve: Curve;

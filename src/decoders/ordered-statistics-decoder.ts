@@ -47,8 +47,8 @@ export function largestOrder({ alphabet: { field }, n, k }: Structure): number {
  * import { LinearCode, OrderedStatisticsDecoder } from 'hermitian-codes';
  *
  * const repetition = LinearCode.from({ field: 2, rows: [[1, 1, 1]] });
- * const { codeword, logLikelihood } = new OrderedStatisticsDecoder(repetition, { order: 1 }).decode({ llrs: [-1, -1, 5] });
- * [[...codeword], logLikelihood]; // → [[0, 0, 0], -2]
+ * const result = new OrderedStatisticsDecoder(repetition, { order: 1 }).decode({ llrs: [-1, -1, 5] });
+ * result.ok && [[...result.codeword], result.logLikelihood]; // → [[0, 0, 0], -2]
  * ```
  */
 export class OrderedStatisticsDecoder<C extends LinearCode = LinearCode> implements SoftDecoder<C> {

@@ -164,11 +164,18 @@ export class BCHCode extends LinearCode {
   readonly extension: number;
   readonly firstRoot: number;
   readonly generator: number;
+  readonly #t: number | undefined;
 
   constructor(options: BCHOptions) {
     const definition = definitionOrAdvice(options);
     super(definition);
     const spelled = definition.options() as Roots & { extension: number };
     ({ extension: this.extension, firstRoot: this.firstRoot, generator: this.generator } = spelled);
+    this.#t = options.t;
+  }
+
+  /** The t that the code was made with, or else the greatest that gives it. @internal */
+  static designedErrors(code: BCHCode): number {
+    return code.#t ?? (code.minimumDistance - 1) >> 1;
   }
 }

@@ -1,6 +1,7 @@
 // The code of a divisor as the decoders see it from one pivot, and the choice of that pivot.
 
 import { checkLength, curveOn } from '../curve/choose.js';
+import type { ScaledDivisor } from '../curve/evaluation.js';
 import { evaluationOf } from '../curve/evaluation.js';
 import type { Points } from '../curve/points.js';
 import type { Word } from '../field/field.js';
@@ -19,7 +20,6 @@ import { byMatrix, onCurve } from '../linear/structure.js';
 import type { Progress } from '../matrix/weights.js';
 import { Arrangement } from '../parent/arrangement.js';
 import { CurveCode } from '../parent/curve-code.js';
-import type { ScaledDivisor } from '../parent/divisors.js';
 import { dualDivisor } from '../parent/divisors.js';
 import { isSameAtAllPivots } from '../parent/order-path.js';
 import type { Views } from '../parent/views.js';
@@ -132,7 +132,7 @@ export function bestPivot(given: DivisorCode, candidates: readonly number[], pro
   const { plane, divisor } = given;
   const built = new Map<number, CurveCode>();
   const withViews = (pivot: number, code: CurveCode): [number, CurveCode] => {
-    const views: Views = {
+    const views: Views<CurveCode> = {
       curve: JSON.stringify([plane.space.field.size, plane.space.field.modulus, plane.isLine, plane.equation]),
       pivot,
       places: candidates,

@@ -20,7 +20,8 @@ export function extendedOf(code: Structure): Structure {
       alphabet,
       n: n + 1,
       k,
-      known: { ...ofExtended(code.known, n, field.size === 2), weaker: code },
+      known: ofExtended(code.known, n, field.size === 2),
+      weaker: code,
       knownOfDual: () => UNKNOWN,
     },
     checks: {

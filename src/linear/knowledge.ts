@@ -8,7 +8,6 @@ import { combined, shortenedTo } from '../parent/divisors.js';
 import { dualUpTo } from '../parent/dual.js';
 import { atPositions } from '../parent/puncturing.js';
 import { orRefusal } from '../parent/views.js';
-import type { Structure } from './structure.js';
 
 /** Position `own[i]` of a code is position `inParent[i]` of its parent. Both lists ascend. A codeword is zero at the parent's other positions. */
 export interface Placement {
@@ -31,8 +30,6 @@ interface Relation {
   readonly hasAll?: boolean;
   /** Whether the code is binary and its weights are known to be even. */
   readonly isEven?: boolean;
-  /** A code whose distance is at most this one's. Its bound is kept even if it comes from a search. */
-  readonly weaker?: Structure;
 }
 
 export type Knowledge = Relation &

@@ -34,6 +34,8 @@ export interface Structure {
   readonly givenChecks?: Checks & { readonly length: number };
   readonly encoder: Encoder;
   readonly known: Knowledge;
+  /** A code whose distance is at most this one's. Its bound is kept even if it comes from a search. */
+  readonly weaker?: Structure;
   /** It is worked out only if a dual or a hull is asked for. */
   knownOfDual(): Knowledge;
 }

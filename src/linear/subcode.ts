@@ -96,7 +96,13 @@ export function overSubfield(parent: CurveCode, space: Workspace): CurveCode {
 
 export function subfieldSubcodeOf(code: Structure, size: unknown, progress?: Progress): Structure {
   const matrix = subfieldMatrixOf(code, size, progress);
-  return byMatrix(matrix, { ...withParent(code.known, (parent) => overSubfield(parent, matrix.space)), weaker: code });
+  return {
+    ...byMatrix(
+      matrix,
+      withParent(code.known, (parent) => overSubfield(parent, matrix.space)),
+    ),
+    weaker: code,
+  };
 }
 
 export function traceCodeOf(code: Structure, size: unknown): Structure {

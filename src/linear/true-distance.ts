@@ -100,7 +100,7 @@ export function provenDistance(code: Structure): ProvenDistance {
   });
   if (!isPlain(known)) return proven(boundOf(known), isWholeParent(code) && known.parent?.hasExactDistance === true);
   if (!searched.has(encoder)) {
-    const inherited = known.weaker ? provenDistance(known.weaker).bound : 1;
+    const inherited = code.weaker ? provenDistance(code.weaker).bound : 1;
     const { lower, upper } = searchBriefly(code, known.isEven ? inherited + (inherited % 2) : inherited);
     searched.set(encoder, proven(lower, lower === upper));
   }

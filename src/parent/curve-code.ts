@@ -1,13 +1,13 @@
 // A code as the decoders see it: words are vectors of values on the curve, and nothing is checked.
 
 import type { Curve, SystematicEncoder } from '../curve/curve.js';
+import type { ScaledDivisor } from '../curve/evaluation.js';
 import type { CurveFunction } from '../curve/free-module.js';
 import type { Staircase } from '../curve/staircase.js';
 import type { Word } from '../field/field.js';
 import type { Workspace } from '../field/workspace.js';
 import { range } from '../integers.js';
 import { Arrangement } from './arrangement.js';
-import type { ScaledDivisor } from './divisors.js';
 import { leastOrderBound } from './order-bound.js';
 import type { Path } from './order-path.js';
 import { bestPath } from './order-path.js';
@@ -35,7 +35,7 @@ export interface Encoding {
 export interface Origin {
   /** Without it, the divisor is that of the module. */
   readonly divisor?: () => ScaledDivisor;
-  readonly views?: Views;
+  readonly views?: Views<CurveCode>;
   /** The best path, once it has been sought. */
   path?: Path | null;
 }
@@ -101,7 +101,7 @@ export class CurveCode {
   }
 
   /** The same code, with these views from other places. */
-  withViews(views: Views): CurveCode {
+  withViews(views: Views<CurveCode>): CurveCode {
     return new CurveCode(
       this.curve,
       this.arrangement,
@@ -141,7 +141,7 @@ export class CurveCode {
       this.monomials,
       this.m,
       {},
-      { divisor: this.origin.divisor, views: viewsOfImage(this, (view) => view.over(alphabet, images)) },
+      { divisor: this.origin.divisor, views: viewsOfImage<CurveCode>(this, (view) => view.over(alphabet, images)) },
     );
   }
 

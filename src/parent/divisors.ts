@@ -1,7 +1,7 @@
 // Codes on one curve by their divisors: a product lies in the code of the sum of two divisors, and a sum in that of their maximum.
 
 import { pointsOf } from '../curve/choose.js';
-import type { DivisorParts } from '../curve/evaluation.js';
+import type { DivisorParts, ScaledDivisor } from '../curve/evaluation.js';
 import { dualParts, evaluationOf, partsOfModule } from '../curve/evaluation.js';
 import type { Ring } from '../curve/ring.js';
 import { idealOfPoint, powerOfIdeal, productOf, sumOf } from '../curve/submodules.js';
@@ -16,11 +16,6 @@ import type { Node } from './order-path.js';
 import { atPositions } from './puncturing.js';
 import type { Views } from './views.js';
 import { remembered, seenFrom, viewsOfImage } from './views.js';
-
-/** A code is the values of the divisor's functions, times the scale of each position. The ideals lie on the workspace's stack. */
-export interface ScaledDivisor extends DivisorParts {
-  scaleAt(position: number): number;
-}
 
 /** A divisor of the code's class: that of its module, whose functions give the code with its multipliers. */
 function divisorOfModule({ curve, m, arrangement }: CurveCode): ScaledDivisor {
@@ -45,7 +40,7 @@ function multipleOfPivot({ weights }: Ring, { degree, positive, negative }: Divi
 }
 
 /** The code of a divisor at the points of `like`, and with its symbols. */
-function codeOf(like: CurveCode, divisor: () => ScaledDivisor, views?: Views): CurveCode {
+function codeOf(like: CurveCode, divisor: () => ScaledDivisor, views?: Views<CurveCode>): CurveCode {
   const { curve: own, arrangement, space } = like;
   const { n, genus, field } = own;
   return space.scope(() => {
@@ -68,7 +63,7 @@ function less(ring: Ring, divisor: ScaledDivisor, ideal: Basis): ScaledDivisor {
 
 /** The code at a node of its paths, as seen from the place with this index. */
 export function codeAtNode(code: CurveCode, node: Node, index: number): CurveCode {
-  const { places, pointOf } = code.origin.views as Views;
+  const { places, pointOf } = code.origin.views as Views<CurveCode>;
   const view = seenFrom(code, places[index]) as CurveCode;
   const { ring } = view.curve;
   return codeOf(view, () =>

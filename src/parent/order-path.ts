@@ -9,17 +9,26 @@
 
 import { once } from '../cache.js';
 import { curveOn } from '../curve/choose.js';
+import type { Curve } from '../curve/curve.js';
 import { vanishingIdeal } from '../curve/vanishing.js';
-import type { Saved } from '../field/workspace.js';
+import type { Saved, Workspace } from '../field/workspace.js';
 import { modulo, range } from '../integers.js';
 import { resized, rowRange, trimmed } from '../poly/poly-matrix.js';
-import type { CurveCode } from './curve-code.js';
 import type { Views } from './views.js';
 import { seenFrom } from './views.js';
 
 /** The search ends with the best path so far once it has kept this many terms of series, or has counted this many steps. */
 const MAX_TERMS = 2 ** 27;
 const MAX_STEPS = 2 ** 22;
+
+/** What the search reads of a `CurveCode`. */
+interface Code {
+  readonly curve: Curve;
+  readonly space: Workspace;
+  readonly m: number;
+  readonly k: number;
+  readonly origin: { readonly views?: Views<Code> };
+}
 
 /** For each of the places, how many times it has been taken off the divisor. */
 export type Node = readonly number[];
@@ -48,7 +57,7 @@ const sumOf = (node: Node): number => node.reduce((sum, times) => sum + times, 0
 class StepCounts {
   /** The terms of series that it has kept. */
   terms = 0;
-  private readonly code: CurveCode;
+  private readonly code: Code;
   private readonly precision: number;
   /** The indices of the other places. */
   private readonly others: number[];
@@ -56,7 +65,7 @@ class StepCounts {
   private readonly xs: () => { value: number; terms: [number, number][] }[];
   private readonly modules = new Map<string, Submodule[]>();
 
-  constructor(code: CurveCode, { places, pointOf }: Views, index: number, precision: number) {
+  constructor(code: Code, { places, pointOf }: Views<Code>, index: number, precision: number) {
     const { space, curve } = code;
     const { module, ring, rank, n } = curve;
     this.code = code;
@@ -159,7 +168,7 @@ class StepCounts {
  * A path with the best bound above `known`, and among those with the fewest legs; or undefined. With a `goal`, the path may end there,
  * and its bound is for the codewords that are not in the goal's code.
  */
-export function bestPath(code: CurveCode, known: number, goal?: Node): Path | undefined {
+export function bestPath(code: Code, known: number, goal?: Node): Path | undefined {
   const { views } = code.origin;
   const { curve, m, k } = code;
   if (!views || views.places.length < 2 || k === 0 || (!goal && isSameAtAllPivots(code))) return undefined;
@@ -207,6 +216,6 @@ export function bestPath(code: CurveCode, known: number, goal?: Node): Path | un
 }
 
 /** Whether the order bound is the designed distance along every path, because no gap meets the top monomial or its multiples. */
-export function isSameAtAllPivots({ curve: { n, genus }, m, k }: CurveCode): boolean {
+export function isSameAtAllPivots({ curve: { n, genus }, m, k }: Code): boolean {
   return k === 0 || (2 * genus <= m && m + 2 * genus <= n);
 }

@@ -1,10 +1,10 @@
 // A code on a curve at fewer points.
 
 import { curveOn, pointsOf } from '../curve/choose.js';
+import type { ScaledDivisor } from '../curve/evaluation.js';
 import { Staircase } from '../curve/staircase.js';
 import { Arrangement } from './arrangement.js';
 import { CurveCode } from './curve-code.js';
-import type { ScaledDivisor } from './divisors.js';
 import { viewsOfImage } from './views.js';
 
 /** The code of the same functions at some ascending positions. */

@@ -1,18 +1,20 @@
 // One code as it is seen from the other rational places that its divisor names. Each can be the pivot, and has a ring of its own.
 
-import type { CurveCode } from './curve-code.js';
-
 /** Places are numbered as the plane curve lists them. */
-export interface Views {
+export interface Views<C> {
   /** Equal for codes on the same plane curve. */
   readonly curve: string;
   readonly pivot: number;
   /** The places at which the order bound may step. None of them is among the points. */
   readonly places: readonly number[];
   /** The same codewords from another pivot, or undefined if that is among the points or past a limit. */
-  at(place: number): CurveCode | undefined;
+  at(place: number): C | undefined;
   /** The values of x and of the generators at a place, in the ring of a pivot. */
   pointOf(pivot: number, place: number): readonly number[];
+}
+
+interface Viewed<C> {
+  readonly origin: { readonly views?: Views<C> };
 }
 
 /** What `attempt` returns, or the error with which a stated limit refuses it. */
@@ -26,8 +28,8 @@ export function orRefusal<T>(attempt: () => T): T | RangeError {
 }
 
 /** The same views, each of which is built once. */
-export function remembered(views: Views): Views {
-  const built = new Map<number, CurveCode | RangeError | undefined>();
+export function remembered<C>(views: Views<C>): Views<C> {
+  const built = new Map<number, C | RangeError | undefined>();
   return {
     ...views,
     at(place) {
@@ -42,17 +44,17 @@ export function remembered(views: Views): Views {
   };
 }
 
-export function seenFrom(code: CurveCode, place: number): CurveCode | undefined {
+export function seenFrom<C extends Viewed<C>>(code: C, place: number): C | undefined {
   const { views } = code.origin;
   return views?.pivot === place ? code : views?.at(place);
 }
 
 /** The views of the code that an operation makes of this one. */
-export function viewsOfImage(
-  { origin: { views } }: CurveCode,
-  image: (view: CurveCode) => CurveCode,
-): Views | undefined {
-  const at = (place: number): CurveCode | undefined => {
+export function viewsOfImage<C extends Viewed<C>>(
+  { origin: { views } }: C,
+  image: (view: C) => C,
+): Views<C> | undefined {
+  const at = (place: number): C | undefined => {
     const view = views?.at(place);
     return view && image(view);
   };

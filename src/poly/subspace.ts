@@ -99,6 +99,27 @@ export class Subspace {
     if (level > 0) this.invert(step, base, level, origin, count, Math.ceil(count / this.p ** (level - 1)));
   }
 
+  /** Adds its derivative to a polynomial of `length` coefficients. Each Wᵢ has a constant derivative, so a term loses one of its digits. */
+  addDerivative(step: Step, base: number, length: number): void {
+    const { field, p } = this;
+    for (let index = 1; index < length; index++) {
+      let [level, block] = [0, 1];
+      for (; index % (block * p) === 0; block *= p) level++;
+      const slope = field.div(this.vanishing[level][0], this.norms[level]);
+      step(base + index - block, base + index, field.mul((index / block) % p, slope), Math.min(block, length - index));
+    }
+  }
+
+  /** The values of all the products of the Wᵢ at a point. */
+  basisAt(point: number): number[] {
+    const values = [1];
+    for (let level = 0; level < this.basis.length; level++) {
+      const [node, count] = [this.nodeAt(level, point), values.length];
+      for (let i = 0; i < (this.p - 1) * count; i++) values.push(this.field.mul(values[i], node));
+    }
+    return values;
+  }
+
   /** The truncated inverse: `count` cells hold values, and the rest of the `live` blocks hold known coefficients. */
   private invert(step: Step, base: number, level: number, origin: number, count: number, live: number): void {
     if (level === 0) return;

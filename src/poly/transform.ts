@@ -198,3 +198,18 @@ export function extension(space: Workspace, count: number, to: number): Transfor
     },
   }));
 }
+
+/** From the values at the first `count` elements to those of their interpolant plus its derivative. */
+export function withDerivative(space: Workspace, count: number): Transform {
+  return cached(space, `d${count}`, (line) => ({
+    cells: line.cellsFor(count),
+    inputs: count,
+    output: 0,
+    outputs: count,
+    generate(step) {
+      line.interpolate(step, 0, 0, count);
+      line.addDerivative(step, 0, count);
+      line.evaluate(step, 0, line.levelFor(count), 0, count, 0, count);
+    },
+  }));
+}

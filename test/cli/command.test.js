@@ -126,6 +126,6 @@ test('it answers before its input ends, and stops quietly when its output is clo
 
 test('a word with only erasures is said to have too many of those', () => {
   expect(hermitian('decode --q 2 --m 4', { input: '? ? ? ? ? 0 0 0' }).stderr).toContain(
-    'too many erasures: 5, where 3 are safe',
+    'too many erasures: its 5 leave several codewords, where any 3 are safe',
   );
 });

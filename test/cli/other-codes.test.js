@@ -20,7 +20,11 @@ test('a points file may hold points at infinity', () => {
 test.each([
   ['decode --reed-solomon --n 7 --k 3 --field 8 --input syndromes', '1 2 3', 'syndrome'],
   ['decode --reed-solomon --n 7 --k 3 --field 8 --input syndromes', '1 2 ? 3', 'erased'],
-  ['decode --q 2 --m 4 --decoder chase --input syndromes', '', '--input syndromes needs --decoder unique, power or gs'],
+  [
+    'decode --q 2 --m 4 --decoder chase --input syndromes',
+    '',
+    '--input syndromes needs --decoder unique, power, gs or isd',
+  ],
   ['encode --reed-solomon --n 7', '', '--reed-solomon needs --n and --k'],
   ['encode --q 2 --m 4 --first-root 0', '', '--first-root needs --reed-solomon'],
   ['encode --q 2 --m 4 --divisor inf', '', '--m does not go with --divisor'],

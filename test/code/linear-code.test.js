@@ -64,7 +64,12 @@ test.each(range(60))('operations on random codes agree with the model: seed %i',
     expect([code.k, rankOf(F, [...rowsOf(code), ...rows])]).toEqual([rankOf(F, rows), code.k]);
   const isOrthogonal = (left, right) => left.every((u) => right.every((v) => dot(F, u, v) === 0));
   expectSpan(a, given);
-  expect([b.k, isOrthogonal(B, checks), b.minimumDistance, b.genus]).toEqual([n - rankOf(F, checks), true, 1, n - b.k]);
+  expect([b.k, isOrthogonal(B, checks), b.designedDistance, b.genus]).toEqual([
+    n - rankOf(F, checks),
+    true,
+    1,
+    n - b.k,
+  ]);
   expectSpan(a.sum(b), [...A, ...B]);
   if (n < 30)
     expectSpan(
@@ -98,7 +103,7 @@ test.each(range(60))('operations on random codes agree with the model: seed %i',
   const isDetermined = a.punctured(erasures).k === a.k;
   const result = new UniqueDecoder(a).decode(received, { erasures });
   expect(result.ok && [...result.message]).toEqual(isDetermined && message);
-  expect(() => new PowerDecoder(a)).toThrow('only the unique decoder takes it');
+  expect(() => new PowerDecoder(a)).toThrow('takes only the decoders unique, isd and osd');
 });
 
 test.each(CLASS_NAMES)('what lies in a code of the class %s keeps its bound and its decoders', (name) => {

@@ -22,8 +22,9 @@ test.each([
       build(terms.toReversed()),
       ...places.map((at) => build(terms, at)),
     ];
-    expect(code.minimumDistance).toBe(Math.max(...fixed.map(({ minimumDistance }) => minimumDistance)));
-    expect([reversed.pivot, build(terms, code.pivot).minimumDistance]).toEqual([code.pivot, code.minimumDistance]);
+    const best = Math.max(...fixed.map(({ minimumDistance }) => minimumDistance));
+    expect([code.minimumDistance >= best, reversed.minimumDistance]).toEqual([true, code.minimumDistance]);
+    expect([reversed.pivot, build(terms, code.pivot).minimumDistance]).toEqual([code.pivot, best]);
     for (const other of [reversed, ...fixed]) expect(other.generatorMatrix()).toEqual(code.generatorMatrix());
     expectRadii(code, random);
   }

@@ -162,7 +162,7 @@ test('the command has both decoders', () => {
   expect(hermitian('decode --q 2 --m 4 --decoder isd --radius 1', { input: '1 0 0 0 0 0 0 0' }).stdout).toBe(
     '0 0 0 0\n',
   );
-  const { stdout } = hermitian('decode --q 2 --m 4 --decoder osd --order 2 --llrs --json', {
+  const { stdout } = hermitian('decode --q 2 --m 4 --decoder osd --order 2 --input llrs --json', {
     input: `-1 ${'5 '.repeat(15)}`,
   });
   expect(JSON.parse(stdout)).toMatchObject({ message: [0, 0, 0, 0], logLikelihood: -1 });

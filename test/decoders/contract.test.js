@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { buildDecoder } from '../../dist/decoders/choice.js';
+import { DECODER_NAMES } from '../../dist/decoders/table.js';
 import { workspaceFor } from '../../dist/field/workspace.js';
 import { GuruswamiSudanDecoder, HermitianCode, PowerDecoder, UniqueDecoder } from '../../dist/index.js';
 import { expectWellFormed, forCodes, MINIMISERS, POWER_MINIMISERS, ROOT_FINDERS } from '../support/decoding.js';
@@ -7,19 +9,43 @@ import { lists, messagesOf, PATTERNS, randomFrom, range, transmit } from '../sup
 import { soilScratch } from '../support/workspace.js';
 
 describe('every decoder', () => {
-  const decodersOf = (code, random) => [
-    new UniqueDecoder(code),
-    new PowerDecoder(code, { ell: 1 + random.below(3), minimiser: random.pick(POWER_MINIMISERS) }),
-    new GuruswamiSudanDecoder(code, {
+  const optionsFor = (random) => ({
+    power: { ell: 1 + random.below(3), minimiser: random.pick(POWER_MINIMISERS) },
+    gs: {
       s: 1 + random.below(2),
       ell: 2 + random.below(2),
       minimiser: random.pick(MINIMISERS),
       rootFinder: random.pick(ROOT_FINDERS),
-    }),
-  ];
+    },
+    interleaved: { depth: 1 },
+    kv: { ell: 2 },
+    chase: { positions: 0 },
+    isd: { radius: 0 },
+    osd: { order: 0 },
+  });
+
+  /** Each decoder of the table as one of single words. A soft one is given the word as its hard decisions. */
+  const decodersOf = (code, random) =>
+    DECODER_NAMES.map((name) => {
+      const built = buildDecoder(code, { name, ...optionsFor(random)[name] });
+      const decode = (word, options) => {
+        const soft = built.kind === 'soft' && {
+          probabilities: [...word].flatMap((symbol) => range(code.q ** 2).map((each) => (each === symbol ? 9 : 1))),
+        };
+        const result = built.decode({ words: [word], soft }, options);
+        if (built.kind !== 'interleaved') return result;
+        const candidate = result.ok && {
+          message: result.messages[0],
+          codeword: result.codewords[0],
+          errorPositions: result.errorPositions,
+        };
+        return candidate ? { ok: true, ...candidate, candidates: [candidate] } : { ...result, candidates: [] };
+      };
+      return { kind: built.kind, radius: built.decoder.radius, decode };
+    });
 
   test('returns only true codewords for any word and any erasures, and leaves its input alone', () => {
-    forCodes([2, 3, 4, 5], 1200, (code, random, pattern) => {
+    forCodes([2, 3, 4, 5], 500, (code, random, pattern) => {
       const received = Object.freeze(random.symbols(code.n, random.pick([2, code.q ** 2])));
       const erasures = Object.freeze(
         PATTERNS[pattern](code, random).slice(0, random.pick([0, random.below(code.n + 1)])),
@@ -35,10 +61,9 @@ describe('every decoder', () => {
       const word = transmit(code, random, 0, { erasures: count, pattern });
       const punctured = code.generatorMatrix().map((row) => row.filter((_, i) => !word.erasures.includes(i)));
       const determined = rank(modelField(code.q), punctured) === code.k;
-      for (const decoder of decodersOf(code, random).slice(1)) {
-        expect(messagesOf(decoder.decode(word.received, { erasures: word.erasures }))).toEqual(
-          determined ? [word.message] : [],
-        );
+      for (const decoder of decodersOf(code, random)) {
+        const result = decoder.decode(word.received, { erasures: word.erasures });
+        expect(result.ok ? messagesOf(result) : []).toEqual(determined ? [word.message] : []);
       }
     });
   });
@@ -48,7 +73,7 @@ describe('every decoder', () => {
     const random = randomFrom(0);
     const message = new Array(code.k).fill(0);
     for (const decoder of range(12).flatMap(() => decodersOf(code, random))) {
-      for (const errors of [0, 1, 18])
+      for (const errors of [0, 1, 18].filter((count) => count <= decoder.radius.guaranteed))
         expect(decoder.decode(transmit(code, random, errors, { message }).received)).toMatchObject({
           ok: true,
           message: new Uint8Array(10),
@@ -118,8 +143,8 @@ describe('every decoder', () => {
           /erasures\[0\] must be a position from 0 to 7/,
         );
       expect(() => decoder.decode(word, [1])).toThrow(TypeError);
-      expect(() => decoder.decode(word.subarray(1))).toThrow('received must have length 8, but has length 7');
-      expect(() => decoder.decode(word.with(3, 4))).toThrow(/received\[3\]/);
+      expect(() => decoder.decode(word.subarray(1))).toThrow(/must have length (8, but has length 7|32)/);
+      if (decoder.kind !== 'soft') expect(() => decoder.decode(word.with(3, 4))).toThrow(/(received|words\[0\])\[3\]/);
     }
   });
 

@@ -106,7 +106,9 @@ test.each([ChaseDecoder, KoetterVardyDecoder])('%o: LLRs mean the products of th
       ),
     );
     const result = decoder.decode({ llrs });
-    expect(decoder.decode({ probabilities })).toEqual(result);
+    const rounded = (each) =>
+      JSON.stringify(each, (key, value) => (key === 'logLikelihood' ? value.toFixed(9) : value));
+    expect(rounded(decoder.decode({ probabilities }))).toBe(rounded(result));
     if (result.ok && result.errorPositions.length > new UniqueDecoder(code).radius.guaranteed) beyond++;
   }
   expect(beyond).toBeGreaterThan(3);

@@ -134,6 +134,7 @@ test.each(SIZES.filter((size) => size <= 169 || size % 2 === 0 || size % 3 === 0
       [37, 11, 23],
       [40, 17, 200],
     ]) {
+      const mark = space.mark();
       const sparse = random.symbols(rows * length, size).map((symbol) => (random.below(3) ? 0 : symbol));
       const [block, single] = [space.load(sparse), space.load(sparse)];
       const panel = space.reserve((rows + 1) * 32);
@@ -151,6 +152,7 @@ test.each(SIZES.filter((size) => size <= 169 || size % 2 === 0 || size % 3 === 0
       expect([...space.pivots.subarray(0, count)].map((at) => (at - block) / length)).toEqual(pivots);
       for (const row of pivots) space.write(single + row * length, sparse.slice(row * length, (row + 1) * length));
       expect(space.read(block, rows * length)).toEqual(space.read(single, rows * length));
+      space.release(mark);
     }
   },
 );

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { workspaceFor } from '../../dist/field/workspace.js';
 import { CODEWORD, layoutFor } from '../../dist/files/format/layout.js';
 import { Stripe } from '../../dist/files/format/stripe.js';
 import { Syndromes } from '../../dist/files/recovery/syndromes.js';
@@ -31,6 +32,7 @@ test.each([
 ])('with %i parity rows, the tails of %i columns are the tops of their functions', (parityRows, width) => {
   const random = randomFrom(width);
   const layout = layoutFor((CODEWORD - parityRows) * width, parityRows);
+  const mark = workspaceFor(256).mark();
   const stripe = new Stripe(layout, 0);
   const { space, m } = parentOf(stripe.fileCode.code);
   const functions = range(3).map(() => functionOf(randomTerms(random, m)));
@@ -43,17 +45,15 @@ test.each([
     );
 
   const syndromes = new Syndromes(stripe);
-  const checks = space.allocate(parityRows * width);
   soilScratch(space);
-  syndromes.update(checks, width);
+  const damaged = syndromes.update();
 
   for (const [column, choice] of choices.entries()) {
     const { row, low } = syndromes.tailOf(column);
     const places = range(16 * (256 - low)).map((i) => [i % 16, low + (i >> 4)]);
     const coefficientAt = ([j, degree]) => functions[choice][j][degree];
     expect([...space.read(row.at, places.length)]).toEqual(places.map(coefficientAt));
-    expect(range(parityRows).map((i) => space.get(checks + i * width + column))).toEqual(
-      places.filter(([j, degree]) => 16 * degree + 17 * j > m).map(coefficientAt),
-    );
+    expect(damaged.includes(column)).toBe(places.filter(([j, degree]) => 16 * degree + 17 * j > m).some(coefficientAt));
   }
+  space.release(mark);
 });

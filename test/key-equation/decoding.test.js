@@ -104,7 +104,8 @@ describe('UniqueDecoder', () => {
       const word = transmit(code, random, errors, { erasures, pattern });
       const result = new UniqueDecoder(code).decode(word.received, { erasures: word.erasures });
       expectWellFormed(code, result, word.received, word.erasures);
-      expect(result.ok && 2 * result.errorPositions.length + erasures >= code.minimumDistance).toBe(false);
+      const changed = result.errorPositions?.length ?? 0;
+      expect(changed > 0 && 2 * changed + erasures >= code.minimumDistance).toBe(false);
     });
   });
 

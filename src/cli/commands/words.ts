@@ -14,7 +14,7 @@ import { addCodeFlags, buildShown, codeOptions } from '../code-flags.js';
 import { groupsOf, printEach } from '../filter.js';
 import { notationFlag } from '../flags.js';
 import type { FrameFlags } from '../frames.js';
-import { addFrameFlags, convertFrames, isBinary } from '../frames.js';
+import { addFrameFlags, convertFrames, frameOptions, isBinary } from '../frames.js';
 import { addExamples, number } from '../syntax.js';
 import { wordReader } from '../words/choice.js';
 import { InputError } from '../words/input-error.js';
@@ -40,7 +40,7 @@ async function encode(file: string | undefined, flags: WordFlags): Promise<void>
   const { code, shape, format } = setUp(flags, 'message');
   if (code.k === 0) throw new RangeError('this code has dimension 0, so it has no message to encode');
   if (isBinary(flags)) {
-    const framing = new Framing(code, flags);
+    const framing = new Framing(code, frameOptions(flags));
     return convertFrames(file, framing.dataBytes, (piece, first) => framing.encode(piece, first));
   }
   await printEach(
@@ -68,7 +68,7 @@ async function corrupt(
       throw new TypeError(
         'with --binary, each word gets its own errors, and none can be marked as erased; give only --errors',
       );
-    const framing = new Framing(code, flags);
+    const framing = new Framing(code, frameOptions(flags));
     const damaged = (word: Word, number: number): Word => {
       damage([word], code.field.size, channel, randomOf(number), positions.slice());
       return word;

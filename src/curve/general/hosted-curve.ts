@@ -2,7 +2,7 @@
 
 import type { Vector } from '../../field/kernels.js';
 import { mapped } from '../../lists.js';
-import type { Curve } from '../curve.js';
+import type { BatchCurve, Curve } from '../curve.js';
 import type { CurveFunction } from '../free-module.js';
 import type { Points } from '../points.js';
 import { GeneralCurve } from './general-curve.js';
@@ -38,6 +38,11 @@ export class HostedCurve extends GeneralCurve {
       f,
       mapped(positions, (position) => this.inHost[position]),
     );
+  }
+
+  override inBatches(): { host: BatchCurve; positions: Int32Array } | undefined {
+    const host = this.host.inBatches?.()?.host;
+    return host && { host, positions: this.inHost };
   }
 
   protected override computeValues(f: CurveFunction): Vector {

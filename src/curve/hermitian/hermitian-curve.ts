@@ -16,6 +16,7 @@ import {
   productPoints,
 } from '../../poly/transform.js';
 import { CabRing } from '../cab-ring.js';
+import type { BatchCurve, SlopesOfMany } from '../curve.js';
 import { Curve } from '../curve.js';
 import type { CurveFunction } from '../free-module.js';
 import type { Ring } from '../ring.js';
@@ -25,6 +26,7 @@ import { Fibres, FibreTransform } from './fibres.js';
 import { interpolateOnSome } from './partial-interpolation.js';
 import { expandPowersOfY, fromSeries, seriesAt, toSeries } from './power-series.js';
 import { SHORT_FIBRE, ShortFibreTransform } from './short-fibres.js';
+import { slopesOfMany } from './slopes.js';
 import { SystematicForm } from './systematic.js';
 
 export function hermitianRing(space: Workspace): CabRing {
@@ -43,6 +45,7 @@ export class HermitianCurve extends Curve {
   private readonly rectangle: Staircase;
   /** Whether the transform in x takes the field in the cheaper order of the products' points. */
   private readonly reordered: boolean;
+  private inSubspaceBasis: FibreTransform | undefined;
   private knownTransform: FibreTransform | ShortFibreTransform | undefined;
 
   constructor(ring: Ring, fibres: Fibres, width: number) {
@@ -151,6 +154,15 @@ export class HermitianCurve extends Curve {
 
   override systematicEncoder(m: number): SystematicForm {
     return new SystematicForm(this, this.fibres, m);
+  }
+
+  override inBatches(): { host: BatchCurve; positions: number[] } {
+    return { host: this, positions: range(0, this.n) };
+  }
+
+  slopesOfMany(zeros: readonly number[]): SlopesOfMany {
+    this.inSubspaceBasis ??= new FibreTransform(this.space, this.fibres, 0, this.width, false);
+    return slopesOfMany(this, this.fibres, this.inSubspaceBasis, zeros);
   }
 
   protected computeVanishing(): PolyMatrix {

@@ -1,6 +1,7 @@
 // The code of a parity file, on arrays with a row of bytes for each position. Their columns are codewords, so every
 // step of the encoder runs across many of them at once.
 
+import { Batch } from '../../batches/batch.js';
 import type { SystematicForm } from '../../curve/hermitian/systematic.js';
 import { HermitianCode } from '../../families/hermitian-code.js';
 import type { Vector } from '../../field/kernels.js';
@@ -27,6 +28,9 @@ export class FileCode {
   readonly space: Workspace;
   /** The position of each row: those of the message first. */
   readonly positions: Int32Array;
+  /** The row at each position. */
+  readonly rows = new Int32Array(CODEWORD);
+  readonly batch: Batch;
   private readonly form: SystematicForm;
 
   constructor(dataRows: number) {
@@ -40,6 +44,8 @@ export class FileCode {
       (runs[i + 1]?.[0] ?? CODEWORD) - first - count,
     ]);
     this.positions = Int32Array.from([runs, parityRuns].flatMap(scattered));
+    for (const [row, position] of this.positions.entries()) this.rows[position] = row;
+    this.batch = new Batch(this.code);
   }
 
   /** Sets the parity rows of an array with a row for each position, and spoils its other rows. */

@@ -55,7 +55,6 @@ export class ColumnDecoder {
   private readonly decoder: UniqueDecoder;
   /** At a low redundancy, it corrects up to twice as many scattered errors. */
   private readonly power: PowerDecoder | undefined;
-  private readonly rowOf = new Int32Array(CODEWORD);
   /** Only corrected columns go stale in it, and those are not asked for again. */
   private readonly received: ColumnReader;
   /** The ideal of no erasures. */
@@ -64,7 +63,7 @@ export class ColumnDecoder {
   private usualErrors = Infinity;
 
   constructor(stripe: Stripe, syndromes: Syndromes, careful: boolean) {
-    const { code, space, positions } = stripe.fileCode;
+    const { code, space } = stripe.fileCode;
     this.stripe = stripe;
     this.syndromes = syndromes;
     this.careful = careful;
@@ -74,7 +73,6 @@ export class ColumnDecoder {
     this.power = power.radius.expected > this.decoder.radius.guaranteed ? power : undefined;
     this.received = new ColumnReader(space, stripe, CODEWORD);
     this.wholeRing = this.code.curve.knownZerosIdeal([]);
-    for (const [row, position] of positions.entries()) this.rowOf[position] = row;
   }
 
   /** Tries each set of erased rows in turn. Corrects the column and returns the set that worked and the wrong rows. */
@@ -126,7 +124,7 @@ export class ColumnDecoder {
 
   /** Removes errors that are zero outside these positions, and returns the rows that they were in. */
   private correct(column: number, errors: Vector, positions: readonly number[]): number[] {
-    const { at, stride } = this.stripe;
+    const { at, stride, fileCode } = this.stripe;
     const { space } = this.code;
     const [symbols, values] = [space.view(at + column, CODEWORD * stride), space.view(errors, CODEWORD)];
     // Each of these misses the cache. In a loop that does nothing else, they wait together.
@@ -134,8 +132,8 @@ export class ColumnDecoder {
     const wrongRows = [];
     for (const position of positions) {
       if (values[position] === 0) continue;
-      this.changed[this.rowOf[position]] = 1;
-      wrongRows.push(this.rowOf[position]);
+      this.changed[fileCode.rows[position]] = 1;
+      wrongRows.push(fileCode.rows[position]);
     }
     return wrongRows;
   }

@@ -3,12 +3,12 @@
 // Let cⱼ(α) be the coefficient of yʲ in the interpolant on the fibre over α. In the interpolant of the whole column, the
 // coefficient of x^(255−a)·yʲ is then the power sum Σ cⱼ(α)·αᵃ. The first few of those are the transpose of an evaluation.
 
+import { nonZeroLanes, takeRows } from '../../batches/lanes.js';
 import { sideBySide } from '../../curve/hermitian/fibres.js';
 import type { HermitianCurve } from '../../curve/hermitian/hermitian-curve.js';
 import type { Tail } from '../../curve/tail.js';
-import type { Vector } from '../../field/kernels.js';
 import { Program } from '../../field/program.js';
-import { range } from '../../integers.js';
+import { asRuns, range } from '../../integers.js';
 import { parentOf } from '../../linear/linear-code.js';
 import { asRow, strideFor } from '../../poly/poly-matrix.js';
 import { productEvaluation, productPoints } from '../../poly/transform.js';
@@ -25,7 +25,7 @@ export class Syndromes {
   private readonly curve: HermitianCurve;
   /** The number of powers of x in a tail. */
   private readonly length: number;
-  /** The places in a tail that have a pole order above m, and so are zero for a codeword. They number as the parity rows do. */
+  /** The places in a tail that have a pole order above m, and so are zero for a codeword. */
   private readonly checks: readonly number[];
   /** The x-coordinates, in the order in which the transform takes them. */
   private readonly alphas: readonly number[];
@@ -50,23 +50,20 @@ export class Syndromes {
       this.alphas.map((alpha) => fibres.origin(alpha)),
     );
     this.toPowers = new Program(space, (step) => fibres.subspace.toMonomials(step, 0, q));
-    this.tails = this.reserveTails(stripe.width);
+    const stride = strideFor(stripe.width);
+    this.tails = { at: space.reserve(size * stride), stride, width: stripe.width };
     this.reader = new ColumnReader(space, this.tails, size);
   }
 
-  /** Computes the tails of the stripe as it is now, and writes their checks to the rows of `target`. */
-  update(target: Vector, stride: number): void {
+  /** Computes the tails of the stripe as it is now, and returns the columns that are no codewords. */
+  update(): number[] {
+    const { space } = this.curve;
+    const { at, stride, width } = this.tails;
     this.computeTails(this.tails, this.stripe);
-    this.copyChecks(target, stride, this.tails);
     this.reader.forget();
-  }
-
-  /** Writes the checks of some other words to the rows of `target`. */
-  check(words: Columns, target: Vector, stride: number): void {
-    this.curve.space.scope(() => {
-      const tails = this.reserveTails(words.width);
-      this.computeTails(tails, words);
-      this.copyChecks(target, stride, tails);
+    return space.scope(() => {
+      const checks = takeRows(space, { at, count: stride }, asRuns(this.checks));
+      return nonZeroLanes(space, checks, this.checks.length).filter((column) => column < width);
     });
   }
 
@@ -74,16 +71,6 @@ export class Syndromes {
   tailOf(column: number): Tail {
     const { curve, length } = this;
     return { row: asRow(this.reader.read(column), length, curve.rank), low: curve.width - length };
-  }
-
-  private reserveTails(width: number): Columns {
-    const stride = strideFor(width);
-    return { at: this.curve.space.reserve(this.curve.rank * this.length * stride), stride, width };
-  }
-
-  private copyChecks(target: Vector, targetStride: number, { at, stride, width }: Columns): void {
-    for (const [i, place] of this.checks.entries())
-      this.curve.space.ops.copy(target + i * targetStride, at + place * stride, width);
   }
 
   private computeTails(tails: Columns, { at, stride, width }: Columns): void {
