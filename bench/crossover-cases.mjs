@@ -155,7 +155,7 @@ export const CROSSOVERS = {
       { q: 16, k: 3968 },
     ].map((code) => frames({ ...code, systematic: true })),
   ],
-  TRANSFORMED_SYMBOLS: [[2 ** 16, 2 ** 22], shards(3584, 0), shards(3584, 392)],
+  TRANSFORMED_SYMBOLS: [[2 ** 18, 2 ** 24], shards(3584, 0), shards(3584, 392)],
   prefersForney: [EITHER, ...[40, 120, 200, 392].map((lost) => shards(3584, lost))],
   prefersSplitting: [
     EITHER,

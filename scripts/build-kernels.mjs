@@ -13,20 +13,27 @@ const OUTPUT = 'src/field/modules.generated.ts';
 const CACHE = 'build/kernels';
 const COMPILER = 'scripts/compile-kernel.mjs';
 
-// [family, planes, inputs], as src/field/packing.ts asks for them.
+// [family, planes, inputs], as src/field/packing.ts asks for them. gzip looks back by about one module, so similar ones are neighbours.
 const VARIANTS = [
-  [0, 1, 1],
-  [0, 1, 2],
-  [0, 2, 3],
-  [0, 2, 4],
+  [3, 1, 2],
+  [2, 1, 1],
   [1, 1, 1],
   [1, 2, 2],
   [1, 3, 3],
-  [1, 4, 4],
   [1, 5, 5],
-  ...[1, 2, 3, 4, 5, 6].map((degree) => [2, degree, degree]),
-  ...[1, 2, 3].map((degree) => [3, degree, 2 * degree]),
+  [1, 4, 4],
+  [2, 4, 4],
+  [2, 5, 5],
+  [2, 6, 6],
+  [2, 3, 3],
+  [3, 3, 6],
+  [3, 2, 4],
+  [2, 2, 2],
   [4, 2, 0],
+  [0, 2, 4],
+  [0, 2, 3],
+  [0, 1, 1],
+  [0, 1, 2],
 ];
 
 const COMMON = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--noExportMemory', '--use', 'abort='];

@@ -235,8 +235,8 @@ export const LEAST_FIRST_VOTES = 4;
 /** A batch of words has about this many symbols, so that it stays in the second-level cache. */
 export const BATCH_SYMBOLS = 2 ** 17;
 
-/** The transforms of a batch take about this many symbols at a time. */
-export const TRANSFORMED_SYMBOLS = 2 ** 20;
+/** The transforms of a batch take about this many symbols at a time, or a quarter of that with Forney's formula, which passes over them more often. */
+export const TRANSFORMED_SYMBOLS = 2 ** 22;
 
 /** Whether a batch of words of length n takes a matrix with so many `entries`, where it could take transforms. */
 export const prefersMatrixToTransforms = (entries: number, n: number): boolean => entries <= 32 * n;

@@ -74,11 +74,10 @@ export function completionByTransforms(host: Host, lost: readonly number[]): Com
       space,
       positions.map((position) => multipliers[position]),
     );
-  const tile = Math.max(16, Math.floor(TRANSFORMED_SYMBOLS / n) & ~15);
 
-  /** The codewords, at the `positions`, of the host's messages that `load` gives for some of `count` lanes. */
-  const encoded = (count: number, load: (first: number, lanes: number) => Vector): Vector => {
-    const result = space.reserve(positions.length * count + 16);
+  /** The codewords, at the `positions`, of the host's messages that `load` gives for some of `count` lanes, about so many `symbols` at a time. */
+  const encoded = (count: number, symbols: number, load: (first: number, lanes: number) => Vector): Vector => {
+    const [result, tile] = [space.reserve(positions.length * count + 16), Math.max(16, Math.floor(symbols / n) & ~15)];
     for (let first = 0; first < count; first += tile) {
       space.scope(() => {
         const lanes = Math.min(tile, count - first);
@@ -97,7 +96,7 @@ export function completionByTransforms(host: Host, lost: readonly number[]): Com
 
   return space.scope(() => {
     const { directions, predict: guess } = guessAt(host, gone, unknown, positions.length);
-    const images = encoded(directions.length, (first, lanes) => {
+    const images = encoded(directions.length, TRANSFORMED_SYMBOLS, (first, lanes) => {
       const at = space.allocate(n * lanes + 16);
       move(space, guessed, { at, count: lanes }, { at: directions.at + first, count: directions.stride }, lanes);
       return at;
@@ -121,7 +120,7 @@ export function completionByTransforms(host: Host, lost: readonly number[]): Com
 
     const predict = (words: Lanes): Vector => {
       const { count } = words;
-      const result = encoded(count, (first, lanes) => {
+      const result = encoded(count, TRANSFORMED_SYMBOLS / (guess ? 4 : 1), (first, lanes) => {
         const values = host.load({ at: words.at + first, count }, lanes);
         if (guess)
           move(space, guessed, { at: values, count: lanes }, { at: guess(values, lanes), count: lanes }, lanes);
