@@ -1,6 +1,6 @@
 // Measures the paper's success table, tests its guess at the radius of Guruswami–Sudan, and compares hard and soft
 // decisions. Prints Markdown.
-//   npm run reproduce [-- table guess soft binary picture --trials 100000 --plot FILE.svg]
+//   npm run reproduce [-- table guess soft binary ordered picture --trials 100000 --plot FILE.svg]
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -167,6 +167,37 @@ async function binary() {
   }
 }
 
+async function ordered() {
+  const words = Math.ceil(trials / 50);
+  const decoders = [
+    UNIQUE,
+    { name: 'chase', positions: 8 },
+    { name: 'kv', ell: 4 },
+    ...[1, 2, 3].map((order) => ({ name: 'osd', order })),
+  ];
+  heading(
+    `Failures in ${words} words with BPSK.`,
+    'code',
+    'Eb/N0',
+    'hard',
+    'Chase 8',
+    'Kötter–Vardy 4',
+    'order 1',
+    'order 2',
+    'order 3',
+  );
+  for (const [name, code, ebn0] of [
+    ['Hermitian [64, 32] over GF(16)', HALF, 4],
+    ['the binary subcode [64, 23] of m = 52', { q: 4, m: 52, subfield: 2 }, 3],
+    ['BCH [255, 99]', { bch: true, n: 255, k: 99 }, 3],
+  ]) {
+    const failures = [];
+    for (const decoder of decoders)
+      failures.push(words - (await simulateInThreads({ code, decoder, ebn0, trials: words })).points[0].successes);
+    row(name, `${ebn0} dB`, ...failures);
+  }
+}
+
 async function picture() {
   const results = [];
   for (const code of [HALF, { field: 16, curve: 'line', k: 8 }]) {
@@ -181,7 +212,7 @@ async function picture() {
   console.log(`\nHermitian against Reed–Solomon: ${values.plot}`);
 }
 
-const sections = { table, guess, soft, binary, picture };
+const sections = { table, guess, soft, binary, ordered, picture };
 const unknown = positionals.find((name) => !Object.hasOwn(sections, name));
 if (unknown) throw new Error(`there is no section ${unknown}; the sections are ${Object.keys(sections).join(', ')}`);
 for (const name of positionals.length > 0 ? positionals : Object.keys(sections)) await sections[name]();

@@ -1,6 +1,7 @@
 // The files that flags of a code name: points, and a matrix.
 
 import { readFileSync, statSync } from 'node:fs';
+import { stripVTControlCharacters } from 'node:util';
 import type { Field, Word } from '../field/field.js';
 import { native } from '../files/disk/paths.js';
 import { doing } from '../io-errors.js';
@@ -37,7 +38,10 @@ function linesOf(bytes: Buffer): string[] {
   if (bytes.toString('latin1', 0, 4) === 'PK\x03\x04')
     throw new RangeError('this is an archive, such as .npz or .xlsx; save the matrix as .npy, Matrix Market or CSV');
   const splitter = new LineSplitter(MAX_BYTES);
-  return [...splitter.push(bytes), ...splitter.push()];
+  // Text that was copied from a terminal or a web page may have colours and other spaces.
+  return [...splitter.push(bytes), ...splitter.push()].map((text) =>
+    stripVTControlCharacters(text).replace(/[^\S\t ]/g, ' '),
+  );
 }
 
 /** Without a length, the words must all be as long as the first. */

@@ -16,7 +16,7 @@ import { candidateFor } from './decoder.js';
 import type { SoftCandidate, SoftDecoder, SoftInput } from './soft.js';
 import { rankSoftly } from './soft.js';
 
-/** The limit of the number of test patterns times n − k + 1. */
+/** The limit of the number of test patterns times n − k, or times 64 if that is more. */
 const MAX_WORK = 2 ** 35;
 
 export interface OrderedStatisticsOptions {
@@ -27,12 +27,12 @@ export interface OrderedStatisticsOptions {
 /** @internal */
 export const ORDERED_STATISTICS_KEYS = ['order'] as const;
 
-/** The largest order within the limit of work. @internal */
-export function largestOrder({ alphabet: { field }, n, k }: Structure): number {
+/** The largest order within the limit of work. */
+function largestOrder({ alphabet: { field }, n, k }: Structure): number {
   let order = 0;
   for (let patterns = 1; order < k; order++) {
     patterns += countSums(field, k, order + 1);
-    if (patterns * (n - k + 1) > MAX_WORK) break;
+    if (patterns * Math.max(64, n - k) > MAX_WORK) break;
   }
   return order;
 }
@@ -58,7 +58,7 @@ export class OrderedStatisticsDecoder<C extends LinearCode = LinearCode> impleme
   readonly radius: Radius = { guaranteed: 0, expected: 0 };
   readonly #generator: Word[];
 
-  /** Throws a `RangeError` if the test patterns times n − k + 1 are more than 2³⁵. The message has the largest order that has fewer. */
+  /** Throws a `RangeError` if the test patterns times max(64, n − k) are more than 2³⁵. The message has the largest order that has fewer. */
   constructor(code: C, options: OrderedStatisticsOptions = {}) {
     const structure = structureOf(code);
     const { n, k, alphabet } = structure;
@@ -73,7 +73,7 @@ export class OrderedStatisticsDecoder<C extends LinearCode = LinearCode> impleme
     this.order = checkInteger('order', options.order ?? Math.min(2, most), 0);
     if (Math.min(this.order, k) > most)
       throw new RangeError(
-        `order ${this.order} would pass the limit of 2^35 for the test patterns times n − k + 1; the largest order within it is ${most}`,
+        `order ${this.order} would pass the limit of 2^35 for the test patterns times max(64, n − k); the largest order within it is ${most}`,
       );
     this.#generator = generatorMatrix(structure);
   }

@@ -2,7 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { build as bundle } from 'esbuild';
-import { chromium, firefox } from 'playwright-core';
+import { chromium } from 'playwright-core';
+import puppeteer from 'puppeteer-core';
 import { build, preview } from 'vite';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { failureRate, simulate } from '../../dist/simulation/index.js';
@@ -400,14 +401,18 @@ test.each(['', '&channel=bits&q=8&m=300&decoder=power'])(
 test("Debian's Firefox decodes and simulates", async () => {
   const executablePath =
     process.env.FIREFOX ?? execFileSync('sh', ['-c', 'command -v firefox-esr'], { encoding: 'utf8' }).trim();
-  // This channel speaks WebDriver BiDi, and so needs no build of Playwright's own.
-  const other = await firefox.launch({ channel: 'moz-firefox', executablePath });
+  // Playwright needs a build of its own, where Puppeteer speaks WebDriver BiDi to any.
+  const other = await puppeteer.launch({ browser: 'firefox', executablePath });
   onTestFinished(() => other.close());
-  const page = await other.newPage({ colorScheme: null, reducedMotion: null, forcedColors: null, contrast: null });
+  const page = await other.newPage();
+  const textOf = (selector) => page.$eval(selector, (element) => element.textContent);
   await page.goto(server.resolvedUrls.local[0]);
-  await expectText(page, '#list', 'Past half the distance!');
-  await page.check('[name=view][value=simulate]');
-  await page.fill('[name=trials]', '2');
+  await expect.poll(() => textOf('#list'), { timeout: 60_000 }).toContain('Past half the distance!');
+  await page.$eval('[name=view][value=simulate]', (element) => element.click());
+  await page.$eval('[name=trials]', (element) => {
+    element.value = '2';
+    element.dispatchEvent(new Event('input', { bubbles: true }));
+  });
   await page.click('#run');
-  await expectText(page, '#run-status', 'Done');
+  await expect.poll(() => textOf('#run-status'), { timeout: 60_000 }).toContain('Done');
 });

@@ -32,6 +32,14 @@ const SITUATIONS = {
 /** Past this distance, the few positions that Chase decoding can try add little. */
 const CHASE_UP_TO = 32;
 
+/** On binary codes up to this length, ordered statistics correct more than Chase and Kötter–Vardy. */
+const ORDERED_UP_TO = 1024;
+
+function softDecoderFor(code: LinearCode): 'osd' | 'chase' | 'kv' {
+  if (!structureOf(code).known.parent || (code.field.size === 2 && code.n <= ORDERED_UP_TO)) return 'osd';
+  return code.minimumDistance <= CHASE_UP_TO ? 'chase' : 'kv';
+}
+
 function entryFor(code: LinearCode, wanted: DecoderChoice): Entry {
   try {
     const { decoder, choice } = buildDecoder(code, wanted);
@@ -41,6 +49,7 @@ function entryFor(code: LinearCode, wanted: DecoderChoice): Entry {
       ...('s' in choice && choice.name !== 'interleaved' && { s: choice.s }),
       ...('ell' in choice && choice.name !== 'interleaved' && { ell: choice.ell }),
       ...('positions' in choice && { positions: choice.positions }),
+      ...('order' in choice && { order: choice.order }),
       radius: decoder.radius,
     } as Entry;
   } catch (error) {
@@ -74,7 +83,7 @@ function recommend(code: LinearCode, entries: Entry[]): Record<keyof typeof SITU
     anywhere: best(guaranteed),
     random: best(expected),
     shared: entryFor(code, { name: 'interleaved', depth: 4 }),
-    soft: entryFor(code, { name: code.minimumDistance <= CHASE_UP_TO ? 'chase' : 'kv' }),
+    soft: entryFor(code, { name: softDecoderFor(code) }),
   };
 }
 
@@ -152,7 +161,9 @@ async function info(flags: CodeFlags & { json?: boolean }): Promise<void> {
     ['codeword', `n = ${n} symbols, rate ${(k / n).toPrecision(3)}${systematic ? ', systematic' : ''}`],
     [
       'minimum distance',
-      parent ? `${distance} (designed distance ${designedDistance})` : `${distance}; hermitian distance finds it`,
+      parent
+        ? `${distance} (designed distance ${designedDistance})`
+        : `${distance}${code.hasExactDistance ? '' : '; hermitian distance finds it'}`,
     ],
     ['erasures', `any ${minimumDistance - 1} can be filled in; two count as one error`],
   ];
