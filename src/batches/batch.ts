@@ -81,12 +81,12 @@ export class Batch {
     this.parity = encoder.messagePositions ? otherPositions(n, encoder.messagePositions) : [];
   }
 
-  /** Sets the parity of words that have their messages in place. The code is systematic. */
+  /** Sets the parity of words that have their messages in place, and may spoil those. The code is systematic. */
   setParity(words: Lanes): void {
     const { space, code } = this;
     const completion = this.encoding();
     space.scope(() => {
-      if (completion) return placeRows(space, words, asRuns(completion.positions), completion.predict(words));
+      if (completion) return placeRows(space, words, asRuns(completion.positions), completion.predict(words, true));
       const { at } = mapLanes(space, this.messagesOf(words), code.k, code.n, (message) => code.encoder.encode(message));
       space.ops.copy(words.at, at, code.n * words.count);
     });
@@ -100,6 +100,7 @@ export class Batch {
       const words = reserveLanes(space, n, messages.count);
       placeRows(space, words, messageRuns, messages.at);
       this.setParity(words);
+      if (this.host()) placeRows(space, words, messageRuns, messages.at);
       return words;
     }
     if (!this.prefersMatrix(n)) return mapLanes(space, messages, k, n, (message) => encoder.encode(message));
@@ -109,11 +110,11 @@ export class Batch {
     return this.generator(messages);
   }
 
-  /** The messages of some codewords, which may be a view. Of another word, a systematic code gives the message as it stands. */
+  /** The messages of some codewords, which it may spoil. Of another word, a systematic code gives the message as it stands. */
   messagesOf(words: Lanes): Lanes {
     const { space, code, messageRuns } = this;
     const { n, k, encoder } = code;
-    if (messageRuns) return takeRows(space, words, messageRuns);
+    if (messageRuns) return takeRows(space, words, messageRuns, true);
     if (!this.prefersMatrix(n))
       return mapLanes(space, words, n, k, (word) => space.scope(() => encoder.messageOf(word)));
     this.inverse ??= space.scope(() =>

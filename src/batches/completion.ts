@@ -2,7 +2,8 @@
 // computed, how shared erasures are filled in, and, by comparison with what was received, how syndromes are.
 
 import type { Vector } from '../field/kernels.js';
-import { pickColumns, rowReduce, rowsFrom, transposed } from '../field/linear-algebra.js';
+import { pickColumns, rowReduce, rowsFrom, zeroRows } from '../field/linear-algebra.js';
+import { Program } from '../field/program.js';
 import { otherPositions, range } from '../integers.js';
 import { parityCheckMatrix } from '../linear/matrices.js';
 import type { Structure } from '../linear/structure.js';
@@ -10,15 +11,15 @@ import { ascending } from '../lists.js';
 import { TRANSFORMED_SYMBOLS } from '../thresholds.js';
 import { guessAt } from './guesses.js';
 import type { Host } from './host.js';
-import { move, movesOf, scaling } from './host.js';
+import { move, movesOf } from './host.js';
 import type { Lanes } from './lanes.js';
 import { rowMap } from './row-map.js';
 
 export interface Completion {
   /** The lost positions, and after them others at which every damaged word differs from its prediction. */
   readonly positions: readonly number[];
-  /** A row for each of those, with the symbols of a codeword that agrees with the word everywhere else. */
-  predict(words: Lanes): Vector;
+  /** A row for each of those, with the symbols of a codeword that agrees with the word everywhere else. It is faster if it may `spoil` the words. */
+  predict(words: Lanes, spoil?: boolean): Vector;
 }
 
 /**
@@ -53,9 +54,10 @@ export function completionByMatrix(
  * parity positions determines how wrong the guess was. Returns undefined if two codewords agree outside `lost`.
  */
 export function completionByTransforms(host: Host, lost: readonly number[]): Completion | undefined {
-  const { curve, encoder, isMessage, places, leftOut, multipliers } = host;
+  const { curve, encoder, isMessage, places, parity, leftOut, multipliers } = host;
   const { space, field, n } = curve;
-  const checked = otherPositions(places.length, lost).filter((position) => !isMessage[places[position]]);
+  const isLost = new Set(lost);
+  const checked = parity.filter((position) => !isLost.has(position));
   const positions = [...lost, ...checked];
   const gone = ascending([...lost.map((position) => places[position]), ...leftOut], n);
   const unknown = gone.filter((place) => isMessage[place]);
@@ -70,7 +72,7 @@ export function completionByTransforms(host: Host, lost: readonly number[]): Com
   const [guessed, ofMessage, ofParity] = [movesOf(unknown, range(0, unknown.length)), outputs(1), outputs(0)];
   const multiply =
     multipliers &&
-    scaling(
+    Program.scaling(
       space,
       positions.map((position) => multipliers[position]),
     );
@@ -96,32 +98,30 @@ export function completionByTransforms(host: Host, lost: readonly number[]): Com
 
   return space.scope(() => {
     const { directions, predict: guess } = guessAt(host, gone, unknown, positions.length);
-    const images = encoded(directions.length, TRANSFORMED_SYMBOLS, (first, lanes) => {
+    const images = encoded(directions.stride, TRANSFORMED_SYMBOLS, (first, lanes) => {
       const at = space.allocate(n * lanes + 16);
       move(space, guessed, { at, count: lanes }, { at: directions.at + first, count: directions.stride }, lanes);
       return at;
     });
     // In echelon form with the checked positions first, each row is a codeword that is 1 at one of them.
-    const byDirection = transposed(space, {
-      at: images,
-      rows: positions.length,
-      length: directions.length,
-      stride: directions.length,
-    });
-    const reduced = pickColumns(space, byDirection, [
-      ...range(lost.length, positions.length),
-      ...range(0, lost.length),
-    ]);
+    const reduced = zeroRows(space, directions.length, positions.length);
+    const parts = [
+      { row: lost.length, column: 0, count: checked.length },
+      { row: 0, column: checked.length, count: lost.length },
+    ].filter(({ count }) => count > 0 && directions.length > 0);
+    const { stride } = directions;
+    for (const { row, column, count } of parts)
+      space.ops.transpose(reduced.at + column, reduced.stride, images + row * stride, stride, count, directions.length);
     const pivots = rowReduce(space, reduced);
     if (pivots.some((pivot) => pivot >= checked.length)) return undefined;
-    const inOrder = [...range(checked.length, positions.length), ...range(0, checked.length)];
-    const { at, stride } = transposed(space, pickColumns(space, { ...reduced, rows: pivots.length }, inOrder));
-    const corrections = space.save(at, positions.length * stride);
+    for (const { row, column, count } of parts)
+      space.ops.transpose(images + row * stride, stride, reduced.at + column, reduced.stride, directions.length, count);
+    const corrections = space.save(images, positions.length * stride);
 
-    const predict = (words: Lanes): Vector => {
+    const predict = (words: Lanes, spoil = false): Vector => {
       const { count } = words;
       const result = encoded(count, TRANSFORMED_SYMBOLS / (guess ? 4 : 1), (first, lanes) => {
-        const values = host.load({ at: words.at + first, count }, lanes);
+        const values = host.load({ at: words.at + first, count }, lanes, spoil && pivots.length === 0);
         if (guess)
           move(space, guessed, { at: values, count: lanes }, { at: guess(values, lanes), count: lanes }, lanes);
         return values;

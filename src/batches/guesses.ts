@@ -7,11 +7,12 @@
 import type { Rows } from '../field/elimination.js';
 import type { Vector } from '../field/kernels.js';
 import { zeroRows } from '../field/linear-algebra.js';
+import { Program } from '../field/program.js';
 import { range } from '../integers.js';
+import { firstMonomialsAt } from '../parent/first-checks.js';
 import { leastFunction } from '../parent/reception.js';
 import { prefersForney } from '../thresholds.js';
 import type { Host } from './host.js';
-import { scaling } from './host.js';
 
 /** For tests: whether Forney's formula is taken. */
 export const guessing: { forced?: boolean } = {};
@@ -40,25 +41,23 @@ export function guessAt({ curve, m }: Host, lost: readonly number[], unknown: re
 
   const locator = leastFunction(curve, curve.knownZerosIdeal(lost));
   const inverses = curve.slopesAt(locator.function, unknown).map((slope) => slope && field.inv(slope));
-  const hidden = range(0, countHidden(locator.order)).map((index) => curve.footprint.orderAt(index));
+  const hidden = countHidden(locator.order);
   const directions = withUnits(
     range(0, length).filter((i) => inverses[i] === 0),
-    hidden.length,
+    hidden,
   );
   const tops = curve.vanishingSlopes();
-  const { logs, powers, size } = field;
-  const [is, js] = [hidden.map((order) => module.degreeOf(order)), hidden.map((order) => module.columnOf(order))];
-  const terms = space.newWord(hidden.length);
-  for (const [row, place] of unknown.entries()) {
-    const [x, y, factor] = [curve.xAt(place), curve.yAt(place), field.mul(tops[place], inverses[row])];
-    for (let t = 0; t < terms.length; t++) {
-      const isZero = factor === 0 || (x === 0 && is[t] > 0) || (y === 0 && js[t] > 0);
-      terms[t] = isZero ? 0 : powers[(logs[factor] + is[t] * logs[x] + js[t] * logs[y]) % (size - 1)];
-    }
-    space.write(directions.at + row * directions.stride, terms);
+  if (hidden > 0) {
+    const patterns = firstMonomialsAt(
+      curve,
+      hidden,
+      unknown,
+      space.load(unknown.map((place, i) => field.mul(tops[place], inverses[i]))),
+    );
+    space.ops.transpose(directions.at, directions.stride, patterns.at, patterns.stride, hidden, length);
   }
   const [byLocator, bySlopes] = [space.read(curve.evaluate(locator.function), n), inverses].map((factors) =>
-    scaling(space, factors),
+    Program.scaling(space, factors),
   );
   const addSlopes = curve.slopesOfMany(unknown);
   const predict = (values: Vector, lanes: number): Vector => {

@@ -10,14 +10,6 @@ import { asRuns, otherPositions, range } from '../integers.js';
 import type { Structure } from '../linear/structure.js';
 import type { Lanes } from './lanes.js';
 
-/** The program that multiplies each row by its factor. */
-export function scaling(space: Workspace, factors: ArrayLike<number>): Program {
-  return new Program(space, (step) => {
-    for (let row = 0; row < factors.length; row++)
-      if (factors[row] !== 1) step(row, row, space.field.sub(factors[row], 1), 1);
-  });
-}
-
 /** Rows that move together: `count` of them, from the row `from` to the row `to`. */
 type Move = readonly [to: number, from: number, count: number];
 
@@ -52,11 +44,13 @@ export interface Host {
   readonly isMessage: Uint8Array;
   /** The host's position of each of the code's. */
   readonly places: readonly number[];
+  /** The code's positions at which the host has parity. */
+  readonly parity: readonly number[];
   readonly leftOut: readonly number[];
   /** At the code's positions. */
   readonly multipliers: Word | undefined;
-  /** So many lanes of some words as the host's values, in a new array. */
-  load(words: Lanes, lanes: number): Vector;
+  /** So many lanes of some words as the host's values. They are a new array, unless it may `spoil` words that have that form already. */
+  load(words: Lanes, lanes: number, spoil: boolean): Vector;
 }
 
 export function hostOf({ alphabet: space, n, k, known: { kind, parent, placement } }: Structure): Host | undefined {
@@ -81,14 +75,16 @@ export function hostOf({ alphabet: space, n, k, known: { kind, parent, placement
   const [moves, cleared, divide] = [
     movesOf(places, range(0, n)),
     asRuns([...zeros, ...leftOut]),
-    scaling(space, inverses),
+    Program.scaling(space, inverses),
   ];
-  const load = (words: Lanes, lanes: number): Vector => {
-    const at = space.reserve(curve.n * lanes + 16);
-    move(space, moves, { at, count: lanes }, words, lanes);
+  const load = (words: Lanes, lanes: number, spoil: boolean): Vector => {
+    const isInPlace = spoil && lanes === words.count && n === curve.n && moves.length === 1;
+    const at = isInPlace ? words.at : space.reserve(curve.n * lanes + 16);
+    if (!isInPlace) move(space, moves, { at, count: lanes }, words, lanes);
     for (const [first, count] of cleared) space.ops.clear(at + first * lanes, count * lanes);
     if (multipliers) divide.run(at, lanes);
     return at;
   };
-  return { curve, m, encoder, isMessage, places, leftOut, multipliers, load };
+  const parity = range(0, n).filter((position) => !isMessage[places[position]]);
+  return { curve, m, encoder, isMessage, places, parity, leftOut, multipliers, load };
 }

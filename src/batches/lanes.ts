@@ -83,17 +83,16 @@ export function mapLanes(
   return toLanes(space, results, resultLength, count);
 }
 
-/** The rows at some positions, one after the other. It may be a view. */
-export function takeRows(space: Workspace, { at, count }: Lanes, runs: Runs): Lanes {
-  if (runs.length === 1) return { at: at + runs[0][0] * count, count };
-  const rows = reserveLanes(
-    space,
-    runs.reduce((sum, [, length]) => sum + length, 0),
-    count,
-  );
+/** The rows at some positions, one after the other. It may be a view. With `spoil` it always is, and the runs must ascend. */
+export function takeRows(space: Workspace, { at, count }: Lanes, runs: Runs, spoil = false): Lanes {
+  const total = runs.reduce((sum, [, length]) => sum + length, 0);
+  const rows =
+    runs.length === 1 || (spoil && runs.length > 0)
+      ? { at: at + runs[0][0] * count, count }
+      : reserveLanes(space, total, count);
   let target = rows.at;
   for (const [first, length] of runs) {
-    space.ops.copy(target, at + first * count, length * count);
+    if (target !== at + first * count) space.ops.copy(target, at + first * count, length * count);
     target += length * count;
   }
   return rows;

@@ -1,6 +1,6 @@
 import { checkArrayLike, checkInteger, checkOptions } from '../arguments.js';
 import { Batch } from '../batches/batch.js';
-import type { Lanes } from '../batches/lanes.js';
+import type { Lanes, Runs } from '../batches/lanes.js';
 import { reserveLanes } from '../batches/lanes.js';
 import { once } from '../cache.js';
 import { erasuresLeaveOne, UniqueDecoder } from '../decoders/unique-decoder.js';
@@ -55,6 +55,7 @@ export class ShardCodec<C extends LinearCode = LinearCode> {
   readonly #batch: Batch;
   readonly #decoder = once(() => new UniqueDecoder<LinearCode>(this.code));
   readonly #messagePositions: readonly number[];
+  readonly #parityRuns: Runs;
 
   constructor(code: C) {
     const { alphabet, k, encoder } = structureOf(code);
@@ -65,6 +66,7 @@ export class ShardCodec<C extends LinearCode = LinearCode> {
     this.code = code;
     this.#batch = new Batch(code);
     this.#messagePositions = encoder.messagePositions;
+    this.#parityRuns = asRuns(otherPositions(code.n, encoder.messagePositions));
   }
 
   /** The n shards, each of ⌈length / k⌉ bytes. They are views of one new buffer. */
@@ -73,20 +75,33 @@ export class ShardCodec<C extends LinearCode = LinearCode> {
     const data = checkBytes('bytes', bytes);
     const size = Math.ceil(data.length / k);
     const all = new Uint8Array(n * size);
+    const messageRuns = this.#batch.messageRuns as Runs;
     let taken = 0;
-    for (const [first, count] of asRuns(this.#messagePositions)) {
+    for (const [first, count] of messageRuns) {
       const piece = data.subarray(taken, taken + count * size);
       all.set(piece, first * size);
       taken += piece.length;
     }
-    const shards = piecesOf(all, n, size);
-    const parity = otherPositions(n, this.#messagePositions);
-    this.#eachStretch(shards, this.#messagePositions, size, (words, store) => {
+    const { space } = this.#batch;
+    this.#eachStretch(size, (words, first) => {
+      const { at, count } = words;
+      // Where a stretch is all there is, a run of shards is one piece of memory.
+      const eachPiece = (runs: Runs, copy: (inShards: Uint8Array, inWords: Uint8Array) => void): void => {
+        for (const [from, length] of runs) {
+          const rows = count === size ? length : 1;
+          for (let row = from; row < from + length; row += rows)
+            copy(
+              all.subarray(row * size + first, row * size + first + rows * count),
+              space.view(at + row * count, rows * count),
+            );
+        }
+      };
+      eachPiece(messageRuns, (inShards, inWords) => inWords.set(inShards));
       this.#batch.setParity(words);
-      for (const position of parity) store(shards[position], position);
+      eachPiece(this.#parityRuns, (inShards, inWords) => inShards.set(inWords));
       return true;
     });
-    return shards;
+    return piecesOf(all, n, size);
   }
 
   /** A missing shard is `undefined` or `null`. Shards that cannot be repaired are a result, not an exception. The given ones are not changed. */
@@ -132,39 +147,29 @@ export class ShardCodec<C extends LinearCode = LinearCode> {
     const mended = [...given] as Uint8Array[];
     for (const [i, piece] of piecesOf(new Uint8Array(lost.length * size), lost.length, size).entries())
       mended[lost[i]] = piece;
-    const isWhole = this.#eachStretch(mended, range(0, given.length), size, (words, store) => {
+    const { space } = this.#batch;
+    const isWhole = this.#eachStretch(size, (words, first) => {
+      const { at, count } = words;
+      const rows = space.view(at, mended.length * count);
+      for (let i = 0; i < mended.length; i++)
+        rows.set(count === size ? mended[i] : mended[i].subarray(first, first + count), i * count);
       const changed = repair.mend(words);
       for (const position of changed ?? []) {
         if (mended[position] === given[position]) mended[position] = new Uint8Array(mended[position]);
-        store(mended[position], position);
+        mended[position].set(space.view(at + position * count, count), first);
       }
       return changed !== undefined;
     });
     return isWhole ? mended : undefined;
   }
 
-  /** Calls `use` with the shards at some positions as words, a stretch of columns at a time, for as long as it returns true. */
-  #eachStretch(
-    shards: readonly Uint8Array[],
-    positions: readonly number[],
-    size: number,
-    use: (words: Lanes, store: (shard: Uint8Array, position: number) => void) => boolean,
-  ): boolean {
+  /** Calls `use` with room for a stretch of columns as words, and with the first of those columns, for as long as it returns true. */
+  #eachStretch(size: number, use: (words: Lanes, first: number) => boolean): boolean {
     const { space, lanes } = this.#batch;
     const { n } = this.code;
     const step = Math.max(lanes, Math.min(COLUMNS, Math.floor(MAX_BYTES / n)));
     return range(0, Math.ceil(size / step)).every((stretch) =>
-      space.scope(() => {
-        const [first, count] = [stretch * step, Math.min(step, size - stretch * step)];
-        const words = reserveLanes(space, n, count);
-        const rows = space.view(words.at, n * count);
-        for (const position of positions)
-          rows.set(
-            count === size ? shards[position] : shards[position].subarray(first, first + count),
-            position * count,
-          );
-        return use(words, (shard, position) => shard.set(space.view(words.at + position * count, count), first));
-      }),
+      space.scope(() => use(reserveLanes(space, n, Math.min(step, size - stretch * step)), stretch * step)),
     );
   }
 }

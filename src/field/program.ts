@@ -65,6 +65,21 @@ export class Program {
     this.generate = generate;
   }
 
+  /** The program that multiplies each cell by its factor. It is written down at once, since many are used only a few times. */
+  static scaling(space: Workspace, factors: ArrayLike<number>): Program {
+    const program = new Program(space, () => {});
+    const steps = new Int32Array(4 * factors.length).fill(1);
+    const minusOne = space.field.neg(1);
+    for (let cell = 0; cell < factors.length; cell++) {
+      steps[4 * cell] = steps[4 * cell + 1] = cell;
+      steps[4 * cell + 2] = space.field.add(factors[cell], minusOne);
+    }
+    program.batches = [];
+    for (let first = 0; first < steps.length; first += 4 * space.maxSteps)
+      program.batches.push(steps.subarray(first, first + 4 * space.maxSteps));
+    return program;
+  }
+
   /** Runs on `repeats` arrays, `stride` symbols apart, whose cells are `width` symbols. */
   run(base: Vector, width: number, repeats = 1, stride = 0): void {
     const { space } = this;

@@ -42,6 +42,8 @@ test.each([
   'G = np.array([[1, 0, 2], [2, 2, 1]])\n',
   '[1|0 2]\n[-+---]\n[2|2 1]\n',
   '102\n221\n',
+  `\u001b[1m${MARKET.replace('\n', '\u001b[0m\n')}2 3 5\n1 1 1\n1 3 2\n2 1 2\n2 2 2\n2 3 1\n`,
+  'Generator\u00a0matrix:\n[1\u00a00\u00a02]\n[2 2 1]\n',
 ])('%j is one matrix', (text) => {
   expect(rowsIn(text, 3)).toEqual([
     [1, 0, 2],

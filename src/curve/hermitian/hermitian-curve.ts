@@ -26,7 +26,7 @@ import { Fibres, FibreTransform } from './fibres.js';
 import { interpolateOnSome } from './partial-interpolation.js';
 import { expandPowersOfY, fromSeries, seriesAt, toSeries } from './power-series.js';
 import { SHORT_FIBRE, ShortFibreTransform } from './short-fibres.js';
-import { slopesOfMany } from './slopes.js';
+import { slopesOn } from './slopes.js';
 import { SystematicForm } from './systematic.js';
 
 export function hermitianRing(space: Workspace): CabRing {
@@ -45,7 +45,7 @@ export class HermitianCurve extends Curve {
   private readonly rectangle: Staircase;
   /** Whether the transform in x takes the field in the cheaper order of the products' points. */
   private readonly reordered: boolean;
-  private inSubspaceBasis: FibreTransform | undefined;
+  private knownSlopesOfMany: ReturnType<typeof slopesOn> | undefined;
   private knownTransform: FibreTransform | ShortFibreTransform | undefined;
 
   constructor(ring: Ring, fibres: Fibres, width: number) {
@@ -161,8 +161,8 @@ export class HermitianCurve extends Curve {
   }
 
   slopesOfMany(zeros: readonly number[]): SlopesOfMany {
-    this.inSubspaceBasis ??= new FibreTransform(this.space, this.fibres, 0, this.width, false);
-    return slopesOfMany(this, this.fibres, this.inSubspaceBasis, zeros);
+    this.knownSlopesOfMany ??= slopesOn(this, this.fibres);
+    return this.knownSlopesOfMany(zeros);
   }
 
   protected computeVanishing(): PolyMatrix {
