@@ -46,7 +46,7 @@ function copyPlane(target: usize, source: usize, length: i32): void {
   const last = (length - 1) & ~15;
   if (length > BULK) {
     memory.copy(target, source, length);
-  } else if (target < source) {
+  } else if (target - source >= <usize>length) {
     for (let at = 0; at < last; at += 16) v128.store(target + at, v128.load(source + at));
     storeFirst(target + last, v128.load(source + last), length - last);
   } else {

@@ -56,13 +56,11 @@ export function guessAt({ curve, m }: Host, lost: readonly number[], unknown: re
     );
     space.ops.transpose(directions.at, directions.stride, patterns.at, patterns.stride, hidden, length);
   }
-  const [byLocator, bySlopes] = [space.read(curve.evaluate(locator.function), n), inverses].map((factors) =>
-    Program.scaling(space, factors),
-  );
-  const addSlopes = curve.slopesOfMany(unknown);
+  const addSlopes = curve.slopesOfMany(space.read(curve.evaluate(locator.function), n), unknown);
+  const bySlopes = Program.scaling(space, inverses);
   const predict = (values: Vector, lanes: number): Vector => {
     const guesses = space.allocate(length * lanes);
-    addSlopes(values, lanes, byLocator, guesses);
+    addSlopes(values, lanes, guesses);
     bySlopes.run(guesses, lanes);
     return guesses;
   };

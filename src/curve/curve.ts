@@ -7,7 +7,6 @@
 
 import type { Field, Word } from '../field/field.js';
 import type { Vector } from '../field/kernels.js';
-import type { Program } from '../field/program.js';
 import type { LinearMap } from '../field/table.js';
 import { tabulatedWhenUsed } from '../field/table.js';
 import type { Saved, Workspace } from '../field/workspace.js';
@@ -34,13 +33,14 @@ export interface SystematicEncoder {
   completeMany?(words: Vector, lanes: number, spoil: boolean): void;
 }
 
-/** Multiplies `lanes` words side by side by the factors of `scale`, and adds to a row of `target` the slopes of their interpolants at each of some zeros. */
-export type SlopesOfMany = (words: Vector, lanes: number, scale: Program, target: Vector) => void;
+/** For `lanes` words side by side, it adds a row of slopes to `target` for each zero. */
+export type SlopesOfMany = (words: Vector, lanes: number, target: Vector) => void;
 
 /** Whole fibres of a C_ab curve, whose transforms take many words side by side. */
 export interface BatchCurve extends Curve {
   systematicEncoder(m: number): Required<SystematicEncoder>;
-  slopesOfMany(zeros: readonly number[]): SlopesOfMany;
+  /** The slopes of the interpolants of words that are first multiplied by `factors`, at some positions where those are zero. */
+  slopesOfMany(factors: Word, zeros: readonly number[]): SlopesOfMany;
 }
 
 export abstract class Curve {

@@ -199,9 +199,13 @@ export function extension(space: Workspace, count: number, to: number): Transfor
   }));
 }
 
+/** The elements in the order of `withDerivative`. On the whole field it is that of the products, where a derivative takes only sums. */
+export const derivativePoints = (space: Workspace, count: number): readonly number[] =>
+  count === space.field.size ? productPoints(space) : range(0, count);
+
 /** From the values at the first `count` elements to those of their interpolant plus its derivative. */
 export function withDerivative(space: Workspace, count: number): Transform {
-  return cached(space, `d${count}`, (line) => ({
+  const describe = (line: Subspace): Description => ({
     cells: line.cellsFor(count),
     inputs: count,
     output: 0,
@@ -211,5 +215,6 @@ export function withDerivative(space: Workspace, count: number): Transform {
       line.addDerivative(step, 0, count);
       line.evaluate(step, 0, line.levelFor(count), 0, count, 0, count);
     },
-  }));
+  });
+  return cached(space, `d${count}`, describe, count === space.field.size ? 'sparse' : 'ordered');
 }

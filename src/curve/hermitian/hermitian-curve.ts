@@ -1,6 +1,7 @@
 // The first fibres of y^q + y = x^(q+1) over GF(q²). They are whole, their x-coordinates are the field's first
 // elements, and additive transforms evaluate and interpolate on them.
 
+import type { Word } from '../../field/field.js';
 import type { Vector } from '../../field/kernels.js';
 import type { Workspace } from '../../field/workspace.js';
 import { range } from '../../integers.js';
@@ -160,9 +161,9 @@ export class HermitianCurve extends Curve {
     return { host: this, positions: range(0, this.n) };
   }
 
-  slopesOfMany(zeros: readonly number[]): SlopesOfMany {
+  slopesOfMany(factors: Word, zeros: readonly number[]): SlopesOfMany {
     this.knownSlopesOfMany ??= slopesOn(this, this.fibres);
-    return this.knownSlopesOfMany(zeros);
+    return this.knownSlopesOfMany(factors, zeros);
   }
 
   protected computeVanishing(): PolyMatrix {

@@ -4,16 +4,22 @@
 // derivative Σ vᵢ / (y − yᵢ) at a zero y. The first takes a transform across the fibres for each coefficient of that interpolant.
 
 import type { Vector } from '../../field/kernels.js';
+import { Program } from '../../field/program.js';
 import type { Saved } from '../../field/workspace.js';
 import { range } from '../../integers.js';
-import { withDerivative } from '../../poly/transform.js';
-import type { Curve, SlopesOfMany } from '../curve.js';
-import { type Fibres, FibreTransform } from './fibres.js';
+import { derivativePoints, withDerivative } from '../../poly/transform.js';
+import type { BatchCurve, Curve } from '../curve.js';
+import { type Fibres, sideBySide } from './fibres.js';
 
 /** Makes the function for any zeros. What they all share is computed once. */
-export function slopesOn(curve: Curve, fibres: Fibres): (zeros: readonly number[]) => SlopesOfMany {
-  const { space, field, rank: q, width, n } = curve;
-  const onFibres = new FibreTransform(space, fibres, 0, width, false);
+export function slopesOn(curve: Curve, fibres: Fibres): BatchCurve['slopesOfMany'] {
+  const { space, field, rank: q, width } = curve;
+  const alphas = derivativePoints(space, width);
+  const cellOf = new Int32Array(width);
+  for (const [cell, alpha] of alphas.entries()) cellOf[alpha] = cell;
+  const onFibres = sideBySide(space, q, (step, origin) => fibres.subspace.interpolate(step, 0, origin, q))(
+    alphas.map((alpha) => fibres.origin(alpha)),
+  );
   // The differences of y are the same on every fibre.
   const differences = range(0, q * q).map((at) => field.sub(fibres.y(Math.floor(at / q)), fibres.y(at % q)));
   const reciprocals = differences.map((difference) => difference && field.inv(difference));
@@ -29,34 +35,30 @@ export function slopesOn(curve: Curve, fibres: Fibres): (zeros: readonly number[
     return space.save(table, 2 * q * positions.length);
   };
   const { program, cells } = withDerivative(space, width);
-  const addSlopes =
-    (positions: readonly number[], saved: Saved): SlopesOfMany =>
-    (words, lanes, scale, target) => {
-      const values = space.reserve(cells * q * lanes);
-      space.ops.copy(values, words, n * lanes);
-      space.ops.clear(values + n * lanes, (cells * q - n) * lanes);
+  return (factors, zeros) => {
+    const saved = space.scope(() => factorsAt(zeros));
+    const scale = Program.scaling(
+      space,
+      factors.map((_, at) => factors[q * alphas[Math.floor(at / q)] + (at % q)]),
+    );
+    const firstRows = zeros.map((position) => q * cellOf[curve.xAt(position)]);
+    return (words, lanes, target) => {
+      const fibre = q * lanes;
+      const values = space.reserve(cells * fibre);
+      for (let cell = 0; cell < width; cell++)
+        space.ops.copy(values + cell * fibre, words + alphas[cell] * fibre, fibre);
+      space.ops.clear(values + width * fibre, (cells - width) * fibre);
       scale.run(values, lanes);
       const addSums = (table: Vector): void => {
-        for (let i = 0; i < positions.length; i++)
-          space.addProduct(
-            target + i * lanes,
-            table + 2 * q * i,
-            values + q * curve.xAt(positions[i]) * lanes,
-            lanes,
-            q,
-            lanes,
-          );
+        for (let i = 0; i < zeros.length; i++)
+          space.addProduct(target + i * lanes, table + 2 * q * i, values + firstRows[i] * lanes, lanes, q, lanes);
       };
       const table = space.restore(saved);
       addSums(table);
-      onFibres.interpolate(values, lanes);
-      program.run(values, q * lanes);
+      onFibres.run(values, lanes);
+      program.run(values, fibre);
       addSums(table + q);
       space.release(values);
     };
-  return (zeros) =>
-    addSlopes(
-      zeros,
-      space.scope(() => factorsAt(zeros)),
-    );
+  };
 }
