@@ -30,6 +30,8 @@ test.each([
   [{ q: 4, k: 32 }, { name: 'unique' }, 5, 6.4e-2, 10_000],
   [{ q: 4, k: 32 }, { name: 'chase', positions: 8 }, 5, 4.4e-3, 10_000],
   [{ q: 4, k: 32 }, { name: 'kv', ell: 4 }, 5, 3.5e-3, 10_000],
+  [{ q: 4, k: 32 }, { name: 'osd', order: 2 }, 4, 0.325, 400],
+  [{ bch: true, n: 255, k: 99 }, { name: 'osd', order: 2 }, 3, 0.04, 1000],
   [{ q: 8, k: 409 }, { name: 'unique' }, 5, 0.43, 1000],
   [{ q: 8, k: 409 }, { name: 'kv', ell: 4 }, 5, 0.1, 500],
 ])('%o, %o at %d dB', async (code, decoder, ebn0, rate, trials) => {
