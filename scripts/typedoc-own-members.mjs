@@ -1,15 +1,13 @@
-// A plugin for TypeDoc that lists each member once, where it is declared. A class or an interface still links to what it extends.
-import { Converter } from 'typedoc';
+// A plugin for TypeDoc that lists each member of a class once, where it is declared. A class still links to what it extends.
+import { Converter, ReflectionKind } from 'typedoc';
+
+/** TypeDoc has traced the inheritance by then, and has not yet grouped the members. */
+const PRIORITY = -50;
 
 export function load({ converter }) {
-  converter.on(
-    Converter.EVENT_RESOLVE_END,
-    ({ project }) => {
-      const inherited = Object.values(project.reflections).filter(
-        ({ variant, inheritedFrom }) => variant === 'declaration' && inheritedFrom?.reflection,
-      );
-      for (const member of inherited) project.removeReflection(member);
-    },
-    1,
-  );
+  const removeInherited = ({ project }) => {
+    for (const { children = [] } of project.getReflectionsByKind(ReflectionKind.Class))
+      for (const member of children.filter(({ inheritedFrom }) => inheritedFrom)) project.removeReflection(member);
+  };
+  converter.on(Converter.EVENT_RESOLVE_END, removeInherited, PRIORITY);
 }

@@ -53,7 +53,9 @@ class Decoder:
         if result["reason"]:
             return DecodeResult(False, result["reason"], candidates)
         best = candidates[0]
-        return DecodeResult(True, None, candidates, best.message, best.codeword, best.error_positions, best.log_likelihood)
+        return DecodeResult(
+            True, None, candidates, best.message, best.codeword, best.error_positions, best.log_likelihood
+        )
 
     def _decode_many(
         self,

@@ -88,8 +88,7 @@ def _description(code: Any, decoder: Any) -> dict[str, Any]:
         raise TypeError(f"code must be a code, its options or a decoder, but is {code!r}")
     options = decoder if isinstance(decoder, dict) else {"name": "unique" if decoder is None else decoder}
     choice = {
-        _camel_case(key): value if isinstance(value, str) else integer(key, value)
-        for key, value in options.items()
+        _camel_case(key): value if isinstance(value, str) else integer(key, value) for key, value in options.items()
     }
     return {**code._subject.description, "decoder": choice}
 

@@ -5,10 +5,9 @@ import pickle
 import re
 from pathlib import Path
 
+import hermitian_codes
 import numpy as np
 import pytest
-
-import hermitian_codes
 from hermitian_codes import (
     AGCode,
     ChaseDecoder,

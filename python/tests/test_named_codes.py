@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 import reedsolo
 import scipy.sparse
-from hermitian_codes import BCHCode, LinearCode, UniqueDecoder
 from hermitian_codes import (
     BCHCode,
     ChaseDecoder,
@@ -12,6 +11,7 @@ from hermitian_codes import (
     GoppaCode,
     GuruswamiSudanDecoder,
     HermitianCode,
+    LinearCode,
     ReedSolomonCode,
     UniqueDecoder,
     failure_rate,
