@@ -105,7 +105,7 @@ export function candidateOf(
 }
 
 /** The codeword that agrees with a word outside its erasures, if there is just one, by linear algebra. */
-export function filledIn(code: Structure, word: Word, call: Call): Candidate[] {
+function filledIn(code: Structure, word: Word, call: Call): Candidate[] {
   const codeword = fillByChecks(code, word, call.erased);
   return codeword ? [candidateFor(code, codeword, word, call)] : [];
 }

@@ -59,8 +59,7 @@ export const AG_KEYS = [
   'onProgress',
 ];
 
-/** @internal */
-export const BEST_PIVOT = 'best';
+const BEST_PIVOT = 'best';
 
 interface DivisorDefinition extends Definition {
   points(): number[][];

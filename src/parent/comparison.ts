@@ -23,7 +23,7 @@ export function isOnSamePoints(first: CurveCode, second: CurveCode): boolean {
 }
 
 /** Whether two lists of multipliers differ only by a common factor. A missing list has only ones. */
-export function areProportional(field: Field, first: Word | undefined, second: Word | undefined): boolean {
+function areProportional(field: Field, first: Word | undefined, second: Word | undefined): boolean {
   const ratioAt = (position: number): number => field.div(first?.[position] ?? 1, second?.[position] ?? 1);
   return (first ?? second)?.every((_, position) => ratioAt(position) === ratioAt(0)) ?? true;
 }

@@ -48,8 +48,12 @@ export interface Path {
 /** A basis of M or N. Row j has the least pole order that is j modulo A, and its series at each of the other places in turn. */
 interface Submodule {
   readonly orders: readonly number[];
-  series(): Saved;
+  /** They are dropped once no step can follow that has not been taken. */
+  series?: () => Saved;
 }
+
+/** Unlike a closure in a method, it keeps nothing else alive. */
+const constant = (saved: Saved) => (): Saved => saved;
 
 const sumOf = (node: Node): number => node.reduce((sum, times) => sum + times, 0);
 
@@ -133,9 +137,12 @@ class StepCounts {
     let modules = this.modules.get(zeros.join());
     if (modules) return modules;
     const site = zeros.findLastIndex((count) => count > 0);
-    modules = this.modulesAt(zeros.with(site, zeros[site] - 1)).map((each) =>
-      this.withZero(each, site, zeros[site] - 1),
-    );
+    const earlier = this.modulesAt(zeros.with(site, zeros[site] - 1));
+    modules = earlier.map((each) => this.withZero(each, site, zeros[site] - 1));
+    // A step at the last site is followed only by the next one there.
+    if (site === zeros.length - 1 && (site === 0 || zeros[site] > 1))
+      for (const each of earlier) each.series = undefined;
+    else this.terms += 2 * this.code.curve.rank * zeros.length * this.precision;
     this.modules.set(zeros.join(), modules);
     return modules;
   }
@@ -145,12 +152,11 @@ class StepCounts {
     const { code, precision } = this;
     const { space, curve } = code;
     const { field, ops } = space;
-    const [xs, before] = [this.xs(), series()];
+    const [xs, before] = [this.xs(), (series as () => Saved)()];
     const length = xs.length * precision;
     const terms = orders.map((_, row) => space.getSaved(before, row * length + site * precision + power));
     const least = orders.indexOf(Math.min(...orders.filter((_, row) => terms[row] !== 0)));
-    this.terms += curve.rank * length;
-    const after = (): Saved => {
+    const after = space.scope(() => {
       const all = space.restore(before);
       const [target, source] = [all + least * length, space.clone(all + least * length, length)];
       for (const [row, term] of terms.entries())
@@ -159,8 +165,8 @@ class StepCounts {
         for (const [shift, factor] of [[0, field.sub(value, xs[site].value)], ...rest])
           ops.addScaled(target + i * precision + shift, source + i * precision, factor, precision - shift);
       return space.save(all, curve.rank * length);
-    };
-    return { orders: orders.with(least, orders[least] + curve.rank), series: once(() => space.scope(after)) };
+    });
+    return { orders: orders.with(least, orders[least] + curve.rank), series: constant(after) };
   }
 }
 

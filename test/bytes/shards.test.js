@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { ShardCodec } from '../../dist/bytes/index.js';
 import { AGCode, HermitianCode, LinearCode, ReedSolomonCode, UniqueDecoder } from '../../dist/index.js';
+import { vectors } from '../support/model.js';
 import { randomFrom, range } from '../support/random.js';
 
 const LONG = new HermitianCode({ q: 16, k: 3584, systematic: true });
@@ -109,4 +110,12 @@ test('empty data works, and each kind of bad input has its own message', () => {
   expect(() => codec.join(shards.with(1, 'abc'))).toThrow('shards[1]');
   expect(() => new ShardCodec(new HermitianCode({ q: 16, k: 9 }))).toThrow('systematic: true');
   expect(() => new ShardCodec(new HermitianCode({ q: 4, k: 9, systematic: true }))).toThrow('GF(256)');
+});
+
+test('the frozen shards give their data', () => {
+  const { code, text, shards } = vectors('frozen/shards');
+  const codec = new ShardCodec(new HermitianCode(code));
+  const stored = shards.map((hex) => Buffer.from(hex, 'hex'));
+  expectJoined(codec, stored.with(0, undefined), Buffer.from(text), stored, []);
+  expect(codec.split(Buffer.from(text)).map((shard) => Buffer.from(shard))).toEqual(stored);
 });

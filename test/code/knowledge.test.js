@@ -1,8 +1,10 @@
 // What a derived code keeps, and what a code without a curve finds out.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { AGCode, HermitianCode, LinearCode, UniqueDecoder } from '../../dist/index.js';
 import { checkResult, failureRate, simulate } from '../../dist/simulation/index.js';
-import { hermitian } from '../support/command.js';
+import { hermitian, ROOT } from '../support/command.js';
 import { quadraticResidueCode } from '../support/linear-codes.js';
 import { randomFrom, range, transmit } from '../support/random.js';
 
@@ -147,4 +149,27 @@ test('the command tells erasures that leave several codewords from errors', () =
   expect(run('? ? ? ? 0 0 0 0').stderr).toContain('leave several codewords');
   expect(run('1 ? 0 0 0 ? 0 0').stderr).toContain('too many errors besides');
   expect(failureRate({ code: { q: 2, m: 4 }, errors: 0, erasures: 4 }).exact).toBe(false);
+});
+
+test.each(['path', 'ordered'])(
+  'the frozen result of version 5 opens whole, and runs again to the same counts: %s',
+  (name) => {
+    const stored = JSON.parse(readFileSync(join(ROOT, `test/data/frozen/simulation-v5-${name}.json`), 'utf8'));
+    const counts = ({ version, code, decoder, points }) => [
+      version,
+      code,
+      decoder,
+      points.map(({ successes, failed }) => [successes, failed]),
+    ];
+    const { code, decoder, trials, points } = stored;
+    const again = simulate({ code, decoder, trials, ebn0: points[0].ebn0 });
+    expect([counts(checkResult(stored)), counts(again), stored.version]).toEqual([counts(stored), counts(stored), 5]);
+  },
+);
+
+test('info recommends ordered statistics for a binary code and for a matrix, but not over a larger field', () => {
+  const softFor = (flags) => JSON.parse(hermitian(`info ${flags} --json`).stdout).recommended.soft;
+  expect(softFor('--bch --n 255 --k 99')).toMatchObject({ name: 'osd', order: 2 });
+  expect(softFor('--q 4 --m 52 --subfield 2 --dual').name).toBe('osd');
+  expect(softFor('--q 4 --k 32').name).toBe('chase');
 });

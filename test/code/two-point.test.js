@@ -1,7 +1,7 @@
 // Beelen's order bound along several places, and the decoders that reach half of it.
 import { afterEach, expect, test } from 'vitest';
 import { FrameCodec } from '../../dist/bytes/index.js';
-import { AGCode, ChaseDecoder, UniqueDecoder } from '../../dist/index.js';
+import { AGCode, ChaseDecoder, PlaneCurve, UniqueDecoder } from '../../dist/index.js';
 import { routing } from '../../dist/key-equation/route.js';
 import { vectors } from '../support/model.js';
 import { randomFrom, range, transmit } from '../support/random.js';
@@ -77,6 +77,52 @@ test.each([
     }
   }
   expect(gains).toBeGreaterThan(0);
+});
+
+/** Beelen's bound for the dual of the code of some multiples, from the dimensions of Riemann–Roch spaces alone. */
+function plainBound(curve, places) {
+  const remembered =
+    (compute, known = new Map()) =>
+    (list) => {
+      if (!known.has(list.join())) known.set(list.join(), compute(list));
+      return known.get(list.join());
+    };
+  const degreeOf = (multiples) => multiples.reduce((a, b) => a + b);
+  const { genus } = curve;
+  const dimension = remembered((multiples) => {
+    const degree = degreeOf(multiples);
+    if (degree < 0 || degree > 2 * genus - 2) return Math.max(0, degree + 1 - genus);
+    return curve.dimension(places.map((place, i) => `${multiples[i]}*${place}`).join(' + '));
+  });
+  const plus = (multiples, at, times) => multiples.with(at, multiples[at] + times);
+  const grows = (multiples, at) => dimension(plus(multiples, at, 1)) > dimension(multiples);
+  const zero = places.map(() => 0);
+  const count = (multiples, at) =>
+    range(degreeOf(multiples) + 2).filter((i) => grows(plus(zero, at, i - 1), at) && grows(plus(multiples, at, -i), at))
+      .length;
+  const best = remembered((multiples) =>
+    degreeOf(multiples) >= 4 * genus
+      ? degreeOf(multiples) + 2 - 2 * genus
+      : Math.max(
+          ...places.map((_, at) =>
+            Math.min(grows(multiples, at) ? count(multiples, at) : Infinity, best(plus(multiples, at, 1))),
+          ),
+        ),
+  );
+  return best;
+}
+
+test.each([
+  [8, 'x^3*y + y^3 + x', ['(0 : 1 : 0)', '(0, 0)', '(1 : 0 : 0)'], 0],
+  [9, 'y^3 + y = x^4', ['inf', '(0, 0)', '(0, a^2)'], 0],
+  [8, 'y^8 + y = x^2*(x^8 + x)', ['inf', '(0, 0)'], 22],
+])('over GF(%i) on %s, the bound is that of the best path in a plain model', (field, curve, places, least) => {
+  const boundOf = plainBound(new PlaneCurve({ field, curve }), places);
+  for (const seed of range(14)) {
+    const multiples = places.map((_, i) => (i === 0 ? least + (seed % 7) : 1 + randomFrom(seed + 100 * i).below(3)));
+    const divisor = places.map((place, i) => [multiples[i], place]);
+    expect(new AGCode({ field, curve, divisor, dual: true }).minimumDistance, `${multiples}`).toBe(boundOf(multiples));
+  }
 });
 
 test('at q = 16, frames are corrected to the radius of the path', () => {
