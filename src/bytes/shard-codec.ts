@@ -44,9 +44,8 @@ const piecesOf = (bytes: Uint8Array<ArrayBuffer>, count: number, size: number): 
  *
  * const codec = new ShardCodec(new ReedSolomonCode({ n: 14, k: 10 }));
  * const shards = codec.split(new TextEncoder().encode('fourteen shards of three bytes'));
- * shards[2] = undefined;
  * shards[5].fill(0);
- * const { data, wrong } = codec.join(shards, { length: 30 });
+ * const { data, wrong } = codec.join([undefined, ...shards.slice(1)], { length: 30 });
  * [new TextDecoder().decode(data), wrong]; // → ['fourteen shards of three bytes', [5]]
  * ```
  */
