@@ -92,6 +92,22 @@ def _exchange(
     )
 
 
+def _take_turn(
+    header: dict[str, Any], subject: Subject | None, data: memoryview, report: Callable[[Any], None], interrupts: int
+) -> tuple[Any, bytearray]:
+    """The work under the lock. In Python 3.11, an interruption at a `try:` skips every handler of its own function."""
+    global _interrupts
+    if header["interruptible"] and interrupts != _interrupts:
+        raise KeyboardInterrupt
+    try:
+        if header["operation"] in _WRITERS:
+            _exchange({**header, "operation": "ping"}, None, data, report)
+        return _exchange(header, subject, data, report)
+    except KeyboardInterrupt:
+        _interrupts += 1
+        raise
+
+
 def call(
     operation: str,
     subject: Subject | None = None,
@@ -102,7 +118,6 @@ def call(
     on_detail: Callable[[Any], object] | None = None,
 ) -> tuple[Any, bytearray]:
     """Returns the result and its data. With a `label`, long work has a bar, of which this call is a `share`."""
-    global _interrupts
     if getattr(_local, "in_callback", False):
         raise RuntimeError("on_progress cannot call hermitian_codes, whose child is busy with the search")
     view = memoryview(data)
@@ -133,15 +148,7 @@ def call(
     interrupts = _interrupts
     try:
         with _lock:
-            if header["interruptible"] and interrupts != _interrupts:
-                raise KeyboardInterrupt
-            try:
-                if operation in _WRITERS:
-                    _exchange({**header, "operation": "ping"}, None, view, report)
-                reply, payload = _exchange(header, subject, view, report)
-            except KeyboardInterrupt:
-                _interrupts += 1
-                raise
+            reply, payload = _take_turn(header, subject, view, report, interrupts)
     except BaseException:
         # An interruption at the very edge of the `with` block skips its release.
         with contextlib.suppress(RuntimeError):
