@@ -6,7 +6,7 @@ const LONG = [
   'test/bytes/{checked,frames,stored-frames}.test.js',
   'test/cli/{command,compare,matrices,curves-and-plots,named-codes,other-codes,words}.test.js',
   'test/code/{ag-code,named-codes,two-point}.test.js',
-  'test/decoders/{memory,on-curves}.test.js',
+  'test/decoders/{contract,memory,on-curves}.test.js',
   'test/distance/search.test.js',
   'test/docs.test.js',
   'test/field/products.test.js',
