@@ -80,6 +80,9 @@ function searchBriefly(code: Structure, lower: number): Omit<DistanceBounds, 'wo
     search.record({ proves: lower, word: undefined });
     for (const tasks = search.tasks(); !search.isDone; ) {
       const [task, cost] = tasks.next().value;
+      // A level proves nothing until all its shares are done, so one that cannot be finished is not begun.
+      const isFirstShare = 'share' in task && task.share?.keys[0] === 0 && task.share.middles[0] === 0;
+      if (isFirstShare && work + task.plans[0].cost > FIXED_WORK) break;
       work += 'lead' in task ? 8 * cost : cost;
       if (work > FIXED_WORK) break;
       search.record(run(task));
