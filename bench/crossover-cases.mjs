@@ -48,6 +48,16 @@ const frames = (options) =>
     };
   });
 
+const withLosses = (options, count, interleave) =>
+  workload(`${interleave} words with ${count} lost`, options, (lib) => {
+    const codec = new lib.FrameCodec(codeOf(lib, { ...options, systematic: true }), { interleave });
+    const [frame, draw] = [
+      codec.encode(randomBytes(codec.dataBytes).fill(0, codec.dataBytes - 1)),
+      freshWords(codec.code, 0, count),
+    ];
+    return { draw: () => draw().options.erasures, run: (lost) => codec.decode(frame, { lost }) };
+  });
+
 const shards = (k, lost) =>
   workload(`shards of 1 kB, ${lost} lost`, { q: 16, k }, (lib) => {
     const codec = new lib.ShardCodec(new lib.HermitianCode({ q: 16, k, systematic: true }));
@@ -156,6 +166,13 @@ export const CROSSOVERS = {
     ].map((code) => frames({ ...code, systematic: true })),
   ],
   TRANSFORMED_SYMBOLS: [[2 ** 18, 2 ** 24], shards(3584, 0), shards(3584, 392)],
+  paysCompletion: [
+    EITHER,
+    ...[1, 16].flatMap((words) => [
+      withLosses({ q: 16, k: 3584 }, 392, words),
+      withLosses({ q: 32, k: 28000 }, 4000, words),
+    ]),
+  ],
   prefersForney: [EITHER, ...[40, 120, 200, 392].map((lost) => shards(3584, lost))],
   prefersSplitting: [
     EITHER,

@@ -21,7 +21,11 @@ async function buildWith(name, value) {
     writeFileSync(join(root, 'thresholds.js'), `export * from './measured.js';\nexport const ${name} = ${replaced};\n`);
   }
   const load = (path) => import(pathToFileURL(join(root, path)));
-  return { ...(await load('index.js')), ...(await load('bytes/frame-codec.js')) };
+  return {
+    ...(await load('index.js')),
+    ...(await load('bytes/frame-codec.js')),
+    ...(await load('bytes/shard-codec.js')),
+  };
 }
 
 async function measure(name, [values, ...workloads]) {

@@ -15,13 +15,13 @@ import { structureOf } from '../linear/linear-code.js';
 import { generatorMatrix } from '../linear/matrices.js';
 import type { Structure } from '../linear/structure.js';
 import { ascending } from '../lists.js';
-import { BATCH_SYMBOLS, prefersBatchMatrix, prefersMatrixToTransforms } from '../thresholds.js';
+import { BATCH_SYMBOLS, paysCompletion, prefersBatchMatrix, prefersMatrixToTransforms } from '../thresholds.js';
 import type { Completion } from './completion.js';
 import { completionByMatrix, completionByTransforms } from './completion.js';
 import type { Corrector } from './correction.js';
 import { bySyndromes, byWholeWords } from './correction.js';
 import type { Host } from './host.js';
-import { hostOf } from './host.js';
+import { countUnknowns, hostOf } from './host.js';
 import type { Lanes, Runs, SparseWord } from './lanes.js';
 import {
   countSymbols,
@@ -39,6 +39,8 @@ import { rowMap } from './row-map.js';
 /** The most symbols in a batch of several words, and the most rows of a product. */
 const MAX_SYMBOLS = 2 ** 24;
 const MAX_ROWS = 2 ** 16;
+/** The most entries of the matrix in a completion by transforms. */
+const MAX_CORRECTIONS = 2 ** 26;
 /** The number of sets of lost positions whose matrices are kept. */
 const KEPT_COMPLETIONS = 8;
 
@@ -47,6 +49,12 @@ export interface Erasures {
   readonly lost?: readonly number[];
   /** For some lanes, further erased positions. */
   readonly byLane?: ReadonlyMap<number, Iterable<number>>;
+}
+
+/** A set of lost positions, with the number of words that have had it, and its completion once that has been sought. */
+interface Pattern {
+  words: number;
+  completion?: Completion | null;
 }
 
 export class Batch {
@@ -60,9 +68,9 @@ export class Batch {
   private readonly parity: readonly number[];
   private decoder: Decoder<LinearCode> | undefined;
   // All that follows is computed on first use.
-  private readonly completions = new Map<string, { completion: Completion | undefined }>();
+  private readonly completions = new Map<string, Pattern>();
   private readonly host = once(() => this.hostIfFaster());
-  private readonly encoding = once(() => this.messageRuns && this.completionOf(this.parity, false));
+  private readonly encoding: Pattern = { words: 0 };
   private generator: RowMap | undefined;
   private inverse: RowMap | undefined;
   private correctors: [Corrector<Word>, Corrector<SparseWord> | undefined] | undefined;
@@ -84,7 +92,7 @@ export class Batch {
   /** Sets the parity of words that have their messages in place, and may spoil those. The code is systematic. */
   setParity(words: Lanes): void {
     const { space, code } = this;
-    const completion = this.encoding();
+    const completion = this.completionOf(this.encoding, this.parity, words.count);
     space.scope(() => {
       if (completion) return placeRows(space, words, asRuns(completion.positions), completion.predict(words, true));
       const { at } = mapLanes(space, this.messagesOf(words), code.k, code.n, (message) => code.encoder.encode(message));
@@ -135,7 +143,7 @@ export class Batch {
     const { space, code } = this;
     const { count } = words;
     return space.scope(() => {
-      const completion = this.completionFor(lost);
+      const completion = this.completionFor(lost, count);
       const syndromes = { at: completion ? this.syndromesOf(words, completion) : 0, count };
       const checks = { at: syndromes.at + lost.length * count, count };
       const damaged = completion
@@ -165,7 +173,7 @@ export class Batch {
   fill(words: Lanes, lost: readonly number[], used = words.count): { damaged: number[]; changed: number[] } {
     const { space } = this;
     const { count } = words;
-    const completion = this.completionFor(lost);
+    const completion = this.completionFor(lost, Infinity);
     if (!completion) return { damaged: range(0, used), changed: [] };
     return space.scope(() => {
       const at = this.syndromesOf(words, completion);
@@ -232,20 +240,31 @@ export class Batch {
 
   private hostIfFaster(): Host | undefined {
     const { n, k } = this.code;
-    return prefersMatrixToTransforms((n - k) * k, n) ? undefined : hostOf(this.code);
+    return this.lanes === 1 || prefersMatrixToTransforms((n - k) * k, n) ? undefined : hostOf(this.code);
   }
 
-  /** Undefined if two codewords agree outside `lost`, or if the words are better taken one by one. */
-  private completionOf(lost: readonly number[], isDecoding: boolean): Completion | undefined {
+  /** For so many more words. It is undefined if two codewords agree outside `lost`, or if the words are better taken one by one. */
+  private completionOf(pattern: Pattern, lost: readonly number[], words: number): Completion | undefined {
+    if (pattern.completion !== undefined) return pattern.completion ?? undefined;
     const { code, parity } = this;
+    const { n, k } = code;
     const host = this.host();
-    if (host) return completionByTransforms(host, lost);
-    return this.prefersMatrix(code.n - code.k, isDecoding) ? completionByMatrix(code, lost, parity) : undefined;
+    pattern.words += words;
+    if (host) {
+      const [unknowns, rows] = [countUnknowns(host, lost), n - k + lost.length];
+      if (unknowns * rows > MAX_CORRECTIONS || !paysCompletion(pattern.words, unknowns, rows, n)) return undefined;
+    }
+    const isMatrix = !host && this.prefersMatrix(n - k, lost.length > 0 && pattern !== this.encoding);
+    pattern.completion =
+      (isMatrix ? completionByMatrix(code, lost, parity) : host && completionByTransforms(host, lost)) ?? null;
+    return pattern.completion ?? undefined;
   }
 
-  private completionFor(lost: readonly number[]): Completion | undefined {
-    return recentlyUsed(this.completions, KEPT_COMPLETIONS, lost.join(), () => ({
-      completion: this.completionOf(lost, lost.length > 0),
-    })).completion;
+  private completionFor(lost: readonly number[], words: number): Completion | undefined {
+    return this.completionOf(
+      recentlyUsed(this.completions, KEPT_COMPLETIONS, lost.join(), () => ({ words: 0 })),
+      lost,
+      words,
+    );
   }
 }

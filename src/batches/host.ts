@@ -69,22 +69,26 @@ export function hostOf({ alphabet: space, n, k, known: { kind, parent, placement
   const leftOut = otherPositions(curve.n, Array.from(positions));
   const multipliers =
     arrangement.multipliers && space.newWord(n).map((_, i) => (arrangement.multipliers as Word)[inParent[i]]);
-  const inverses = space.newWord(curve.n).fill(1);
+  const inverses = multipliers && space.newWord(curve.n).fill(1);
   for (const [position, multiplier] of multipliers?.entries() ?? [])
-    inverses[places[position]] = space.field.inv(multiplier);
-  const [moves, cleared, divide] = [
-    movesOf(places, range(0, n)),
-    asRuns([...zeros, ...leftOut]),
-    Program.scaling(space, inverses),
-  ];
+    (inverses as Word)[places[position]] = space.field.inv(multiplier);
+  const divide = inverses && Program.scaling(space, inverses);
+  const [moves, cleared] = [movesOf(places, range(0, n)), asRuns([...zeros, ...leftOut])];
   const load = (words: Lanes, lanes: number, spoil: boolean): Vector => {
     const isInPlace = spoil && lanes === words.count && n === curve.n && moves.length === 1;
     const at = isInPlace ? words.at : space.reserve(curve.n * lanes + 16);
     if (!isInPlace) move(space, moves, { at, count: lanes }, words, lanes);
     for (const [first, count] of cleared) space.ops.clear(at + first * lanes, count * lanes);
-    if (multipliers) divide.run(at, lanes);
+    divide?.run(at, lanes);
     return at;
   };
   const parity = range(0, n).filter((position) => !isMessage[places[position]]);
   return { curve, m, encoder, isMessage, places, parity, leftOut, multipliers, load };
+}
+
+/** About the number of unknowns that remain when the host's message is completed without some positions. */
+export function countUnknowns({ curve, isMessage, places, leftOut }: Host, lost: readonly number[]): number {
+  const gone =
+    lost.filter((position) => isMessage[places[position]]).length + leftOut.filter((place) => isMessage[place]).length;
+  return Math.min(gone, curve.genus);
 }
