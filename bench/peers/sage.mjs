@@ -52,7 +52,8 @@ export function sage({ sage: command }) {
     });
     const reply = JSON.parse(run(command, [...prefix, inBench('peers/sage-decoder.py')], input).stdout);
     const [theirs, inside] = [reply.theirs, reply.inside].map((times) => times && new Rounds(times.slice(-ROUNDS)));
-    const [ours] = timeEach([decoding(decoder, errors)], { rounds: ROUNDS });
+    const settings = [options, errors, ROUNDS].map((each) => JSON.stringify(each));
+    const ours = new Rounds(JSON.parse(run(process.execPath, [inBench('peers/word-time.mjs'), ...settings]).stdout));
     const name = `${family} [${code.n}, ${code.k}] over GF(${options.field})`;
     target(`SageMath / the library: ${name}`, over(theirs, ours), { least });
     if (inside && family === 'Hermitian')
