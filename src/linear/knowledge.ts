@@ -68,8 +68,10 @@ export function boundOf(known: Knowledge): number {
   return known.isEven && bound % 2 === 1 ? bound + 1 : bound;
 }
 
-/** Whether no curve tells anything of the distance, so that a search bounds it and information sets decode. */
-export const isPlain = (known: Knowledge): boolean => known.kind !== 'curve' && boundByParent(known) === 1;
+/** Whether a code lies in no known code on a curve but that of all words, so that a search bounds it and information sets decode. */
+export function isPlain({ kind, parent, pivot }: Knowledge): boolean {
+  return !parent || (kind !== 'curve' && !pivot && parent.k === parent.curve.n);
+}
 
 /** What is known of any subcode. */
 export function ofSubcode(known: Knowledge): Knowledge {

@@ -1,6 +1,7 @@
 // New codes from old ones. Each operation has two parts: its matrix, by elimination, and what knowledge.ts says of the result.
 
 import { checkPositions } from '../arguments.js';
+import { once } from '../cache.js';
 import type { Word } from '../field/field.js';
 import { rowReduce, rowsFrom, transposed, zeroRows } from '../field/linear-algebra.js';
 import { otherPositions, range } from '../integers.js';
@@ -152,12 +153,21 @@ function keptPositions({ n }: Structure, removed: unknown): number[] {
 const columnsOf = ({ alphabet }: Structure, rows: Word[], kept: readonly number[]): Word[] =>
   rows.map((row) => alphabet.newWord(kept.length).map((_, i) => row[kept[i]]));
 
+/**
+ * A shortened or a punctured code, whose dual is known as the other operation leaves the dual. Nothing is added to that, since a
+ * parent would take the place of a search that may prove more.
+ */
+function onFewerPositions(matrix: EchelonChecks, known: Knowledge, ofItsDual: () => Knowledge): Structure {
+  const code = byMatrix(matrix, known, ofItsDual);
+  return known.pivot ? code : { ...code, knownOfDual: once(() => withinLimits(ofItsDual)) };
+}
+
 export function shortenedOf(code: Structure, removed: unknown): Structure {
   const { alphabet, n, k } = code;
   const kept = keptPositions(code, removed);
   checkElimination('this shortened code', n - k, n);
   const matrix = EchelonChecks.orthogonalTo(alphabet, kept.length, columnsOf(code, parityCheckMatrix(code), kept));
-  return byMatrix(matrix, ofShortened(code.known, n, kept), () => ofPunctured(code.knownOfDual(), n, kept));
+  return onFewerPositions(matrix, ofShortened(code.known, n, kept), () => ofPunctured(code.knownOfDual(), n, kept));
 }
 
 export function puncturedOf(code: Structure, removed: unknown): Structure {
@@ -167,5 +177,5 @@ export function puncturedOf(code: Structure, removed: unknown): Structure {
   if (known.kind === 'curve') return systematicOnCurve(known.parent);
   checkElimination('this punctured code', k, n);
   const matrix = EchelonChecks.spannedBy(alphabet, kept.length, columnsOf(code, generatorMatrix(code), kept));
-  return byMatrix(matrix, known, () => ofShortened(code.knownOfDual(), n, kept));
+  return onFewerPositions(matrix, known, () => ofShortened(code.knownOfDual(), n, kept));
 }

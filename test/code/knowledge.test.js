@@ -173,3 +173,11 @@ test('info recommends ordered statistics for a binary code and for a matrix, but
   expect(softFor('--q 4 --m 52 --subfield 2 --dual').name).toBe('osd');
   expect(softFor('--q 4 --k 32').name).toBe('chase');
 });
+
+test('a weak order bound is not raised by a search on one side of a duality only', () => {
+  const divisor = '11*(1 : 0 : 0) - (0 : 1 : 0) + 3*(0, 0)';
+  const code = new AGCode({ field: 8, curve: 'x^3*y + y^3 + x', n: 13, divisor, dual: true });
+  expect(code.punctured([2, 12]).euclideanDual().minimumDistance).toBe(
+    code.euclideanDual().shortened([2, 12]).minimumDistance,
+  );
+});
