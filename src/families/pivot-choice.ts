@@ -23,7 +23,7 @@ import { CurveCode } from '../parent/curve-code.js';
 import { dualDivisor } from '../parent/divisors.js';
 import { isSameAtAllPivots } from '../parent/order-path.js';
 import type { Views } from '../parent/views.js';
-import { orRefusal, remembered } from '../parent/views.js';
+import { differentialsOfDual, orRefusal, remembered } from '../parent/views.js';
 
 /** A code of a divisor, as far as it does not depend on the pivot. */
 export interface DivisorCode {
@@ -136,6 +136,8 @@ export function bestPivot(given: DivisorCode, candidates: readonly number[], pro
       curve: JSON.stringify([plane.space.field.size, plane.space.field.modulus, plane.isLine, plane.equation]),
       pivot,
       places: candidates,
+      points: given.places,
+      differentials: given.dual ? differentialsOfDual({ points: given.places, differentials: '' }) : '',
       at: (place) =>
         built.get(place) ?? (given.places.includes(place) ? undefined : codeAtPivot(given, place, () => {})),
       pointOf: (from, place) => plane.ringAt(from, () => {}, given.dual).pointOf(place),

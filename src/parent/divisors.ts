@@ -103,7 +103,11 @@ export function shortenedTo(code: CurveCode, kept: readonly number[]): CurveCode
   return codeOf(
     atPositions(code, kept),
     divisor,
-    viewsOfImage(code, (view) => shortenedTo(view, kept)),
+    viewsOfImage(
+      code,
+      (view) => shortenedTo(view, kept),
+      ({ points }) => ({ points: kept.map((position) => points[position]) }),
+    ),
   );
 }
 
@@ -148,7 +152,7 @@ function withViewsOf(code: CurveCode, other: CurveCode): CurveCode {
       negative: unitBasis(ring.space, ring.weights),
     }));
   };
-  return code.withViews(remembered({ ...views, pivot, places: [pivot], at }));
+  return code.withViews(remembered({ ...views, pivot, places: [pivot], differentials: '', at }));
 }
 
 /** The code of a combination of the divisors of two codes, or undefined if they are not on one curve at the same points. */
@@ -159,11 +163,17 @@ export function combined(first: CurveCode, second: CurveCode, combine: Combine):
   const [ours, theirs] = pair.map(({ origin }) => origin.views);
   if (!ours || ours.curve !== theirs?.curve) return codeFor(first, second);
   const places = [...new Set([...ours.places, ...theirs.places])];
+  const isProduct = combine === sumOfDivisors;
   const views = remembered({
     ...ours,
+    differentials: isProduct
+      ? [ours.differentials, theirs.differentials].filter(Boolean).sort().join('*')
+      : ours.differentials,
     places,
     at: (place) => codeFor(seenFrom(pair[0], place), seenFrom(pair[1], place)),
   });
   const pivot = [ours.pivot, theirs.pivot, ...places].find((place) => views.at(place));
-  return pivot === undefined ? undefined : views.at(pivot)?.withViews({ ...views, pivot });
+  if (pivot === undefined) return undefined;
+  const code = views.at(pivot);
+  return isProduct || ours.differentials === theirs.differentials ? code?.withViews({ ...views, pivot }) : code;
 }

@@ -8,7 +8,7 @@ import { Arrangement } from './arrangement.js';
 import { CurveCode } from './curve-code.js';
 import { divisorOf, dualDivisor } from './divisors.js';
 import { checkMemory } from './memory.js';
-import { viewsOfImage } from './views.js';
+import { differentialsOfDual, viewsOfImage } from './views.js';
 
 /** On a curve such as x = y² in characteristic 2, dx is zero. Then y has pole order 1, and the code is one on the line of y. */
 function withSeparatingX(code: CurveCode): CurveCode {
@@ -44,7 +44,11 @@ export function dualUpTo(given: CurveCode, degree: number): CurveCode {
   const whole = degree === code.m ? code : code.upTo(degree);
   const origin = {
     divisor: () => dualDivisor(whole, divisorOf(whole)),
-    views: viewsOfImage(whole, (view) => dualUpTo(view, view.m)),
+    views: viewsOfImage(
+      whole,
+      (view) => dualUpTo(view, view.m),
+      (views) => ({ differentials: differentialsOfDual(views) }),
+    ),
   };
   return new CurveCode(dual.curve, arranged, dual.curve.footprint.upTo(m), m, {}, origin);
 }

@@ -177,7 +177,8 @@ class StepCounts {
 export function bestPath(code: Code, known: number, goal?: Node): Path | undefined {
   const { views } = code.origin;
   const { curve, m, k } = code;
-  if (!views || views.places.length < 2 || k === 0 || (!goal && isSameAtAllPivots(code))) return undefined;
+  if (!views || views.places.length < 2 || k === 0 || k === curve.n || (!goal && isSameAtAllPivots(code)))
+    return undefined;
   // No bound for the whole code passes Singleton's, which the designed distance reaches at this depth.
   const depth = goal ? Math.min(sumOf(goal), 4 * curve.genus) : m - k + 1;
   const pivots = views.places.map((place, index) =>

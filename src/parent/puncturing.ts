@@ -33,6 +33,13 @@ export function atPositions(code: CurveCode, kept: readonly number[]): CurveCode
     hasHoles ? new Staircase(curve.module, monomials.lengths) : curve.footprint.upTo(m),
     m,
     {},
-    { divisor: divisor && (() => restricted(divisor())), views: viewsOfImage(code, (view) => atPositions(view, kept)) },
+    {
+      divisor: divisor && (() => restricted(divisor())),
+      views: viewsOfImage(
+        code,
+        (view) => atPositions(view, kept),
+        ({ points }) => ({ points: kept.map((position) => points[position]) }),
+      ),
+    },
   );
 }

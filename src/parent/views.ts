@@ -5,6 +5,13 @@ export interface Views<C> {
   /** Equal for codes on the same plane curve. */
   readonly curve: string;
   readonly pivot: number;
+  /** The place at each position. */
+  readonly points: readonly number[];
+  /**
+   * The divisor of a dual takes a differential, which differs from one view to the next. This names the differentials that the code's
+   * divisor has taken. Only codes that agree in it have one maximum of their divisors in all views.
+   */
+  readonly differentials: string;
   /** The places at which the order bound may step. None of them is among the points. */
   readonly places: readonly number[];
   /** The same codewords from another pivot, or undefined if that is among the points or past a limit. */
@@ -16,6 +23,12 @@ export interface Views<C> {
 interface Viewed<C> {
   readonly origin: { readonly views?: Views<C> };
 }
+
+/** The `differentials` of the dual code. */
+export const differentialsOfDual = ({
+  points,
+  differentials,
+}: Pick<Views<unknown>, 'points' | 'differentials'>): string => `(${points})/(${differentials})`;
 
 /** What `attempt` returns, or the error with which a stated limit refuses it. */
 export function orRefusal<T>(attempt: () => T): T | RangeError {
@@ -53,10 +66,11 @@ export function seenFrom<C extends Viewed<C>>(code: C, place: number): C | undef
 export function viewsOfImage<C extends Viewed<C>>(
   { origin: { views } }: C,
   image: (view: C) => C,
+  changes: (views: Views<C>) => Partial<Views<C>> = () => ({}),
 ): Views<C> | undefined {
   const at = (place: number): C | undefined => {
     const view = views?.at(place);
     return view && image(view);
   };
-  return views && remembered({ ...views, at });
+  return views && remembered({ ...views, ...changes(views), at });
 }

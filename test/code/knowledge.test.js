@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { AGCode, HermitianCode, LinearCode, UniqueDecoder } from '../../dist/index.js';
+import { structureOf } from '../../dist/linear/linear-code.js';
 import { checkResult, failureRate, simulate } from '../../dist/simulation/index.js';
 import { hermitian, ROOT } from '../support/command.js';
 import { quadraticResidueCode } from '../support/linear-codes.js';
@@ -180,4 +181,14 @@ test('a weak order bound is not raised by a search on one side of a duality only
   expect(code.punctured([2, 12]).euclideanDual().minimumDistance).toBe(
     code.euclideanDual().shortened([2, 12]).minimumDistance,
   );
+});
+
+test('the sum of a code and a dual takes no path, as their divisors differ by another function at each pivot', () => {
+  const options = { field: 8, curve: 'y^4 + y^2 + y = x^7', n: 13 };
+  const dual = new AGCode({ ...options, divisor: '13*inf - 2*(0, 0)', dual: true }).subfieldSubcode(2);
+  const sum = dual.sum(new AGCode({ ...options, divisor: '13*inf - (0, 0)' }).subfieldSubcode(2));
+  for (const position of range(sum.n))
+    expect(new UniqueDecoder(sum).decode(new Uint8Array(13), { erasures: [position] }).ok).toBe(true);
+  const { parent } = structureOf(sum).known;
+  expect(parent.distance).toBe(parent.boundAtPivot);
 });
