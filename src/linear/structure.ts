@@ -104,8 +104,11 @@ export function checkSymbols(
   skipped: readonly number[] = [],
 ): Word {
   const given = checkArrayLike(name, symbols, length);
-  if (skipped.length === 0 && isWord(given, alphabet.field.size)) return given;
+  const isReady = skipped.length === 0 && isWord(given, alphabet.field.size);
+  // A subclass is copied, because the `slice` of a Buffer in Node.js shares its memory.
+  if (isReady && (given.constructor === Uint8Array || given.constructor === Uint16Array)) return given;
   const word = alphabet.newWord(length);
-  copySymbols(name, given, alphabet.field.size, word, skipped);
+  if (isReady) word.set(given);
+  else copySymbols(name, given, alphabet.field.size, word, skipped);
   return word;
 }

@@ -135,6 +135,23 @@ function expectKnowledge({ code, model }, random) {
   expect([plain.minimumDistance, plain.hasExactDistance]).toEqual([distanceOf(model), true]);
 }
 
+/** A Buffer's `slice` is no copy. Yet what is given stays as it is, and no result shares its memory. */
+function expectOwnMemory({ code, model }, random) {
+  const sent = transmit(code, random, (code.minimumDistance - 1) >> 1);
+  const [field, checks] = [model.F.size, [...dualOf(model).rows, new Array(code.n).fill(0)]];
+  const resultsFor = (convert) => {
+    const given = [sent.received, ...checks].map((word) => convert(word));
+    const [word, ...rows] = given;
+    const codes = [code.withChecks(rows), LinearCode.from({ field, checks: rows })];
+    const results = [UniqueDecoder, InformationSetDecoder].map((Decoder) => new Decoder(code).decode(word));
+    expect(given.map((each) => [...each])).toEqual([[...sent.received], ...checks]);
+    for (const each of given) each.fill(1);
+    return [results, codes.map((each) => each.parityCheckMatrix())];
+  };
+  const expected = resultsFor((word) => [...word]);
+  for (const Type of [Buffer, Uint8Array]) expect(resultsFor((word) => Type.from(word))).toEqual(expected);
+}
+
 function expectClaims(link, random) {
   try {
     expectWords(link, random);
@@ -151,6 +168,7 @@ function expectClaims(link, random) {
     );
     expectExhaustive(link, random);
     expectKnowledge(link, random);
+    expectOwnMemory(link, random);
   } catch (error) {
     error.message = `${link.label}: ${error.message}`;
     throw error;
