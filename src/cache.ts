@@ -15,3 +15,9 @@ export function once<T>(build: () => T): () => T {
     return built[0];
   };
 }
+
+/** A function that calls `build` once for each object, and keeps that value for as long as the object lives. */
+export function oncePer<K extends object, T>(build: (key: K) => T): (key: K) => T {
+  const values = new WeakMap<K, T>();
+  return (key) => values.get(key) ?? (values.set(key, build(key)).get(key) as T);
+}

@@ -4,7 +4,7 @@ import { Batch } from '../batches/batch.js';
 import type { FrameCodecOptions } from '../bytes/framing.js';
 import { FRAME_KEYS, Framing } from '../bytes/framing.js';
 import { ShardCodec } from '../bytes/shard-codec.js';
-import { recentlyUsed } from '../cache.js';
+import { oncePer, recentlyUsed } from '../cache.js';
 import type { Built, HardDecoder } from '../decoders/choice.js';
 import { buildDecoder } from '../decoders/choice.js';
 import type { DecoderChoice } from '../decoders/table.js';
@@ -49,34 +49,18 @@ export function subjectFor(key: string, description?: Description, onProgress?: 
   });
 }
 
-const batches = new WeakMap<Subject, Batch>();
+export const batchOf = oncePer(
+  ({ code, built }: Subject) => new Batch(code, built?.kind === 'hard' ? (built.decoder as HardDecoder) : undefined),
+);
 
-export function batchOf(subject: Subject): Batch {
-  const { code, built } = subject;
-  if (!batches.has(subject))
-    batches.set(subject, new Batch(code, built?.kind === 'hard' ? (built.decoder as HardDecoder) : undefined));
-  return batches.get(subject) as Batch;
-}
-
-const framings = new WeakMap<LinearCode, Map<string, Framing>>();
+const framingsOf = oncePer<LinearCode, Map<string, Framing>>(() => new Map());
 
 export function framingOf({ code }: Subject, options: FrameCodecOptions): Framing {
-  const known = framings.get(code) ?? new Map<string, Framing>();
-  framings.set(code, known);
-  return recentlyUsed(
-    known,
-    KEPT,
-    JSON.stringify(FRAME_KEYS.map((key) => options[key])),
-    () => new Framing(code, options),
-  );
+  const settings = JSON.stringify(FRAME_KEYS.map((key) => options[key]));
+  return recentlyUsed(framingsOf(code), KEPT, settings, () => new Framing(code, options));
 }
 
-const shardCodecs = new WeakMap<LinearCode, ShardCodec>();
-
-export function shardCodecOf({ code }: Subject): ShardCodec {
-  if (!shardCodecs.has(code)) shardCodecs.set(code, new ShardCodec(code));
-  return shardCodecs.get(code) as ShardCodec;
-}
+export const shardCodecOf = oncePer(({ code }: Subject) => new ShardCodec(code));
 
 /** Rows of `length` symbols, which are one or two bytes each as words are. Empty rows need their `count`. */
 export function rowsOf(

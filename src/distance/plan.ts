@@ -5,7 +5,7 @@
 // group such a sum has at most tᵢ non-zero symbols. That group is cut into tᵢ + s blocks, of which some s are then all zero. Each
 // choice of s blocks of a group is a key. With s = 0 the one key is empty, and every sum is tried.
 
-import { recentlyUsed } from '../cache.js';
+import { oncePer, recentlyUsed } from '../cache.js';
 import type { Field } from '../field/field.js';
 import type { Workspace } from '../field/workspace.js';
 import { choose, range } from '../integers.js';
@@ -180,12 +180,11 @@ function cheapestPlan({ field, bytesPerSymbol }: Workspace, level: Level): Plan 
   return best as Plan;
 }
 
-const plans = new WeakMap<Workspace, Map<string, Plan>>();
+const plansOver = oncePer<Workspace, Map<string, Plan>>(() => new Map());
 
 /** The cheapest plan for a level with most ≥ 0. */
 export function planFor(space: Workspace, level: Level): Plan {
   if (Object.keys(planning.forced).length > 0) return cheapestPlan(space, level);
-  if (!plans.has(space)) plans.set(space, new Map());
   const key = `${level.k} ${level.length} ${level.weight} ${level.most} ${level.hasTarget}`;
-  return recentlyUsed(plans.get(space) as Map<string, Plan>, 256, key, () => cheapestPlan(space, level));
+  return recentlyUsed(plansOver(space), 256, key, () => cheapestPlan(space, level));
 }

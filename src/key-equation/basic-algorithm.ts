@@ -5,6 +5,7 @@
 // monomial times the tail, above the pole order of the last monomial plus m. The first dependency among the rows is the only
 // candidate of its pole order, and there is none below. It is the least solution if it meets its other conditions too.
 
+import { oncePer } from '../cache.js';
 import type { Curve } from '../curve/curve.js';
 import { firstDependency } from '../field/dependency.js';
 import type { Locator } from '../parent/reception.js';
@@ -65,18 +66,14 @@ function planOf({ curve, start: { leads }, equations: [{ bound: m }] }: KeyEquat
 }
 
 /** For each curve, by m. They are for equations without known zeros. */
-const plans = new WeakMap<Curve, Map<number, Elimination | undefined>>();
+const plansOn = oncePer<Curve, Map<number, Elimination | undefined>>(() => new Map());
 
 /** Returns undefined unless there is a single equation, whose matrix is small enough to beat an order basis. */
 export function eliminationFor(key: KeyEquations): Elimination | undefined {
   if (key.equations.length > 1 || key.unknowns.length > 1) return undefined;
   if (key.restricted || routing.forced.solver) return planOf(key);
   const m = key.equations[0].bound;
-  let known = plans.get(key.curve);
-  if (!known) {
-    known = new Map();
-    plans.set(key.curve, known);
-  }
+  const known = plansOn(key.curve);
   if (!known.has(m)) known.set(m, planOf(key));
   return known.get(m);
 }

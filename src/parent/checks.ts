@@ -4,6 +4,7 @@
 // zero for every codeword f and every monomial ψ of pole order at most n + 2g − 2 − m. Interpolation checks serve every
 // other code: they are the coefficients of a word's interpolant at the monomials that no message has.
 
+import { oncePer } from '../cache.js';
 import { CabRing } from '../curve/cab-ring.js';
 import type { Curve } from '../curve/curve.js';
 import type { CurveFunction } from '../curve/free-module.js';
@@ -29,8 +30,6 @@ export interface Checks {
 /** The matrix of the interpolation checks takes an interpolation for each point. */
 const MAX_INTERPOLATED = 2 ** 14;
 
-const knownDivisors = new WeakMap<Curve, Word>();
-
 export function hasResidueSums({ whole, module }: Curve): boolean {
   return whole && module instanceof CabRing;
 }
@@ -45,17 +44,13 @@ export function dualOrder({ curve, m }: CurveCode): number {
 }
 
 /** G′·∂F/∂y at the points. The word is shared, and must not be changed. */
-export function residueDivisors(curve: Curve): Word {
+export const residueDivisors = oncePer((curve: Curve): Word => {
   const { space, field, ring, rank, n } = curve;
-  const divisors =
-    knownDivisors.get(curve) ??
-    space.scope(() => {
-      const slopes = space.read(curve.evaluate(fromTerms(space, [(ring as CabRing).byY], rank)), n);
-      return curve.vanishingSlopes().map((slope, position) => field.mul(slope, slopes[position]));
-    });
-  knownDivisors.set(curve, divisors);
-  return divisors;
-}
+  return space.scope(() => {
+    const slopes = space.read(curve.evaluate(fromTerms(space, [(ring as CabRing).byY], rank)), n);
+    return curve.vanishingSlopes().map((slope, position) => field.mul(slope, slopes[position]));
+  });
+});
 
 /**
  * The residue sums of a word for the monomials ψ of these ascending pole orders. The sum for ψ = xⁱyʲ is the coefficient

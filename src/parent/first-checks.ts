@@ -1,6 +1,7 @@
 // The parity checks that the first monomials of the dual code give. By the order bound, a few more of them than there are
 // unknown symbols determine those as a rule.
 
+import { oncePer } from '../cache.js';
 import type { Curve } from '../curve/curve.js';
 import type { Rows } from '../field/elimination.js';
 import type { Vector } from '../field/kernels.js';
@@ -116,16 +117,11 @@ class CheckTable {
   }
 }
 
-const tables = new WeakMap<CurveCode, CheckTable>();
+const tableOf = oncePer((code: CurveCode) => new CheckTable(code));
 
 /** How many of the first monomials give a check of the code. An improved code has further checks. */
 export function countFirstChecks({ curve, m }: CurveCode): number {
   return curve.n - curve.footprint.countUpTo(m);
-}
-
-function tableOf(code: CurveCode): CheckTable {
-  if (!tables.has(code)) tables.set(code, new CheckTable(code));
-  return tables.get(code) as CheckTable;
 }
 
 /**

@@ -1,6 +1,7 @@
 // The first fibres of y^q + y = x^(q+1) over GF(q²). They are whole, their x-coordinates are the field's first
 // elements, and additive transforms evaluate and interpolate on them.
 
+import { oncePer } from '../../cache.js';
 import type { Word } from '../../field/field.js';
 import type { Vector } from '../../field/kernels.js';
 import type { Workspace } from '../../field/workspace.js';
@@ -177,12 +178,12 @@ export class HermitianCurve extends Curve {
   }
 }
 
-const fullCurves = new WeakMap<Workspace, HermitianCurve>();
+const fullCurveOver = oncePer(
+  (space: Workspace) => new HermitianCurve(hermitianRing(space), new Fibres(space.field), space.field.size),
+);
 
 /** The first `width` fibres over the workspace's field, whose size is a square. */
 export function hermitianCurve(space: Workspace, width = space.field.size): HermitianCurve {
-  const full =
-    fullCurves.get(space) ?? new HermitianCurve(hermitianRing(space), new Fibres(space.field), space.field.size);
-  fullCurves.set(space, full);
+  const full = fullCurveOver(space);
   return width === full.width ? full : new HermitianCurve(full.ring, full.fibres, width);
 }
