@@ -1,7 +1,7 @@
 // The code of a divisor as the decoders see it from one pivot, and the choice of that pivot.
 
 import { checkLength, curveOn } from '../curve/choose.js';
-import type { ScaledDivisor } from '../curve/evaluation.js';
+import type { Evaluation, ScaledDivisor } from '../curve/evaluation.js';
 import { evaluationOf } from '../curve/evaluation.js';
 import type { Points } from '../curve/points.js';
 import type { Word } from '../field/field.js';
@@ -49,46 +49,25 @@ function inCurveOrder(byPosition: readonly (readonly number[])[]): { points: Poi
   return { points: { xs, ys }, indices };
 }
 
-function evaluateAt(
-  given: DivisorCode,
-  pivot: number,
-  progress: Progress,
-): { code: CurveCode; degree: number; valueAtPivot: number } {
+function evaluateAt(given: DivisorCode, pivot: number, progress: Progress): Evaluation & { code: CurveCode } {
   const { plane, divisor, places, dual } = given;
   const { space } = plane;
-  const { field } = space;
   checkMultiples(plane, divisor, pivot);
   const pivoted = plane.ringAt(pivot, (fraction) => progress(0.4 * fraction), dual);
   checkLength(pivoted.ring, places.length);
   const { points, indices } = inCurveOrder(places.map(pivoted.pointOf));
-  const { curve, degree, multipliers, valueAtPivot } = space.scope(() => {
+  const evaluation = space.scope(() => {
     const parts = divisorParts(pivoted, pivot, divisor, (fraction) => progress(0.4 + 0.6 * fraction));
     return evaluationOf(curveOn(pivoted.ring, points), points, parts, dual);
   });
-  const m = Math.min(degree, curve.n + 2 * curve.genus - 1);
-  const factors = multipliers.map((_, position) =>
-    field.mul(multipliers[indices[position]], field.pow(given.multipliers?.[position] ?? 1, dual ? -1 : 1)),
-  );
+  const scaleAt = (position: number): number => given.multipliers?.[position] ?? 1;
   const original = (): ScaledDivisor => {
-    const own = {
-      ...divisorParts(pivoted, pivot, divisor, () => {}),
-      scaleAt: (position: number) => given.multipliers?.[position] ?? 1,
-    };
+    const own = { ...divisorParts(pivoted, pivot, divisor, () => {}), scaleAt };
     return dual ? dualDivisor(code, own) : own;
   };
-  const code: CurveCode = new CurveCode(
-    curve,
-    new Arrangement(space, indices, factors),
-    curve.footprint.upTo(m),
-    m,
-    {},
-    { divisor: original },
-  );
-  return {
-    code,
-    degree,
-    valueAtPivot,
-  };
+  const factorAt = (position: number): number => space.field.pow(scaleAt(position), dual ? -1 : 1);
+  const code = CurveCode.ofEvaluation(evaluation, new Arrangement(space, indices), factorAt, { divisor: original });
+  return { ...evaluation, code };
 }
 
 /** Its messages are the coefficients of its monomials, of which there may be none. */

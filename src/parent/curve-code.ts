@@ -1,7 +1,7 @@
 // A code as the decoders see it: words are vectors of values on the curve, and nothing is checked.
 
 import type { Curve, SystematicEncoder } from '../curve/curve.js';
-import type { ScaledDivisor } from '../curve/evaluation.js';
+import type { Evaluation, ScaledDivisor } from '../curve/evaluation.js';
 import type { CurveFunction } from '../curve/free-module.js';
 import type { Staircase } from '../curve/staircase.js';
 import type { Word } from '../field/field.js';
@@ -88,6 +88,21 @@ export class CurveCode {
     this.systematic = encoderOf?.(this);
   }
 
+  /** The code of a divisor from its `Evaluation`, with the places and symbols of `like`, and scaled at each position. */
+  static ofEvaluation(
+    { curve, degree, multipliers }: Evaluation,
+    like: Arrangement,
+    scaleAt: (position: number) => number,
+    origin: Origin,
+  ): CurveCode {
+    const factors = multipliers.map((_, position) =>
+      curve.field.mul(multipliers[like.placeOf(position)], scaleAt(position)),
+    );
+    const arrangement = new Arrangement(curve.space, like.places, factors, like.subfield);
+    const m = Math.min(degree, curve.n + 2 * curve.genus - 1);
+    return new CurveCode(curve, arrangement, curve.footprint.upTo(m), m, {}, origin);
+  }
+
   /** A path through several places, if one has a better order bound than the pivot. */
   get path(): Path | undefined {
     const { origin } = this;
@@ -102,14 +117,8 @@ export class CurveCode {
 
   /** The same code, with these views from other places. */
   withViews(views: Views<CurveCode>): CurveCode {
-    return new CurveCode(
-      this.curve,
-      this.arrangement,
-      this.monomials,
-      this.m,
-      {},
-      { divisor: this.origin.divisor, views },
-    );
+    const origin = { divisor: this.origin.divisor, views };
+    return new CurveCode(this.curve, this.arrangement, this.monomials, this.m, {}, origin);
   }
 
   /** The same code with other messages. */
@@ -130,19 +139,15 @@ export class CurveCode {
   /** The same functions with the symbols of another alphabet, each of which stands for its entry in `images`. */
   over(alphabet: Workspace, images: readonly number[]): CurveCode {
     const { places, multipliers, subfield } = this.arrangement;
-    const embedded = new Subfield(
-      alphabet,
-      this.curve.field,
-      images.map((image) => subfield?.images[image] ?? image),
+    const inField = images.map((image) => subfield?.images[image] ?? image);
+    const arrangement = new Arrangement(
+      this.space,
+      places,
+      multipliers,
+      new Subfield(alphabet, this.curve.field, inField),
     );
-    return new CurveCode(
-      this.curve,
-      new Arrangement(this.space, places, multipliers, embedded),
-      this.monomials,
-      this.m,
-      {},
-      { divisor: this.origin.divisor, views: viewsOfImage<CurveCode>(this, (view) => view.over(alphabet, images)) },
-    );
+    const views = viewsOfImage<CurveCode>(this, (view) => view.over(alphabet, images));
+    return new CurveCode(this.curve, arrangement, this.monomials, this.m, {}, { divisor: this.origin.divisor, views });
   }
 
   /** Whether `distance` is known to be the minimum distance itself, and not only a lower bound. */

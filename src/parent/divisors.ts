@@ -9,7 +9,6 @@ import { vanishingIdeal } from '../curve/vanishing.js';
 import { otherPositions, range } from '../integers.js';
 import type { Basis } from '../matrix/weights.js';
 import { codimension, unitBasis } from '../matrix/weights.js';
-import { Arrangement } from './arrangement.js';
 import { isOnSamePoints } from './comparison.js';
 import { CurveCode } from './curve-code.js';
 import type { Node } from './order-path.js';
@@ -41,17 +40,11 @@ function multipleOfPivot({ weights }: Ring, { degree, positive, negative }: Divi
 
 /** The code of a divisor at the points of `like`, and with its symbols. */
 function codeOf(like: CurveCode, divisor: () => ScaledDivisor, views?: Views<CurveCode>): CurveCode {
-  const { curve: own, arrangement, space } = like;
-  const { n, genus, field } = own;
+  const { curve, arrangement, space } = like;
   return space.scope(() => {
     const given = divisor();
-    const { curve, degree, multipliers } = evaluationOf(own.power(0), pointsOf(own, range(0, n)), given, false);
-    const factors = multipliers.map((_, position) =>
-      field.mul(multipliers[arrangement.placeOf(position)], given.scaleAt(position)),
-    );
-    const m = Math.min(degree, n + 2 * genus - 1);
-    const arranged = new Arrangement(space, arrangement.places, factors, arrangement.subfield);
-    return new CurveCode(curve, arranged, curve.footprint.upTo(m), m, {}, { divisor, views });
+    const evaluation = evaluationOf(curve.power(0), pointsOf(curve, range(0, curve.n)), given, false);
+    return CurveCode.ofEvaluation(evaluation, arrangement, given.scaleAt, { divisor, views });
   });
 }
 

@@ -33,14 +33,9 @@ export function dualUpTo(given: CurveCode, degree: number): CurveCode {
   checkMemory(`the dual on a curve of degree ${rank} in y`, given.space.bytesPerSymbol * rank ** 3 * (1 + ring.growth));
   const code = withSeparatingX(given);
   const { curve: own, arrangement, space } = code;
-  const { n, genus, field } = own;
-  const points = pointsOf(own, range(0, n));
+  const points = pointsOf(own, range(0, own.n));
   const dual = space.scope(() => evaluationOf(own.power(0), points, partsOfModule(own.module, degree), true));
-  const factors = dual.multipliers.map((_, position) =>
-    field.div(dual.multipliers[arrangement.placeOf(position)], arrangement.multipliers?.[position] ?? 1),
-  );
-  const m = Math.min(dual.degree, n + 2 * genus - 1);
-  const arranged = new Arrangement(space, arrangement.places, factors, arrangement.subfield);
+  const scaleAt = (position: number): number => own.field.inv(arrangement.multipliers?.[position] ?? 1);
   const whole = degree === code.m ? code : code.upTo(degree);
   const origin = {
     divisor: () => dualDivisor(whole, divisorOf(whole)),
@@ -50,5 +45,5 @@ export function dualUpTo(given: CurveCode, degree: number): CurveCode {
       (views) => ({ differentials: differentialsOfDual(views) }),
     ),
   };
-  return new CurveCode(dual.curve, arranged, dual.curve.footprint.upTo(m), m, {}, origin);
+  return CurveCode.ofEvaluation(dual, arrangement, scaleAt, origin);
 }
