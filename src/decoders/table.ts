@@ -64,6 +64,8 @@ export interface DecoderEntry<D extends AnyDecoder = AnyDecoder> {
   readonly keys: readonly string[];
   /** Otherwise it needs a code on a curve, and has that code's bound. */
   readonly takesAnyCode?: boolean;
+  /** The first version of the format of simulation results that has it. */
+  readonly since: number;
   build(code: LinearCode, options: never): D;
   /** The options that give the decoder again, with every default filled in. Stored results have them in this order. */
   spell(decoder: D): object;
@@ -91,6 +93,7 @@ export const DECODERS: Record<DecoderName, DecoderEntry> = {
     kind: 'hard',
     keys: [],
     takesAnyCode: true,
+    since: 1,
     build: (code) => new UniqueDecoder(code),
     spell: () => ({}),
   }),
@@ -98,6 +101,7 @@ export const DECODERS: Record<DecoderName, DecoderEntry> = {
     title: 'Power decoding',
     kind: 'hard',
     keys: POWER_KEYS,
+    since: 1,
     build: (code, options) => new PowerDecoder(code, options),
     spell: ({ s, ell, minimiser }) => ({ ...(s > 1 && { s }), ell, minimiser }),
     label: ({ s, ell }) => `${s === undefined ? '' : `s = ${s}, `}ℓ = ${ell}`,
@@ -110,6 +114,7 @@ export const DECODERS: Record<DecoderName, DecoderEntry> = {
     title: 'Guruswami–Sudan',
     kind: 'hard',
     keys: GURUSWAMI_SUDAN_KEYS,
+    since: 1,
     build: (code, options) => new GuruswamiSudanDecoder(code, withBestDegrees(code, options)),
     spell: ({ s, ell, minimiser, rootFinder }) => ({ s, ell, minimiser, rootFinder }),
     label: ({ s, ell }) => `s = ${s}, ℓ = ${ell}`,
@@ -122,6 +127,7 @@ export const DECODERS: Record<DecoderName, DecoderEntry> = {
     title: 'Interleaved',
     kind: 'interleaved',
     keys: INTERLEAVED_KEYS,
+    since: 2,
     build: (code, options) => new InterleavedDecoder(code, options),
     spell: ({ depth, s, ell }) => ({ depth, s, ell }),
     label: ({ depth, s, ell }) => `depth ${depth}${ell === 1 ? '' : `, s = ${s}, ℓ = ${ell}`}`,
@@ -130,6 +136,7 @@ export const DECODERS: Record<DecoderName, DecoderEntry> = {
     title: 'Kötter–Vardy',
     kind: 'soft',
     keys: KOETTER_VARDY_KEYS,
+    since: 2,
     build: (code, options) => new KoetterVardyDecoder(code, options),
     spell: ({ ell }) => ({ ell }),
     label: ({ ell }) => `ℓ = ${ell}`,
@@ -138,6 +145,7 @@ export const DECODERS: Record<DecoderName, DecoderEntry> = {
     title: 'Chase',
     kind: 'soft',
     keys: CHASE_KEYS,
+    since: 2,
     build: (code, options) => new ChaseDecoder(code, options),
     spell: ({ positions }) => ({ positions }),
     label: ({ positions }) => `P = ${positions}`,
@@ -148,6 +156,7 @@ export const DECODERS: Record<DecoderName, DecoderEntry> = {
     kind: 'hard',
     keys: INFORMATION_SET_KEYS,
     takesAnyCode: true,
+    since: 5,
     build: (code, options) => new InformationSetDecoder(code, options),
     spell: ({ radius }) => ({ radius: radius.guaranteed }),
     label: ({ radius }) => `radius ${radius}`,
@@ -158,6 +167,7 @@ export const DECODERS: Record<DecoderName, DecoderEntry> = {
     kind: 'soft',
     keys: ORDERED_STATISTICS_KEYS,
     takesAnyCode: true,
+    since: 5,
     build: (code, options) => new OrderedStatisticsDecoder(code, options),
     spell: ({ order }) => ({ order }),
     label: ({ order }) => `order ${order}`,

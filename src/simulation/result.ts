@@ -1,5 +1,6 @@
 // The result of a simulation, which is also its checkpoint and its shard file. docs/simulation.md specifies it.
 
+import { DECODERS } from '../decoders/table.js';
 import type { CodeDescription } from '../families/description.js';
 import type { CodeOptions } from '../families/hermitian-code.js';
 import { familyOf } from '../families/table.js';
@@ -102,15 +103,16 @@ export function addTrials(settings: AnySettings, tally: Tally, count: number, fa
 
 /** A result has the lowest version that can say it, so that older releases read all that they can. */
 function versionOf({ code, decoder }: AnySettings, [{ ebn0, bitProbability, modulation, burst }]: Tally[]): number {
-  if (['isd', 'osd'].includes(decoder.name) || /"pivot":"best"|\["(extended|withChecks)"/.test(JSON.stringify(code)))
-    return 5;
-  if ((bitProbability ?? modulation ?? burst) !== undefined) return 4;
-  if (['pivot', 'monomials', 'steps', 'lowestFirst'].some((key) => key in code)) return 4;
-  const since = Math.max(familyOf(code).since, 'modulus' in code || 'subfield' in code ? 3 : 1);
-  if (since > 1) return since;
   const { q, m = Infinity, n = Number.NaN, multipliers } = code as CodeOptions;
-  const plain = decoder.name === 'power' ? decoder.s === undefined : ['unique', 'gs'].includes(decoder.name);
-  return n % q === 0 && m < n && !multipliers && plain && ebn0 === undefined ? 1 : 2;
+  const has = (...keys: string[]): boolean => keys.some((key) => key in code);
+  const additions: [version: number, isUsed: boolean][] = [
+    [2, !(n % q === 0 && m < n) || (multipliers ?? ebn0) !== undefined || (decoder.name === 'power' && 's' in decoder)],
+    [3, has('modulus', 'subfield')],
+    [4, has('pivot', 'monomials', 'steps', 'lowestFirst') || (bitProbability ?? modulation ?? burst) !== undefined],
+    [5, /"pivot":"best"|\["(extended|withChecks)"/.test(JSON.stringify(code))],
+  ];
+  const used = additions.flatMap(([version, isUsed]) => (isUsed ? [version] : []));
+  return Math.max(familyOf(code).since, DECODERS[decoder.name].since, ...used);
 }
 
 /** Before revision 3 the unique decoder had none. That one corrects more on codes with a higher bound, and fills in more erasures. */

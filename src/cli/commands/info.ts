@@ -43,15 +43,9 @@ function softDecoderFor(code: LinearCode): 'osd' | 'chase' | 'kv' {
 function entryFor(code: LinearCode, wanted: DecoderChoice): Entry {
   try {
     const { decoder, choice } = buildDecoder(code, wanted);
-    return {
-      name: choice.name,
-      ...('depth' in choice && { depth: choice.depth }),
-      ...('s' in choice && choice.name !== 'interleaved' && { s: choice.s }),
-      ...('ell' in choice && choice.name !== 'interleaved' && { ell: choice.ell }),
-      ...('positions' in choice && { positions: choice.positions }),
-      ...('order' in choice && { order: choice.order }),
-      radius: decoder.radius,
-    } as Entry;
+    // An interleaved decoder is shown by its depth alone.
+    const shown = Object.entries('depth' in choice ? wanted : choice).filter(([, value]) => typeof value === 'number');
+    return { name: choice.name, ...Object.fromEntries(shown), radius: decoder.radius } as Entry;
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     return { ...wanted, refused: error.message };
