@@ -1,32 +1,21 @@
 // The files that flags of a code name: points, and a matrix.
 
-import { readFileSync, statSync } from 'node:fs';
 import { stripVTControlCharacters } from 'node:util';
 import type { Field, Word } from '../field/field.js';
-import { native } from '../files/disk/paths.js';
-import { doing } from '../io-errors.js';
 import { isAlist, readAlist } from './matrices/alist.js';
 import { isMarket, readMarket } from './matrices/market.js';
 import { isNpy, readNpy } from './matrices/npy.js';
 import { rowsInText, withoutIndex } from './matrices/text.js';
 import { say } from './terminal.js';
+import { MAX_FILE_BYTES, readWholeFile } from './whole-file.js';
 import { InputError, LengthError } from './words/input-error.js';
 import { LineSplitter } from './words/lines.js';
 import { WordReader } from './words/reader.js';
 import type { ReadWord, WordShape } from './words/word-builder.js';
 
-const MAX_BYTES = 2 ** 28;
-
-function bytesOf(path: string): Buffer {
-  const stats = statSync(native(path));
-  if (stats.isDirectory() || stats.size > MAX_BYTES)
-    throw new Error(`${path} is no file of at most ${MAX_BYTES} bytes`);
-  return doing(`read ${path}`, () => readFileSync(native(path)));
-}
-
 /** Runs `read` on a file's bytes, and names the file in what it refuses. */
 function inFile<T>(path: string, read: (bytes: Buffer) => T): T {
-  const bytes = bytesOf(path);
+  const bytes = readWholeFile(path);
   try {
     return read(bytes);
   } catch (error) {
@@ -37,7 +26,7 @@ function inFile<T>(path: string, read: (bytes: Buffer) => T): T {
 function linesOf(bytes: Buffer): string[] {
   if (bytes.toString('latin1', 0, 4) === 'PK\x03\x04')
     throw new RangeError('this is an archive, such as .npz or .xlsx; save the matrix as .npy, Matrix Market or CSV');
-  const splitter = new LineSplitter(MAX_BYTES);
+  const splitter = new LineSplitter(MAX_FILE_BYTES);
   // Text that was copied from a terminal or a web page may have colours and other spaces.
   return [...splitter.push(bytes), ...splitter.push()].map((text) =>
     stripVTControlCharacters(text).replace(/[^\S\t ]/g, ' '),

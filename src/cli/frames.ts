@@ -1,14 +1,11 @@
 // What encode, corrupt and decode do with --binary.
 
-import { readFileSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
 import type { DecodedFrames, FrameCodecOptions } from '../bytes/framing.js';
 import { FRAME_KEYS, Framing } from '../bytes/framing.js';
 import { MASK_NAMES } from '../bytes/storage.js';
 import type { CodeDescription } from '../families/description.js';
 import { buildCode } from '../families/description.js';
-import { native } from '../files/disk/paths.js';
-import { cannot } from '../io-errors.js';
 import type { Job } from '../threads.js';
 import { pipeThrough } from '../threads.js';
 import type { CodeFlags } from './code-flags.js';
@@ -17,9 +14,8 @@ import { piecesOf } from './filter.js';
 import { adviceFor, MAX_DEPTH, SAMPLED_FRAMES } from './frame-advice.js';
 import { number } from './syntax.js';
 import { print, say } from './terminal.js';
+import { readWholeFile } from './whole-file.js';
 import type { Notation } from './words/notation.js';
-
-const MAX_MASK_BYTES = 2 ** 27;
 
 export interface FrameFlags extends Omit<FrameCodecOptions, 'mask'> {
   /** A name or a file. */
@@ -45,15 +41,8 @@ export function isBinary(flags: FrameFlags): boolean {
   return flags.binary ?? false;
 }
 
-function readMask(file: string): Uint8Array {
-  try {
-    const { size } = statSync(native(file));
-    if (size > MAX_MASK_BYTES) throw new RangeError(`it has ${size} bytes, which is more than any frame`);
-    return readFileSync(native(file));
-  } catch (error) {
-    return cannot(`read the mask ${file}, which is none of ${MASK_NAMES.join(', ')}`, error);
-  }
-}
+const readMask = (file: string): Uint8Array =>
+  readWholeFile(file, `the mask ${file}, which is none of ${MASK_NAMES.join(', ')}`);
 
 export function frameOptions({ interleave, dualBasis, mask, lowestBitFirst }: FrameFlags): FrameCodecOptions {
   const name = MASK_NAMES.find((each) => each === mask);

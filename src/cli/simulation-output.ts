@@ -1,6 +1,6 @@
 // Showing and storing the result of a simulation.
 
-import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { decoderLabel } from '../decoders/choice.js';
 import { DECODERS } from '../decoders/table.js';
 import type { CodeDescription } from '../families/description.js';
@@ -16,6 +16,7 @@ import type { AnyResult } from '../simulation/result.js';
 import { type Point, toCsv } from '../simulation/result.js';
 import { checkResult } from '../simulation/stored.js';
 import { print, say, table } from './terminal.js';
+import { readWholeFile } from './whole-file.js';
 import { wordFormatter } from './words/notation.js';
 
 export interface OutputFlags {
@@ -26,13 +27,8 @@ export interface OutputFlags {
   failures?: string;
 }
 
-const MAX_RESULT_BYTES = 2 ** 28;
-
 export function readResult(path: string): AnyResult {
-  const stats = statSync(native(path));
-  if (stats.isDirectory() || stats.size > MAX_RESULT_BYTES)
-    throw new Error(`${path} is no file of at most ${MAX_RESULT_BYTES} bytes`);
-  const bytes = doing(`read ${path}`, () => readFileSync(native(path)));
+  const bytes = readWholeFile(path);
   try {
     // PowerShell redirects output as UTF-16.
     return checkResult(JSON.parse(new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes)));
