@@ -103,7 +103,9 @@ export function rankSoftly(
   const likelihoods = likelihoodsOf(code, input, erased);
   const candidates = search(likelihoods, { erased: likelihoods.uninformative, onProgress }).map(
     ({ message, codeword, errorPositions }) => ({
-      ...{ message, codeword, errorPositions },
+      message,
+      codeword,
+      errorPositions,
       logLikelihood: errorPositions.reduce((sum, position) => sum - likelihoods.cost(position, codeword[position]), 0),
     }),
   );

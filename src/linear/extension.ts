@@ -16,14 +16,12 @@ export function extendedOf(code: Structure): Structure {
   };
   const extend = (word: Word, sum = 0): Word => appended(word, field.sub(sum, sumOf(word)));
   return {
-    ...{
-      alphabet,
-      n: n + 1,
-      k,
-      known: ofExtended(code.known, n, field.size === 2),
-      weaker: code,
-      knownOfDual: () => UNKNOWN,
-    },
+    alphabet,
+    n: n + 1,
+    k,
+    known: ofExtended(code.known, n, field.size === 2),
+    weaker: code,
+    knownOfDual: () => UNKNOWN,
     checks: {
       rows: () => [...checks.rows().map((row) => appended(row, 0)), alphabet.newWord(n + 1).fill(1)],
       apply: (word) => appended(checks.apply(word.subarray(0, n)), sumOf(word)),

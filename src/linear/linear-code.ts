@@ -151,7 +151,8 @@ export class LinearCode {
     this.genus = parent?.curve.genus ?? n - k;
     this.designedDistance = parent ? Math.max(1, parent.curve.n - (pivot?.lower ?? parent).m) : 1;
     const property = (get: () => unknown): PropertyDescriptor => ({
-      ...{ enumerable: true, configurable: true },
+      enumerable: true,
+      configurable: true,
       ...(isPlain(known) ? { get } : { value: get(), writable: true }),
     });
     Object.defineProperties(this, {
