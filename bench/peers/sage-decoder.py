@@ -1,6 +1,7 @@
-"""Times SageMath's AG decoder on the rounds of words given as JSON, and hermitian_codes too if that is installed."""
+"""Times SageMath's AG decoder in turns with the library's, and with hermitian_codes if that is installed."""
 
 import json
+import subprocess
 import sys
 import time
 from collections.abc import Callable
@@ -47,5 +48,13 @@ if find_spec("hermitian_codes"):
     ours = UniqueDecoder((AGCode if "divisor" in options else OnePointCode)(**options))
     decoders["inside"] = lambda received: ours.decode(received).codeword
 
-times = {name: [mean_milliseconds(decode, words) for words in case[name]] for name, decode in decoders.items()}
+times: dict[str, list[float]] = {name: [] for name in ("ours", *decoders)}
+with subprocess.Popen(case["ours"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as library:
+    # The rounds count from the end, since SageMath needs none to warm up.
+    for turn in range(-len(case["inside"]), 0):
+        print(file=library.stdin, flush=True)
+        times["ours"].append(float(library.stdout.readline()))
+        for name, decode in decoders.items():
+            if turn >= -len(case[name]):
+                times[name].append(mean_milliseconds(decode, case[name][turn]))
 print(json.dumps({"setup": setup, **times}))

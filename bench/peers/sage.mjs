@@ -47,13 +47,14 @@ export function sage({ sage: command }) {
       terms: terms ?? [[code.m, null]],
       points: code.points(),
       theirs: range(ROUNDS).map(() => wordsOf(WORDS_IN_ROUND)),
-      // The first rounds warm the compiler up.
+      // Our first rounds warm the compiler up.
       inside: range(2 * ROUNDS).map(() => wordsOf(500)),
+      ours: [process.execPath, inBench('peers/word-time.mjs'), JSON.stringify(options), String(errors)],
     });
     const reply = JSON.parse(run(command, [...prefix, inBench('peers/sage-decoder.py')], input).stdout);
-    const [theirs, inside] = [reply.theirs, reply.inside].map((times) => times && new Rounds(times.slice(-ROUNDS)));
-    const settings = [options, errors, ROUNDS].map((each) => JSON.stringify(each));
-    const ours = new Rounds(JSON.parse(run(process.execPath, [inBench('peers/word-time.mjs'), ...settings]).stdout));
+    const [ours, inside, theirs] = [reply.ours, reply.inside, reply.theirs].map(
+      (times) => times && new Rounds(times.slice(-ROUNDS)),
+    );
     const name = `${family} [${code.n}, ${code.k}] over GF(${options.field})`;
     target(`SageMath / the library: ${name}`, over(theirs, ours), { least });
     if (inside && family === 'Hermitian')
