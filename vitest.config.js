@@ -5,7 +5,7 @@ import { defineConfig } from 'vitest/config';
 const LONG = [
   'test/bytes/{checked,frames,stored-frames}.test.js',
   'test/cli/{command,compare,matrices,curves-and-plots,named-codes,other-codes,words}.test.js',
-  'test/code/{ag-code,named-codes,two-point}.test.js',
+  'test/code/{ag-code,chains,named-codes,two-point}.test.js',
   'test/decoders/{contract,memory,on-curves}.test.js',
   'test/distance/search.test.js',
   'test/docs.test.js',
