@@ -42,10 +42,11 @@ const encode = (options) =>
 const frames = (options) =>
   workload('1 MiB of frames', options, (lib) => {
     const codec = new lib.FrameCodec(codeOf(lib, options));
-    return {
-      draw: () => randomBytes(Math.ceil(2 ** 20 / codec.dataBytes) * codec.dataBytes),
-      run: (data) => codec.encode(data),
-    };
+    // The last byte of each frame's data may have bits that belong to no symbol.
+    const data = randomBytes(Math.ceil(2 ** 20 / codec.dataBytes) * codec.dataBytes).map((byte, i) =>
+      (i + 1) % codec.dataBytes === 0 ? 0 : byte,
+    );
+    return () => codec.encode(data);
   });
 
 const withLosses = (options, count, interleave) =>
@@ -166,14 +167,14 @@ export const CROSSOVERS = {
     ].map((code) => frames({ ...code, systematic: true })),
   ],
   TRANSFORMED_SYMBOLS: [[2 ** 18, 2 ** 24], shards(3584, 0), shards(3584, 392)],
-  paysCompletion: [
-    EITHER,
-    ...[1, 16].flatMap((words) => [
+  WORDS_BEFORE_COMPLETION: [
+    LIMIT,
+    ...[1, 4].flatMap((words) => [
       withLosses({ q: 16, k: 3584 }, 392, words),
       withLosses({ q: 32, k: 28000 }, 4000, words),
     ]),
   ],
-  prefersForney: [EITHER, ...[40, 120, 200, 392].map((lost) => shards(3584, lost))],
+  prefersForney: [EITHER, ...[40, 200, 280, 392].map((lost) => shards(3584, lost))],
   prefersSplitting: [
     EITHER,
     ...[256, 4096, 16384].map(ellipticCurves),

@@ -249,11 +249,10 @@ export const prefersBatchMatrix = (entries: number, n: number, hasLost: boolean)
   entries <= Math.max(2 ** 16, hasLost ? 2 ** 22 : Math.min(2 ** 23, 160 * n));
 
 /**
- * Whether so many words of length n pay for a completion by transforms. That encodes a word for each of its `unknowns`, and eliminates
- * on `rows` symbols of those. One word on its own costs about as much as a hundred in a batch.
+ * A completion by transforms is built once more than this many words have had the same losses. Building it takes as long as filling in
+ * one to three words, or more where the losses come near n − k.
  */
-export const paysCompletion = (words: number, unknowns: number, rows: number, n: number): boolean =>
-  unknowns + (unknowns ** 2 * rows) / (30 * n) <= 100 * words;
+export const WORDS_BEFORE_COMPLETION = 2;
 
 /** Whether the lost symbols of a batch are guessed by Forney's formula, which saves so many `products` for each word of length n. */
 export const prefersForney = (products: number, n: number): boolean => products > 20 * n;

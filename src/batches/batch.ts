@@ -15,7 +15,12 @@ import { structureOf } from '../linear/linear-code.js';
 import { generatorMatrix } from '../linear/matrices.js';
 import type { Structure } from '../linear/structure.js';
 import { ascending } from '../lists.js';
-import { BATCH_SYMBOLS, paysCompletion, prefersBatchMatrix, prefersMatrixToTransforms } from '../thresholds.js';
+import {
+  BATCH_SYMBOLS,
+  prefersBatchMatrix,
+  prefersMatrixToTransforms,
+  WORDS_BEFORE_COMPLETION,
+} from '../thresholds.js';
 import type { Completion } from './completion.js';
 import { completionByMatrix, completionByTransforms } from './completion.js';
 import type { Corrector } from './correction.js';
@@ -250,10 +255,8 @@ export class Batch {
     const { n, k } = code;
     const host = this.host();
     pattern.words += words;
-    if (host) {
-      const [unknowns, rows] = [countUnknowns(host, lost), n - k + lost.length];
-      if (unknowns * rows > MAX_CORRECTIONS || !paysCompletion(pattern.words, unknowns, rows, n)) return undefined;
-    }
+    if (host && pattern.words <= WORDS_BEFORE_COMPLETION) return undefined;
+    if (host && countUnknowns(host, lost) * (n - k + lost.length) > MAX_CORRECTIONS) return undefined;
     const isMatrix = !host && this.prefersMatrix(n - k, lost.length > 0 && pattern !== this.encoding);
     pattern.completion =
       (isMatrix ? completionByMatrix(code, lost, parity) : host && completionByTransforms(host, lost)) ?? null;
