@@ -255,7 +255,7 @@ export const prefersBatchMatrix = (entries: number, n: number, hasLost: boolean)
 export const WORDS_BEFORE_COMPLETION = 2;
 
 /** Whether the lost symbols of a batch are guessed by Forney's formula, which saves so many `products` for each word of length n. */
-export const prefersForney = (products: number, n: number): boolean => products > 20 * n;
+export const prefersForney = (products: number, n: number): boolean => products > 40 * n;
 
 /** Whether the roots of a polynomial among `count` elements are found by splitting it, and not by trying all those at once. */
 export const prefersSplitting = (degree: number, count: number, characteristic: number): boolean =>
